@@ -1,0 +1,1 @@
+return await new System.CommandLine.RootCommand("Commit-reveal for EVM chains.").Parse(args).InvokeAsync();
