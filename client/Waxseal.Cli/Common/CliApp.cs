@@ -1,0 +1,87 @@
+using System.CommandLine;
+using System.Text.RegularExpressions;
+
+namespace Waxseal.Cli.Common;
+
+/// <summary>Parses a command line, runs its command, and reports how it ended.</summary>
+internal static partial class CliApp
+{
+    // Otherwise a prompt that starts with @ would be read as the name of a file of arguments.
+    private static readonly ParserConfiguration Parsing =
+        new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
+
+    private static readonly Lock ParserLock = new();
+
+    public static async Task<int> RunAsync(IReadOnlyList<string> args, CliHost host, CancellationToken interrupt)
+    {
+        var output = new Output(host, json: args.Contains(CommonOptions.Json.Name), showSecrets: false);
+        try
+        {
+            var parsed = Parse(args.Count == 0 ? ["--help"] : args);
+            var command = parsed.CommandResult.Command;
+            if (parsed.Errors.Count > 0)
+                throw new FormatException(Explain(parsed));
+            if (CommandTree.Instance.HandlerOf(command) is not { } handler || parsed.Action != command.Action)
+                return ShowHelpOrVersion(parsed, output);
+
+            output = new Output(host, parsed.GetValue(CommonOptions.Json), parsed.GetValue(CommonOptions.LogSensitive));
+            await using var run = new Invocation(parsed, host, output, interrupt);
+            await handler(run);
+            return run.ExitCode;
+        }
+        catch (OperationCanceledException error) when (!interrupt.IsCancellationRequested)
+        {
+            output.Error($"Timed out: {error.Message}", ExitCodes.Refused);
+            return ExitCodes.Refused;
+        }
+        catch (Exception error)
+        {
+            var exitCode = Failures.ExitCodeOf(error);
+            output.Error(Failures.MessageOf(error), exitCode);
+            if (host.Environment("WAXSEAL_DEBUG") is "1")
+                output.Progress(error.ToString());
+            return exitCode;
+        }
+    }
+
+    private static ParseResult Parse(IReadOnlyList<string> args)
+    {
+        // The parser fills caches in the shared command tree as it goes.
+        lock (ParserLock)
+        {
+            var root = CommandTree.Instance.Root;
+            return root.Parse(BooleanWords.Normalise(root, args), Parsing);
+        }
+    }
+
+    private static int ShowHelpOrVersion(ParseResult parsed, Output output)
+    {
+        using var text = new StringWriter();
+        var exitCode = parsed.Invoke(new InvocationConfiguration { Output = text, Error = text });
+        output.Raw(text.ToString());
+        return exitCode;
+    }
+
+    private static string Explain(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        var words = new List<string>();
+        for (var each = command; each is not (null or RootCommand); each = each.Parents.OfType<Command>().First())
+            words.Insert(0, each.Name);
+
+        var cause = parsed.UnmatchedTokens switch
+        {
+            [var token, ..] when token.StartsWith("--private-key", StringComparison.Ordinal) =>
+                "A key is never taken from a flag, where others could read it. Set WAXSEAL_PRIVATE_KEY instead.",
+            [var token, ..] => $"'{token}' is not a command, option or value that fits here.",
+            _ when command.Action is null =>
+                $"Choose a command: {string.Join(", ", command.Subcommands.Select(each => each.Name))}.",
+            _ => string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct().Take(3)),
+        };
+        var help = string.Join(' ', ["waxseal", .. words, "--help"]);
+        return $"{PossibleKey().Replace(cause, Output.Redacted)} See `{help}`.";
+    }
+
+    [GeneratedRegex("(0x)?[0-9a-fA-F]{64,}")]
+    private static partial Regex PossibleKey();
+}

@@ -1,0 +1,83 @@
+using System.CommandLine;
+using Waxseal.Client;
+
+namespace Waxseal.Cli.Common;
+
+/// <summary>The tool's commands. A path is a command's words, such as "batch build".</summary>
+internal sealed class CommandTree
+{
+    private readonly Dictionary<Command, Func<Invocation, Task>> _handlers = [];
+
+    private CommandTree()
+    {
+    }
+
+    public RootCommand Root { get; } = new("Seal a game move or an AI decision on an EVM chain, and open it later.");
+
+    /// <summary>Built once, as modules share option objects and parsing does not change them.</summary>
+    public static CommandTree Instance { get; } = Build();
+
+    /// <summary>Describes a command that only holds others.</summary>
+    public Command Group(string path, string description)
+    {
+        var group = FindOrCreate(path);
+        group.Description = description;
+        return group;
+    }
+
+    /// <summary>Adds a command with its own options and arguments. Missing parents are created.</summary>
+    public Command Add(string path, string description, IEnumerable<Symbol> symbols, Func<Invocation, Task> handler)
+    {
+        var command = Group(path, description);
+        foreach (var symbol in symbols)
+        {
+            if (symbol is Option option)
+                command.Options.Add(option);
+            else
+                command.Arguments.Add((Argument)symbol);
+        }
+
+        // The parser demands a subcommand of any command that has no action.
+        command.SetAction(_ => { });
+        _handlers.Add(command, handler);
+        return command;
+    }
+
+    /// <summary>Adds a command that has nothing to wait for.</summary>
+    public Command Add(string path, string description, IEnumerable<Symbol> symbols, Action<Invocation> handler) =>
+        Add(path, description, symbols, run =>
+        {
+            handler(run);
+            return Task.CompletedTask;
+        });
+
+    public Func<Invocation, Task>? HandlerOf(Command command) => _handlers.GetValueOrDefault(command);
+
+    private static CommandTree Build()
+    {
+        var tree = new CommandTree();
+        foreach (var option in CommonOptions.All)
+        {
+            option.Recursive = true;
+            tree.Root.Options.Add(option);
+        }
+
+        foreach (var module in Plugins.In<ICommandModule>(typeof(CommandTree).Assembly))
+            module.Register(tree);
+        return tree;
+    }
+
+    private Command FindOrCreate(string path)
+    {
+        Command command = Root;
+        foreach (var word in path.Split(' '))
+        {
+            var child = command.Subcommands.FirstOrDefault(each => each.Name == word);
+            if (child is null)
+                command.Subcommands.Add(child = new Command(word));
+            command = child;
+        }
+
+        return command;
+    }
+}

@@ -1,0 +1,15 @@
+namespace Waxseal.Client;
+
+/// <summary>The folder that holds the vault and the deployment records.</summary>
+internal static class WaxsealHome
+{
+    public static string InUserData => Path.Combine(
+        Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+        "waxseal");
+
+    public static string Default =>
+        Environment.GetEnvironmentVariable("WAXSEAL_HOME") is { } home && !string.IsNullOrWhiteSpace(home)
+            ? Path.GetFullPath(home.Trim())
+            : InUserData;
+}
