@@ -1,0 +1,54 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Waxseal.Primitives;
+
+/// <summary>
+/// A secp256k1 private key. It is wiped on dispose, and never shown by <see cref="ToString"/>, JSON or an exception.
+/// Many threads may sign with one key.
+/// </summary>
+public sealed class PrivateKey : IDisposable
+{
+    private readonly SecretBytes _secret;
+
+    /// <summary>Copies a 32-byte key.</summary>
+    /// <exception cref="ArgumentException">The length is wrong, or the number is outside 1 to n − 1.</exception>
+    public PrivateKey(ReadOnlySpan<byte> bytes)
+    {
+        _secret = new SecretBytes(bytes, Curve.Secp256k1);
+        PublicKey = new PublicKey(NativeSecp256k1.PublicKeyOf(_secret.Bytes));
+        Address = PublicKey.Address;
+    }
+
+    /// <summary>The public half.</summary>
+    public PublicKey PublicKey { get; }
+
+    /// <summary>The Ethereum address that this key controls.</summary>
+    public Address Address { get; }
+
+    /// <summary>Draws a key from the operating system's secure generator.</summary>
+    public static PrivateKey Generate() => SecretBytes.Generate(Curve.Secp256k1, bytes => new PrivateKey(bytes));
+
+    /// <summary>Reads 64 hex digits, with or without <c>0x</c>.</summary>
+    /// <exception cref="FormatException">The text is not a key.</exception>
+    public static PrivateKey Parse(string text) => SecretBytes.Consume(new byte[SecretBytes.Size], bytes =>
+    {
+        Hex.DecodeExactly(text, bytes, "A private key");
+        return Guard.AsFormat(() => new PrivateKey(bytes));
+    });
+
+    /// <summary>Reads a key, answering false for bad text.</summary>
+    public static bool TryParse(string? text, [NotNullWhen(true)] out PrivateKey? key) =>
+        Guard.TryParse(text, Parse, out key);
+
+    /// <summary>Signs a hash as it is, deterministically (RFC 6979) and with a low <c>s</c>.</summary>
+    public Signature Sign(Hash32 hash) => NativeSecp256k1.Sign(_secret.Bytes, hash);
+
+    /// <summary>A copy of the secret, which the caller must guard and wipe.</summary>
+    public byte[] ExportBytes() => [.. _secret.Bytes];
+
+    /// <summary>Names the key by its address.</summary>
+    public override string ToString() => $"PrivateKey({Address})";
+
+    /// <summary>Wipes the secret. Signing or exporting then throws <see cref="ObjectDisposedException"/>.</summary>
+    public void Dispose() => _secret.Dispose();
+}
