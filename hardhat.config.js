@@ -1,5 +1,8 @@
 const { subtask } = require("hardhat/config");
-const { TASK_COMPILE_SOLIDITY_GET_SOLC_BUILD } = require("hardhat/builtin-tasks/task-names");
+const {
+  TASK_COMPILE_SOLIDITY_GET_SOLC_BUILD,
+  TASK_COMPILE_SOLIDITY_LOG_COMPILATION_ERRORS,
+} = require("hardhat/builtin-tasks/task-names");
 const { version } = require("solc/package.json");
 
 // The compiler comes from the lockfile, so a build downloads nothing but npm packages.
@@ -10,17 +13,34 @@ subtask(TASK_COMPILE_SOLIDITY_GET_SOLC_BUILD, async () => ({
   longVersion: require("solc").version().replace(".Emscripten.clang", ""),
 }));
 
+// Warnings about a dependency's own style are not ours to fix, and would bury those that are.
+subtask(TASK_COMPILE_SOLIDITY_LOG_COMPILATION_ERRORS, (args, _hardhat, runSuper) => {
+  /** @type {{ severity: string, sourceLocation?: { file: string } }[]} */
+  const messages = args.output.errors ?? [];
+  const errors = messages.filter(
+    ({ severity, sourceLocation }) =>
+      severity === "error" || (sourceLocation?.file ?? "contracts/").startsWith("contracts/"),
+  );
+  return runSuper({ ...args, output: { ...args.output, errors } });
+});
+
+const settings = {
+  // Cancun runs on Ethereum, BNB Chain and the main rollups.
+  evmVersion: "cancun",
+  optimizer: { enabled: true, runs: 10_000 },
+  // Without the metadata hash, bytecode changes only when the code does, not when a comment does.
+  metadata: { bytecodeHash: "none" },
+};
+
+// The IR pipeline compiles slowly, so it is kept for the games, where a call is repeated often enough to repay it.
+const viaIR = { version, settings: { ...settings, viaIR: true } };
+const games = ["DuelManager", "DuelResolver", "Game", "RockPaperScissors", "WinningToken"];
+
 /** @type {import("hardhat/config").HardhatUserConfig} */
 module.exports = {
   solidity: {
-    version,
-    settings: {
-      // Cancun runs on Ethereum, BNB Chain and the main rollups.
-      evmVersion: "cancun",
-      optimizer: { enabled: true, runs: 10_000 },
-      // Without the metadata hash, bytecode changes only when the code does, not when a comment does.
-      metadata: { bytecodeHash: "none" },
-    },
+    compilers: [{ version, settings }],
+    overrides: Object.fromEntries(games.map((name) => [`contracts/games/${name}.sol`, viaIR])),
   },
   paths: { artifacts: ".build/hardhat/artifacts", cache: ".build/hardhat/cache" },
 };

@@ -26,7 +26,7 @@ const LIBRARY_GUARD = `0x73${"00".repeat(20)}`;
  */
 export async function compile() {
   process.env.HARDHAT_CONFIG = inRoot("hardhat.config.js");
-  /** @type {import("hardhat/types").HardhatRuntimeEnvironment} */
+  /** @type {import("hardhat/types/index.js").HardhatRuntimeEnvironment} */
   const hardhat = require("hardhat");
   await hardhat.run("compile", { quiet: true, concurrency: 1 });
 
@@ -46,7 +46,7 @@ export async function compile() {
 /**
  * Loads through `require`, whose cache parses each large build file once for all of its contracts.
  * @param {string} artifactPath
- * @returns {import("hardhat/types").BuildInfo}
+ * @returns {import("hardhat/types/index.js").BuildInfo}
  */
 function buildOf(artifactPath) {
   const { buildInfo } = require(artifactPath.replace(/\.json$/, ".dbg.json"));
@@ -54,8 +54,8 @@ function buildOf(artifactPath) {
 }
 
 /**
- * @param {import("hardhat/types").Artifact} artifact
- * @param {import("hardhat/types").BuildInfo} build
+ * @param {import("hardhat/types/index.js").Artifact} artifact
+ * @param {import("hardhat/types/index.js").BuildInfo} build
  * @returns {CompiledContract}
  */
 function describe({ contractName, sourceName, abi, bytecode, deployedBytecode }, build) {

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {Move, Outcome} from "../libraries/Moves.sol";
+import {TableView} from "../libraries/Tables.sol";
+import {IPayouts} from "./IPayouts.sol";
+
+/// @title One round of rock-paper-scissors against whoever brings the same stake
+/// @notice An address is in one game at a time, so most calls take no id. Ids start at 1. Every phase lasts ten
+/// minutes, and the first reveal starts a new ten minutes.
+interface IGame is IPayouts {
+    event GameCreated(uint256 indexed gameId, address indexed creator, uint256 stake);
+    event PlayerJoined(uint256 indexed gameId, address indexed player);
+    event MoveCommitted(uint256 indexed gameId, address indexed player);
+    event MoveRevealed(uint256 indexed gameId, address indexed player, Move move);
+    /// @notice The game has paid out. `Outcome.None` is a refund.
+    event GameEnded(uint256 indexed gameId, Outcome outcome);
+
+    error AlreadyInGame(uint256 gameId);
+    error NotInGame();
+    error UnknownGame(uint256 gameId);
+    error IndexOutOfRange(uint256 index, uint256 count);
+
+    /// @notice Stakes the value sent, at least `BET_MIN`, and takes a seat.
+    /// @param gameId The game to join with an equal stake; or 0 to join the one waiting at this stake, or open one.
+    /// @return playerId 1 for the creator, 2 for the joiner.
+    /// @return returnGameId The game in which the caller now sits.
+    function register(uint256 gameId) external payable returns (uint256 playerId, uint256 returnGameId);
+
+    /// @notice Commits the caller's move. A creator may do so before anyone has joined.
+    /// @param encrMove SHA-256 of the text `<digit>-<password>`, with 1 for rock, 2 for paper and 3 for scissors.
+    /// @return Always true.
+    function play(bytes32 encrMove) external returns (bool);
+
+    /// @notice Opens the caller's commitment, once both players have committed.
+    function reveal(string calldata clearMove) external returns (Move);
+
+    /// @notice Settles the caller's game. See `settle`.
+    function getOutcome() external returns (Outcome);
+
+    /// @notice Pays out a game that is decided or past its deadline, and frees both players. Open to anyone.
+    function settle(uint256 gameId) external returns (Outcome);
+
+    /// @notice Refunds the caller's game, if nobody has joined it.
+    function cancel() external;
+
+    /// @return 1 or 2 for the caller's seat, or 0 outside a game.
+    function whoAmI() external view returns (uint256);
+
+    /// @return The caller's game, or 0.
+    function getMyActiveGameId() external view returns (uint256);
+
+    function bothPlayed() external view returns (bool);
+
+    function bothRevealed() external view returns (bool);
+
+    function playerARevealed() external view returns (bool);
+
+    function playerBRevealed() external view returns (bool);
+
+    /// @return Seconds left to reveal: the full timeout until both have committed, and negative when overdue.
+    function revealTimeLeft() external view returns (int256);
+
+    /// @return How the caller's last finished game ended.
+    function getLastWinner() external view returns (Outcome);
+
+    function getGameDetails(
+        uint256 gameId
+    )
+        external
+        view
+        returns (address playerAAddr, address playerBAddr, uint256 initialBet, Outcome outcome, bool isActive);
+
+    /// @notice All that a client needs to choose its next step. The commitments are zero once the game has closed.
+    function tableOf(uint256 gameId) external view returns (TableView memory table, uint256 stake);
+
+    /// @param index From 0, in order of finishing. Refunded games count.
+    function getPastGame(
+        uint256 index
+    ) external view returns (address playerAAddr, address playerBAddr, uint256 initialBet, Outcome outcome);
+
+    function getPastGamesCount() external view returns (uint256);
+
+    /// @notice The ids of up to `limit` finished games, from position `offset` in order of finishing.
+    function getPastGameIdsPage(uint256 offset, uint256 limit) external view returns (uint256[] memory ids);
+
+    /// @notice Every unfinished game, ascending. Its cost grows with the games ever played: prefer the paged form.
+    function getActiveGameIds() external view returns (uint256[] memory ids);
+
+    /// @notice The unfinished games among the `span` ids that follow `afterId`, ascending.
+    function getActiveGameIdsPage(uint256 afterId, uint256 span) external view returns (uint256[] memory ids);
+
+    /// @return The number of games ever opened, which is also the highest id.
+    function gameCounter() external view returns (uint256);
+
+    function getContractBalance() external view returns (uint256);
+}
