@@ -31,5 +31,5 @@ internal sealed class ByteBuffer
     public void Clear() => Length = 0;
 
     private void Grow(int count) =>
-        Array.Resize(ref _bytes, Math.Max(checked(Length + count), Math.Max(4096, _bytes.Length * 2)));
+        Array.Resize(ref _bytes, Math.Max(checked(Length + count), Math.Max(512, _bytes.Length * 2)));
 }

@@ -30,9 +30,6 @@ internal static class ClawJson
     /// <summary>The node as the text of a file, final LF included.</summary>
     public static string File(JsonNode node) => node.ToJsonString(FileOptions) + "\n";
 
-    /// <summary>Whether the UTF-8 text holds anything that <see cref="Escape"/> would change.</summary>
-    public static bool NeedsEscaping(ReadOnlySpan<byte> text) => text.ContainsAny(EscapedBytes);
-
     /// <summary>Appends UTF-8 text as the inside of a JSON string.</summary>
     public static void Escape(ReadOnlySpan<byte> text, ByteBuffer output)
     {

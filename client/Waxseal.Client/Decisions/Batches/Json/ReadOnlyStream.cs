@@ -1,0 +1,42 @@
+namespace Waxseal.Client.Decisions.Batches;
+
+/// <summary>A stream that can only be read, from start to end.</summary>
+internal abstract class ReadOnlyStream : Stream
+{
+    public override bool CanRead => true;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => false;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
+
+    public abstract override int Read(Span<byte> buffer);
+
+    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+
+    public override void Flush()
+    {
+    }
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    /// <summary>Moves as much of <paramref name="bytes"/> as fits into <paramref name="buffer"/>.</summary>
+    protected static int Take(ref ReadOnlyMemory<byte> bytes, Span<byte> buffer)
+    {
+        var count = Math.Min(bytes.Length, buffer.Length);
+        bytes.Span[..count].CopyTo(buffer);
+        bytes = bytes[count..];
+        return count;
+    }
+}

@@ -1,0 +1,100 @@
+using Waxseal.Primitives;
+
+namespace Waxseal.Client.Decisions.Batches;
+
+/// <summary>
+/// One decision, nonce included, and the hashes that tie it to a batch's root. Handing it over discloses that decision
+/// and no other.
+/// </summary>
+public sealed record LeafProof
+{
+    /// <summary>The decision's position in the batch, from 0.</summary>
+    public required int LeafIndex { get; init; }
+
+    /// <summary>The hash of the decision and its position.</summary>
+    public required Hash32 LeafHash { get; init; }
+
+    /// <summary>What the model was asked.</summary>
+    public required string Prompt { get; init; }
+
+    /// <summary>What it answered.</summary>
+    public required string Output { get; init; }
+
+    /// <summary>The secret that kept the decision from being guessed.</summary>
+    public required string Nonce { get; init; }
+
+    /// <summary>The batch's model version.</summary>
+    public required string ModelVersion { get; init; }
+
+    /// <summary>One hash for each level of the tree, from the leaves up.</summary>
+    public required IReadOnlyList<Hash32> Siblings { get; init; }
+
+    /// <summary>For each level, whether the running node is the right child: the bits of the index, lowest first.</summary>
+    public required IReadOnlyList<bool> Path { get; init; }
+
+    /// <summary>The batch's Merkle root.</summary>
+    public required Hash32 Root { get; init; }
+
+    /// <summary>The batch's manifest hash. Only the chain can confirm it; <see cref="Verify"/> cannot.</summary>
+    public required Hash32 ManifestHash { get; init; }
+
+    /// <summary>Reads a proof file, without verifying it. The stream is left open.</summary>
+    /// <param name="file">The proof, in ClawCommit's format.</param>
+    /// <param name="name">What errors call it.</param>
+    /// <exception cref="BatchInputException">It is not a proof.</exception>
+    public static LeafProof Read(Stream file, string name = "proof") => ProofFile.Read(file, name);
+
+    /// <summary>The text of the proof's file, byte for byte as ClawCommit writes it.</summary>
+    public string ToJson() => ClawJson.File(ProofFile.ToNode(this));
+
+    /// <summary>Checks, without a chain, that this decision is at this index under <see cref="Root"/>.</summary>
+    /// <exception cref="BatchMismatchException">It is not.</exception>
+    public void Verify()
+    {
+        if (Siblings.Count != Path.Count)
+            throw new BatchMismatchException($"The proof has {Siblings.Count} siblings but {Path.Count} path steps.");
+        if (LeafIndex < 0 || Path.Count < MerkleAccumulator.DepthOf(LeafIndex + 1L) || !Path.SequenceEqual(PathOf(LeafIndex, Path.Count)))
+            throw new BatchMismatchException($"The proof's path does not lead to index {LeafIndex}.");
+
+        var node = DecisionHash.ComputeLeaf(Prompt, Output, ModelVersion, Nonce, LeafIndex);
+        if (node != LeafHash)
+            throw new BatchMismatchException($"The decision hashes to {node}, but the proof's leafHash is {LeafHash}.");
+
+        foreach (var (sibling, isRight) in Siblings.Zip(Path))
+        {
+            // Only a last, left node is paired with itself; its copy on the right is not a position in the batch.
+            if (isRight && sibling == node)
+                throw new BatchMismatchException($"Index {LeafIndex} is the copy that pads the tree, not a leaf.");
+            node = isRight ? Keccak256.HashPair(sibling, node) : Keccak256.HashPair(node, sibling);
+        }
+
+        if (node != Root)
+            throw new BatchMismatchException($"The proof leads to {node}, but its merkleRoot is {Root}.");
+    }
+
+    /// <summary>Whether every field is the same, the lists item by item.</summary>
+    public bool Equals(LeafProof? other) => other is not null && ToJson() == other.ToJson();
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => LeafHash.GetHashCode();
+
+    /// <summary>The index and root only, so that a sealed decision cannot slip into a log.</summary>
+    public override string ToString() => $"Proof of leaf {LeafIndex} under {Root}";
+
+    internal static LeafProof Of(BatchSummary batch, int index, BatchEntry entry, Hash32 hash, Hash32[] siblings) => new()
+    {
+        LeafIndex = index,
+        LeafHash = hash,
+        Prompt = entry.Prompt,
+        Output = entry.Output,
+        Nonce = entry.Nonce!,
+        ModelVersion = batch.ModelVersion,
+        Siblings = siblings,
+        Path = PathOf(index, siblings.Length),
+        Root = batch.Root,
+        ManifestHash = batch.ManifestHash,
+    };
+
+    private static bool[] PathOf(int index, int depth) =>
+        [.. Enumerable.Range(0, depth).Select(level => level < 31 && ((index >> level) & 1) == 1)];
+}
