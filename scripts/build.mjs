@@ -1,0 +1,4 @@
+import { build } from "./lib/steps.mjs";
+
+await build();
+console.error("The tool is at dist/waxseal.");
