@@ -14,8 +14,10 @@ subtask(TASK_COMPILE_SOLIDITY_GET_SOLC_BUILD, async () => ({
 }));
 
 // Warnings about a dependency's own style are not ours to fix, and would bury those that are.
-subtask(TASK_COMPILE_SOLIDITY_LOG_COMPILATION_ERRORS, (args, _hardhat, runSuper) => {
-  /** @type {{ severity: string, sourceLocation?: { file: string } }[]} */
+subtask(TASK_COMPILE_SOLIDITY_LOG_COMPILATION_ERRORS, (taskArgs, _hardhat, runSuper) => {
+  const args = /** @type {{ output: { errors?: { severity: string, sourceLocation?: { file: string } }[] } }} */ (
+    taskArgs
+  );
   const messages = args.output.errors ?? [];
   const errors = messages.filter(
     ({ severity, sourceLocation }) =>
