@@ -77,10 +77,5 @@ public readonly struct Hash32 : IEquatable<Hash32>, IParsable<Hash32>
     public override bool Equals(object? obj) => obj is Hash32 other && Equals(other);
 
     /// <inheritdoc/>
-    public override int GetHashCode()
-    {
-        var code = default(HashCode);
-        code.AddBytes(AsSpan());
-        return code.ToHashCode();
-    }
+    public override int GetHashCode() => ByteSpans.HashCodeOf(AsSpan());
 }

@@ -14,6 +14,9 @@ internal static class Guard
             throw new ArgumentException($"{subject} needs {expected} bytes, but has {bytes.Length}.");
     }
 
+    /// <summary>Shortens input for quoting in a message.</summary>
+    public static string Excerpt(ReadOnlySpan<char> text) => text.Length <= 40 ? text.ToString() : $"{text[..40]}…";
+
     public static bool TryParse<T>(string? text, Func<string, T> parse, [NotNullWhen(true)] out T? value)
         where T : class
     {

@@ -1,0 +1,38 @@
+namespace Waxseal.Primitives.Abi;
+
+/// <summary>Standard ABI encoding.</summary>
+internal static class AbiEncoder
+{
+    public static byte[] Encode(AbiType type, object? value)
+    {
+        switch (type.Kind)
+        {
+            case AbiKind.Bytes or AbiKind.String:
+                var bytes = AbiValue.ToBytes(type, value);
+                return [.. Word.From(bytes.Length).AsSpan(), .. bytes, .. new byte[-bytes.Length & (AbiType.WordSize - 1)]];
+            case AbiKind.Array:
+                var items = AbiValue.ToItems(type.Name, type.Size, value);
+                var encoded = Sequence([.. items.Select(item => (type.Element, item))]);
+                return type.Size == 0 ? [.. Word.From(items.Count).AsSpan(), .. encoded] : encoded;
+            case AbiKind.Tuple:
+                var members = AbiValue.ToMembers(type.Name, [.. type.Members.Select(member => member.Name)], value);
+                return Sequence([.. type.Members.Select(member => member.Type).Zip(members)]);
+            default:
+                return AbiValue.ToWord(type, value);
+        }
+    }
+
+    private static byte[] Sequence(IReadOnlyList<(AbiType Type, object? Value)> items)
+    {
+        var headSize = items.Sum(item => (long)item.Type.HeadSize);
+        List<byte> head = [], tail = [];
+        foreach (var (type, value) in items)
+        {
+            if (type.IsDynamic)
+                head.AddRange(Word.From(headSize + tail.Count).AsSpan());
+            (type.IsDynamic ? tail : head).AddRange(Encode(type, value));
+        }
+
+        return [.. head, .. tail];
+    }
+}

@@ -1,0 +1,46 @@
+using System.Text.Json;
+
+namespace Waxseal.Primitives;
+
+/// <summary>Reads JSON that a user supplied, turning each surprise into a <see cref="FormatException"/>.</summary>
+internal static class JsonInput
+{
+    public static JsonElement Parse(string json, string subject)
+    {
+        try
+        {
+            var options = new JsonDocumentOptions { AllowDuplicateProperties = false };
+            return JsonElement.Parse(json.AsSpan().TrimStart('\uFEFF'), options);
+        }
+        catch (Exception error) when (error is JsonException or ArgumentException or InvalidOperationException)
+        {
+            // The parser's own message quotes the input, which may be a key that was passed by mistake.
+            var place = error is JsonException { LineNumber: { } line } ? $" (line {line + 1})" : " or repeats a key";
+            throw new FormatException($"{subject} is not valid JSON{place}.");
+        }
+    }
+
+    public static JsonElement? Find(this JsonElement parent, string name) =>
+        parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out var value)
+            && value.ValueKind != JsonValueKind.Null ? value : null;
+
+    public static JsonElement Member(this JsonElement parent, string name, JsonValueKind kind, string subject) =>
+        parent.Find(name) is { } value && value.ValueKind == kind
+            ? value
+            : throw new FormatException($"{subject} needs \"{name}\" as a JSON {kind.ToString().ToLowerInvariant()}.");
+
+    public static string Text(this JsonElement parent, string name, string subject) =>
+        parent.Member(name, JsonValueKind.String, subject).AsText();
+
+    public static string AsText(this JsonElement value)
+    {
+        try
+        {
+            return value.GetString()!;
+        }
+        catch (InvalidOperationException error)
+        {
+            throw new FormatException("A JSON string is not valid Unicode: it has a lone surrogate.", error);
+        }
+    }
+}
