@@ -78,7 +78,7 @@ internal sealed class JsonScanner(Stream source, string name, int maxValueBytes)
     public BatchInputException Unexpected(string expected) => Peek() switch
     {
         End => Error($"the text ends where {expected} should be. Was the file cut short?"),
-        TextInput.Undecodable => Error(JsonText.NotText),
+        TextInput.Undecodable or 0 => Error(JsonText.NotText),
         _ => Error($"expected {expected}."),
     };
 

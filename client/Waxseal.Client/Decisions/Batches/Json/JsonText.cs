@@ -69,7 +69,7 @@ internal readonly ref struct JsonText(ReadOnlySpan<byte> bytes, string name, lon
 
         if (offset >= Bytes.Length)
             return Error("the JSON that starts here is never closed. Was the file cut short?");
-        if (Bytes[offset] == TextInput.Undecodable)
+        if (Bytes[offset] is TextInput.Undecodable or 0)
             return Error(NotText, offset);
 
         return Error(linesDown == 0

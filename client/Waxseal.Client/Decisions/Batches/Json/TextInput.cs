@@ -6,9 +6,10 @@ namespace Waxseal.Client.Decisions.Batches;
 internal static class TextInput
 {
     /// <summary>
-    /// Stands in for whatever cannot be decoded. JSON allows it nowhere, so the parser stops there and can name the line.
+    /// Stands in for whatever cannot be decoded. JSON allows this control character nowhere, so the parser stops there
+    /// and can name the line. NUL would not do: a decoder drops it.
     /// </summary>
-    public const byte Undecodable = 0;
+    public const byte Undecodable = 0x1A;
 
     private const int SignatureLength = 4;
 

@@ -20,7 +20,7 @@ internal sealed class ManifestReader(Stream source, string name, IProgress<Batch
         new(File.OpenRead(path), path, progress);
 
     /// <summary>What the manifest claims, unchecked. It is quick unless the leaves come first.</summary>
-    public ManifestHeader ReadHeader(CancellationToken cancellationToken)
+    public ManifestHeader ReadHeader(CancellationToken cancellation)
     {
         if (_header is not null)
             return _header;
@@ -30,23 +30,23 @@ internal sealed class ManifestReader(Stream source, string name, IProgress<Batch
         if (outline.Header is { } early)
             return _header = early;
 
-        leaves.SkipAll(cancellationToken);
+        leaves.SkipAll(cancellation);
         return _header = outline.ReadToEnd();
     }
 
-    public Task<ManifestHeader> ReadHeaderAsync(CancellationToken cancellationToken) =>
-        BatchManifest.InBackground(() => ReadHeader(cancellationToken), cancellationToken);
+    public Task<ManifestHeader> ReadHeaderAsync(CancellationToken cancellation) =>
+        BatchManifest.InBackground(() => ReadHeader(cancellation), cancellation);
 
-    public Task<BatchSummary> VerifyAsync(CancellationToken cancellationToken) =>
-        VerifyAsync(inspect: _ => { }, cancellationToken);
+    public Task<BatchSummary> VerifyAsync(CancellationToken cancellation) =>
+        VerifyAsync(inspect: _ => { }, cancellation);
 
     /// <param name="inspect">Sees every row once its hash is checked, on several threads at once.</param>
-    /// <param name="cancellationToken">Stops the pass.</param>
-    public Task<BatchSummary> VerifyAsync(Action<RowBlock> inspect, CancellationToken cancellationToken) =>
-        BatchManifest.InBackground(() => Verify(new MerkleAccumulator([]), inspect, cancellationToken), cancellationToken);
+    /// <param name="cancellation">Stops the pass.</param>
+    public Task<BatchSummary> VerifyAsync(Action<RowBlock> inspect, CancellationToken cancellation) =>
+        BatchManifest.InBackground(() => Verify(new MerkleAccumulator([]), inspect, cancellation), cancellation);
 
-    public Task<IReadOnlyList<LeafProof>> ProveAsync(IEnumerable<int> leafIndexes, CancellationToken cancellationToken) =>
-        BatchManifest.InBackground(() => Prove(leafIndexes, cancellationToken), cancellationToken);
+    public Task<IReadOnlyList<LeafProof>> ProveAsync(IEnumerable<int> leafIndexes, CancellationToken cancellation) =>
+        BatchManifest.InBackground(() => Prove(leafIndexes, cancellation), cancellation);
 
     public void Dispose()
     {
@@ -54,13 +54,13 @@ internal sealed class ManifestReader(Stream source, string name, IProgress<Batch
         source.Dispose();
     }
 
-    private IReadOnlyList<LeafProof> Prove(IEnumerable<int> leafIndexes, CancellationToken cancellationToken)
+    private IReadOnlyList<LeafProof> Prove(IEnumerable<int> leafIndexes, CancellationToken cancellation)
     {
-        var wanted = CheckIndexes(leafIndexes, ReadHeader(cancellationToken).LeafCount);
+        var wanted = CheckIndexes(leafIndexes, ReadHeader(cancellation).LeafCount);
         int[] rising = [.. wanted.Order()];
         var found = new (BatchEntry Entry, Hash32 Hash)[rising.Length];
         var tree = new MerkleAccumulator(rising);
-        var batch = Verify(tree, KeepWanted, cancellationToken);
+        var batch = Verify(tree, KeepWanted, cancellation);
 
         return [.. wanted.Select(index =>
         {
@@ -98,15 +98,15 @@ internal sealed class ManifestReader(Stream source, string name, IProgress<Batch
         return wanted;
     }
 
-    private BatchSummary Verify(MerkleAccumulator tree, Action<RowBlock> inspect, CancellationToken cancellationToken)
+    private BatchSummary Verify(MerkleAccumulator tree, Action<RowBlock> inspect, CancellationToken cancellation)
     {
-        var header = ReadHeader(cancellationToken);
+        var header = ReadHeader(cancellation);
         var modelVersion = Encoding.UTF8.GetBytes(header.ModelVersion);
         var hasher = new ManifestHasher(header);
         using var outline = new ManifestOutline(Rewind(), name);
         var leaves = outline.ReadToLeaves();
 
-        new BlockPipeline(leaves.Fill, Check, Accumulate, hasher.Append).Run(cancellationToken);
+        new BlockPipeline(leaves.Fill, Check, Accumulate, hasher.Append).Run(cancellation);
 
         if (outline.ReadToEnd() != header)
             throw new BatchMismatchException($"{name} changed while it was being read.");

@@ -28,11 +28,11 @@ internal sealed class RowFramer(JsonScanner scanner, bool inArray)
     }
 
     /// <summary>Passes over the remaining rows without parsing them.</summary>
-    public void SkipAll(CancellationToken cancellationToken)
+    public void SkipAll(CancellationToken cancellation)
     {
         while (HasNext())
         {
-            cancellationToken.ThrowIfCancellationRequested();
+            cancellation.ThrowIfCancellationRequested();
             TakeRow();
         }
     }
