@@ -1,0 +1,84 @@
+using System.Numerics;
+using Nethereum.Util;
+using NUnit.Framework;
+
+namespace Waxseal.Harness.NUnit;
+
+/// <summary>
+/// A base class for contract tests. Each fixture borrows a node of its own, so fixtures run in parallel.
+/// <see cref="SetUpChainAsync"/> runs once, and every test starts from the chain as it left it.
+/// </summary>
+[Parallelizable(ParallelScope.Self)]
+public abstract class ChainTest
+{
+    private NodeLease? lease;
+    private Snapshot? prepared;
+    private int runningTests;
+
+    /// <summary>The node of this fixture.</summary>
+    protected DevNode Node => lease?.Node
+        ?? throw new InvalidOperationException("The node is there from SetUpChainAsync on, not in a constructor.");
+
+    /// <summary>Standard account 0.</summary>
+    protected TestAccount Deployer => Node.Accounts[0];
+
+    /// <summary>Standard account 1.</summary>
+    protected TestAccount Alice => Node.Accounts[1];
+
+    /// <summary>Standard account 2.</summary>
+    protected TestAccount Bob => Node.Accounts[2];
+
+    /// <summary>Standard account 3.</summary>
+    protected TestAccount Carol => Node.Accounts[3];
+
+    /// <summary>Standard account 4.</summary>
+    protected TestAccount Dave => Node.Accounts[4];
+
+    /// <summary>The node that this fixture needs; <see cref="NodeOptions.ForTests"/> unless overridden.</summary>
+    protected virtual NodeOptions Options => NodeOptions.ForTests;
+
+    /// <summary>An amount of ether in wei.</summary>
+    protected static BigInteger Ether(decimal amount) => UnitConversion.Convert.ToWei(amount);
+
+    /// <summary>Deploys what the fixture's tests share, and keeps the services in fields.</summary>
+    protected virtual Task SetUpChainAsync() => Task.CompletedTask;
+
+    /// <summary>Called by NUnit before the fixture's first test.</summary>
+    [OneTimeSetUp]
+    protected async Task BorrowNodeAsync()
+    {
+        prepared = null;
+        lease = await NodePool.Shared.RentAsync(Options).ConfigureAwait(false);
+        await SetUpChainAsync().ConfigureAwait(false);
+    }
+
+    /// <summary>Called by NUnit before each test, ahead of a derived class's own set-up.</summary>
+    [SetUp]
+    protected async Task IsolateTestAsync()
+    {
+        if (Interlocked.Increment(ref runningTests) > 1)
+        {
+            throw new InvalidOperationException(
+                "The tests of one fixture share a node, so they cannot run in parallel. Use ParallelScope.Fixtures.");
+        }
+
+        // Taken here so that it includes what a derived class's [OneTimeSetUp] did.
+        if (prepared is null)
+            prepared = await Node.SnapshotAsync().ConfigureAwait(false);
+        else
+            await prepared.RestoreAsync().ConfigureAwait(false);
+    }
+
+    /// <summary>Called by NUnit after each test.</summary>
+    [TearDown]
+    protected void FinishTest() => Interlocked.Decrement(ref runningTests);
+
+    /// <summary>Called by NUnit after the fixture's last test.</summary>
+    [OneTimeTearDown]
+    protected async Task ReturnNodeAsync()
+    {
+        if (lease is not null)
+            await lease.DisposeAsync().ConfigureAwait(false);
+        lease = null;
+    }
+}

@@ -1,0 +1,106 @@
+using System.Numerics;
+using Nethereum.Hex.HexTypes;
+using Nethereum.RPC.Accounts;
+using Nethereum.RPC.AccountSigning;
+using Nethereum.RPC.Eth.DTOs;
+using Nethereum.RPC.NonceServices;
+using Nethereum.RPC.TransactionManagers;
+using Nethereum.Util;
+using Nethereum.Web3;
+using Waxseal.Harness.Rpc;
+
+namespace Waxseal.Harness;
+
+/// <summary>What Nethereum sees of an actor: its account and its transaction manager in one.</summary>
+internal abstract class Sender : TransactionManagerBase, IContractServiceConfigurableAccount
+{
+    // Fixed fees save asking for them. The base fee starts at 1 gwei and falls while blocks are under half full.
+    private const long Tip = 1_000_000_000;
+    private const long MaxFee = 20 * Tip;
+
+    protected Sender(Actor actor)
+    {
+        Actor = actor;
+        Account = this;
+        ChainId = actor.Node.ChainId;
+        Receipts = new ReceiptWaiter(actor.Node, this);
+        TransactionReceiptService = Receipts;
+    }
+
+    public ReceiptWaiter Receipts { get; }
+
+    public override BigInteger DefaultGas { get; set; }
+
+    public string Address => Actor.Address;
+
+    public ITransactionManager TransactionManager => this;
+
+    /// <summary>Unused: the node is asked for each nonce, so no refusal, restore or other client can skew it.</summary>
+    public INonceService? NonceService { get; set; }
+
+    public virtual IAccountSigningService? AccountSigningService => null;
+
+    protected Actor Actor { get; }
+
+    protected DevNode Node => Actor.Node;
+
+    public void ConfigureContractHandler<T>(T contractService)
+        where T : ContractWeb3ServiceBase =>
+        Node.Names.Introduce(contractService);
+
+    public override Task<HexBigInteger> EstimateGasAsync(CallInput callInput)
+    {
+        callInput.From ??= Address;
+        return Client.SendRequestAsync<HexBigInteger>("eth_estimateGas", null, callInput, "pending");
+    }
+
+    public override Task<string> SignTransactionAsync(TransactionInput transaction) => throw NoKey();
+
+    public override Task<Authorisation> SignAuthorisationAsync(Authorisation authorisation) => throw NoKey();
+
+    /// <summary>A copy with the sender and the fees filled in. A legacy gas price becomes fees that cost the same.</summary>
+    protected TransactionInput WithDefaults(TransactionInput input)
+    {
+        if (input.From is not null && !input.From.IsTheSameAddress(Address))
+        {
+            throw new ArgumentException(
+                $"The transaction is from {Node.Names.Of(input.From)}, but {Actor.Name} is sending it. " +
+                "Nethereum writes the sender into a message, so make a new message for each sender.");
+        }
+
+        var maxFee = (input.MaxFeePerGas ?? input.GasPrice)?.Value;
+        var tip = (input.MaxPriorityFeePerGas ?? input.GasPrice)?.Value ?? BigInteger.Min(Tip, maxFee ?? Tip);
+        return new TransactionInput
+        {
+            From = Address,
+            To = input.To,
+            Value = input.Value,
+            Data = input.Data,
+            Gas = input.Gas,
+            Nonce = input.Nonce,
+            AccessList = input.AccessList,
+            AuthorisationList = input.AuthorisationList,
+            MaxFeePerGas = new HexBigInteger(maxFee ?? MaxFee - Tip + tip),
+            MaxPriorityFeePerGas = new HexBigInteger(tip),
+        };
+    }
+
+    /// <summary>
+    /// Anvil answers a plain send before it mines. Its synchronous form returns the receipt in the same round trip,
+    /// but would hang on a transaction that has to wait.
+    /// </summary>
+    protected async Task<string> SubmitAsync(string method, object transaction, bool isNextNonce)
+    {
+        if (Node.Kind != NodeKind.Anvil || !isNextNonce || !await Node.IsAutominingAsync().ConfigureAwait(false))
+            return (string)(await Node.Rpc.CallAsync(method, transaction).ConfigureAwait(false))!;
+
+        var json = await Node.Rpc.CallAsync($"{method}Sync", transaction).ConfigureAwait(false);
+        var receipt = MinedReceipt.Parse(Node, json);
+        Receipts.Offer(receipt);
+        return receipt.TransactionHash;
+    }
+
+    protected Task<BigInteger> NextNonceAsync() => Node.Rpc.QuantityAsync("eth_getTransactionCount", Address, "pending");
+
+    private NotSupportedException NoKey() => new($"{Actor.Name} has no private key, so it cannot sign.");
+}

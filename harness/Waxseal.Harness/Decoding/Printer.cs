@@ -1,0 +1,124 @@
+using System.Collections;
+using System.Collections.Immutable;
+using System.Globalization;
+using System.Numerics;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using Nethereum.ABI.FunctionEncoding;
+using Nethereum.ABI.Model;
+using Nethereum.Contracts;
+using Nethereum.RPC.Eth.DTOs;
+using Nethereum.Util;
+using Waxseal.Harness.Rpc;
+
+namespace Waxseal.Harness.Decoding;
+
+/// <summary>Writes calls, errors and events for people, with names in place of addresses.</summary>
+internal sealed class Printer(ImmutableDictionary<string, string> names)
+{
+    private const int LongestBytes = 256;
+    private const int LongestText = 300;
+    private const int LongestList = 16;
+
+    public static Printer For(TransactionReceipt? receipt) => new((receipt as MinedReceipt)?.Node.Names.Entries ?? []);
+
+    /// <summary>Quoted and escaped, so that a contract's text cannot steer a terminal.</summary>
+    public static string Text(string text)
+    {
+        var shown = text.Length <= LongestText ? text : string.Concat(text.EnumerateRunes().Take(LongestText)) + "…";
+        return $"\"{JsonEncodedText.Encode(shown, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+    }
+
+    public static string Bytes(byte[] data) => data.Length <= LongestBytes
+        ? $"0x{Convert.ToHexStringLower(data)}"
+        : $"0x{Convert.ToHexStringLower(data, 0, LongestBytes)}… ({data.Length} bytes)";
+
+    public static string Wei(BigInteger amount) => BigInteger.Abs(amount) < BigInteger.Pow(10, 12)
+        ? $"{amount} wei"
+        : $"{amount} wei ({UnitConversion.Convert.FromWeiToBigDecimal(amount)} ETH)";
+
+    public string Address(string? address) => address is null ? "nobody" : names.GetValueOrDefault(address, address);
+
+    /// <param name="to">Null for a deployment.</param>
+    /// <param name="calldata">The input, or the creation code.</param>
+    /// <param name="value">The wei sent along.</param>
+    public string Call(string? to, byte[] calldata, BigInteger value)
+    {
+        var paying = value.IsZero ? "" : $"{{value: {value}}}";
+        if (to is null)
+            return $"new {AbiCatalog.FindDeployment(calldata) ?? "contract"}{paying}";
+        if (calldata.Length == 0)
+            return $"{Address(to)}.receive{paying}()";
+        return AbiCatalog.FindFunction(calldata) is { } abi && Arguments(abi.InputParameters, calldata[4..]) is { } text
+            ? $"{Address(to)}.{abi.Name}{paying}({text})"
+            : $"{Address(to)}.call{paying}({Bytes(calldata)})";
+    }
+
+    public string Result(byte[] calldata, byte[] output) =>
+        AbiCatalog.FindFunction(calldata)?.OutputParameters is { Length: > 0 } outputs
+            ? Arguments(outputs, output) ?? Bytes(output)
+            : Bytes(output);
+
+    public string Failure(Revert revert) => revert.Kind switch
+    {
+        RevertKind.Halted => "ran out of gas or reached an invalid instruction",
+        RevertKind.Empty => "reverted without data",
+        RevertKind.Reason => $"reverted with reason {Text(revert.Reason!)}",
+        RevertKind.Panic => $"reverted with panic 0x{(int)revert.Panic!:x2} ({revert.Panic})",
+        _ => $"reverted with {CustomError(revert.Data)}",
+    };
+
+    public string Events(TransactionReceipt receipt) => receipt.Logs.Length == 0
+        ? "Events: none"
+        : $"Events:{string.Concat(receipt.Logs.Select(log => $"\n  {Address(log.Address)}: {Event(log)}"))}";
+
+    /// <summary>A generated error or event, with its arguments.</summary>
+    public string Typed(string name, object binding) => $"{name}({Value(binding, "tuple")[1..^1]})";
+
+    private static string? TryDecode(Func<string> decode)
+    {
+        try
+        {
+            return decode();
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            // Nethereum throws many kinds of exception for data that does not fit the ABI.
+            return null;
+        }
+    }
+
+    private string CustomError(byte[] data) =>
+        AbiCatalog.FindError(data) is { } abi && Arguments(abi.InputParameters, data[4..]) is { } text
+            ? $"{abi.Name}({text})"
+            : $"unknown error {Bytes(data[..Math.Min(4, data.Length)])}, data {Bytes(data)}";
+
+    private string Event(FilterLog log) =>
+        (AbiCatalog.FindEvent(log) is { } abi
+            ? TryDecode(() => $"{abi.Name}({List(abi.DecodeEventDefaultTopics(log).Event.OrderBy(each => each.Parameter.Order))})")
+            : null)
+        ?? $"unknown event, topics [{string.Join(", ", log.Topics ?? [])}], data {Bytes(Hex.ToBytes(log.Data))}";
+
+    private string? Arguments(Parameter[]? parameters, byte[] encoded) => parameters is null or []
+        ? ""
+        : encoded.Length < 32 * parameters.Length
+            ? null
+            : TryDecode(() => List(new ParameterDecoder().DecodeDefaultData(encoded, parameters)));
+
+    private string List(IEnumerable<ParameterOutput> outputs) => string.Join(", ", outputs.Select(output =>
+        (string.IsNullOrEmpty(output.Parameter.Name) ? "" : $"{output.Parameter.Name}: ")
+        + Value(output.Result, output.Parameter.Type)));
+
+    private string Value(object? value, string type) => value switch
+    {
+        null => "null",
+        string text => type.StartsWith("address", StringComparison.Ordinal) ? Address(text) : Text(text),
+        bool flag => flag ? "true" : "false",
+        byte[] data => Bytes(data),
+        IFormattable number => number.ToString(null, CultureInfo.InvariantCulture),
+        IEnumerable<ParameterOutput> tuple => $"({List(tuple)})",
+        IList items => $"[{string.Join(", ", items.Cast<object>().Take(LongestList).Select(item => Value(item, type)))}"
+            + (items.Count > LongestList ? $", … {items.Count} in all]" : "]"),
+        _ => $"({string.Join(", ", Binding.Fields(value).Select(field => $"{field.Name}: {Value(field.Value, field.Type)}"))})",
+    };
+}

@@ -1,0 +1,50 @@
+using Nethereum.Contracts;
+using Nethereum.Hex.HexConvertors.Extensions;
+using Nethereum.RPC.Eth.DTOs;
+using Waxseal.Harness.Decoding;
+using Waxseal.Harness.Rpc;
+
+namespace Waxseal.Harness;
+
+/// <summary>
+/// A call, estimate or transaction failed in the EVM. The message names the call and the decoded error, and the
+/// inherited <c>IsCustomErrorFor</c> and <c>DecodeError</c> give a typed one.
+/// </summary>
+public sealed class RevertedException : SmartContractCustomErrorRevertException
+{
+    private readonly Printer printer;
+    private string? message;
+
+    internal RevertedException(DevNode node, Revert revert, SimulatedCall call, TransactionReceipt? receipt = null)
+        : base(revert.Data.ToHex(prefix: true))
+    {
+        printer = new Printer(node.Names.Entries);
+        Node = node;
+        Revert = revert;
+        Call = call;
+        Receipt = receipt;
+    }
+
+    /// <summary>How it failed.</summary>
+    public RevertKind Kind => Revert.Kind;
+
+    /// <summary>The text of a <c>require</c> or <c>revert</c>, if it had one.</summary>
+    public string? Reason => Revert.Reason;
+
+    /// <summary>The code, if it was a panic.</summary>
+    public PanicCode? Panic => Revert.Panic;
+
+    /// <summary>The receipt, if it was mined. A transaction whose gas estimate fails is never sent.</summary>
+    public TransactionReceipt? Receipt { get; }
+
+    /// <inheritdoc/>
+    public override string Message => message ??= printer.Call(
+        (string?)Call.Input["to"], Hex.ToBytes(Call.Input["data"] ?? Call.Input["input"]), Hex.ToNumber(Call.Input["value"]))
+        + $" from {printer.Address((string?)Call.Input["from"])} {printer.Failure(Revert)}";
+
+    internal DevNode Node { get; }
+
+    internal Revert Revert { get; }
+
+    internal SimulatedCall Call { get; }
+}

@@ -1,0 +1,78 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text.Json;
+
+namespace Waxseal.Harness.Launch;
+
+/// <summary>A command line that starts a node. Both nodes get the same limits, accounts and transaction order.</summary>
+internal sealed record NodeCommand(NodeKind Kind, string Executable, IReadOnlyList<string> Arguments)
+{
+    /// <summary>Anvil would otherwise write the states of older blocks to the user's home folder.</summary>
+    private const int AnvilStatesKept = 256;
+
+    public static async Task<NodeCommand> ForAsync(NodeOptions options, CancellationToken cancellationToken)
+    {
+        var finder = ProgramFinder.ForThisProcess();
+        if (options.Kind == NodeKind.Anvil)
+        {
+            var anvil = await finder.FindAnvilAsync(options.ProgramPath, cancellationToken).ConfigureAwait(false);
+            return new NodeCommand(NodeKind.Anvil, anvil, AnvilArguments(options));
+        }
+
+        var node = finder.FindNodeJs();
+        var hardhat = await finder.FindHardhatAsync(options.ProgramPath, cancellationToken).ConfigureAwait(false);
+        var launcher = await WriteLauncherAsync(finder.CacheFolder).ConfigureAwait(false);
+        return new NodeCommand(NodeKind.Hardhat, node, [launcher, HardhatSettings(options, hardhat)]);
+    }
+
+    private static List<string> AnvilArguments(NodeOptions options)
+    {
+        List<object> arguments =
+        [
+            "--host", "127.0.0.1", "--port", options.Port, "--chain-id", options.ChainId,
+            "--hardfork", options.Hardfork.ToLowerInvariant(), "--accounts", DevNode.StandardAccountCount,
+            "--gas-limit", DevNode.BlockGasLimit, "--enable-tx-gas-limit", "--order", "fifo",
+            "--prune-history", AnvilStatesKept, "--no-request-size-limit", "--color", "never",
+        ];
+        if (options.BlockTime is { } blockTime)
+            arguments.AddRange(["--block-time", (long)blockTime.TotalSeconds]);
+        if (options.AllowLargeContracts)
+            arguments.Add("--disable-code-size-limit");
+        return [.. arguments.Select(argument => Convert.ToString(argument, CultureInfo.InvariantCulture)!)];
+    }
+
+    private static string HardhatSettings(NodeOptions options, string hardhatFolder) => JsonSerializer.Serialize(new
+    {
+        hardhatFolder,
+        port = options.Port,
+        steppedClock = options.SteppedClock,
+        network = new
+        {
+            chainId = options.ChainId,
+            hardfork = options.Hardfork.ToLowerInvariant(),
+            blockGasLimit = DevNode.BlockGasLimit,
+            allowUnlimitedContractSize = options.AllowLargeContracts,
+            // Like any other node, answer a failing transaction with its hash.
+            throwOnTransactionFailures = false,
+            mining = new
+            {
+                auto = options.BlockTime is null,
+                interval = (long)(options.BlockTime?.TotalMilliseconds ?? 0),
+                mempool = new { order = "fifo" },
+            },
+        },
+    });
+
+    /// <summary>Named for its content, so that different versions of the harness can share the folder.</summary>
+    private static async Task<string> WriteLauncherAsync(string cacheFolder)
+    {
+        using var resource = typeof(NodeCommand).Assembly.GetManifestResourceStream("hardhat-node.cjs")!;
+        var script = new byte[resource.Length];
+        resource.ReadExactly(script);
+        var name = $"hardhat-node-{Convert.ToHexStringLower(SHA256.HashData(script), 0, 6)}";
+        var folder = Path.Combine(cacheFolder, name);
+        await CacheEntry.CreateAsync(folder, scratch => File.WriteAllBytesAsync(Path.Combine(scratch, "node.cjs"), script))
+            .ConfigureAwait(false);
+        return Path.Combine(folder, "node.cjs");
+    }
+}

@@ -1,0 +1,149 @@
+using System.Runtime.InteropServices;
+using CliWrap;
+using CliWrap.Buffered;
+
+namespace Waxseal.Harness.Launch;
+
+/// <summary>Finds a node's program in a setting, node_modules or PATH, and otherwise installs it with npm.</summary>
+/// <param name="environment">Reads an environment variable.</param>
+/// <param name="startFolders">Where the search for node_modules begins; it goes up from each.</param>
+internal sealed class ProgramFinder(Func<string, string?> environment, IReadOnlyList<string> startFolders)
+{
+    public const string AnvilVersion = "1.7.1";
+    public const string HardhatVersion = "2.29.1";
+
+    private static readonly TimeSpan InstallTimeout = TimeSpan.FromMinutes(10);
+
+    /// <summary>Parallel fixtures all ask at once; one download serves them all.</summary>
+    private static readonly SemaphoreSlim OneInstall = new(1);
+
+    /// <summary>The npm package that holds Anvil for this machine. Windows on ARM runs the x64 build.</summary>
+    public static string AnvilPackage { get; } = "@foundry-rs/anvil-" + (OperatingSystem.IsWindows()
+        ? "win32-amd64"
+        : $"{(OperatingSystem.IsMacOS() ? "darwin" : "linux")}-" +
+          (RuntimeInformation.OSArchitecture == Architecture.Arm64 ? "arm64" : "amd64"));
+
+    public string CacheFolder => Setting("WAXSEAL_CACHE") is { } folder
+        ? Path.GetFullPath(folder)
+        : Path.Combine(
+            Environment.GetFolderPath(
+                Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+            "waxseal-harness");
+
+    public static ProgramFinder ForThisProcess() =>
+        new(Environment.GetEnvironmentVariable, [Environment.CurrentDirectory, AppContext.BaseDirectory]);
+
+    public async Task<string> FindAnvilAsync(string? setting, CancellationToken cancellationToken)
+    {
+        var executable = Executable("anvil");
+        if ((setting ?? Setting("WAXSEAL_ANVIL")) is { } chosen)
+        {
+            return File.Exists(chosen)
+                ? Path.GetFullPath(chosen)
+                : throw new NodeException(
+                    $"Anvil is not at {chosen}. Point WAXSEAL_ANVIL or ProgramPath at its executable, or unset it.");
+        }
+
+        var inPackage = Path.Combine(AnvilPackage, "bin", executable);
+        if ((InNodeModules(inPackage) ?? OnPath(executable)) is { } found)
+            return found;
+
+        var advice = $"Run \"npm install --save-dev @foundry-rs/anvil@{AnvilVersion}\", put Foundry's anvil on PATH, " +
+            "or set WAXSEAL_ANVIL to it.";
+        return await InstallAsync(AnvilPackage, AnvilVersion, inPackage, $"Anvil was not found. {advice}", cancellationToken)
+            .ConfigureAwait(false);
+    }
+
+    /// <returns>The folder of the hardhat package.</returns>
+    public async Task<string> FindHardhatAsync(string? setting, CancellationToken cancellationToken)
+    {
+        // Hardhat 3 has no such file, and cannot be started this way.
+        var entry = Path.Combine("internal", "lib", "hardhat-lib.js");
+        if ((setting ?? Setting("WAXSEAL_HARDHAT")) is { } chosen)
+        {
+            return File.Exists(Path.Combine(chosen, entry))
+                ? Path.GetFullPath(chosen)
+                : throw new NodeException(
+                    $"Hardhat 2 is not at {chosen}. Point WAXSEAL_HARDHAT or ProgramPath at the package's folder, " +
+                    "or unset it.");
+        }
+
+        var inPackage = Path.Combine("hardhat", entry);
+        var missing = $"Hardhat 2 was not found. Run \"npm install --save-dev hardhat@{HardhatVersion}\", " +
+            "or set WAXSEAL_HARDHAT to the package's folder.";
+        var found = InNodeModules(inPackage)
+            ?? await InstallAsync("hardhat", HardhatVersion, inPackage, missing, cancellationToken).ConfigureAwait(false);
+        return found[..^(entry.Length + 1)];
+    }
+
+    public string FindNodeJs() => OnPath(Executable("node"))
+        ?? throw new NodeException("Hardhat needs Node.js, which is not on PATH. Install Node.js 20 or later.");
+
+    private static string Executable(string name) => OperatingSystem.IsWindows() ? $"{name}.exe" : name;
+
+    private static IEnumerable<string> SelfAndParents(string folder)
+    {
+        for (var current = new DirectoryInfo(folder); current is not null; current = current.Parent)
+            yield return current.FullName;
+    }
+
+    private string? Setting(string name) => environment(name) is { Length: > 0 } value ? value : null;
+
+    private string? InNodeModules(string file) => startFolders
+        .SelectMany(SelfAndParents)
+        .Select(folder => Path.GetFullPath(Path.Combine(folder, "node_modules", file)))
+        .FirstOrDefault(File.Exists);
+
+    private string? OnPath(string file) => (Setting("PATH") ?? "")
+        .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+        .Select(folder => Path.GetFullPath(Path.Combine(folder.Trim('"'), file)))
+        .FirstOrDefault(File.Exists);
+
+    /// <summary>Goes through npm so that the user's registry, proxy and credentials apply.</summary>
+    private async Task<string> InstallAsync(
+        string package, string version, string file, string missing, CancellationToken cancellationToken)
+    {
+        var folder = Path.Combine(CacheFolder, $"{Path.GetFileName(package)}-{version}");
+        await OneInstall.WaitAsync(cancellationToken).ConfigureAwait(false);
+        try
+        {
+            await CacheEntry.CreateAsync(folder, RunNpmAsync).ConfigureAwait(false);
+        }
+        finally
+        {
+            OneInstall.Release();
+        }
+
+        var installed = Path.GetFullPath(Path.Combine(folder, "node_modules", file));
+        return File.Exists(installed)
+            ? installed
+            : throw new NodeException($"{missing} The copy in {folder} is incomplete; delete it to get a new one.");
+
+        async Task RunNpmAsync(string scratch)
+        {
+            var npm = OnPath(OperatingSystem.IsWindows() ? "npm.cmd" : "npm")
+                ?? throw new NodeException($"{missing} With npm on PATH it would be installed for you.");
+            // Without a manifest here, npm would install into a project further up.
+            await File.WriteAllTextAsync(Path.Combine(scratch, "package.json"), "{}", cancellationToken)
+                .ConfigureAwait(false);
+            using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+            deadline.CancelAfter(InstallTimeout);
+            try
+            {
+                // --force lets Windows on ARM take the x64 package.
+                var result = await Cli.Wrap(npm)
+                    .WithArguments(
+                        ["install", $"{package}@{version}", "--ignore-scripts", "--no-audit", "--no-fund", "--force", "--loglevel=error"])
+                    .WithWorkingDirectory(scratch)
+                    .WithValidation(CommandResultValidation.None)
+                    .ExecuteBufferedAsync(deadline.Token).ConfigureAwait(false);
+                if (!result.IsSuccess)
+                    throw new NodeException($"{missing} Installing it with npm failed:\n{result.StandardError.Trim()}");
+            }
+            catch (OperationCanceledException error) when (!cancellationToken.IsCancellationRequested)
+            {
+                throw new NodeException($"{missing} Installing it with npm took more than ten minutes.", error);
+            }
+        }
+    }
+}

@@ -1,0 +1,79 @@
+namespace Waxseal.Harness;
+
+/// <summary>The programs that can serve as the local node.</summary>
+public enum NodeKind
+{
+    /// <summary>Foundry's Anvil.</summary>
+    Anvil,
+
+    /// <summary>Hardhat Network.</summary>
+    Hardhat,
+}
+
+/// <summary>How a <see cref="DevNode"/> is started.</summary>
+public sealed record NodeOptions
+{
+    private const string KindVariable = "WAXSEAL_NODE";
+
+    /// <summary>Options for tests: the defaults, with <see cref="SteppedClock"/> on.</summary>
+    public static NodeOptions ForTests => new() { SteppedClock = true };
+
+    /// <summary>The program to run. If null, <c>WAXSEAL_NODE</c> names it, and Anvil is the default.</summary>
+    public NodeKind? Kind { get; init; }
+
+    /// <summary>The chain id; 31337 by default.</summary>
+    public long ChainId { get; init; } = 31337;
+
+    /// <summary>The loopback port. With 0, the default, the system picks a free one.</summary>
+    public int Port { get; init; }
+
+    /// <summary>The hard fork, <c>london</c> or later; <c>osaka</c> by default.</summary>
+    public string Hardfork { get; init; } = "osaka";
+
+    /// <summary>Mines a block this often, in whole seconds. If null, each transaction is mined at once.</summary>
+    public TimeSpan? BlockTime { get; init; }
+
+    /// <summary>
+    /// Stamps each block exactly one second after the last, whatever the wall clock does, so that a slow machine
+    /// cannot expire a deadline. It has no effect together with <see cref="BlockTime"/>.
+    /// </summary>
+    public bool SteppedClock { get; init; }
+
+    /// <summary>Lifts the limit on the size of a contract's code.</summary>
+    public bool AllowLargeContracts { get; init; }
+
+    /// <summary>
+    /// Anvil's executable, or the folder of the <c>hardhat</c> package. If null, <c>WAXSEAL_ANVIL</c> or
+    /// <c>WAXSEAL_HARDHAT</c> gives it, or it is searched for.
+    /// </summary>
+    public string? ProgramPath { get; init; }
+
+    /// <summary>How long the node may take to answer after it is started.</summary>
+    public TimeSpan StartTimeout { get; init; } = TimeSpan.FromMinutes(2);
+
+    /// <summary>Checks the values, and fills in what the environment decides.</summary>
+    internal NodeOptions Resolve()
+    {
+        if (ChainId is < 1 or > (1L << 53) - 1)
+            throw new ArgumentException($"The chain id must be between 1 and 2^53 - 1, not {ChainId}.");
+        if (Port is < 0 or > ushort.MaxValue)
+            throw new ArgumentException($"The port must be between 0 and 65535, not {Port}.");
+        if (BlockTime is { } time && (time <= TimeSpan.Zero || time.Ticks % TimeSpan.TicksPerSecond != 0))
+            throw new ArgumentException($"The block time must be a whole number of seconds, at least 1, not {time}.");
+        if (string.IsNullOrEmpty(Hardfork) || !Hardfork.All(char.IsAsciiLetterOrDigit))
+            throw new ArgumentException("The hard fork must be a name such as cancun, prague or osaka.");
+
+        return this with
+        {
+            Kind = Kind ?? ParseKind(Environment.GetEnvironmentVariable(KindVariable)),
+            SteppedClock = SteppedClock && BlockTime is null,
+        };
+    }
+
+    internal static NodeKind ParseKind(string? name) => name?.Trim().ToLowerInvariant() switch
+    {
+        null or "" or "anvil" => NodeKind.Anvil,
+        "hardhat" => NodeKind.Hardhat,
+        _ => throw new NodeException($"{KindVariable} must be anvil or hardhat, not \"{name}\"."),
+    };
+}
