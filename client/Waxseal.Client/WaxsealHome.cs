@@ -12,4 +12,8 @@ internal static class WaxsealHome
         Environment.GetEnvironmentVariable("WAXSEAL_HOME") is { } home && !string.IsNullOrWhiteSpace(home)
             ? Path.GetFullPath(home.Trim())
             : InUserData;
+
+    public static string VaultIn(string home) => Path.Combine(home, "vault.db");
+
+    public static string RecordIn(string home, string chainKey) => Path.Combine(home, "deployments", $"{chainKey}.json");
 }

@@ -13,8 +13,14 @@ internal sealed record CliHost
 
     public required Stream Stderr { get; init; }
 
-    /// <summary>Whether a person can be asked questions and shown a line that redraws itself.</summary>
+    /// <summary>Whether a person can be asked questions.</summary>
     public bool IsTerminal { get; init; }
+
+    /// <summary>Whether stderr can show a line that redraws itself, even if stdin is a pipe.</summary>
+    public bool CanRedraw { get; init; }
+
+    /// <summary>Reads one key without showing it, where that is possible.</summary>
+    public Func<char>? ReadHiddenKey { get; init; }
 
     public static CliHost OfThisProcess()
     {
@@ -29,6 +35,8 @@ internal sealed record CliHost
             Stdout = Console.OpenStandardOutput(),
             Stderr = Console.OpenStandardError(),
             IsTerminal = !Console.IsInputRedirected && !Console.IsErrorRedirected,
+            CanRedraw = !Console.IsErrorRedirected && System.Environment.GetEnvironmentVariable("TERM") != "dumb",
+            ReadHiddenKey = Console.IsInputRedirected ? null : () => Console.ReadKey(intercept: true).KeyChar,
         };
     }
 }

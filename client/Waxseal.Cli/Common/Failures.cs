@@ -11,6 +11,7 @@ internal static class Failures
     {
         OperationCanceledException => ExitCodes.Interrupted,
         NodeUnreachableException => ExitCodes.NodeUnreachable,
+        MainnetGuardException => ExitCodes.BadInput,
         WaxsealException => ExitCodes.Refused,
         FormatException or ArgumentException or JsonException or InvalidDataException => ExitCodes.BadInput,
         IOException or UnauthorizedAccessException => ExitCodes.BadInput,

@@ -63,7 +63,7 @@ internal sealed class Output(CliHost host, bool json, bool showSecrets)
     /// <summary>At a terminal, shows a line that the next one replaces, such as a countdown or a progress bar.</summary>
     public void Status(string text)
     {
-        if (!host.IsTerminal)
+        if (!host.CanRedraw)
             return;
 
         lock (_lock)

@@ -28,6 +28,16 @@ internal sealed class CliUser : IDisposable
 
     public string PathOf(string name) => _folder.PathOf(name);
 
+    /// <summary>Points the user at a node, with a key if one is given, and at the contracts of a record.</summary>
+    public CliUser On(Uri node, string? privateKey = null, DeployedChainTest? deployed = null)
+    {
+        Environment["WAXSEAL_RPC_URL"] = node.ToString();
+        if (privateKey is not null)
+            Environment["WAXSEAL_PRIVATE_KEY"] = privateKey;
+        deployed?.CopyRecordTo(Home);
+        return this;
+    }
+
     public CliUser Typing(string text)
     {
         Stdin = Encoding.UTF8.GetBytes(text);
@@ -53,6 +63,7 @@ internal sealed class CliUser : IDisposable
             Stdout = stdout,
             Stderr = stderr,
             IsTerminal = AtTerminal,
+            CanRedraw = AtTerminal,
         };
         return Track(new CliRun(
             Task.Run(() => CliApp.RunAsync(args, host, interrupt.Token)), stdout, stderr, interrupt.Cancel));

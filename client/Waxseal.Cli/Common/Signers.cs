@@ -1,0 +1,67 @@
+using System.Text;
+using Waxseal.Client.Chain;
+using Waxseal.Primitives;
+
+namespace Waxseal.Cli.Common;
+
+/// <summary>Finds the key to sign with. An option wins over the environment, and no option ever holds a key.</summary>
+internal static class Signers
+{
+    private const string TestMnemonic = "test test test test test test test test test test test junk";
+    private const int MaxKeystoreBytes = 1 << 20;
+
+    /// <returns>Null if a test account is to be used.</returns>
+    public static PrivateKey? Configured(Invocation run, params string[] firstVariables)
+    {
+        var (keystore, account) = (run.Get(CommonOptions.Keystore), run.Get(CommonOptions.Account));
+        if (keystore is not null && account is not null)
+            throw new ArgumentException("Give --keystore or --account, not both.");
+        if (account < 0)
+            throw new ArgumentException("--account counts from 0.");
+        if (keystore is not null)
+            return FromKeystore(run, keystore);
+
+        string[] variables = [.. firstVariables, "WAXSEAL_PRIVATE_KEY", "DEPLOYER_PRIVATE_KEY"];
+        return account is null ? variables.Select(name => FromVariable(run, name)).FirstOrDefault(key => key is not null) : null;
+    }
+
+    public static PrivateKey? FromVariable(Invocation run, string name) => run.Variable(name) switch
+    {
+        null => null,
+        var text when PrivateKey.TryParse(text, out var key) => key,
+        _ => throw new FormatException($"{name} does not hold a private key, which is 64 hex digits."),
+    };
+
+    public static PrivateKey FromKeystore(Invocation run, string file)
+    {
+        var path = run.PathOf(file);
+        if (new FileInfo(path) is { Exists: true, Length: > MaxKeystoreBytes })
+            throw new FormatException($"{file} is too large to be a keystore.");
+        return Keystore.Decrypt(File.ReadAllText(path), run.Host.Environment("WAXSEAL_KEYSTORE_PASSWORD") ?? AskPassword(run));
+    }
+
+    /// <summary>One of the accounts that Anvil and Hardhat fund. Everyone knows their keys.</summary>
+    public static PrivateKey TestAccount(int index, Network network) => network.Kind == NetworkKind.Dev
+        ? Mnemonic.DeriveKey(TestMnemonic, index)
+        : throw new ArgumentException(
+            $"{network} is not a dev chain, so test accounts are not used. Set WAXSEAL_PRIVATE_KEY or pass --keystore FILE.");
+
+    private static string AskPassword(Invocation run)
+    {
+        if (run.Host is not { IsTerminal: true, ReadHiddenKey: { } readKey })
+            throw new ArgumentException("The keystore needs its password: set WAXSEAL_KEYSTORE_PASSWORD.");
+
+        run.Output.Prompt("Keystore password: ");
+        var password = new StringBuilder();
+        while (Task.Run(readKey).WaitAsync(run.Cancellation).GetAwaiter().GetResult() is var key and not ('\r' or '\n'))
+        {
+            if (key is not ('\b' or '\x7f'))
+                password.Append(key);
+            else if (password.Length > 0)
+                password.Length--;
+        }
+
+        run.Output.Progress("");
+        return password.ToString();
+    }
+}

@@ -1,0 +1,64 @@
+using System.CommandLine;
+using Microsoft.Extensions.Logging.Abstractions;
+using Waxseal.Cli.Common;
+using Waxseal.Client;
+using Waxseal.Client.Deployment;
+using Waxseal.Harness;
+
+namespace Waxseal.Cli.Deployment;
+
+internal sealed class NodeCommand : ICommandModule
+{
+    private const int DefaultPort = 8545;
+
+    private static readonly Option<int?> Port = new("--port")
+    {
+        Description = $"The loopback port to listen on; 0 picks a free one. [default: {DefaultPort}]",
+        HelpName = "n",
+    };
+
+    public void Register(CommandTree commands) => commands.Add(
+        "node", "Run a local chain with everything deployed, until Ctrl-C.", [Port, DeployCommand.FeePercent], RunAsync);
+
+    private static async Task RunAsync(Invocation run)
+    {
+        var deployOptions = new DeployOptions { FeePercent = run.Get(DeployCommand.FeePercent), Fresh = true };
+        Deployer.Validate(deployOptions);
+        var port = run.Get(Port) ?? DefaultPort;
+        if (port is < 0 or > ushort.MaxValue)
+            throw new ArgumentException($"--port is from 0 to {ushort.MaxValue}.");
+
+        var node = run.Own(await DevNode.StartAsync(new NodeOptions { Port = port }, run.Cancellation));
+        var chain = await run.ConnectReadOnlyAsync(
+            new ChainTarget(node.Url, null), options => options with { Deployment = null, Logger = NullLogger.Instance });
+        var record = await new Deployer(chain.WithKey(Signers.TestAccount(0, chain.Network)))
+            .DeployAsync(deployOptions, run.Cancellation);
+
+        var url = node.Url.GetLeftPart(UriPartial.Authority);
+        var where = port == DefaultPort ? "" : $" --rpc-url {url}";
+        run.Output.Result(
+            new { rpcUrl = url, record.ChainId, record.Contracts, record = chain.Contracts.RecordPath },
+            [
+                $"A local chain ({record.ChainId}) is running at {url}, with:",
+                .. DeployCommand.Describe(record),
+                $"Record: {chain.Contracts.RecordPath}",
+                "",
+                "Play from two other terminals:",
+                $"  waxseal game play --stake 0.01 --account 1{where}",
+                $"  waxseal game play --stake 0.01 --account 2{where}",
+                "Ctrl-C stops the chain, and everything on it is forgotten.",
+            ]);
+
+        try
+        {
+            await node.WaitForExitAsync(run.Cancellation);
+        }
+        catch (OperationCanceledException)
+        {
+            run.Output.Progress("Stopped.");
+            return;
+        }
+
+        throw new WaxsealException("The local chain stopped by itself.");
+    }
+}

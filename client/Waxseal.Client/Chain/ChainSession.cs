@@ -1,0 +1,89 @@
+using Microsoft.Extensions.Logging;
+using Waxseal.Client.Chain.Rpc;
+using Waxseal.Primitives;
+
+namespace Waxseal.Client.Chain;
+
+/// <summary>A node, which chain it is on, and the pace and patience that suit that chain.</summary>
+internal sealed class ChainSession
+{
+    private ChainSession(Node node, Network network, ConnectionOptions options) =>
+        (Node, Network, Options) = (node, network, options);
+
+    public Node Node { get; }
+
+    public Network Network { get; }
+
+    public ConnectionOptions Options { get; }
+
+    public ILogger Logger => Options.Logger;
+
+    /// <summary>Whether this is a dev chain, or Anvil or Hardhat under another id: blocks come only on demand.</summary>
+    public bool IsLocal { get; private init; }
+
+    /// <summary>Names the chain in the vault. A local chain's includes its first block, as a restart makes a new one.</summary>
+    public string Key { get; private init; } = "";
+
+    public int Confirmations => Options.Confirmations ?? (IsLocal ? 1 : Network.Confirmations);
+
+    public TimeSpan OutageTimeout => Options.OutageTimeout ?? TimeSpan.FromSeconds(IsLocal ? 30 : 600);
+
+    public static async Task<ChainSession> OpenAsync(
+        IRpcChannel channel, ConnectionOptions options, CancellationToken cancellationToken)
+    {
+        var node = new Node(channel, options.Logger, options.FirstRetryDelay);
+        try
+        {
+            var chainId = (long)await node.GetNumberAsync("eth_chainId", [], cancellationToken).ConfigureAwait(false);
+            var network = Network.FromChainId(chainId);
+            if (options.ChainId is { } expected && expected != chainId)
+                throw new WaxsealException($"{channel.Name} is on {network}, not on {Network.FromChainId(expected)}.");
+
+            if (network.Kind != NetworkKind.Dev && !await IsDevNodeAsync(node, cancellationToken).ConfigureAwait(false))
+                return new ChainSession(node, network, options) { Key = $"{chainId}" };
+
+            var genesis = await node.GetBlockAsync(Node.Tag(0), cancellationToken).ConfigureAwait(false);
+            var key = $"{chainId}-{Hash32.Parse(genesis.Hash).ToString()[2..14]}";
+            return new ChainSession(node, network, options) { IsLocal = true, Key = key };
+        }
+        catch
+        {
+            node.Dispose();
+            throw;
+        }
+    }
+
+    public void RequireWritable()
+    {
+        if (Network.Kind == NetworkKind.Main && !Options.AllowMainnetWrites)
+            throw new MainnetGuardException(Network);
+    }
+
+    public Backoff NewBackoff()
+    {
+        var longest = Options.PollInterval ?? TimeSpan.FromMilliseconds(IsLocal ? 250 : 4000);
+        return new Backoff(IsLocal ? TimeSpan.FromMilliseconds(2) : longest / 8, longest);
+    }
+
+    /// <summary>The chain's time. An idle local chain's last block can be hours old, so its next one is asked.</summary>
+    public async Task<DateTimeOffset> GetTimeAsync(CancellationToken cancellationToken) =>
+        (await Node.GetBlockAsync(IsLocal ? "pending" : "latest", cancellationToken).ConfigureAwait(false)).Time;
+
+    /// <summary>The newest block that has the network's confirmations.</summary>
+    public async Task<long> GetConfirmedBlockAsync(CancellationToken cancellationToken) =>
+        Math.Max(0, await Node.GetBlockNumberAsync(cancellationToken).ConfigureAwait(false) - Confirmations + 1);
+
+    private static async Task<bool> IsDevNodeAsync(Node node, CancellationToken cancellationToken)
+    {
+        try
+        {
+            var version = await node.CallAsync<string?>("web3_clientVersion", [], cancellationToken).ConfigureAwait(false);
+            return version?.Split('/')[0] is "anvil" or "HardhatNetwork";
+        }
+        catch (Exception error) when (error is NodeRefusedException or { InnerException: RpcFaultException { Retries: 0 } })
+        {
+            // Some providers do not offer the method.
+            return false;
+        }
+    }
+}

@@ -1,0 +1,56 @@
+using System.Numerics;
+using Nethereum.Contracts;
+using Nethereum.RPC.Eth.DTOs;
+using Waxseal.Client.Chain;
+using Waxseal.Primitives;
+
+// In the root namespace, where it takes precedence over Nethereum's class of the same name.
+namespace Waxseal.Client;
+
+/// <summary>A write to the chain. A route that wraps one should use <c>with</c>, to keep its other settings.</summary>
+/// <param name="To">Null to deploy <paramref name="Data"/>.</param>
+/// <param name="Data">The calldata, which may hold a secret.</param>
+/// <param name="Value">In wei.</param>
+internal sealed record ContractCall(Address? To, byte[] Data, BigInteger Value = default)
+{
+    /// <summary>
+    /// Names the action. While a transaction with this key is pending, and once it has succeeded, sending again
+    /// returns that transaction's receipt and signs nothing new, even from another process.
+    /// </summary>
+    public string? Key { get; init; }
+
+    /// <summary>Frees the key on success, for an action that the contract itself refuses to repeat.</summary>
+    public bool ForgetWhenDone { get; init; }
+
+    /// <summary>The chain time by which it must be mined. Its fee is raised as that nears.</summary>
+    public DateTimeOffset? Deadline { get; init; }
+
+    /// <summary>Gas beyond the estimate, for a call that costs more if someone else's is mined just before it.</summary>
+    public long ExtraGas { get; init; }
+
+    /// <summary>Makes it a type-4 transaction. It is given the transaction's nonce, and may be asked again.</summary>
+    public Func<long, IReadOnlyList<Authorisation>>? Authorizations { get; init; }
+
+    /// <summary>A generated function message; its <c>AmountToSend</c> is the value.</summary>
+    public static ContractCall Of<TFunction>(Address contract, TFunction function)
+        where TFunction : FunctionMessage => new(contract, function.GetCallData(), function.AmountToSend);
+
+    public static ContractCall Deploy<TDeployment>(TDeployment deployment)
+        where TDeployment : ContractDeploymentMessage, new() =>
+        new(null, deployment.GetDeploymentData(), deployment.AmountToSend);
+
+    public override string ToString() => To is { } to ? $"A call to {to}" : "A deployment";
+}
+
+/// <summary>How a player's calls reach the chain: straight from their key, or through an account or a sponsor.</summary>
+internal interface ICallRoute
+{
+    /// <summary>Whom the contracts see as the caller.</summary>
+    Address Player { get; }
+
+    /// <summary>Signs, pays for and remembers the transactions, and so is asked about a call's key.</summary>
+    TransactionSender Sender { get; }
+
+    /// <summary>Returns a confirmed receipt with the call's logs, or throws if the call itself reverted.</summary>
+    Task<TransactionReceipt> SendAsync(ContractCall call, CancellationToken cancellationToken);
+}

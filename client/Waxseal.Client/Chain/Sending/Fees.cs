@@ -1,0 +1,56 @@
+using System.Numerics;
+using Nethereum.Hex.HexTypes;
+using Nethereum.RPC.Eth.DTOs;
+
+namespace Waxseal.Client.Chain;
+
+/// <summary>What a transaction offers for each unit of gas.</summary>
+/// <param name="Max">The most that it pays.</param>
+/// <param name="Tip">The block producer's part; null on a chain without EIP-1559.</param>
+internal sealed record Fees(BigInteger Max, BigInteger? Tip)
+{
+    public static Fees Of(TransactionInput transaction) => transaction.Type is null
+        ? new(transaction.GasPrice.Value, null)
+        : new(transaction.MaxFeePerGas.Value, transaction.MaxPriorityFeePerGas.Value);
+
+    /// <summary>The going rate, with room for the base fee to double.</summary>
+    public static async Task<Fees> SuggestAsync(Node node, BlockHeader head, CancellationToken cancellationToken)
+    {
+        if (head.BaseFeePerGas?.Value is not { } baseFee)
+            return new(await node.GetNumberAsync("eth_gasPrice", [], cancellationToken).ConfigureAwait(false), null);
+
+        BigInteger tip;
+        try
+        {
+            tip = await node.GetNumberAsync("eth_maxPriorityFeePerGas", [], cancellationToken).ConfigureAwait(false);
+        }
+        catch (NodeRefusedException)
+        {
+            var price = await node.GetNumberAsync("eth_gasPrice", [], cancellationToken).ConfigureAwait(false);
+            tip = BigInteger.Max(price - baseFee, 1);
+        }
+
+        return new((2 * baseFee) + tip, tip);
+    }
+
+    /// <summary>A quarter more, as nodes take a replacement only for a tenth more; or the going rate, if higher.</summary>
+    public Fees RaisedTo(Fees market) =>
+        new(Raise(Max, market.Max), Tip is { } tip ? Raise(tip, market.Tip ?? 0) : null);
+
+    public Fees CappedAt(BigInteger? cap) =>
+        cap < Max ? new(cap.Value, Tip is { } tip ? BigInteger.Min(tip, cap.Value) : null) : this;
+
+    public void ApplyTo(TransactionInput transaction)
+    {
+        if (Tip is not { } tip)
+        {
+            transaction.GasPrice = new HexBigInteger(Max);
+            return;
+        }
+
+        transaction.Type = new HexBigInteger(transaction.AuthorisationList is null ? 2 : 4);
+        (transaction.MaxFeePerGas, transaction.MaxPriorityFeePerGas) = (new HexBigInteger(Max), new HexBigInteger(tip));
+    }
+
+    private static BigInteger Raise(BigInteger old, BigInteger market) => BigInteger.Max(old + (old / 4) + 1, market);
+}

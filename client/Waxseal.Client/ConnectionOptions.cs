@@ -1,0 +1,66 @@
+using System.Numerics;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
+using Nethereum.RPC.Eth.DTOs;
+using Waxseal.Client.Deployment;
+using Waxseal.Client.Vault;
+
+namespace Waxseal.Client;
+
+/// <summary>Settings for a <see cref="WaxsealConnection"/>. The defaults match the command line's.</summary>
+public sealed record ConnectionOptions
+{
+    /// <summary>The folder of the vault and the deployment records: WAXSEAL_HOME, or one in the user's data folder.</summary>
+    public string Home { get; init; } = WaxsealHome.Default;
+
+    /// <summary>A vault to use instead of the one in <see cref="Home"/>. The caller disposes it.</summary>
+    public IVault? Vault { get; init; }
+
+    /// <summary>Where the contracts are, instead of the record in <see cref="Home"/>.</summary>
+    public DeploymentRecord? Deployment { get; init; }
+
+    /// <summary>If given, connecting fails unless the node is on this chain.</summary>
+    public long? ChainId { get; init; }
+
+    /// <summary>Allows writing to a chain that is not a known dev or test network.</summary>
+    public bool AllowMainnetWrites { get; init; }
+
+    /// <summary>Told of retries, raised fees and progress, and never of a secret.</summary>
+    public ILogger Logger { get; init; } = NullLogger.Instance;
+
+    /// <summary>Called with the receipt of each transaction once it is confirmed, whether or not it reverted.</summary>
+    public Action<TransactionReceipt>? OnTransaction { get; init; }
+
+    /// <summary>How many blocks, its own included, make a transaction final. By default, the network's number.</summary>
+    public int? Confirmations { get; init; }
+
+    /// <summary>The most wei to offer for a unit of gas, however near a deadline is. By default, no limit.</summary>
+    public BigInteger? MaxFeePerGas { get; init; }
+
+    /// <summary>The pause to which polling backs off: by default 4 s, or 250 ms on a local chain.</summary>
+    public TimeSpan? PollInterval { get; init; }
+
+    /// <summary>How long to wait for the answer to one HTTP request.</summary>
+    public TimeSpan RequestTimeout { get; init; } = TimeSpan.FromSeconds(30);
+
+    /// <summary>How long to wait for a transaction's confirmations.</summary>
+    public TimeSpan TransactionTimeout { get; init; } = TimeSpan.FromMinutes(10);
+
+    /// <summary>
+    /// How long a game or a pending transaction keeps trying a node that has stopped answering: by default 10 minutes,
+    /// or 30 s on a local chain.
+    /// </summary>
+    public TimeSpan? OutageTimeout { get; init; }
+
+    internal TimeSpan FirstRetryDelay { get; init; } = TimeSpan.FromMilliseconds(200);
+
+    internal ConnectionOptions Validated()
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(Home);
+        ArgumentNullException.ThrowIfNull(Logger);
+        ArgumentOutOfRangeException.ThrowIfLessThan(Confirmations ?? 1, 1, nameof(Confirmations));
+        ArgumentOutOfRangeException.ThrowIfLessThan(MaxFeePerGas ?? 0, 0, nameof(MaxFeePerGas));
+        ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(PollInterval ?? TimeSpan.MaxValue, TimeSpan.Zero, nameof(PollInterval));
+        return this;
+    }
+}

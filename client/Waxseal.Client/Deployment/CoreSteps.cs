@@ -1,0 +1,65 @@
+using Waxseal.Client.Chain;
+using Waxseal.Contracts.BatchCommitment.ContractDefinition;
+using Waxseal.Contracts.DecisionCommitment.ContractDefinition;
+using Waxseal.Contracts.DuelManager.ContractDefinition;
+using Waxseal.Contracts.DuelResolver.ContractDefinition;
+using Waxseal.Contracts.Game.ContractDefinition;
+using Waxseal.Contracts.RockPaperScissors.ContractDefinition;
+using Waxseal.Primitives;
+
+namespace Waxseal.Client.Deployment;
+
+internal sealed class GameStep : IDeploymentStep
+{
+    public IReadOnlyList<string> Contracts => ["Game"];
+
+    public Task DeployAsync(DeploymentRun run) => run.DeployAsync(new GameDeployment());
+}
+
+internal sealed class DuelStep : IDeploymentStep
+{
+    public IReadOnlyList<string> Contracts => ["DuelManager", "DuelResolver"];
+
+    public async Task DeployAsync(DeploymentRun run)
+    {
+        var manager = await run
+            .DeployAsync(new DuelManagerDeployment { Arbiter = run.Connection.Player, Resolver = Address.Zero })
+            .ConfigureAwait(false);
+        var resolver = await run.DeployAsync(new DuelResolverDeployment { Manager = manager.Address }).ConfigureAwait(false);
+        var linked = await run.Connection.QueryAsync<ResolverFunction, string>(manager.Address, new(), run.Cancellation)
+            .ConfigureAwait(false);
+        if (linked != resolver.Address)
+        {
+            var link = new SetResolverFunction { NewResolver = resolver.Address };
+            await run.WireAsync(ContractCall.Of(manager.Address, link)).ConfigureAwait(false);
+        }
+    }
+}
+
+internal sealed class MatchStep : IDeploymentStep
+{
+    public IReadOnlyList<string> Contracts => ["RockPaperScissors", "WinningToken"];
+
+    public async Task DeployAsync(DeploymentRun run)
+    {
+        var match = await run.DeployWithFeeAsync(fee => new RockPaperScissorsDeployment { FeePercent = fee })
+            .ConfigureAwait(false);
+        var token = await run.Connection.QueryAsync<WinningTokenFunction, string>(match.Address, new(), run.Cancellation)
+            .ConfigureAwait(false);
+        run.RecordChild("WinningToken", Address.Parse(token), match);
+    }
+}
+
+internal sealed class DecisionStep : IDeploymentStep
+{
+    public IReadOnlyList<string> Contracts => ["DecisionCommitment"];
+
+    public Task DeployAsync(DeploymentRun run) => run.DeployAsync(new DecisionCommitmentDeployment());
+}
+
+internal sealed class BatchStep : IDeploymentStep
+{
+    public IReadOnlyList<string> Contracts => ["BatchCommitment"];
+
+    public Task DeployAsync(DeploymentRun run) => run.DeployAsync(new BatchCommitmentDeployment());
+}

@@ -1,0 +1,93 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace Waxseal.Client.Vault;
+
+/// <summary>The entries of a vault under one path, as JSON records.</summary>
+internal sealed class VaultFolder(IVault vault, string path)
+{
+    private readonly string _prefix = path + "/";
+
+    public IVault Vault => vault;
+
+    /// <summary>A name that sorts as its number does.</summary>
+    public static string Sortable(long number) => number.ToString("D19", CultureInfo.InvariantCulture);
+
+    public VaultFolder Sub(params object[] parts) =>
+        new(vault, _prefix + string.Join('/', parts.Select(part => Convert.ToString(part, CultureInfo.InvariantCulture))));
+
+    public string KeyOf(string name) => _prefix + name;
+
+    public VaultEntry Entry<T>(string name, T record) =>
+        new(KeyOf(name), JsonSerializer.Serialize(record, WaxsealJson.Stored));
+
+    /// <returns>False if the name is taken, in which case its record stays as it was.</returns>
+    public Task<bool> TryAddAsync<T>(string name, T record, CancellationToken cancellationToken) =>
+        vault.TryWriteAsync([Entry(name, record)], [], cancellationToken);
+
+    /// <summary>Stores a record unless the name is taken, and returns whichever the vault now holds.</summary>
+    public async Task<T> GetOrAddAsync<T>(string name, T record, CancellationToken cancellationToken)
+        where T : class
+    {
+        while (!await TryAddAsync(name, record, cancellationToken).ConfigureAwait(false))
+        {
+            if (await FindAsync<T>(name, cancellationToken).ConfigureAwait(false) is { } existing)
+                return existing;
+        }
+
+        return record;
+    }
+
+    public async Task<T?> FindAsync<T>(string name, CancellationToken cancellationToken)
+        where T : class =>
+        await vault.FindAsync(KeyOf(name), cancellationToken).ConfigureAwait(false) is { } value
+            ? Read<T>(new VaultEntry(KeyOf(name), value)).Record
+            : null;
+
+    /// <summary>Records in order of name, those of subfolders included.</summary>
+    public async Task<IReadOnlyList<(string Name, T Record)>> ListAsync<T>(
+        CancellationToken cancellationToken, string? after = null, int limit = int.MaxValue)
+    {
+        var range = new VaultRange(_prefix, after is null ? null : KeyOf(after), limit);
+        return [.. (await vault.ListAsync(range, cancellationToken).ConfigureAwait(false)).Select(Read<T>)];
+    }
+
+    /// <summary>The record whose name sorts last, or null.</summary>
+    public async Task<T?> LastAsync<T>(CancellationToken cancellationToken)
+        where T : class
+    {
+        var range = new VaultRange(_prefix, Limit: 1, Descending: true);
+        return await vault.ListAsync(range, cancellationToken).ConfigureAwait(false) is [var last]
+            ? Read<T>(last).Record
+            : null;
+    }
+
+    public Task RemoveAsync(string name, CancellationToken cancellationToken) =>
+        vault.TryWriteAsync([], [KeyOf(name)], cancellationToken);
+
+    /// <summary>Removes everything in this folder and below it.</summary>
+    public async Task ClearAsync(CancellationToken cancellationToken)
+    {
+        var entries = await vault.ListAsync(new VaultRange(_prefix), cancellationToken).ConfigureAwait(false);
+        if (entries.Count > 0)
+            await vault.TryWriteAsync([], [.. entries.Select(each => each.Key)], cancellationToken).ConfigureAwait(false);
+    }
+
+    /// <summary>Each distinct folder that is locked leaves an empty file behind, so lock few.</summary>
+    public Task<IDisposable> LockAsync(CancellationToken cancellationToken) =>
+        vault.LockAsync(_prefix, cancellationToken);
+
+    private (string Name, T Record) Read<T>(VaultEntry entry)
+    {
+        try
+        {
+            var record = JsonSerializer.Deserialize<T>(entry.Value, WaxsealJson.Stored) ?? throw new JsonException();
+            return (entry.Key[_prefix.Length..], record);
+        }
+        catch (Exception error) when (error is JsonException or FormatException or ArgumentException)
+        {
+            // The parser's own message may quote the secret.
+            throw new VaultException($"The vault's entry {entry.Key} is damaged.");
+        }
+    }
+}

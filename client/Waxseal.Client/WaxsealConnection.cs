@@ -1,0 +1,168 @@
+using Microsoft.Extensions.Logging;
+using Nethereum.ABI.FunctionEncoding;
+using Nethereum.ABI.FunctionEncoding.Attributes;
+using Nethereum.Contracts;
+using Nethereum.RPC.Eth.DTOs;
+using Nethereum.Web3;
+using Waxseal.Client.Chain;
+using Waxseal.Client.Chain.Rpc;
+using Waxseal.Client.Deployment;
+using Waxseal.Client.Vault;
+using Waxseal.Primitives;
+
+namespace Waxseal.Client;
+
+/// <summary>
+/// A chain, a player and a vault: what every game and decision client is made from. One connection may be used by
+/// many tasks at once.
+/// </summary>
+public sealed class WaxsealConnection : IAsyncDisposable
+{
+    private readonly ICallRoute? _route;
+    private readonly IDisposable?[] _owned = [];
+
+    private WaxsealConnection(ChainSession chain, ITransactionSigner? signer)
+    {
+        var ownVault = chain.Options.Vault is null ? new SqliteVault(WaxsealHome.VaultIn(chain.Options.Home)) : null;
+        (Chain, Vault, _owned) = (chain, chain.Options.Vault ?? ownVault!, [ownVault, chain.Node]);
+        (Logs, Contracts) = (new LogReader(chain), new ContractDirectory(chain));
+        SigningKey = (signer as KeySigner)?.Key;
+        _route = signer is null ? null : new TransactionSender(chain, signer, new VaultFolder(Vault, chain.Key));
+    }
+
+    private WaxsealConnection(WaxsealConnection shared, ICallRoute route) =>
+        (Chain, Vault, Logs, Contracts, _route) = (shared.Chain, shared.Vault, shared.Logs, shared.Contracts, route);
+
+    /// <summary>The chain that the node is on.</summary>
+    public Network Network => Chain.Network;
+
+    /// <summary>Whether there is a player. Without one, the connection can only read.</summary>
+    public bool CanWrite => _route is not null;
+
+    /// <summary>The address that the contracts see as the caller.</summary>
+    /// <exception cref="InvalidOperationException">The connection is read-only.</exception>
+    public Address Player => Route.Player;
+
+    /// <summary>Where secrets and unconfirmed transactions are kept.</summary>
+    public IVault Vault { get; }
+
+    /// <summary>The key that signs, if it is held here, so that text about to be published can be checked for it.</summary>
+    internal PrivateKey? SigningKey { get; private init; }
+
+    internal ChainSession Chain { get; }
+
+    internal Node Node => Chain.Node;
+
+    internal ILogger Logger => Chain.Logger;
+
+    internal LogReader Logs { get; }
+
+    internal ContractDirectory Contracts { get; }
+
+    /// <summary>For reading through a generated service. It cannot sign.</summary>
+    internal IWeb3 Web3 => field ??= new Web3(new NodeClient(Node));
+
+    internal ICallRoute Route =>
+        _route ?? throw new InvalidOperationException("This connection has no key, so it can only read.");
+
+    /// <summary>Connects to a node over HTTP.</summary>
+    /// <param name="rpcUrl">The node's URL. Only its host ever appears in a message.</param>
+    /// <param name="key">The player's key, which the caller keeps and disposes; null to only read.</param>
+    /// <param name="options">Null for the defaults.</param>
+    /// <param name="cancellationToken">Stops the attempt.</param>
+    /// <exception cref="NodeUnreachableException">The node does not answer.</exception>
+    public static async Task<WaxsealConnection> OpenAsync(
+        Uri rpcUrl,
+        PrivateKey? key = null,
+        ConnectionOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(rpcUrl);
+        options = (options ?? new()).Validated();
+        var channel = new HttpChannel(rpcUrl, options.RequestTimeout);
+        var chain = await ChainSession.OpenAsync(channel, options, cancellationToken).ConfigureAwait(false);
+        return new WaxsealConnection(chain, key is null ? null : new KeySigner(key));
+    }
+
+    /// <summary>Connects through Nethereum, with its transport and its account. Without an account it only reads.</summary>
+    /// <exception cref="NodeUnreachableException">The node does not answer.</exception>
+    public static async Task<WaxsealConnection> OpenAsync(
+        IWeb3 web3, ConnectionOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(web3);
+        var manager = web3.TransactionManager;
+        options = (options ?? new()).Validated();
+        if (manager.ChainId is { Sign: > 0 } signsFor)
+            options = options with { ChainId = options.ChainId ?? (long)signsFor };
+
+        var chain = await ChainSession.OpenAsync(new Web3Channel(web3.Client), options, cancellationToken)
+            .ConfigureAwait(false);
+        return new WaxsealConnection(chain, manager.Account is null ? null : new Web3Signer(manager));
+    }
+
+    /// <summary>The chain's time, by which every deadline is judged.</summary>
+    public Task<DateTimeOffset> GetTimeAsync(CancellationToken cancellationToken = default) =>
+        Chain.GetTimeAsync(cancellationToken);
+
+    /// <summary>Closes what the connection opened itself.</summary>
+    public ValueTask DisposeAsync()
+    {
+        foreach (var resource in _owned)
+            resource?.Dispose();
+        return ValueTask.CompletedTask;
+    }
+
+    /// <summary>The same node and vault, with another route. It is valid for as long as this connection is.</summary>
+    internal WaxsealConnection Through(ICallRoute route, PrivateKey? signingKey = null) =>
+        new(this, route) { SigningKey = signingKey ?? SigningKey };
+
+    /// <summary>The same node and vault, with another key.</summary>
+    internal WaxsealConnection WithKey(PrivateKey key) =>
+        Through(new TransactionSender(Chain, new KeySigner(key), new VaultFolder(Vault, Chain.Key)), key);
+
+    /// <summary>A folder of the vault that belongs to this chain.</summary>
+    internal VaultFolder Folder(params object[] parts) => new VaultFolder(Vault, Chain.Key).Sub(parts);
+
+    internal Task<DeployedContract> LocateAsync(string name, Address? address, CancellationToken cancellationToken) =>
+        Contracts.LocateAsync(name, address, cancellationToken);
+
+    internal Task<bool> HoldsAsync(string name, Address address, CancellationToken cancellationToken) =>
+        Contracts.HoldsAsync(name, address, cancellationToken);
+
+    internal Task VerifyAsync(string name, Address address, CancellationToken cancellationToken) =>
+        Contracts.VerifyAsync(name, address, cancellationToken);
+
+    internal Task<TransactionReceipt> SendAsync(ContractCall call, CancellationToken cancellationToken) =>
+        Route.SendAsync(call.Key is null ? call : call with { Key = OwnKey(call.Key) }, cancellationToken);
+
+    /// <inheritdoc cref="TransactionSender.FindAsync"/>
+    internal Task<TransactionReceipt?> FindSentAsync(string key, CancellationToken cancellationToken) =>
+        Route.Sender.FindAsync(OwnKey(key), cancellationToken);
+
+    /// <inheritdoc cref="TransactionSender.HasAsync"/>
+    internal Task<bool> HasSentAsync(string key, CancellationToken cancellationToken) =>
+        Route.Sender.HasAsync(OwnKey(key), cancellationToken);
+
+    internal Task ForgetSentAsync(string key, CancellationToken cancellationToken) =>
+        Route.Sender.ForgetAsync(OwnKey(key), cancellationToken);
+
+    /// <summary>Calls a view. The result is its generated output type, or the type of its one return value.</summary>
+    internal async Task<TResult> QueryAsync<TFunction, TResult>(
+        Address contract, TFunction function, CancellationToken cancellationToken, long? block = null)
+        where TFunction : FunctionMessage
+    {
+        var call = new CallInput(Hex.Encode(function.GetCallData()), contract) { From = function.FromAddress };
+        var output = await Node.CallAsync<string?>("eth_call", [call, Node.Tag(block)], cancellationToken)
+            .ConfigureAwait(false);
+        if (output is not { Length: >= 66 })
+            throw new WaxsealException($"{contract} gave no answer on {Network}, so it is not the expected contract.");
+
+        var decoder = new FunctionCallDecoder();
+        return typeof(TResult).IsAssignableTo(typeof(IFunctionOutputDTO))
+            ? decoder.DecodeFunctionOutput(Activator.CreateInstance<TResult>(), output)
+            : decoder.DecodeSimpleTypeOutput<TResult>(ABITypedRegistry.GetFunctionABI<TFunction>().OutputParameters[0], output);
+    }
+
+    // One sponsor sends for many players, who must not share keys.
+    private string OwnKey(string key) => $"{Player}/{key}";
+}
