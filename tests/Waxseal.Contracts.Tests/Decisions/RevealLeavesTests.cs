@@ -84,7 +84,14 @@ internal sealed class RevealLeavesTests : ChainTest
         var tree = PlainTree.Of(PlainDecision.Sample, text);
         await tree.CommitAsync(_batches);
 
-        await tree.RevealAsync(_batches, 1, toLog: false, 0, 1);
+        // The gas is given because Hardhat's estimator tries three times the need, which is over the cap.
+        await _batches.RevealBatchLeavesRequestAndWaitForReceiptAsync(new RevealBatchLeavesFunction
+        {
+            BatchId = 1,
+            Reveals = [tree.Leaf(0), tree.Leaf(1)],
+            Proofs = [tree.Proof(0), tree.Proof(1)],
+            Gas = 7_000_000,
+        });
 
         var leaf = await _batches.RevealedLeavesQueryAsync(1, 1);
         (leaf.Prompt, leaf.Output, leaf.Nonce).ShouldBe((text.Prompt, text.Output, text.Nonce));
