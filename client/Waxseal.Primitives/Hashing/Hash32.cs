@@ -22,6 +22,8 @@ public readonly struct Hash32 : IEquatable<Hash32>, IParsable<Hash32>
         this = MemoryMarshal.Read<Hash32>(bytes);
     }
 
+    internal Hash32(ulong a, ulong b, ulong c, ulong d) => (_a, _b, _c, _d) = (a, b, c, d);
+
     /// <summary>Thirty-two zero bytes, which is also the default value.</summary>
     public static Hash32 Zero => default;
 

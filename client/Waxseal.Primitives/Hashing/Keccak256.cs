@@ -7,21 +7,16 @@ namespace Waxseal.Primitives;
 public static class Keccak256
 {
     /// <summary>Hashes bytes.</summary>
-    public static Hash32 Hash(ReadOnlySpan<byte> data)
-    {
-        var sponge = new Sponge(KeccakPaths.Fastest);
-        sponge.Absorb(data);
-        return sponge.Finish();
-    }
+    public static Hash32 Hash(ReadOnlySpan<byte> data) => KeccakPath.ForOne.Hash(data);
 
     /// <summary>Hashes the rest of a stream.</summary>
     public static Hash32 Hash(Stream stream)
     {
-        var sponge = new Sponge(KeccakPaths.Fastest);
-        var buffer = new byte[512 * Sponge.Rate];
+        var hasher = new Keccak256Hasher();
+        var buffer = new byte[512 * KeccakPath.Rate];
         for (int count; (count = stream.Read(buffer)) > 0;)
-            sponge.Absorb(buffer.AsSpan(0, count));
-        return sponge.Finish();
+            hasher.Append(buffer.AsSpan(0, count));
+        return hasher.Finish();
     }
 
     /// <summary>Hashes the UTF-8 bytes of text.</summary>
@@ -57,7 +52,7 @@ public static class Keccak256
         if (messages.Overlaps(output) || MemoryMarshal.AsBytes(lengths).Overlaps(output))
             throw new ArgumentException("The hashes may not overlap the messages or their lengths.");
 
-        KeccakPaths.Fastest.HashMany(messages, lengths, hashes);
+        KeccakPath.ForMany.HashMany(messages, lengths, hashes);
     }
 
     /// <summary>Computes one level of a Merkle tree on vector lanes: parent i is the hash of nodes 2i, 2i + 1.</summary>
@@ -71,6 +66,12 @@ public static class Keccak256
         if (nodes.Overlaps(parents, out var offset) && offset != 0)
             throw new ArgumentException("The parents may overlap the nodes only by starting where they start.");
 
-        KeccakPaths.Fastest.HashPairs(nodes, parents);
+        // A span of bytes stops at 2 GiB, which a span of hashes can exceed.
+        const int slice = 1 << 16;
+        for (var start = 0; start < parents.Length; start += slice)
+        {
+            var output = parents.Slice(start, Math.Min(slice, parents.Length - start));
+            KeccakPath.ForMany.HashMany(MemoryMarshal.AsBytes(nodes.Slice(2 * start, 2 * output.Length)), [], output);
+        }
     }
 }

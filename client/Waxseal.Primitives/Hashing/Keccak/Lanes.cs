@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
@@ -6,7 +7,7 @@ using System.Runtime.Intrinsics.X86;
 namespace Waxseal.Primitives.Keccak;
 
 /// <summary>One state in ordinary registers.</summary>
-internal readonly struct Lanes64 : ILanes<ulong>
+internal readonly struct ScalarLanes : ILanes<ulong>
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Broadcast(ulong word) => word;
@@ -21,11 +22,31 @@ internal readonly struct Lanes64 : ILanes<ulong>
     public static ulong Chi(ulong a, ulong b, ulong c) => a ^ (~b & c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong RotateLeft(ulong a, [ConstantExpected] byte bits) => ulong.RotateLeft(a, bits);
+    public static ulong RotateLeft(ulong a, [ConstantExpected] byte bits) => BitOperations.RotateLeft(a, bits);
 }
 
-/// <summary>Two states, for SSE2 and Arm.</summary>
-internal readonly struct Lanes128 : ILanes<Vector128<ulong>>
+/// <summary>Plain vector operations at the machine's own width: four states with AVX2, two without.</summary>
+internal readonly struct VectorLanes : ILanes<Vector<ulong>>
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<ulong> Broadcast(ulong word) => new(word);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<ulong> Xor(Vector<ulong> a, Vector<ulong> b) => a ^ b;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<ulong> Xor(Vector<ulong> a, Vector<ulong> b, Vector<ulong> c) => a ^ b ^ c;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<ulong> Chi(Vector<ulong> a, Vector<ulong> b, Vector<ulong> c) => a ^ Vector.AndNot(c, b);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<ulong> RotateLeft(Vector<ulong> a, [ConstantExpected] byte bits) =>
+        (a << bits) | (a >>> (64 - bits));
+}
+
+/// <summary>Two states in the narrow registers of AVX-512, or in software without it.</summary>
+internal readonly struct NarrowAvx512Lanes : ILanes<Vector128<ulong>>
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<ulong> Broadcast(ulong word) => Vector128.Create(word);
@@ -39,37 +60,15 @@ internal readonly struct Lanes128 : ILanes<Vector128<ulong>>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<ulong> Chi(Vector128<ulong> a, Vector128<ulong> b, Vector128<ulong> c) =>
-        Avx512F.VL.IsSupported ? Avx512F.VL.TernaryLogic(a, b, c, 0xD2) : a ^ Vector128.AndNot(c, b);
+        Avx512F.VL.IsSupported ? Avx512F.VL.TernaryLogic(a, b, c, 0xD2) : a ^ (~b & c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<ulong> RotateLeft(Vector128<ulong> a, [ConstantExpected] byte bits) =>
         Avx512F.VL.IsSupported ? Avx512F.VL.RotateLeft(a, bits) : (a << bits) | (a >>> (64 - bits));
 }
 
-/// <summary>Four states, for AVX2.</summary>
-internal readonly struct Lanes256 : ILanes<Vector256<ulong>>
-{
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<ulong> Broadcast(ulong word) => Vector256.Create(word);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<ulong> Xor(Vector256<ulong> a, Vector256<ulong> b) => a ^ b;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<ulong> Xor(Vector256<ulong> a, Vector256<ulong> b, Vector256<ulong> c) =>
-        Avx512F.VL.IsSupported ? Avx512F.VL.TernaryLogic(a, b, c, 0x96) : a ^ b ^ c;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<ulong> Chi(Vector256<ulong> a, Vector256<ulong> b, Vector256<ulong> c) =>
-        Avx512F.VL.IsSupported ? Avx512F.VL.TernaryLogic(a, b, c, 0xD2) : a ^ Vector256.AndNot(c, b);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<ulong> RotateLeft(Vector256<ulong> a, [ConstantExpected] byte bits) =>
-        Avx512F.VL.IsSupported ? Avx512F.VL.RotateLeft(a, bits) : (a << bits) | (a >>> (64 - bits));
-}
-
-/// <summary>Eight states, for AVX-512.</summary>
-internal readonly struct Lanes512 : ILanes<Vector512<ulong>>
+/// <summary>Eight states with AVX-512, or in software without it.</summary>
+internal readonly struct Avx512Lanes : ILanes<Vector512<ulong>>
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<ulong> Broadcast(ulong word) => Vector512.Create(word);
@@ -83,7 +82,7 @@ internal readonly struct Lanes512 : ILanes<Vector512<ulong>>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<ulong> Chi(Vector512<ulong> a, Vector512<ulong> b, Vector512<ulong> c) =>
-        Avx512F.IsSupported ? Avx512F.TernaryLogic(a, b, c, 0xD2) : a ^ Vector512.AndNot(c, b);
+        Avx512F.IsSupported ? Avx512F.TernaryLogic(a, b, c, 0xD2) : a ^ (~b & c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<ulong> RotateLeft(Vector512<ulong> a, [ConstantExpected] byte bits) =>
