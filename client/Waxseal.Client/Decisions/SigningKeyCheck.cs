@@ -17,6 +17,8 @@ internal sealed partial class SigningKeyCheck(Address signer, PrivateKey? key)
 
     private readonly string[]? _spellings = key is null ? null : Spell(key.ExportBytes());
 
+    public static SigningKeyCheck For(WaxsealConnection connection) => new(connection.Player, connection.SigningKey);
+
     /// <summary>What to throw when the key is found in a subject such as "The nonce" or "Leaf 3".</summary>
     public static ArgumentException Refusal(string subject) =>
         new($"{subject} contains the signing key, which a reveal would publish. Nothing was sent.");

@@ -1,0 +1,90 @@
+using System.CommandLine;
+using Waxseal.Cli.Common;
+using Waxseal.Client;
+using Waxseal.Client.Decisions;
+using Waxseal.Primitives;
+
+namespace Waxseal.Cli.Decisions;
+
+/// <summary><c>decision cycle</c>: commit, reveal and replay in one run, with a record and a report.</summary>
+internal sealed class CycleCommand : ICommandModule
+{
+    private static readonly Option<bool> SkipReplay = Options.Flag("--skip-replay", "Stop after the reveal.");
+
+    private static readonly Option<string?> JsonOut =
+        Options.Text("--json-out", "Write the cycle's record to this file.", "file");
+
+    private static readonly Option<bool> JsonIncludePrompt =
+        Options.Flag("--json-include-prompt", "Put the prompt, output and model version in the record.");
+
+    private static readonly Option<Hash32?> DeployTx = Options.Parsed<Hash32?>(
+        "--deploy-tx",
+        "The contract's deployment, for the record. [default: the recorded one]",
+        "hash",
+        text => text.Length == 0 ? null : Hash32.Parse(text));
+
+    // ClawCommit's script needs the path of its own checkout. Accepted so that its callers keep working.
+    private static readonly Option<string?> Checkout = new("--repo") { Hidden = true };
+
+    /// <summary>Every option but the decision's text, for a command that makes its own decision and cycles it.</summary>
+    public static IReadOnlyList<Option> RunOptions { get; } =
+        [DecisionOptions.ToLog, SkipReplay, JsonOut, JsonIncludePrompt, DeployTx, Checkout, .. ReportOptions.OfCycle.All];
+
+    public void Register(CommandTree commands) => commands.Add(
+        "decision cycle",
+        "Commits a decision, reveals it at once and replays it.",
+        [.. DecisionOptions.Text, .. RunOptions],
+        async run => await RunAsync(run, await DecisionOptions.ReadNewAsync(run)));
+
+    /// <summary>Runs the cycle as <see cref="RunOptions"/> ask, and prints the command's result.</summary>
+    public static async Task RunAsync(Invocation run, Decision decision)
+    {
+        var publisher = ReportOptions.OfCycle.Read(run);
+
+        // Opened now, so that a path that cannot be written costs no gas.
+        using var recordFile = run.Get(JsonOut) is { } path ? new AtomicFile(run.PathOf(path)) : null;
+
+        var cycle = await DecisionCycle.RunAsync(
+            await run.ConnectAsync(),
+            run.ContractAddress,
+            decision,
+            toLog: run.Get(DecisionOptions.ToLog),
+            replay: !run.Get(SkipReplay),
+            run.Cancellation);
+        var record = (cycle with { DeployTx = run.Get(DeployTx) ?? cycle.DeployTx }).ToRecord();
+        Print(run.Output, cycle, record);
+
+        recordFile?.Stream.Write(System.Text.Encoding.UTF8.GetBytes(record.ToFile(run.Get(JsonIncludePrompt))));
+        recordFile?.Commit();
+        await publisher.PublishAsync(run, publisher.Render(record));
+        if (cycle.Reason is { } reason)
+            throw new WaxsealException(reason);
+    }
+
+    public static IEnumerable<string> LinesOf(DecisionCycle cycle) =>
+    [
+        $"Commit Tx: {cycle.Commit.TxHash}",
+        $"Commit ID: {cycle.Commit.CommitId}",
+        $"Hash: {cycle.Commit.Hash}",
+        $"Reveal Tx: {cycle.Reveal.TxHash}",
+        $"On-chain verify: {(cycle.OnchainVerify ? "true" : "false")}",
+        ReplayCommand.VerdictOf(cycle.Replay),
+    ];
+
+    private static void Print(Output output, DecisionCycle cycle, CycleRecord record) => output.Result(
+        new
+        {
+            record.Network,
+            record.ChainId,
+            record.Contract,
+            record.CommitId,
+            cycle.Commit.Hash,
+            record.CommitTx,
+            record.RevealTx,
+            cycle.Reveal.TxHash,
+            cycle.OnchainVerify,
+            record.Replay,
+            verified = cycle.Reason is null,
+        },
+        LinesOf(cycle));
+}

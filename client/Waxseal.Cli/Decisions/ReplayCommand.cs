@@ -1,0 +1,111 @@
+using System.CommandLine;
+using Waxseal.Cli.Common;
+using Waxseal.Client;
+using Waxseal.Client.Decisions;
+using Waxseal.Primitives;
+
+namespace Waxseal.Cli.Decisions;
+
+/// <summary><c>decision replay</c>: checks a reveal from chain data, with no key and no vault.</summary>
+internal sealed class ReplayCommand : ICommandModule
+{
+    private static readonly Option<Hash32?> Transaction =
+        Options.Parsed<Hash32?>("--tx", "The reveal's transaction.", "hash", text => Hash32.Parse(text)).Required();
+
+    private static readonly Option<Address?> Committer = Options.Parsed<Address?>(
+        "--committer", "Fail unless this account committed it.", "address", text => Address.Parse(text));
+
+    private static readonly Option<bool> RequireKnownCode =
+        Options.Flag("--require-known-code", "Fail unless the contract's code is Waxseal's.");
+
+    private static readonly Option<string?> Model =
+        Options.Text("--model", "Apply this model's own checks, whichever model the decision names.", "name");
+
+    public void Register(CommandTree commands) => commands.Add(
+        "decision replay",
+        "Recomputes a reveal from chain data. With --contract or --deployment, it must be on that contract.",
+        [Transaction, DecisionOptions.CommitId, Committer, RequireKnownCode, Model],
+        ReplayAsync);
+
+    public static string VerdictOf(ReplayResult? result) => result switch
+    {
+        null => "Replay skipped",
+        { Verified: true } => "✓ Deterministic Replay Verified",
+        _ => "✗ Replay failed",
+    };
+
+    private static async Task ReplayAsync(Invocation run)
+    {
+        var connection = await run.ConnectReadOnlyAsync();
+        var contract = run.ContractAddress;
+        if (contract is null && run.Get(CommonOptions.Deployment) is not null)
+            contract = (await connection.LocateAsync(DecisionContract.Name, null, run.Cancellation)).Address;
+
+        var expected = new ReplayOptions
+        {
+            Contract = contract,
+            CommitId = run.Get(DecisionOptions.CommitId),
+            Committer = run.Get(Committer),
+            RequireKnownCode = run.Get(RequireKnownCode),
+            Model = run.Get(Model),
+        };
+        var result = await new DecisionReplayer(connection).ReplayAsync(run.Require(Transaction), expected, run.Cancellation);
+
+        // Nearly every transaction has one reveal, so its facts are repeated at the top.
+        var only = result.Reveals is [var one] ? one : null;
+        run.Output.Result(
+            new
+            {
+                result.Verified,
+                result.Reason,
+                result.TxHash,
+                only?.Commitment.Contract,
+                only?.Commitment.Committer,
+                only?.Commitment.CommitId,
+                only?.Commitment.Hash,
+                knownCode = only?.IsKnownCode,
+                reveals = result.Reveals.Select(JsonOf),
+            },
+            [.. result.Reveals.SelectMany(LinesOf), VerdictOf(result)]);
+
+        if (result.Reason is { } reason)
+            throw new WaxsealException(reason);
+        if (contract is null && result.Reveals.Any(reveal => !reveal.IsKnownCode))
+            run.Output.Warn("The contract's code is not Waxseal's. Name the contract that you trust with --contract.");
+    }
+
+    private static object JsonOf(ReplayedReveal reveal) => new
+    {
+        verified = reveal.Reason is null,
+        reveal.Reason,
+        reveal.Commitment.Contract,
+        knownCode = reveal.IsKnownCode,
+        reveal.Commitment.Committer,
+        reveal.Commitment.CommitId,
+        reveal.Commitment.CommittedAt,
+        reveal.CommitTx,
+        reveal.Commitment.Disclosure,
+        reveal.Commitment.Hash,
+        reveal.ReplayHash,
+        reveal.Decision.Prompt,
+        reveal.Decision.Output,
+        reveal.Decision.ModelVersion,
+        reveal.Decision.Nonce,
+        reveal.Findings,
+    };
+
+    private static IEnumerable<string?> LinesOf(ReplayedReveal reveal) =>
+    [
+        $"Contract: {reveal.Commitment.Contract} ({(reveal.IsKnownCode ? "Waxseal's" : "unknown")} code)",
+        $"Committer: {reveal.Commitment.Committer}",
+        $"Commit ID: {reveal.Commitment.CommitId}",
+        $"Committed: {ViewCommands.TimeOf(reveal.Commitment.CommittedAt)}",
+        $"Commit Tx: {reveal.CommitTx?.ToString() ?? "not found"}",
+        .. ViewCommands.LinesOf(reveal.Decision),
+        $"Committed Hash: {reveal.Commitment.Hash}",
+        $"Replayed Hash: {reveal.ReplayHash}",
+        .. reveal.Findings.SelectMany(finding => finding.Details
+            .Select(detail => $"{detail.Key}: {detail.Value}")
+            .Prepend($"{(finding.Passed ? '✓' : '✗')} {finding.Message}")),
+    ];
+}
