@@ -69,9 +69,19 @@ public abstract class ChainTest
             await prepared.RestoreAsync().ConfigureAwait(false);
     }
 
-    /// <summary>Called by NUnit after each test.</summary>
+    /// <summary>Called by NUnit after each test. If an uncaught revert ended it, this prints the trace.</summary>
     [TearDown]
-    protected void FinishTest() => Interlocked.Decrement(ref runningTests);
+    protected async Task FinishTestAsync()
+    {
+        Interlocked.Decrement(ref runningTests);
+        if (Node.LastRevert is { } revert
+            && TestContext.CurrentContext.Result.Message is { } failure
+            && failure.StartsWith(typeof(RevertedException).FullName!, StringComparison.Ordinal)
+            && failure.Contains(revert.Message, StringComparison.Ordinal))
+        {
+            await TestContext.Out.WriteLineAsync(await revert.TraceAsync().ConfigureAwait(false)).ConfigureAwait(false);
+        }
+    }
 
     /// <summary>Called by NUnit after the fixture's last test.</summary>
     [OneTimeTearDown]

@@ -85,6 +85,15 @@ public static class TransactionAssertions
             ? null
             : $"Expected at most {limit} gas, but the transaction used {receipt.GasUsed.Value}.");
 
+    /// <summary>It uses exactly the gas that a snapshot file records under this name.</summary>
+    public static async Task<TransactionReceipt> ShouldMatchGas(
+        this Task<TransactionReceipt> transaction, GasSnapshot snapshot, string name)
+    {
+        var receipt = await transaction.ShouldSucceed().ConfigureAwait(false);
+        snapshot.ShouldMatch(name, receipt);
+        return receipt;
+    }
+
     /// <summary>It changes an address's ETH balance by this many wei, leaving aside the fee that the sender paid.</summary>
     public static Task<TransactionReceipt> ShouldChangeBalance(
         this Task<TransactionReceipt> transaction, string address, BigInteger change) =>

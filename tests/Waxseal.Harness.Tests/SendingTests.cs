@@ -113,6 +113,17 @@ public class SendingTests : BankTest
     }
 
     [Test]
+    public async Task HeavyCall_ThatNeedsMoreGasThanItUses_IsEstimated()
+    {
+        // PUSH3 0x1d0000, MLOAD, STOP: about 7 million gas of memory.
+        await Node.SetCodeAsync(Carol, Convert.FromHexString("621d00005100"));
+        // CALL(gas, carol, 0, 0, 0, 0, 0), and an invalid instruction unless that worked.
+        await Node.SetCodeAsync(Dave, Convert.FromHexString($"5f5f5f5f5f73{Carol.Address[2..]}5af1602057fe5b"));
+
+        (await Alice.SendAsync(Dave, 0)).GasUsed.Value.ShouldBeGreaterThan(6_000_000);
+    }
+
+    [Test]
     public async Task GasPrice_IsWhatTheSenderPays()
     {
         var receipt = await Bank.DepositRequestAndWaitForReceiptAsync(new DepositFunction { GasPrice = 7_000_000_000 });

@@ -22,8 +22,7 @@ internal sealed class ImpersonatedAccount(DevNode node, string address)
             await Node.Rpc.CallAsync("hardhat_impersonateAccount", Address).ConfigureAwait(false);
             try
             {
-                return await SubmitAsync("eth_sendTransaction", transaction, transaction.Nonce is null)
-                    .ConfigureAwait(false);
+                return await SubmitAsync(transaction, signed: null, transaction.Nonce is null).ConfigureAwait(false);
             }
             finally
             {

@@ -37,8 +37,8 @@ internal sealed class KeySender(TestAccount account, TestKey key) : Sender(accou
         {
             var next = await NextNonceAsync().ConfigureAwait(false);
             var nonce = transactionInput.Nonce?.Value ?? next;
-            var signed = await SignAsync(transactionInput, nonce).ConfigureAwait(false);
-            return await SubmitAsync("eth_sendRawTransaction", signed, nonce == next).ConfigureAwait(false);
+            var transaction = await CompleteAsync(transactionInput, nonce).ConfigureAwait(false);
+            return await SubmitAsync(transaction, Sign(transaction, nonce), nonce == next).ConfigureAwait(false);
         }
         finally
         {
@@ -49,7 +49,7 @@ internal sealed class KeySender(TestAccount account, TestKey key) : Sender(accou
     public override async Task<string> SignTransactionAsync(TransactionInput transaction)
     {
         var nonce = transaction.Nonce?.Value ?? await NextNonceAsync().ConfigureAwait(false);
-        return await SignAsync(transaction, nonce).ConfigureAwait(false);
+        return Sign(await CompleteAsync(transaction, nonce).ConfigureAwait(false), nonce);
     }
 
     /// <summary>Signs for someone else to send, so the default nonce is the account's next one.</summary>
@@ -72,17 +72,18 @@ internal sealed class KeySender(TestAccount account, TestKey key) : Sender(accou
         Number(Hex.ToNumber(signed.R)),
         Number(Hex.ToNumber(signed.S)));
 
-    private async Task<string> SignAsync(TransactionInput input, BigInteger nonce)
+    /// <summary>A copy with its fees, its signed authorisations and its gas.</summary>
+    private async Task<TransactionInput> CompleteAsync(TransactionInput input, BigInteger nonce)
     {
         var transaction = WithDefaults(input);
         // The transaction uses its nonce before the authorisations are checked, and each of ours uses one more.
-        var authorisationNonce = nonce;
         List<Authorisation> authorisations =
         [
             .. (input.AuthorisationList ?? []).Concat(NextRequest7022Authorisations)
-                .Select(each => each.R is null ? Authorise(each, each.Nonce?.Value ?? ++authorisationNonce) : each),
+                .Select(each => each.R is null ? Authorise(each, each.Nonce?.Value ?? ++nonce) : each),
         ];
         NextRequest7022Authorisations.Clear();
+        transaction.AuthorisationList = authorisations.Count > 0 ? authorisations : null;
 
         // A generated service has estimated the call without its authorisations.
         if (transaction.Gas is null || (authorisations.Count > 0 && transaction.Gas.Value == lastEstimate))
@@ -93,10 +94,15 @@ internal sealed class KeySender(TestAccount account, TestKey key) : Sender(accou
                 Value = transaction.Value,
                 Data = transaction.Data,
                 AccessList = transaction.AccessList,
-                AuthorisationList = authorisations.Count > 0 ? authorisations : null,
+                AuthorisationList = transaction.AuthorisationList,
             }).ConfigureAwait(false);
         }
 
+        return transaction;
+    }
+
+    private string Sign(TransactionInput transaction, BigInteger nonce)
+    {
         List<byte[]> fields =
         [
             Number(Node.ChainId), Number(nonce), Number(transaction.MaxPriorityFeePerGas.Value),
@@ -104,10 +110,10 @@ internal sealed class KeySender(TestAccount account, TestKey key) : Sender(accou
             Number(transaction.Value?.Value ?? 0), Bytes(transaction.Data),
             EncodeList([.. (transaction.AccessList ?? []).Select(Encode)]),
         ];
-        if (authorisations.Count > 0)
+        if (transaction.AuthorisationList is { } authorisations)
             fields.Add(EncodeList([.. authorisations.Select(Encode)]));
 
-        var type = authorisations.Count > 0 ? SetCodeType : FeeMarketType;
+        var type = transaction.AuthorisationList is null ? FeeMarketType : SetCodeType;
         var (parity, r, s) = Sign(type, [.. fields]);
         byte[] raw = [type, .. EncodeList([.. fields, Number(parity), Number(r), Number(s)])];
         return $"0x{Convert.ToHexStringLower(raw)}";

@@ -89,15 +89,21 @@ internal abstract class Sender : TransactionManagerBase, IContractServiceConfigu
     /// Anvil answers a plain send before it mines. Its synchronous form returns the receipt in the same round trip,
     /// but would hang on a transaction that has to wait.
     /// </summary>
-    protected async Task<string> SubmitAsync(string method, object transaction, bool isNextNonce)
+    protected async Task<string> SubmitAsync(TransactionInput transaction, string? signed, bool isNextNonce)
     {
-        if (Node.Kind != NodeKind.Anvil || !isNextNonce || !await Node.IsAutominingAsync().ConfigureAwait(false))
-            return (string)(await Node.Rpc.CallAsync(method, transaction).ConfigureAwait(false))!;
+        if (Node.Coverage is not null)
+            await Node.Coverage.RecordAsync(NodeClient.Describe(transaction, "pending")).ConfigureAwait(false);
 
-        var json = await Node.Rpc.CallAsync($"{method}Sync", transaction).ConfigureAwait(false);
-        var receipt = MinedReceipt.Parse(Node, json);
-        Receipts.Offer(receipt);
-        return receipt.TransactionHash;
+        var method = signed is null ? "eth_sendTransaction" : "eth_sendRawTransaction";
+        var withReceipt = Node.Kind == NodeKind.Anvil && isNextNonce
+            && await Node.IsAutominingAsync().ConfigureAwait(false);
+        var answer = await Node.Rpc.CallAsync(withReceipt ? $"{method}Sync" : method, (object?)signed ?? transaction)
+            .ConfigureAwait(false);
+        var hash = (string)(withReceipt ? answer["transactionHash"] : answer)!;
+        Node.GasMeter.Sent(hash, transaction);
+        if (withReceipt)
+            Receipts.Offer(MinedReceipt.Parse(Node, answer));
+        return hash;
     }
 
     protected Task<BigInteger> NextNonceAsync() => Node.Rpc.QuantityAsync("eth_getTransactionCount", Address, "pending");

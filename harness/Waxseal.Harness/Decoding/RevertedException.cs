@@ -3,6 +3,7 @@ using Nethereum.Hex.HexConvertors.Extensions;
 using Nethereum.RPC.Eth.DTOs;
 using Waxseal.Harness.Decoding;
 using Waxseal.Harness.Rpc;
+using Waxseal.Harness.Tracing;
 
 namespace Waxseal.Harness;
 
@@ -23,6 +24,7 @@ public sealed class RevertedException : SmartContractCustomErrorRevertException
         Revert = revert;
         Call = call;
         Receipt = receipt;
+        node.LastRevert = this;
     }
 
     /// <summary>How it failed.</summary>
@@ -47,4 +49,9 @@ public sealed class RevertedException : SmartContractCustomErrorRevertException
     internal Revert Revert { get; }
 
     internal SimulatedCall Call { get; }
+
+    /// <summary>
+    /// The failed call's calls as an indented tree. One that was not mined is run again, so ask before the chain changes.
+    /// </summary>
+    public Task<string> TraceAsync() => Receipt is null ? Tracer.OfCallAsync(Node, Call, Revert) : Node.TraceAsync(Receipt);
 }

@@ -31,11 +31,15 @@ internal sealed record NodeCommand(NodeKind Kind, string Executable, IReadOnlyLi
         [
             "--host", "127.0.0.1", "--port", options.Port, "--chain-id", options.ChainId,
             "--hardfork", options.Hardfork.ToLowerInvariant(), "--accounts", DevNode.StandardAccountCount,
-            "--gas-limit", DevNode.BlockGasLimit, "--enable-tx-gas-limit", "--order", "fifo",
+            "--gas-limit", DevNode.BlockGasLimit, "--order", "fifo",
             "--prune-history", AnvilStatesKept, "--no-request-size-limit", "--color", "never",
         ];
         if (options.BlockTime is { } blockTime)
             arguments.AddRange(["--block-time", (long)blockTime.TotalSeconds]);
+        if (options.StartTime is { } startTime)
+            arguments.AddRange(["--timestamp", startTime.ToUnixTimeSeconds()]);
+        if (options.CoverageFolder is null)
+            arguments.Add("--enable-tx-gas-limit");
         if (options.AllowLargeContracts)
             arguments.Add("--disable-code-size-limit");
         return [.. arguments.Select(argument => Convert.ToString(argument, CultureInfo.InvariantCulture)!)];
@@ -50,6 +54,7 @@ internal sealed record NodeCommand(NodeKind Kind, string Executable, IReadOnlyLi
         {
             chainId = options.ChainId,
             hardfork = options.Hardfork.ToLowerInvariant(),
+            initialDate = (options.StartTime ?? DateTimeOffset.UtcNow).UtcDateTime.ToString("s") + "Z",
             blockGasLimit = DevNode.BlockGasLimit,
             allowUnlimitedContractSize = options.AllowLargeContracts,
             // Like any other node, answer a failing transaction with its hash.

@@ -2,8 +2,10 @@ using System.Numerics;
 using Nethereum.RPC.Eth.DTOs;
 using Nethereum.Web3;
 using Waxseal.Harness.Decoding;
+using Waxseal.Harness.Gas;
 using Waxseal.Harness.Launch;
 using Waxseal.Harness.Rpc;
+using Waxseal.Harness.Tracing;
 
 namespace Waxseal.Harness;
 
@@ -27,6 +29,8 @@ public sealed partial class DevNode : IAsyncDisposable
         Options = options;
         Url = url;
         Rpc = new NodeClient(this);
+        GasMeter = new GasMeter(this);
+        Coverage = options.CoverageFolder is { } folder ? new CoverageRecorder(this, CoverageLog.In(folder)) : null;
         Accounts =
         [
             .. TestKeys.Standard.Select((key, index) =>
@@ -53,6 +57,16 @@ public sealed partial class DevNode : IAsyncDisposable
 
     /// <summary>A client for reading the chain. It sends as the first account.</summary>
     public IWeb3 Web3 => Accounts[0].Web3;
+
+    /// <summary>Gas per function since the node was started or borrowed.</summary>
+    public GasReport GasReport => GasMeter.Report;
+
+    internal GasMeter GasMeter { get; }
+
+    internal CoverageRecorder? Coverage { get; }
+
+    /// <summary>Lets a test framework explain a revert that nobody caught.</summary>
+    internal RevertedException? LastRevert { get; set; }
 
     internal NodeOptions Options { get; }
 
@@ -111,6 +125,9 @@ public sealed partial class DevNode : IAsyncDisposable
         string transactionHash, CancellationToken cancellationToken = default) =>
         Web3.TransactionReceiptPolling.PollForReceiptAsync(transactionHash, cancellationToken);
 
+    /// <summary>A mined transaction's calls as an indented tree, with decoded arguments, results and errors.</summary>
+    public Task<string> TraceAsync(TransactionReceipt receipt) => Tracer.OfTransactionAsync(this, receipt.TransactionHash);
+
     /// <summary>Completes when the node's process has ended, for whatever reason.</summary>
     public Task WaitForExitAsync(CancellationToken cancellationToken = default) =>
         process.Ended.WaitAsync(cancellationToken);
@@ -120,6 +137,7 @@ public sealed partial class DevNode : IAsyncDisposable
     {
         await process.DisposeAsync().ConfigureAwait(false);
         Rpc.Dispose();
+        GasReport.SaveForProcess();
     }
 
     internal NodeException Unreachable(Exception cause) =>

@@ -15,8 +15,12 @@ public sealed record NodeOptions
 {
     private const string KindVariable = "WAXSEAL_NODE";
 
-    /// <summary>Options for tests: the defaults, with <see cref="SteppedClock"/> on.</summary>
-    public static NodeOptions ForTests => new() { SteppedClock = true };
+    /// <summary>Options for tests: a stepped clock from a fixed start, so that every run has the same timestamps.</summary>
+    public static NodeOptions ForTests { get; } = new()
+    {
+        SteppedClock = true,
+        StartTime = DateTimeOffset.FromUnixTimeSeconds(1_800_000_000),
+    };
 
     /// <summary>The program to run. If null, <c>WAXSEAL_NODE</c> names it, and Anvil is the default.</summary>
     public NodeKind? Kind { get; init; }
@@ -39,6 +43,9 @@ public sealed record NodeOptions
     /// </summary>
     public bool SteppedClock { get; init; }
 
+    /// <summary>The time of the first block; the present if null.</summary>
+    public DateTimeOffset? StartTime { get; init; }
+
     /// <summary>Lifts the limit on the size of a contract's code.</summary>
     public bool AllowLargeContracts { get; init; }
 
@@ -51,6 +58,10 @@ public sealed record NodeOptions
     /// <summary>How long the node may take to answer after it is started.</summary>
     public TimeSpan StartTimeout { get; init; } = TimeSpan.FromMinutes(2);
 
+    /// <summary>Where executed instructions are logged for a coverage report; nowhere if null.</summary>
+    internal string? CoverageFolder { get; init; } =
+        Environment.GetEnvironmentVariable("WAXSEAL_COVERAGE") is { Length: > 0 } folder ? folder : null;
+
     /// <summary>Checks the values, and fills in what the environment decides.</summary>
     internal NodeOptions Resolve()
     {
@@ -62,10 +73,17 @@ public sealed record NodeOptions
             throw new ArgumentException($"The block time must be a whole number of seconds, at least 1, not {time}.");
         if (string.IsNullOrEmpty(Hardfork) || !Hardfork.All(char.IsAsciiLetterOrDigit))
             throw new ArgumentException("The hard fork must be a name such as cancun, prague or osaka.");
+        if (StartTime < DateTimeOffset.UnixEpoch)
+            throw new ArgumentException("The start time cannot be before 1970.");
 
+        var kind = Kind ?? ParseKind(Environment.GetEnvironmentVariable(KindVariable));
+        if (CoverageFolder is not null && kind != NodeKind.Anvil)
+            throw new NodeException("Coverage needs Anvil's tracers. Unset WAXSEAL_COVERAGE, or run on Anvil.");
         return this with
         {
-            Kind = Kind ?? ParseKind(Environment.GetEnvironmentVariable(KindVariable)),
+            Kind = kind,
+            // Coverage is measured on unoptimised code, which is larger.
+            AllowLargeContracts = AllowLargeContracts || CoverageFolder is not null,
             SteppedClock = SteppedClock && BlockTime is null,
         };
     }

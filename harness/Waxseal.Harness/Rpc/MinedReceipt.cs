@@ -1,6 +1,7 @@
 using Nethereum.RPC.Eth.DTOs;
 using Nethereum.Util;
 using Newtonsoft.Json.Linq;
+using Waxseal.Harness.Tracing;
 
 namespace Waxseal.Harness.Rpc;
 
@@ -18,6 +19,7 @@ internal sealed class MinedReceipt : TransactionReceipt
         receipt.Epoch = node.Epoch;
         // Decoded addresses are checksummed, so a service's address can be compared with them as it is.
         receipt.ContractAddress = receipt.ContractAddress?.ConvertToEthereumChecksumAddress();
+        node.GasMeter.Mined(receipt);
         return receipt;
     }
 
@@ -37,8 +39,8 @@ internal sealed class MinedReceipt : TransactionReceipt
         var revert = Revert.Halted;
         if (Hex.ToNumber(transaction["gas"]) != GasUsed.Value)
         {
-            var bare = new { disableStack = true, disableMemory = true, disableStorage = true };
-            var trace = await Node.Rpc.CallAsync("debug_traceTransaction", TransactionHash, bare).ConfigureAwait(false);
+            var trace = await Node.Rpc.CallAsync("debug_traceTransaction", TransactionHash, Tracer.BareSteps)
+                .ConfigureAwait(false);
             revert = new Revert(Hex.ToBytes(trace["returnValue"]));
         }
 

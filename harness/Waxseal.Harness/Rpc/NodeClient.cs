@@ -30,6 +30,9 @@ internal sealed class NodeClient(DevNode node) : ClientBase, IDisposable
     /// </summary>
     private readonly ConditionalWeakTable<object, RevertedException> failedEstimates = [];
 
+    public static SimulatedCall Describe(object input, object block) =>
+        new(JObject.FromObject(input, Serializer), JToken.FromObject(block, Serializer));
+
     public Task<JToken> CallAsync(string method, params object[] parameters) =>
         SendInnerRequestAsync<JToken>(new RpcRequestMessage(1, method, parameters));
 
@@ -77,19 +80,24 @@ internal sealed class NodeClient(DevNode node) : ClientBase, IDisposable
             throw earlier;
 
         var response = await PostAsync<RpcResponseMessage>(request).ConfigureAwait(false);
-        if (!response.HasError || Revert.FromRpcError(response.Error.Message, response.Error.Data) is not { } revert)
+        var block = parameters.ElementAtOrDefault(1) ?? (isEstimate ? "pending" : "latest");
+        if (response.HasError && node.Kind == NodeKind.Hardhat)
+            response = await HardhatQuirks.RepairAsync(this, Describe(parameters[0], block), response).ConfigureAwait(false);
+
+        var revert = response.HasError ? Revert.FromRpcError(response.Error.Message, response.Error.Data) : null;
+        // An estimate that works is followed by the transaction, which is recorded when it is sent.
+        if (node.Coverage is not null && (!isEstimate || revert is not null))
+            await node.Coverage.RecordAsync(Describe(parameters[0], block)).ConfigureAwait(false);
+        if (revert is null)
             return response;
 
-        var call = new SimulatedCall(
-            JObject.FromObject(parameters[0], Serializer),
-            JToken.FromObject(parameters.ElementAtOrDefault(1) ?? (isEstimate ? "pending" : "latest"), Serializer));
-        var error = new RevertedException(node, revert, call);
+        var error = new RevertedException(node, revert, Describe(parameters[0], block));
         if (isEstimate)
             RememberFailedEstimate(parameters[0], error);
         throw error;
     }
 
-    private async Task<T> PostAsync<T>(object request)
+    public async Task<T> PostAsync<T>(object request)
     {
         var json = Encoding.UTF8.GetString(await PostAsync(request).ConfigureAwait(false));
         using var reader = new JsonTextReader(new StringReader(json)) { MaxDepth = null };
