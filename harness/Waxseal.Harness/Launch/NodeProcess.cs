@@ -1,5 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Net;
+using System.Net.Sockets;
 using System.Text.RegularExpressions;
 
 namespace Waxseal.Harness.Launch;
@@ -40,6 +42,23 @@ internal sealed partial class NodeProcess : IAsyncDisposable
     }
 
     public Task Ended { get; }
+
+    /// <summary>The nodes report a taken port too, but Hardhat does so with a stack trace.</summary>
+    public static void EnsurePortIsFree(int port)
+    {
+        if (port == 0)
+            return;
+        try
+        {
+            using var probe = new TcpListener(IPAddress.Loopback, port);
+            probe.Start();
+        }
+        catch (SocketException error)
+        {
+            var problem = error.SocketErrorCode == SocketError.AddressAlreadyInUse ? "is in use" : "is not available";
+            throw new NodeException($"Port {port} {problem}. Choose another, or stop what listens there.", error);
+        }
+    }
 
     public static NodeProcess Start(NodeCommand command)
     {

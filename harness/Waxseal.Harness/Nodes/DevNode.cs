@@ -80,6 +80,7 @@ public sealed partial class DevNode : IAsyncDisposable
         NodeOptions? options = null, CancellationToken cancellationToken = default)
     {
         options = (options ?? new NodeOptions()).Resolve();
+        NodeProcess.EnsurePortIsFree(options.Port);
         var command = await NodeCommand.ForAsync(options, cancellationToken).ConfigureAwait(false);
         var process = NodeProcess.Start(command);
         try
