@@ -1,5 +1,5 @@
-using Waxseal.Cli.Common;
 using Waxseal.Client.Decisions.Batches;
+using Waxseal.Primitives;
 
 namespace Waxseal.Cli.Batches;
 
@@ -7,23 +7,38 @@ namespace Waxseal.Cli.Batches;
 internal static class BatchLines
 {
     public static string[] Of(BatchSummary batch) =>
-    [
-        $"Model version: {batch.ModelVersion}",
-        $"Leaf count: {batch.LeafCount}",
-        $"Root: {batch.Root}",
-        $"Canonical manifest hash: {batch.ManifestHash}",
-    ];
+        Of(batch.ModelVersion, batch.LeafCount, batch.Root, batch.ManifestHash);
 
     public static string[] Of(LeafProof proof) =>
         [$"Leaf index: {proof.LeafIndex}", $"Leaf hash: {proof.LeafHash}", $"Root: {proof.Root}"];
 
-    public static void WarnOfGuessableNonces(this Invocation run, int count, BatchSummary batch)
+    public static string[] Of(BatchState batch) =>
+    [
+        $"Contract: {batch.Contract} ({(batch.IsKnownCode ? "Waxseal's" : "unknown")} code)",
+        $"Batch ID: {batch.BatchId}",
+        $"Committer: {batch.Committer}",
+        $"Committed: {batch.CommittedAt.UtcDateTime:s}Z",
+        .. Of(batch.ModelVersion, batch.LeafCount, batch.Root, batch.ManifestHash),
+    ];
+
+    public static object JsonOf(BatchState batch) => new
     {
-        if (count > 0)
-        {
-            run.Output.Warn(
-                $"The nonce looks guessable in {count} of {batch.LeafCount} rows, so a short decision may be worked out "
-                + "from its hash. Leave the nonces out and build with --generate-nonces.");
-        }
-    }
+        batch.BatchId,
+        batch.Root,
+        batch.LeafCount,
+        batch.ManifestHash,
+        batch.ModelVersion,
+        batch.Committer,
+        batch.CommittedAt,
+        batch.Contract,
+        knownCode = batch.IsKnownCode,
+    };
+
+    private static string[] Of(string modelVersion, long leafCount, Hash32 root, Hash32 manifestHash) =>
+    [
+        $"Model version: {modelVersion}",
+        $"Leaf count: {leafCount}",
+        $"Root: {root}",
+        $"Canonical manifest hash: {manifestHash}",
+    ];
 }

@@ -26,16 +26,16 @@ internal sealed class ManifestCommands : ICommandModule
 
     public void Register(CommandTree commands)
     {
-        commands.Group("batch", "Seal any number of decisions with one transaction, and open each on its own.");
+        commands.Group("batch", "Seals any number of decisions with one transaction, and opens each on its own.");
         commands.Add(
             "batch build",
-            "Hash a file of decisions into a manifest.",
+            "Hashes a file of decisions into a manifest.",
             [In, ManifestOut, ModelVersion, GenerateNonces, Force],
             BuildAsync);
-        commands.Add("batch root", "Recompute a manifest's root and hash.", [BatchOptions.Manifest], RootAsync);
+        commands.Add("batch root", "Recomputes a manifest's root and hash.", [BatchOptions.Manifest], RootAsync);
         commands.Add(
             "batch proof",
-            "Write the proof of one decision, which discloses it and no other.",
+            "Writes the proof of one decision, which discloses it and no other.",
             [BatchOptions.Manifest, BatchOptions.LeafIndex, ProofOut, Force],
             ProofAsync);
     }
@@ -58,7 +58,8 @@ internal sealed class ManifestCommands : ICommandModule
             input, run.PathOf(outPath), run.Require(ModelVersion), options, run.Cancellation);
 
         run.Output.ClearStatus();
-        run.WarnOfGuessableNonces(guessableNonces, batch);
+        if (guessableNonces > 0)
+            run.Output.Warn(CommitCheck.GuessableWarning(guessableNonces, batch));
         if (generatedNonces > 0)
             run.Output.Progress($"Nonces generated: {generatedNonces}. The manifest is their only copy, so keep it safe.");
 

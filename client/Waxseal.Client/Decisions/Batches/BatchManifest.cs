@@ -14,7 +14,7 @@ public static class BatchManifest
     /// <param name="manifestPath">Written whole or not at all, and readable by its owner alone.</param>
     /// <param name="modelVersion">The model that made every decision.</param>
     /// <param name="options">Null for the defaults.</param>
-    /// <param name="cancellation">Stops the build, leaving no file behind.</param>
+    /// <param name="cancellationToken">Stops the build, leaving no file behind.</param>
     /// <exception cref="BatchInputException">A row cannot be read, or there is none.</exception>
     /// <exception cref="IOException">Another file is already at <paramref name="manifestPath"/>.</exception>
     public static Task<BuiltManifest> BuildAsync(
@@ -22,11 +22,11 @@ public static class BatchManifest
         string manifestPath,
         string modelVersion,
         BatchBuildOptions? options = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(input);
         var builder = new ManifestBuilder(manifestPath, modelVersion, options ?? new());
-        return InBackground(() => builder.Build(input, cancellation), cancellation);
+        return InBackground(() => builder.Build(input, cancellationToken), cancellationToken);
     }
 
     /// <summary>Builds a manifest from decisions in memory, generating the nonces that they leave out.</summary>
@@ -34,7 +34,7 @@ public static class BatchManifest
     /// <param name="manifestPath">Written whole or not at all, and readable by its owner alone.</param>
     /// <param name="modelVersion">The model that made every decision.</param>
     /// <param name="options">Null for the defaults.</param>
-    /// <param name="cancellation">Stops the build, leaving no file behind.</param>
+    /// <param name="cancellationToken">Stops the build, leaving no file behind.</param>
     /// <exception cref="ArgumentException">A text has a lone surrogate.</exception>
     /// <exception cref="BatchInputException">An entry is too large, or there is none.</exception>
     /// <exception cref="IOException">Another file is already at <paramref name="manifestPath"/>.</exception>
@@ -43,22 +43,22 @@ public static class BatchManifest
         string manifestPath,
         string modelVersion,
         BatchBuildOptions? options = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(entries);
         using var input = new EntryStream(entries.GetEnumerator());
         options = (options ?? new()) with { GenerateNonces = true };
-        return await BuildAsync(input, manifestPath, modelVersion, options, cancellation).ConfigureAwait(false);
+        return await BuildAsync(input, manifestPath, modelVersion, options, cancellationToken).ConfigureAwait(false);
     }
 
     /// <summary>Recomputes every leaf, the root and the manifest hash.</summary>
     /// <exception cref="BatchInputException">The file is not a manifest.</exception>
     /// <exception cref="BatchMismatchException">It has been changed since it was built.</exception>
     public static async Task<BatchSummary> VerifyAsync(
-        string manifestPath, IProgress<BatchProgress>? progress = null, CancellationToken cancellation = default)
+        string manifestPath, IProgress<BatchProgress>? progress = null, CancellationToken cancellationToken = default)
     {
         using var manifest = ManifestReader.Open(manifestPath, progress);
-        return await manifest.VerifyAsync(cancellation).ConfigureAwait(false);
+        return await manifest.VerifyAsync(cancellationToken).ConfigureAwait(false);
     }
 
     /// <summary>Verifies a manifest and proves some of its leaves, all in one pass.</summary>
@@ -70,13 +70,13 @@ public static class BatchManifest
         string manifestPath,
         IEnumerable<int> leafIndexes,
         IProgress<BatchProgress>? progress = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellationToken = default)
     {
         using var manifest = ManifestReader.Open(manifestPath, progress);
-        return await manifest.ProveAsync(leafIndexes, cancellation).ConfigureAwait(false);
+        return await manifest.ProveAsync(leafIndexes, cancellationToken).ConfigureAwait(false);
     }
 
     // The work keeps its thread busy for as long as it lasts, which would starve the pool.
-    internal static Task<T> InBackground<T>(Func<T> work, CancellationToken cancellation) =>
-        Task.Factory.StartNew(work, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    internal static Task<T> InBackground<T>(Func<T> work, CancellationToken cancellationToken) =>
+        Task.Factory.StartNew(work, cancellationToken, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 }

@@ -53,23 +53,21 @@ public sealed record LeafProof
     {
         if (Siblings.Count != Path.Count)
             throw new BatchMismatchException($"The proof has {Siblings.Count} siblings but {Path.Count} path steps.");
-        if (LeafIndex < 0 || Path.Count < MerkleAccumulator.DepthOf(LeafIndex + 1L) || !Path.SequenceEqual(PathOf(LeafIndex, Path.Count)))
+        var isLongEnough = LeafIndex >= 0 && Path.Count >= MerkleAccumulator.DepthOf(LeafIndex + 1L);
+        if (!isLongEnough || !Path.SequenceEqual(PathOf(LeafIndex, Path.Count)))
             throw new BatchMismatchException($"The proof's path does not lead to index {LeafIndex}.");
 
-        var node = DecisionHash.ComputeLeaf(Prompt, Output, ModelVersion, Nonce, LeafIndex);
-        if (node != LeafHash)
-            throw new BatchMismatchException($"The decision hashes to {node}, but the proof's leafHash is {LeafHash}.");
+        var leaf = DecisionHash.ComputeLeaf(Prompt, Output, ModelVersion, Nonce, LeafIndex);
+        if (leaf != LeafHash)
+            throw new BatchMismatchException($"The decision hashes to {leaf}, but the proof's leafHash is {LeafHash}.");
 
-        foreach (var (sibling, isRight) in Siblings.Zip(Path))
-        {
-            // Only a last, left node is paired with itself; its copy on the right is not a position in the batch.
-            if (isRight && sibling == node)
-                throw new BatchMismatchException($"Index {LeafIndex} is the copy that pads the tree, not a leaf.");
-            node = isRight ? Keccak256.HashPair(sibling, node) : Keccak256.HashPair(node, sibling);
-        }
+        var nodes = Climb();
+        if (nodes[^1] != Root)
+            throw new BatchMismatchException($"The proof leads to {nodes[^1]}, but its merkleRoot is {Root}.");
 
-        if (node != Root)
-            throw new BatchMismatchException($"The proof leads to {node}, but its merkleRoot is {Root}.");
+        // Only a left node is ever paired with itself; its copy on the right is not a position in the batch.
+        if (Path.Where((isRight, level) => isRight && Siblings[level] == nodes[level]).Any())
+            throw new BatchMismatchException($"Index {LeafIndex} is in the copy that pads the tree, and is no leaf.");
     }
 
     /// <summary>Whether every field is the same, the lists item by item.</summary>
@@ -80,6 +78,21 @@ public sealed record LeafProof
 
     /// <summary>The index and root only, so that a sealed decision cannot slip into a log.</summary>
     public override string ToString() => $"Proof of leaf {LeafIndex} under {Root}";
+
+    /// <summary>
+    /// Whether the proof has the shape that a tree of this size gives its index: one step a level, and a node paired
+    /// with itself exactly where it is the last and has no partner. Waxseal's contract demands the same.
+    /// </summary>
+    internal bool FitsTreeOf(long leafCount)
+    {
+        if (LeafIndex >= leafCount || Siblings.Count != MerkleAccumulator.DepthOf(leafCount))
+            return false;
+
+        var nodes = Climb();
+        return Enumerable.Range(0, Siblings.Count).All(level => IsUnpaired(level) == (Siblings[level] == nodes[level]));
+
+        bool IsUnpaired(int level) => !Path[level] && LeafIndex >> level == (leafCount - 1) >> level;
+    }
 
     internal static LeafProof Of(BatchSummary batch, int index, BatchEntry entry, Hash32 hash, Hash32[] siblings) => new()
     {
@@ -94,6 +107,15 @@ public sealed record LeafProof
         Root = batch.Root,
         ManifestHash = batch.ManifestHash,
     };
+
+    /// <summary>The running node at each level, from the leaf to the root.</summary>
+    private List<Hash32> Climb()
+    {
+        List<Hash32> nodes = [LeafHash];
+        foreach (var (sibling, isRight) in Siblings.Zip(Path))
+            nodes.Add(isRight ? Keccak256.HashPair(sibling, nodes[^1]) : Keccak256.HashPair(nodes[^1], sibling));
+        return nodes;
+    }
 
     private static bool[] PathOf(int index, int depth) =>
         [.. Enumerable.Range(0, depth).Select(level => level < 31 && ((index >> level) & 1) == 1)];

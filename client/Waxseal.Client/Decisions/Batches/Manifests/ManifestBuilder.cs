@@ -34,28 +34,28 @@ internal sealed class ManifestBuilder
             : throw new ArgumentException($"The model version is over {ManifestLayout.MaxModelVersionBytes} bytes.");
     }
 
-    public BuiltManifest Build(Stream input, CancellationToken cancellation)
+    public BuiltManifest Build(Stream input, CancellationToken cancellationToken)
     {
         // Beside the output, as the temporary folder may be memory.
         using var spool = ScratchFile.CreateIn(Path.GetDirectoryName(_path) ?? _path);
-        var header = ReadRows(input, spool, cancellation);
-        var replace = _options.Overwrite || MayReplaceExisting(header, cancellation);
+        var header = ReadRows(input, spool, cancellationToken);
+        var replace = _options.Overwrite || MayReplaceExisting(header, cancellationToken);
 
         spool.Position = 0;
         using var file = new AtomicFile(_path, bufferSize: 0);
-        var manifestHash = WriteManifest(header, spool, file.Stream, cancellation);
+        var manifestHash = WriteManifest(header, spool, file.Stream, cancellationToken);
         file.Commit(replace);
         return new BuiltManifest(header.With(manifestHash), _generatedNonces, _guessableNonces);
     }
 
-    private ManifestHeader ReadRows(Stream input, Stream spool, CancellationToken cancellation)
+    private ManifestHeader ReadRows(Stream input, Stream spool, CancellationToken cancellationToken)
     {
         using var scanner = new JsonScanner(input, _options.InputName, BatchManifest.MaxRowBytes);
         var rows = new RowFramer(scanner, inArray: scanner.TryTake('['));
         var tree = new MerkleAccumulator([]);
         var inputLength = input.CanSeek ? input.Length : 0;
 
-        new BlockPipeline(Fill, Hash, block => block.Save(spool), block => tree.Add(block.Hashes)).Run(cancellation);
+        new BlockPipeline(Fill, Hash, block => block.Save(spool), block => tree.Add(block.Hashes)).Run(cancellationToken);
 
         scanner.RequireEnd();
         return rows.Count > 0
@@ -76,13 +76,13 @@ internal sealed class ManifestBuilder
         }
     }
 
-    private Hash32 WriteManifest(ManifestHeader header, Stream spool, FileStream file, CancellationToken cancellation)
+    private Hash32 WriteManifest(ManifestHeader header, Stream spool, FileStream file, CancellationToken cancellationToken)
     {
         var hasher = new ManifestHasher(header);
         using var output = new WriteBehind(file);
         output.Write(ManifestLayout.Indented.Head(header));
 
-        new BlockPipeline(block => block.TryLoad(spool), Render, Write, hasher.Append).Run(cancellation);
+        new BlockPipeline(block => block.TryLoad(spool), Render, Write, hasher.Append).Run(cancellationToken);
 
         output.Write(ManifestLayout.Indented.Tail);
         output.Complete();
@@ -104,24 +104,24 @@ internal sealed class ManifestBuilder
     }
 
     // The same root means the same rows and nonces, so nothing can be lost by writing them again.
-    private bool MayReplaceExisting(ManifestHeader header, CancellationToken cancellation)
+    private bool MayReplaceExisting(ManifestHeader header, CancellationToken cancellationToken)
     {
         if (!File.Exists(_path))
             return false;
 
-        return ExistingFile.IsEmpty(_path) || ExistingHeader(cancellation) == header
+        return ExistingFile.IsEmpty(_path) || ExistingHeader(cancellationToken) == header
             ? true
             : throw new IOException(
                 $"'{_path}' already exists and is not this manifest. It may hold the only copy of its nonces: "
                 + "choose another name, or use --force to replace it.");
     }
 
-    private ManifestHeader? ExistingHeader(CancellationToken cancellation)
+    private ManifestHeader? ExistingHeader(CancellationToken cancellationToken)
     {
         try
         {
             using var existing = ManifestReader.Open(_path, progress: null);
-            return existing.ReadHeader(cancellation);
+            return existing.ReadHeader(cancellationToken);
         }
         catch (BatchInputException)
         {

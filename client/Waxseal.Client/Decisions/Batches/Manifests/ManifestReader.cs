@@ -20,7 +20,7 @@ internal sealed class ManifestReader(Stream source, string name, IProgress<Batch
         new(File.OpenRead(path), path, progress);
 
     /// <summary>What the manifest claims, unchecked. It is quick unless the leaves come first.</summary>
-    public ManifestHeader ReadHeader(CancellationToken cancellation)
+    public ManifestHeader ReadHeader(CancellationToken cancellationToken)
     {
         if (_header is not null)
             return _header;
@@ -30,23 +30,23 @@ internal sealed class ManifestReader(Stream source, string name, IProgress<Batch
         if (outline.Header is { } early)
             return _header = early;
 
-        leaves.SkipAll(cancellation);
+        leaves.SkipAll(cancellationToken);
         return _header = outline.ReadToEnd();
     }
 
-    public Task<ManifestHeader> ReadHeaderAsync(CancellationToken cancellation) =>
-        BatchManifest.InBackground(() => ReadHeader(cancellation), cancellation);
+    public Task<ManifestHeader> ReadHeaderAsync(CancellationToken cancellationToken) =>
+        BatchManifest.InBackground(() => ReadHeader(cancellationToken), cancellationToken);
 
-    public Task<BatchSummary> VerifyAsync(CancellationToken cancellation) =>
-        VerifyAsync(inspect: _ => { }, cancellation);
+    public Task<BatchSummary> VerifyAsync(CancellationToken cancellationToken) =>
+        VerifyAsync(inspect: _ => { }, cancellationToken);
 
     /// <param name="inspect">Sees every row once its hash is checked, on several threads at once.</param>
-    /// <param name="cancellation">Stops the pass.</param>
-    public Task<BatchSummary> VerifyAsync(Action<RowBlock> inspect, CancellationToken cancellation) =>
-        BatchManifest.InBackground(() => Verify(new MerkleAccumulator([]), inspect, cancellation), cancellation);
+    /// <param name="cancellationToken">Stops the pass.</param>
+    public Task<BatchSummary> VerifyAsync(Action<RowBlock> inspect, CancellationToken cancellationToken) =>
+        BatchManifest.InBackground(() => Verify(new MerkleAccumulator([]), inspect, cancellationToken), cancellationToken);
 
-    public Task<IReadOnlyList<LeafProof>> ProveAsync(IEnumerable<int> leafIndexes, CancellationToken cancellation) =>
-        BatchManifest.InBackground(() => Prove(leafIndexes, cancellation), cancellation);
+    public Task<IReadOnlyList<LeafProof>> ProveAsync(IEnumerable<int> leafIndexes, CancellationToken cancellationToken) =>
+        BatchManifest.InBackground(() => Prove(leafIndexes, cancellationToken), cancellationToken);
 
     public void Dispose()
     {
@@ -54,13 +54,13 @@ internal sealed class ManifestReader(Stream source, string name, IProgress<Batch
         source.Dispose();
     }
 
-    private IReadOnlyList<LeafProof> Prove(IEnumerable<int> leafIndexes, CancellationToken cancellation)
+    private IReadOnlyList<LeafProof> Prove(IEnumerable<int> leafIndexes, CancellationToken cancellationToken)
     {
-        var wanted = CheckIndexes(leafIndexes, ReadHeader(cancellation).LeafCount);
+        var wanted = CheckIndexes(leafIndexes, ReadHeader(cancellationToken).LeafCount);
         int[] rising = [.. wanted.Order()];
         var found = new (BatchEntry Entry, Hash32 Hash)[rising.Length];
         var tree = new MerkleAccumulator(rising);
-        var batch = Verify(tree, KeepWanted, cancellation);
+        var batch = Verify(tree, KeepWanted, cancellationToken);
 
         return [.. wanted.Select(index =>
         {
@@ -98,15 +98,15 @@ internal sealed class ManifestReader(Stream source, string name, IProgress<Batch
         return wanted;
     }
 
-    private BatchSummary Verify(MerkleAccumulator tree, Action<RowBlock> inspect, CancellationToken cancellation)
+    private BatchSummary Verify(MerkleAccumulator tree, Action<RowBlock> inspect, CancellationToken cancellationToken)
     {
-        var header = ReadHeader(cancellation);
+        var header = ReadHeader(cancellationToken);
         var modelVersion = Encoding.UTF8.GetBytes(header.ModelVersion);
         var hasher = new ManifestHasher(header);
         using var outline = new ManifestOutline(Rewind(), name);
         var leaves = outline.ReadToLeaves();
 
-        new BlockPipeline(leaves.Fill, Check, Accumulate, hasher.Append).Run(cancellation);
+        new BlockPipeline(leaves.Fill, Check, Accumulate, hasher.Append).Run(cancellationToken);
 
         if (outline.ReadToEnd() != header)
             throw new BatchMismatchException($"{name} changed while it was being read.");

@@ -25,21 +25,21 @@ internal sealed class BlockPipeline(Func<RowBlock, bool> fill, Action<RowBlock> 
     private ExceptionDispatchInfo? _failure;
 
     /// <summary>Runs to the end of the stream, on the calling thread and as many more as there is work for.</summary>
-    public void Run(CancellationToken cancellation)
+    public void Run(CancellationToken cancellationToken)
     {
-        Work(cancellation);
+        Work(cancellationToken);
         foreach (var helper in _helpers)
             helper.Join();
         _failure?.Throw();
     }
 
-    private void Work(CancellationToken cancellation)
+    private void Work(CancellationToken cancellationToken)
     {
         var block = new RowBlock();
         var number = 0L;
         try
         {
-            while (TryFill(block, ref number, cancellation))
+            while (TryFill(block, ref number, cancellationToken))
             {
                 work(block);
                 for (var step = 0; step < inOrder.Length && AwaitTurn(step, number); step++)
@@ -55,7 +55,7 @@ internal sealed class BlockPipeline(Func<RowBlock, bool> fill, Action<RowBlock> 
         }
     }
 
-    private bool TryFill(RowBlock block, ref long number, CancellationToken cancellation)
+    private bool TryFill(RowBlock block, ref long number, CancellationToken cancellationToken)
     {
         lock (_filling)
         {
@@ -65,14 +65,14 @@ internal sealed class BlockPipeline(Func<RowBlock, bool> fill, Action<RowBlock> 
             // Stays set if anything below throws, so no helper starts after a thread has left.
             _exhausted = true;
             number = _blocksFilled++;
-            cancellation.ThrowIfCancellationRequested();
+            cancellationToken.ThrowIfCancellationRequested();
             block.Clear();
             if (!fill(block))
                 return false;
 
             if (number > 0 && _helpers.Count + 1 < MaxThreads)
             {
-                var helper = new Thread(() => Work(cancellation)) { IsBackground = true, Name = "Waxseal batch" };
+                var helper = new Thread(() => Work(cancellationToken)) { IsBackground = true, Name = "Waxseal batch" };
                 helper.Start();
                 _helpers.Add(helper);
             }

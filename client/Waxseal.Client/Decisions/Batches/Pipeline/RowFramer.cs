@@ -28,11 +28,11 @@ internal sealed class RowFramer(JsonScanner scanner, bool inArray)
     }
 
     /// <summary>Passes over the remaining rows without parsing them.</summary>
-    public void SkipAll(CancellationToken cancellation)
+    public void SkipAll(CancellationToken cancellationToken)
     {
         while (HasNext())
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellationToken.ThrowIfCancellationRequested();
             TakeRow();
         }
     }
