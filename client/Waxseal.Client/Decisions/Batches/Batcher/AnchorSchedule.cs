@@ -1,0 +1,63 @@
+using Microsoft.Extensions.Logging;
+
+namespace Waxseal.Client.Decisions.Batches;
+
+/// <summary>Anchors a batch whenever one is full or old enough, and keeps trying while the chain will not take it.</summary>
+internal sealed class AnchorSchedule(
+    BatcherJournal journal, DecisionInbox inbox, BatchAnchor anchor, DecisionBatcherOptions options, ILogger logger)
+{
+    private const int LongestPauseSeconds = 60;
+
+    public Exception? LastFailure { get; private set; }
+
+    /// <summary>Ends only when cancelled.</summary>
+    public async Task RunAsync(CancellationToken cancellationToken)
+    {
+        for (var failures = 0; ;)
+        {
+            try
+            {
+                var firstId = anchor.Count;
+                await AwaitDueAsync(firstId, cancellationToken).ConfigureAwait(false);
+                await anchor.AnchorAsync(firstId, inbox.Count, cancellationToken).ConfigureAwait(false);
+                (failures, LastFailure) = (0, null);
+            }
+            catch (Exception error) when (!cancellationToken.IsCancellationRequested)
+            {
+                var seconds = Math.Min(Math.Pow(2, failures++), LongestPauseSeconds);
+                LastFailure = error;
+                logger.LogWarning("A batch is not anchored yet; trying again in {Seconds} s. {Cause}", seconds, error.Message);
+                await Task.Delay(TimeSpan.FromSeconds(seconds), options.TimeProvider, cancellationToken)
+                    .ConfigureAwait(false);
+            }
+        }
+    }
+
+    /// <summary>Waits until the batch that starts at this id is due, or a flush has taken it.</summary>
+    private async Task AwaitDueAsync(long firstId, CancellationToken cancellationToken)
+    {
+        // A batch that was begun before a failure or a restart was due then.
+        if (await journal.FindPlanAsync(cancellationToken).ConfigureAwait(false) is not null)
+            return;
+
+        await AwaitCountAsync(firstId + 1, cancellationToken).ConfigureAwait(false);
+        if (await journal.FindWaitingAsync(firstId, cancellationToken).ConfigureAwait(false) is not { } oldest)
+            return;
+
+        // The clock may have been put back since.
+        var age = options.TimeProvider.GetUtcNow() - oldest.AddedAt;
+        var left = options.MaxAge - (age > TimeSpan.Zero ? age : TimeSpan.Zero);
+        if (left <= TimeSpan.Zero)
+            return;
+
+        using var aged = new CancellationTokenSource(left, options.TimeProvider);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(aged.Token, cancellationToken);
+        await AwaitCountAsync(firstId + options.MaxCount, stop.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    private async Task AwaitCountAsync(long count, CancellationToken cancellationToken)
+    {
+        for (var added = inbox.Added.Next; inbox.Count < count; added = inbox.Added.Next)
+            await added.WaitAsync(cancellationToken).ConfigureAwait(false);
+    }
+}

@@ -1,0 +1,76 @@
+using Microsoft.Extensions.Logging;
+
+namespace Waxseal.Client.Decisions.Batches;
+
+/// <summary>
+/// Takes waiting decisions to the chain: plan, manifest, transaction, record. Each step gives the same result when it is
+/// repeated, so after a crash the next attempt just starts again from the top.
+/// </summary>
+internal sealed class BatchAnchor(
+    WaxsealConnection connection,
+    BatchClient client,
+    BatcherJournal journal,
+    DecisionBatcherOptions options,
+    long anchoredCount) : IDisposable
+{
+    private readonly SemaphoreSlim _turn = new(1);
+    private long _anchoredCount = anchoredCount;
+
+    public string ManifestFolder { get; } =
+        Path.GetFullPath(options.ManifestFolder ?? Path.Combine(connection.Chain.Options.Home, "batches"));
+
+    /// <summary>How many decisions are on chain, which is also the id of the first that is not.</summary>
+    public long Count => Volatile.Read(ref _anchoredCount);
+
+    public Signal Anchored { get; } = new();
+
+    /// <summary>Anchors one batch from this id, and below <paramref name="end"/>, unless that has been done meanwhile.</summary>
+    public async Task AnchorAsync(long firstId, long end, CancellationToken cancellationToken)
+    {
+        await _turn.WaitAsync(cancellationToken).ConfigureAwait(false);
+        try
+        {
+            // Asks the vault, as a record that reported failure may have been written all the same.
+            Advance(await journal.ReadAnchoredCountAsync(cancellationToken).ConfigureAwait(false));
+            if (Count != firstId)
+                return;
+
+            var proposal = new BatchPlan(
+                firstId, (int)Math.Min(end - firstId, options.MaxCount), $"{firstId:D12}-{Guid.NewGuid():N}.json");
+            await CarryOutAsync(await journal.AdoptAsync(proposal, cancellationToken).ConfigureAwait(false), cancellationToken)
+                .ConfigureAwait(false);
+        }
+        finally
+        {
+            _turn.Release();
+        }
+    }
+
+    /// <summary>Waits for the attempt in progress to end, and lets no other start.</summary>
+    public Task CloseAsync() => _turn.WaitAsync();
+
+    public void Dispose() => _turn.Dispose();
+
+    private async Task CarryOutAsync(BatchPlan plan, CancellationToken cancellationToken)
+    {
+        var path = Path.Combine(ManifestFolder, plan.ManifestName);
+        var entries = journal.ReadAsync(plan, cancellationToken).ToBlockingEnumerable(cancellationToken);
+        await BatchManifest.BuildAsync(entries, path, options.ModelVersion, new() { Overwrite = true }, cancellationToken)
+            .ConfigureAwait(false);
+
+        var key = $"batcher/{plan.ManifestName}";
+        using var manifest = ManifestReader.Open(path, progress: null);
+        var receipt = await client.CommitAsync(manifest, key, cancellationToken).ConfigureAwait(false);
+        await journal.FinishAsync(new AnchoredBatch(plan, receipt)).ConfigureAwait(false);
+        Advance(plan.LastId() + 1);
+
+        connection.Logger.LogInformation("Anchored {Count} decisions as batch {BatchId}.", plan.Count, receipt.BatchId);
+        await connection.ForgetSentAsync(key, CancellationToken.None).ConfigureAwait(false);
+    }
+
+    private void Advance(long anchoredCount)
+    {
+        if (Interlocked.Exchange(ref _anchoredCount, anchoredCount) != anchoredCount)
+            Anchored.Raise();
+    }
+}
