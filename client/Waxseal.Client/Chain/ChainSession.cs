@@ -26,6 +26,8 @@ internal sealed class ChainSession
 
     public int Confirmations => Options.Confirmations ?? (IsLocal ? 1 : Network.Confirmations);
 
+    public TimeSpan PollInterval => Options.PollInterval ?? TimeSpan.FromMilliseconds(IsLocal ? 250 : 4000);
+
     public TimeSpan OutageTimeout => Options.OutageTimeout ?? TimeSpan.FromSeconds(IsLocal ? 30 : 600);
 
     public static async Task<ChainSession> OpenAsync(
@@ -59,11 +61,7 @@ internal sealed class ChainSession
             throw new MainnetGuardException(Network);
     }
 
-    public Backoff NewBackoff()
-    {
-        var longest = Options.PollInterval ?? TimeSpan.FromMilliseconds(IsLocal ? 250 : 4000);
-        return new Backoff(IsLocal ? TimeSpan.FromMilliseconds(2) : longest / 8, longest);
-    }
+    public Backoff NewBackoff() => new(IsLocal ? TimeSpan.FromMilliseconds(2) : PollInterval / 8, PollInterval);
 
     /// <summary>The chain's time. An idle local chain's last block can be hours old, so its next one is asked.</summary>
     public async Task<DateTimeOffset> GetTimeAsync(CancellationToken cancellationToken) =>

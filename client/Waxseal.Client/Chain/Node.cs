@@ -70,8 +70,8 @@ internal sealed class Node(IRpcChannel channel, ILogger logger, TimeSpan firstRe
         async ValueTask<RpcReply> SendOnceAsync(CancellationToken token)
         {
             var reply = await channel.SendAsync(method, parameters, token).ConfigureAwait(false);
-            return reply.Error is { } error && RpcErrors.IsRateLimit(error)
-                ? throw new RpcFaultException("it is limiting requests")
+            return reply.Error is { } error && RpcErrors.IsPassing(error)
+                ? throw new RpcFaultException(error.Message[..Math.Min(error.Message.Length, 200)])
                 : reply;
         }
     }

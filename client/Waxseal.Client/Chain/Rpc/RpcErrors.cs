@@ -7,8 +7,9 @@ namespace Waxseal.Client.Chain.Rpc;
 /// <summary>Reads nodes' errors, which agree on neither codes nor shapes.</summary>
 internal static partial class RpcErrors
 {
-    public static bool IsRateLimit(RpcError error) =>
-        error.Code == 429 || (RevertDataOf(error) is null && RateLimit().IsMatch(error.Message));
+    /// <summary>A rate limit, or one of a provider's nodes that has yet to see a block that another has.</summary>
+    public static bool IsPassing(RpcError error) =>
+        error.Code == 429 || (RevertDataOf(error) is null && Passing().IsMatch(error.Message));
 
     public static WaxsealException ToException(RpcError error, string method)
     {
@@ -34,8 +35,8 @@ internal static partial class RpcErrors
         return error.Message.Contains("revert", StringComparison.OrdinalIgnoreCase) ? [] : null;
     }
 
-    [GeneratedRegex("rate.?limit|too many requests|request rate", RegexOptions.IgnoreCase)]
-    private static partial Regex RateLimit();
+    [GeneratedRegex("rate.?limit|too many requests|request rate|header not found", RegexOptions.IgnoreCase)]
+    private static partial Regex Passing();
 
     [GeneratedRegex(
         "insufficient funds|enough funds|OutOfFunds|gas required exceeds allowance:? \\(?\\d{1,5}\\b",

@@ -22,6 +22,12 @@ internal sealed record ContractCall(Address? To, byte[] Data, BigInteger Value =
     /// <summary>Frees the key on success, for an action that the contract itself refuses to repeat.</summary>
     public bool ForgetWhenDone { get; init; }
 
+    /// <summary>
+    /// Sends it even if the vault cannot record it: for a reveal or a claim, where a repeat would waste only gas and
+    /// silence would lose a stake.
+    /// </summary>
+    public bool IsUrgent { get; init; }
+
     /// <summary>The chain time by which it must be mined. Its fee is raised as that nears.</summary>
     public DateTimeOffset? Deadline { get; init; }
 

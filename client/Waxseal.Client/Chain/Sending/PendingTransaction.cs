@@ -22,7 +22,7 @@ internal sealed class PendingTransaction(
 
     private SignedTransaction Newest => versions[^1];
 
-    private TimeSpan CheckInterval => chain.Options.PollInterval ?? TimeSpan.FromSeconds(chain.IsLocal ? 0.25 : 8);
+    private TimeSpan CheckInterval => chain.PollInterval * 2;
 
     /// <summary>A lost answer is no failure here: <see cref="FinishAsync"/> looks, and sends the same bytes again.</summary>
     public async Task OfferFirstAsync(CancellationToken cancellationToken)
@@ -172,7 +172,7 @@ internal sealed class PendingTransaction(
 
         chain.RequireWritable();
         raised.ApplyTo(request);
-        versions.Add(await journal.SignAndRecordAsync(request, call.Key, versions[0].Block, cancellationToken)
+        versions.Add(await journal.SignAndRecordAsync(request, call, versions[0].Block, cancellationToken)
             .ConfigureAwait(false));
         chain.Logger.LogInformation("The transaction is not being mined; raising its fee.");
         return true;

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging;
 using Nethereum.RPC.Eth.DTOs;
 using Newtonsoft.Json;
 using Waxseal.Client.Chain.Rpc;
@@ -28,7 +29,7 @@ internal sealed record SignedTransaction(
 /// The vault's record of transactions, made before they are sent: by nonce while they are pending, and by their
 /// call's key for as long as that is remembered.
 /// </summary>
-internal sealed class SendJournal(VaultFolder chainFolder, ITransactionSigner signer)
+internal sealed class SendJournal(VaultFolder chainFolder, ITransactionSigner signer, ILogger logger)
 {
     private static readonly TimeSpan KeepAbandonedFor = TimeSpan.FromDays(7);
 
@@ -37,7 +38,7 @@ internal sealed class SendJournal(VaultFolder chainFolder, ITransactionSigner si
         Pending(signer.Address).LockAsync(cancellationToken);
 
     public async Task<SignedTransaction> SignAndRecordAsync(
-        TransactionInput request, string? key, long block, CancellationToken cancellationToken)
+        TransactionInput request, ContractCall call, long block, CancellationToken cancellationToken)
     {
         var raw = await signer.SignAsync(request, cancellationToken).ConfigureAwait(false);
         var version = new SignedTransaction(
@@ -48,8 +49,16 @@ internal sealed class SendJournal(VaultFolder chainFolder, ITransactionSigner si
             raw is null ? null : Hex.Encode(raw),
             DateTimeOffset.UtcNow,
             block);
-        VaultEntry[] entries = [.. FoldersOf(version, key).Select(folder => folder.Entry(version.Id, version))];
-        await chainFolder.Vault.TryWriteAsync(entries, [], cancellationToken).ConfigureAwait(false);
+        VaultEntry[] entries = [.. FoldersOf(version, call.Key).Select(folder => folder.Entry(version.Id, version))];
+        try
+        {
+            await chainFolder.Vault.TryWriteAsync(entries, [], cancellationToken).ConfigureAwait(false);
+        }
+        catch (VaultException error) when (call.IsUrgent)
+        {
+            logger.LogWarning("{Cause} Sending without a record, as this cannot wait.", error.Message);
+        }
+
         return version;
     }
 
@@ -67,10 +76,18 @@ internal sealed class SendJournal(VaultFolder chainFolder, ITransactionSigner si
         Pending(signer.Address).Sub(VaultFolder.Sortable(nonce)).LastAsync<SignedTransaction>(cancellationToken);
 
     /// <summary>Ends a transaction's claim to its nonce, and frees its key if one is given.</summary>
-    public Task CloseAsync(IEnumerable<SignedTransaction> versions, string? freedKey)
+    public async Task CloseAsync(IEnumerable<SignedTransaction> versions, string? freedKey)
     {
         var keys = versions.SelectMany(version => FoldersOf(version, freedKey).Select(each => each.KeyOf(version.Id)));
-        return chainFolder.Vault.TryWriteAsync([], [.. keys], CancellationToken.None);
+        try
+        {
+            await chainFolder.Vault.TryWriteAsync([], [.. keys], CancellationToken.None).ConfigureAwait(false);
+        }
+        catch (VaultException error)
+        {
+            // The caller must still learn what became of the transaction. A record left behind is found again.
+            logger.LogWarning("{Cause}", error.Message);
+        }
     }
 
     /// <summary>Drops the claims of processes that died long ago.</summary>

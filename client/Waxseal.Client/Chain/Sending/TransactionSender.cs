@@ -21,7 +21,7 @@ internal sealed class TransactionSender(ChainSession chain, ITransactionSigner s
     // After this long, a recorded transaction that the node lacks is taken as abandoned, and its nonce is reused.
     private static readonly TimeSpan ClaimLifetime = TimeSpan.FromMinutes(2);
 
-    private readonly SendJournal _journal = new(chainFolder, signer);
+    private readonly SendJournal _journal = new(chainFolder, signer, chain.Logger);
     private bool _pruned;
 
     public Address Player => signer.Address;
@@ -111,7 +111,7 @@ internal sealed class TransactionSender(ChainSession chain, ITransactionSigner s
         request.AuthorisationList = call.Authorizations?.Invoke(nonce).ToList();
         fees.CappedAt(chain.Options.MaxFeePerGas).ApplyTo(request);
 
-        var version = await _journal.SignAndRecordAsync(request, call.Key, (long)head.Number!.Value, cancellationToken)
+        var version = await _journal.SignAndRecordAsync(request, call, (long)head.Number!.Value, cancellationToken)
             .ConfigureAwait(false);
         var pending = new PendingTransaction(chain, _journal, Player, call, [version]);
         await pending.OfferFirstAsync(cancellationToken).ConfigureAwait(false);

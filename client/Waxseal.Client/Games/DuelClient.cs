@@ -1,0 +1,148 @@
+using System.Numerics;
+using Waxseal.Contracts.DuelManager.ContractDefinition;
+using Waxseal.Primitives;
+using Resolver = Waxseal.Contracts.DuelResolver.ContractDefinition;
+
+namespace Waxseal.Client.Games;
+
+/// <summary>One round against a named opponent. It plays only where the manager uses Waxseal's own resolver.</summary>
+/// <param name="connection">The chain and the player.</param>
+/// <param name="contract">The <c>DuelManager</c> contract; by default, the recorded one.</param>
+public sealed class DuelClient(WaxsealConnection connection, Address? contract = null)
+    : TableClient(connection, contract, GameKinds.Of<DuelKind>())
+{
+    // Set when the manager is verified, which comes before anything else. A manager's resolver never changes.
+    private Address _resolver;
+
+    /// <summary>Challenges an opponent for a stake in wei. They have ten minutes to accept.</summary>
+    /// <returns>The duel's id.</returns>
+    public Task<long> CreateAsync(Address opponent, BigInteger stake, CancellationToken cancellationToken = default) =>
+        CreateAsync(opponent, stake, strategy: null, cancellationToken);
+
+    /// <summary>Accepts a challenge, paying its stake. If <paramref name="stake"/> is given, it must be that.</summary>
+    public Task AcceptAsync(long id, BigInteger? stake = null, CancellationToken cancellationToken = default) =>
+        AcceptAsync(id, stake, strategy: null, cancellationToken);
+
+    /// <summary>Challenges an opponent for a stake in wei, and plays to the end.</summary>
+    public Task<GameResult> CreateAndPlayAsync(
+        Address opponent,
+        BigInteger stake,
+        Strategy move,
+        IProgress<GameProgress>? progress = null,
+        CancellationToken cancellationToken = default) =>
+        EnterAndPlayAsync(() => CreateAsync(opponent, stake, move, cancellationToken), move, progress, cancellationToken);
+
+    /// <summary>Accepts a challenge, as <see cref="AcceptAsync(long, BigInteger?, CancellationToken)"/> does, and plays to the end.</summary>
+    public Task<GameResult> AcceptAndPlayAsync(
+        long id,
+        Strategy move,
+        BigInteger? stake = null,
+        IProgress<GameProgress>? progress = null,
+        CancellationToken cancellationToken = default) =>
+        EnterAndPlayAsync(() => AcceptAsync(id, stake, move, cancellationToken), move, progress, cancellationToken);
+
+    internal Task<long> CreateAsync(Address opponent, BigInteger stake, Strategy? strategy, CancellationToken cancellationToken)
+    {
+        if (opponent.IsZero || opponent == Connection.Player)
+            throw new ArgumentException("The opponent must be an address other than your own.", nameof(opponent));
+
+        var create = new CreateDuelFunction { Opponent = opponent, AmountToSend = stake };
+        return EnterAsync(manager => ContractCall.Of(manager, create), strategy, cancellationToken);
+    }
+
+    internal async Task<long> AcceptAsync(long id, BigInteger? stake, Strategy? strategy, CancellationToken cancellationToken)
+    {
+        var terms = await GetTermsAsync(id, stake, cancellationToken).ConfigureAwait(false);
+        var accept = new AcceptDuelFunction { DuelId = id, AmountToSend = terms.Stake };
+        return await EnterAsync(manager => ContractCall.Of(manager, accept), strategy, cancellationToken).ConfigureAwait(false);
+    }
+
+    // The resolver names the winner, so it is as much a part of the contract as the manager is.
+    private protected override async Task VerifyAsync(Address contract, CancellationToken cancellationToken)
+    {
+        await base.VerifyAsync(contract, cancellationToken).ConfigureAwait(false);
+        var resolver = Address.Parse(
+            await Connection.QueryAsync<ResolverFunction, string>(contract, new(), cancellationToken).ConfigureAwait(false));
+        await Connection.VerifyAsync("DuelResolver", resolver, cancellationToken).ConfigureAwait(false);
+        var manager = await Connection.QueryAsync<Resolver.ManagerFunction, string>(resolver, new(), cancellationToken)
+            .ConfigureAwait(false);
+        if (manager != contract)
+            throw new WaxsealException($"The resolver of {contract} answers to another manager. Nothing was sent.");
+        _resolver = resolver;
+    }
+
+    private protected override Task<Address[]> GetEmittersAsync(Address contract, CancellationToken cancellationToken) =>
+        Task.FromResult<Address[]>([contract, _resolver]);
+
+    // Neither contract's part can go back, so reading the manager first never pairs "finished" with an older table.
+    private protected override async Task<GameState> ReadAsync(
+        Address contract, long id, long? block, CancellationToken cancellationToken)
+    {
+        var duel = await Query<DuelsFunction, DuelsOutputDTO>(contract, new() { DuelId = id }).ConfigureAwait(false);
+        var state = duel.Player2Paid
+            ? GameState.FromTable(Kind.Name, contract, id, await ReadTableAsync().ConfigureAwait(false), duel.BetAmount)
+            : new GameState
+            {
+                Kind = Kind.Name,
+                Contract = contract,
+                Id = id,
+                Phase = GamePhase.Open,
+                Stake = duel.BetAmount,
+                Creator = new Seat(Address.Parse(duel.Player1), 0, false, null),
+                Deadline = DateTimeOffset.FromUnixTimeSeconds(
+                    (long)await Query<DeadlineOfFunction, BigInteger>(contract, new() { DuelId = id }).ConfigureAwait(false)),
+            };
+        state = state with { Invited = Address.Parse(duel.Player2) };
+        if (!duel.Completed)
+            return state;
+
+        var outcome = await Query<OutcomeOfFunction, byte>(contract, new() { DuelId = id }).ConfigureAwait(false);
+        return state with { Phase = GamePhase.Finished, Deadline = null, Verdict = (Verdict)outcome };
+
+        async Task<object> ReadTableAsync() =>
+            (await Query<Resolver.TableOfFunction, Resolver.TableOfOutputDTO>(_resolver, new() { DuelId = id }).ConfigureAwait(false)).Table;
+
+        Task<TResult> Query<TFunction, TResult>(Address target, TFunction function)
+            where TFunction : Nethereum.Contracts.FunctionMessage =>
+            Connection.QueryAsync<TFunction, TResult>(target, function, cancellationToken, block);
+    }
+
+    private protected override async Task<(long FirstId, long Count)> CountAsync(Address contract, CancellationToken cancellationToken) =>
+        (0, (long)await Connection.QueryAsync<DuelCounterFunction, BigInteger>(contract, new(), cancellationToken).ConfigureAwait(false));
+
+    private protected override Hash32 CommitmentOf(GameState game, SealedMove move) => move.DuelCommitment();
+
+    private protected override ContractCall CommitCall(GameState game, Hash32 commitment) =>
+        ContractCall.Of(_resolver, new Resolver.CommitMoveFunction { DuelId = game.Id, Hash = commitment });
+
+    private protected override ContractCall RevealCall(GameState game, SealedMove move)
+    {
+        var (word, salt) = move.DuelReveal();
+        return ContractCall.Of(_resolver, new Resolver.RevealMoveFunction { DuelId = game.Id, Move = word, Salt = salt });
+    }
+
+    private protected override ContractCall SettleCall(GameState game) => game.Phase == GamePhase.Decided
+        ? ContractCall.Of(game.Contract, new DeclareWinnerFunction { DuelId = game.Id })
+        : ContractCall.Of(game.Contract, new ClaimVictoryIfTimeoutFunction { DuelId = game.Id });
+
+    private protected override ContractCall CancelCall(GameState game) =>
+        ContractCall.Of(game.Contract, new CancelDuelFunction { DuelId = game.Id });
+}
+
+internal sealed class DuelKind : TableKind
+{
+    public override string Name => "duel";
+
+    public override string ContractName => "DuelManager";
+
+    public override GameEventMap Events => field ??= new GameEventMap()
+        .With<DuelCreatedEventDTO>(GameEventKind.Created, e => new(e.DuelId, e.Player1))
+        .With<DuelAcceptedEventDTO>(GameEventKind.Joined, e => new(e.DuelId, e.Player2))
+        .With<Resolver.MoveCommittedEventDTO>(GameEventKind.Committed, e => new(e.DuelId, e.Player))
+        .With<Resolver.MoveRevealedEventDTO>(GameEventKind.Revealed, e => new(e.DuelId, e.Player, e.Move))
+        .With<DuelResolvedEventDTO>(GameEventKind.Ended, e => new(e.DuelId))
+        .With<DuelCancelledEventDTO>(GameEventKind.Ended, e => new(e.DuelId));
+
+    public override TableClient NewClient(WaxsealConnection connection, Address? contract) =>
+        new DuelClient(connection, contract);
+}

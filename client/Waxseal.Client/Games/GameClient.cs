@@ -1,0 +1,86 @@
+using System.Numerics;
+using Waxseal.Contracts.Game.ContractDefinition;
+using Waxseal.Primitives;
+
+namespace Waxseal.Client.Games;
+
+/// <summary>One round against whoever brings the same stake. An address is in one such game at a time.</summary>
+/// <param name="connection">The chain and the player.</param>
+/// <param name="contract">The <c>Game</c> contract; by default, the recorded one.</param>
+public sealed class GameClient(WaxsealConnection connection, Address? contract = null)
+    : TableClient(connection, contract, GameKinds.Of<GameKind>())
+{
+    /// <summary>Joins the game that is waiting at this stake, or else opens one.</summary>
+    /// <param name="stake">In wei; at least 0.01 ether.</param>
+    /// <param name="cancellationToken">Stops waiting. A stake already sent stays in the vault, to be resumed.</param>
+    /// <returns>The game's id.</returns>
+    public Task<long> RegisterAsync(BigInteger stake, CancellationToken cancellationToken = default) =>
+        RegisterAsync(stake, strategy: null, cancellationToken);
+
+    /// <summary>Joins one particular game, paying its stake. If <paramref name="stake"/> is given, it must be that.</summary>
+    public Task JoinAsync(long id, BigInteger? stake = null, CancellationToken cancellationToken = default) =>
+        JoinAsync(id, stake, strategy: null, cancellationToken);
+
+    /// <summary>Registers at a stake in wei, and plays to the end.</summary>
+    public Task<GameResult> PlayAsync(
+        BigInteger stake, Strategy move, IProgress<GameProgress>? progress = null, CancellationToken cancellationToken = default) =>
+        EnterAndPlayAsync(() => RegisterAsync(stake, move, cancellationToken), move, progress, cancellationToken);
+
+    internal Task<long> RegisterAsync(BigInteger stake, Strategy? strategy, CancellationToken cancellationToken) =>
+        EnterAsync(game => ContractCall.Of(game, new RegisterFunction { AmountToSend = stake }), strategy, cancellationToken);
+
+    internal async Task<long> JoinAsync(long id, BigInteger? stake, Strategy? strategy, CancellationToken cancellationToken)
+    {
+        var terms = await GetTermsAsync(id, stake, cancellationToken).ConfigureAwait(false);
+        var register = new RegisterFunction { GameId = id, AmountToSend = terms.Stake };
+        return await EnterAsync(game => ContractCall.Of(game, register), strategy, cancellationToken).ConfigureAwait(false);
+    }
+
+    private protected override async Task<GameState> ReadAsync(
+        Address contract, long id, long? block, CancellationToken cancellationToken)
+    {
+        var view = await Connection
+            .QueryAsync<TableOfFunction, TableOfOutputDTO>(contract, new() { GameId = id }, cancellationToken, block)
+            .ConfigureAwait(false);
+        return GameState.FromTable(Kind.Name, contract, id, view.Table, view.Stake);
+    }
+
+    private protected override async Task<(long FirstId, long Count)> CountAsync(Address contract, CancellationToken cancellationToken) =>
+        (1, (long)await Connection.QueryAsync<GameCounterFunction, BigInteger>(contract, new(), cancellationToken).ConfigureAwait(false));
+
+    private protected override Hash32 CommitmentOf(GameState game, SealedMove move) => move.GameCommitment();
+
+    private protected override ContractCall CommitCall(GameState game, Hash32 commitment) =>
+        ContractCall.Of(Current(game), new PlayFunction { EncrMove = commitment });
+
+    private protected override ContractCall RevealCall(GameState game, SealedMove move) =>
+        ContractCall.Of(Current(game), new RevealFunction { ClearMove = move.GameReveal() });
+
+    private protected override ContractCall SettleCall(GameState game) =>
+        ContractCall.Of(game.Contract, new SettleFunction { GameId = game.Id });
+
+    private protected override ContractCall CancelCall(GameState game) =>
+        ContractCall.Of(Current(game), new CancelFunction());
+
+    // These calls name no game, so one meant for a finished game would act on the player's next.
+    private static Address Current(GameState game) => game.Phase == GamePhase.Finished
+        ? throw new WaxsealException($"Game {game.Id} is already over.")
+        : game.Contract;
+}
+
+internal sealed class GameKind : TableKind
+{
+    public override string Name => "game";
+
+    public override string ContractName => "Game";
+
+    public override GameEventMap Events => field ??= new GameEventMap()
+        .With<GameCreatedEventDTO>(GameEventKind.Created, e => new(e.GameId, e.Creator))
+        .With<PlayerJoinedEventDTO>(GameEventKind.Joined, e => new(e.GameId, e.Player))
+        .With<MoveCommittedEventDTO>(GameEventKind.Committed, e => new(e.GameId, e.Player))
+        .With<MoveRevealedEventDTO>(GameEventKind.Revealed, e => new(e.GameId, e.Player, e.Move))
+        .With<GameEndedEventDTO>(GameEventKind.Ended, e => new(e.GameId));
+
+    public override TableClient NewClient(WaxsealConnection connection, Address? contract) =>
+        new GameClient(connection, contract);
+}
