@@ -5,8 +5,8 @@ using System.Text.Unicode;
 namespace Waxseal.Primitives.Abi;
 
 /// <summary>
-/// Decodes arguments that may come from anyone. Nethereum's decoder trusts lengths and offsets and reads past the
-/// end as zeros; this one refuses what a Solidity contract would refuse.
+/// Decodes arguments that may come from anyone. Every length and offset is checked before it is used, and a word
+/// that a Solidity contract would refuse is refused here too.
 /// </summary>
 internal ref struct AbiDecoder(ReadOnlySpan<byte> data)
 {

@@ -9,7 +9,8 @@ internal static class AbiEncoder
         {
             case AbiKind.Bytes or AbiKind.String:
                 var bytes = AbiValue.ToBytes(type, value);
-                return [.. Word.From(bytes.Length).AsSpan(), .. bytes, .. new byte[-bytes.Length & (AbiType.WordSize - 1)]];
+                var padding = new byte[-bytes.Length & (AbiType.WordSize - 1)];
+                return [.. Word.From(bytes.Length).AsSpan(), .. bytes, .. padding];
             case AbiKind.Array:
                 var items = AbiValue.ToItems(type.Name, type.Size, value);
                 var encoded = Sequence([.. items.Select(item => (type.Element, item))]);

@@ -52,7 +52,9 @@ internal sealed class AbiType
 
     public bool IsDynamic { get; }
 
-    /// <summary>The bytes it takes among its neighbours: all of a static value, or the offset of a dynamic one.</summary>
+    /// <summary>
+    /// The bytes it takes among its neighbours: all of a static value, or the offset of a dynamic one.
+    /// </summary>
     public int HeadSize { get; }
 
     private int Depth { get; }

@@ -6,7 +6,9 @@ using System.Text.Json;
 
 namespace Waxseal.Primitives.Abi;
 
-/// <summary>Fits a C# value, its text or its JSON to an ABI type, refusing what would have to be cut or padded.</summary>
+/// <summary>
+/// Fits a C# value, its text or its JSON to an ABI type, refusing what would have to be cut or padded.
+/// </summary>
 internal static class AbiValue
 {
     private const int MaxIntegerDigits = 100;
@@ -36,8 +38,9 @@ internal static class AbiValue
         }
     }
 
-    public static bool Fits(AbiType type, BigInteger value) =>
-        type.Kind == AbiKind.Signed ? value.GetBitLength() < type.Size : value >= 0 && value.GetBitLength() <= type.Size;
+    public static bool Fits(AbiType type, BigInteger value) => type.Kind == AbiKind.Signed
+        ? value.GetBitLength() < type.Size
+        : value >= 0 && value.GetBitLength() <= type.Size;
 
     public static byte[] ToBytes(AbiType type, object? value) => (type.Kind, Unwrap(value)) switch
     {

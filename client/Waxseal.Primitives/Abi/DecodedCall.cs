@@ -3,7 +3,7 @@ namespace Waxseal.Primitives;
 /// <summary>A call, decoded.</summary>
 /// <param name="Function">The function that its selector names.</param>
 /// <param name="Arguments">The arguments, in order.</param>
-/// <param name="Trailing">Bytes after the arguments, which a contract ignores; some wallets and relays add them.</param>
+/// <param name="Trailing">Bytes after the arguments, which some wallets add and a contract ignores.</param>
 public sealed record DecodedCall(
     AbiFunction Function, IReadOnlyList<AbiArgument> Arguments, ReadOnlyMemory<byte> Trailing);
 

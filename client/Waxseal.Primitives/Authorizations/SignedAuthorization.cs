@@ -71,11 +71,6 @@ public sealed record SignedAuthorization(Authorization Authorization, byte YPari
 
     private static byte[] Minimal(Hash32 word) => word.AsSpan().TrimStart((byte)0).ToArray();
 
-    private Address? TryRecoverAuthority()
-    {
-        var order = CurveOrder.Of(Curve.Secp256k1);
-        return YParity <= 1 && order.Contains(R.AsSpan()) && order.Contains(S.AsSpan())
-            ? new Signature(R, S, YParity).TryRecoverCanonical(Authorization.SigningHash())
-            : null;
-    }
+    private Address? TryRecoverAuthority() =>
+        Signature.TryCreate(R, S, YParity)?.TryRecoverCanonical(Authorization.SigningHash());
 }

@@ -9,7 +9,9 @@ public static class DecisionHash
     private const int DecisionHeadWords = 4;
     private const int LeafHeadWords = 5;
 
-    /// <summary>The hash that <c>commitDecision</c> takes. The nonce is text, so its case and <c>0x</c> matter.</summary>
+    /// <summary>
+    /// The hash that <c>commitDecision</c> takes. The nonce is text, so its case and <c>0x</c> matter.
+    /// </summary>
     /// <exception cref="ArgumentException">A text has a lone surrogate.</exception>
     public static Hash32 Compute(string prompt, string output, string modelVersion, string nonce) =>
         Hash(prompt, output, modelVersion, nonce, leafIndex: null);

@@ -79,7 +79,7 @@ public readonly struct Address : IEquatable<Address>, IComparable<Address>, IPar
 
         // Offering the "right" case would only invite pasting the typo back in.
         return address.AcceptsCaseOf(text) ? address : throw new FormatException(
-            $"The address {text} fails its EIP-55 checksum, so it is probably mistyped. Copy it from its source again.");
+            $"The address {text} fails its EIP-55 checksum, so it is probably mistyped. Copy it again.");
     }
 
     /// <summary>Reads an address, answering false for bad text.</summary>

@@ -55,7 +55,9 @@ public static class Keccak256
         KeccakPath.ForMany.HashMany(messages, lengths, hashes);
     }
 
-    /// <summary>Computes one level of a Merkle tree on vector lanes: parent i is the hash of nodes 2i, 2i + 1.</summary>
+    /// <summary>
+    /// Computes one level of a Merkle tree on vector lanes: parent i is the hash of nodes 2i, 2i + 1.
+    /// </summary>
     /// <param name="nodes">An even number of nodes.</param>
     /// <param name="parents">Receives half as many. It may be the first half of <paramref name="nodes"/>.</param>
     /// <exception cref="ArgumentException">The sizes disagree, or the spans overlap in another way.</exception>

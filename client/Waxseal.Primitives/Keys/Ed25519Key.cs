@@ -1,8 +1,10 @@
+using System.Text.Json.Serialization;
 using Org.BouncyCastle.Math.EC.Rfc8032;
 
 namespace Waxseal.Primitives;
 
 /// <summary>An Ed25519 private key. It is wiped on dispose and never shown.</summary>
+[JsonConverter(typeof(RedactingJsonConverter<Ed25519Key>))]
 public sealed class Ed25519Key : IDisposable
 {
     private readonly SecretBytes _secret;

@@ -95,7 +95,8 @@ public static class Keystore
             case "scrypt":
                 var (n, r, p) = (Number(parameters, "n"), Number(parameters, "r"), Number(parameters, "p"));
                 if (!IsReasonable(new ScryptParams { N = n, R = r, P = p }))
-                    throw new FormatException("The keystore's scrypt n must be a power of two, and n·r·p at most 2^23.");
+                    throw new FormatException(
+                        "The keystore's scrypt n must be a power of two, and n·r·p at most 2^23.");
                 return password => new KeyStoreCrypto()
                     .GenerateDerivedScryptKey(Encoding.UTF8.GetBytes(password), salt, n, r, p, DerivedKeySize);
             case "pbkdf2":

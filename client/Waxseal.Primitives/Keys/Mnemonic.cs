@@ -11,12 +11,15 @@ public static partial class Mnemonic
 {
     private const int BitsPerWord = 11;
 
+    // Nethereum's list spells two words as TRUE and FALSE, which other wallets refuse or derive other keys from.
+    private static readonly string[] WordList = [.. Bip39.WordList.Select(word => word.ToLowerInvariant())];
+
     /// <summary>Draws a phrase of 12, 15, 18, 21 or 24 words.</summary>
     public static string Generate(int words = 12)
     {
         if (!IsWordCount(words))
             throw new ArgumentException(WrongCount(words));
-        return SecretBytes.Consume(RandomNumberGenerator.GetBytes(words / 3 * 4), Bip39.EntropyToMnemonic);
+        return SecretBytes.Consume(RandomNumberGenerator.GetBytes(words / 3 * 4), FromEntropy);
     }
 
     /// <summary>The key of an Ethereum account, at <c>m/44'/60'/0'/0/index</c>.</summary>
@@ -36,8 +39,13 @@ public static partial class Mnemonic
 
         var seed = Bip39.MnemonicToSeed(Validate(phrase), passphrase.Normalize(NormalizationForm.FormKD));
         var key = SecretBytes.Consume(seed, _ => new MinimalHDWallet(seed).GetKeyFromPath(path).GetPrivateKeyAsBytes());
-        return SecretBytes.Consume(key, bytes => new PrivateKey(bytes));
+
+        // Nethereum drops the leading zeros of a key, which about one in 256 has.
+        var padded = SecretBytes.Consume<byte[]>(key, _ => [.. new byte[SecretBytes.Size - key.Length], .. key]);
+        return SecretBytes.Consume(padded, bytes => new PrivateKey(bytes));
     }
+
+    internal static string FromEntropy(byte[] entropy) => Bip39.EntropyToMnemonic(entropy).ToLowerInvariant();
 
     // Nethereum derives a key from any text, so a mistyped word would quietly open an empty account.
     private static string Validate(string phrase)
@@ -49,7 +57,7 @@ public static partial class Mnemonic
         var bits = BigInteger.Zero;
         foreach (var (position, word) in words.Index())
         {
-            var index = Array.IndexOf(Bip39.WordList, word);
+            var index = Array.IndexOf(WordList, word);
             if (index < 0)
                 throw new FormatException($"Word {position + 1} of the mnemonic is not in the English word list.");
             bits = (bits << BitsPerWord) | index;

@@ -1,9 +1,11 @@
 using System.Security.Cryptography;
+using System.Text.Json.Serialization;
 using Org.BouncyCastle.Asn1.Nist;
 
 namespace Waxseal.Primitives;
 
 /// <summary>A NIST P-256 private key. It is wiped on dispose and never shown.</summary>
+[JsonConverter(typeof(RedactingJsonConverter<P256Key>))]
 public sealed class P256Key : IDisposable
 {
     private readonly SecretBytes _secret;
@@ -25,7 +27,9 @@ public sealed class P256Key : IDisposable
     /// <summary>Draws a key from the operating system's secure generator.</summary>
     public static P256Key Generate() => SecretBytes.Generate(Curve.P256, bytes => new P256Key(bytes));
 
-    /// <summary>Whether a key of 33 or 65 bytes made the signature. Like RIP-7212, it accepts a high <c>s</c>.</summary>
+    /// <summary>
+    /// Whether a key of 33 or 65 bytes made the signature. Like RIP-7212, it accepts a high <c>s</c>.
+    /// </summary>
     /// <exception cref="ArgumentException">The public key is not a point on the curve.</exception>
     public static bool Verify(ReadOnlySpan<byte> publicKey, Hash32 hash, Signature signature)
     {
@@ -63,5 +67,6 @@ public sealed class P256Key : IDisposable
         }
     }
 
-    private ECDsa Import() => ECDsa.Create(new ECParameters { Curve = ECCurve.NamedCurves.nistP256, D = _secret.Bytes });
+    private ECDsa Import() =>
+        ECDsa.Create(new ECParameters { Curve = ECCurve.NamedCurves.nistP256, D = _secret.Bytes });
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
 
 namespace Waxseal.Primitives;
 
@@ -6,6 +7,7 @@ namespace Waxseal.Primitives;
 /// A secp256k1 private key. It is wiped on dispose, and never shown by <see cref="ToString"/>, JSON or an exception.
 /// Many threads may sign with one key.
 /// </summary>
+[JsonConverter(typeof(RedactingJsonConverter<PrivateKey>))]
 public sealed class PrivateKey : IDisposable
 {
     private readonly SecretBytes _secret;

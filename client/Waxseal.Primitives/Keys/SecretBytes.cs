@@ -2,7 +2,9 @@ using System.Security.Cryptography;
 
 namespace Waxseal.Primitives;
 
-/// <summary>The 32 bytes of a private key, pinned so that the collector leaves no copies, and wiped on dispose.</summary>
+/// <summary>
+/// The 32 bytes of a private key, pinned so that the collector leaves no copies, and wiped on dispose.
+/// </summary>
 internal sealed class SecretBytes : IDisposable
 {
     public const int Size = 32;

@@ -24,8 +24,7 @@ public sealed record Signature : IParsable<Signature>
             throw new ArgumentException($"A signature's y parity must be 0 or 1, but is {yParity}.");
         if (yParity is not null && curve != Curve.Secp256k1)
             throw new ArgumentException("Only a secp256k1 signature has a y parity.");
-        var order = CurveOrder.Of(curve);
-        if (curve != Curve.Ed25519 && !(order.Contains(r.AsSpan()) && order.Contains(s.AsSpan())))
+        if (curve != Curve.Ed25519 && !IsInRange(curve, r, s))
             throw new ArgumentException("A signature's r and s must be above zero and below the order of the curve.");
 
         (Curve, R, S, YParity) = (curve, r, s, yParity);
@@ -120,7 +119,9 @@ public sealed record Signature : IParsable<Signature>
     /// <exception cref="ArgumentException">No key could have made this signature.</exception>
     public PublicKey RecoverPublicKey(Hash32 hash) => new(RecoverPoint(hash));
 
-    /// <summary>Whether OpenZeppelin's ECDSA would accept this as the signer's: recoverable, with a low <c>s</c>.</summary>
+    /// <summary>
+    /// Whether OpenZeppelin's ECDSA would accept this as the signer's: recoverable, with a low <c>s</c>.
+    /// </summary>
     public bool IsSignedBy(Address signer, Hash32 hash) => TryRecoverCanonical(hash) == signer;
 
     /// <summary>The 65 bytes <c>r ‖ s ‖ v</c>, with v 27 or 28.</summary>
@@ -147,12 +148,19 @@ public sealed record Signature : IParsable<Signature>
     /// The 65 bytes in hex. Without a parity it is the curve and the compact form, such as <c>p256:0x…</c>, which
     /// cannot be mistaken for ERC-2098.
     /// </summary>
-    public override string ToString() => YParity is null ? Label(Curve) + Hex.Encode(ToCompact()) : Hex.Encode(ToArray());
+    public override string ToString() =>
+        YParity is null ? Label(Curve) + Hex.Encode(ToCompact()) : Hex.Encode(ToArray());
+
+    internal static Signature? TryCreate(Hash32 r, Hash32 s, byte yParity) =>
+        yParity <= 1 && IsInRange(Curve.Secp256k1, r, s) ? new Signature(r, s, yParity) : null;
 
     internal Address? TryRecoverCanonical(Hash32 hash) =>
         IsCanonical && YParity is { } parity && NativeSecp256k1.Recover(ToCompact(), parity, hash) is { } point
             ? Address.FromHashOf(point.AsSpan(1))
             : null;
+
+    private static bool IsInRange(Curve curve, Hash32 r, Hash32 s) =>
+        CurveOrder.Of(curve).Contains(r.AsSpan()) && CurveOrder.Of(curve).Contains(s.AsSpan());
 
     private static string Label(Curve curve) => curve.ToString().ToLowerInvariant() + ":";
 

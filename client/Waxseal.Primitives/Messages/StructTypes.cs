@@ -8,8 +8,8 @@ namespace Waxseal.Primitives.Messages;
 internal sealed record StructMember(string Type, string Name);
 
 /// <summary>
-/// The struct types of one EIP-712 message. Nethereum's encoder sorts them by the current culture and never returns
-/// from a type that refers to itself, so its hash can differ from a contract's.
+/// The struct types of one EIP-712 message. Nethereum's encoder sorts them by the current culture, so its hash can
+/// differ from a contract's, and it overflows the stack on a type that refers to itself.
 /// </summary>
 internal sealed class StructTypes
 {

@@ -15,10 +15,14 @@ internal abstract class KeccakPath
     public static readonly KeccakPath NarrowAvx512 = new KeccakPath<Vector128<ulong>, NarrowAvx512Lanes>();
     public static readonly KeccakPath Avx512 = new KeccakPath<Vector512<ulong>, Avx512Lanes>();
 
-    /// <summary>The fastest for one message. The 32 registers of AVX-512 hold the whole state; x64's 16 cannot.</summary>
+    /// <summary>
+    /// The fastest for one message. The 32 registers of AVX-512 hold the whole state; x64's 16 cannot.
+    /// </summary>
     public static readonly KeccakPath ForOne = Avx512F.VL.IsSupported ? NarrowAvx512 : Scalar;
 
-    /// <summary>The fastest for many messages. Arm's vectors are narrow and cannot rotate, so it stays scalar.</summary>
+    /// <summary>
+    /// The fastest for many messages. Arm's vectors are narrow and cannot rotate, so it stays scalar.
+    /// </summary>
     public static readonly KeccakPath ForMany = Avx512F.IsSupported ? Avx512 : Sse2.IsSupported ? PlainVector : Scalar;
 
     public abstract Hash32 Hash(ReadOnlySpan<byte> message);

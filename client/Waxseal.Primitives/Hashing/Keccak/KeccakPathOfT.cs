@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Waxseal.Primitives.Keccak;
 
-/// <summary>The sponge around <see cref="Permutation"/>. Like libsecp256k1's builds, it is little-endian only.</summary>
+/// <summary>
+/// The sponge around <see cref="Permutation"/>. Like libsecp256k1's builds, it is little-endian only.
+/// </summary>
 internal sealed class KeccakPath<T, TLanes> : KeccakPath
     where T : unmanaged
     where TLanes : struct, ILanes<T>
