@@ -41,7 +41,9 @@ internal static class Seeded
         Mutations([.. seeds.Select(seed => seed.ToCharArray())], [.. "019afxuAF-.,:'\"\\(){}[] \n\0é\ud800"], count)
             .Select(characters => new string(characters));
 
-    /// <summary>Feeds a reader damaged input: it may refuse only with the given exception, and must accept some.</summary>
+    /// <summary>
+    /// Feeds a reader damaged input: it may refuse only with the given exception, and must accept some.
+    /// </summary>
     public static void ShouldOnlyBeRefusedWith<TException, TInput>(IEnumerable<TInput> inputs, Action<TInput> read)
         where TException : Exception
     {

@@ -5,9 +5,12 @@ namespace Waxseal.Primitives.Tests;
 /// <summary>Expected values that viem, ethers, noble and the Clarity VM produced.</summary>
 internal static class Vectors
 {
-    public static IEnumerable<JsonElement> Primitives(string section) => Read("primitives.json", section);
+    public static IEnumerable<JsonElement> Primitives(string section) => Read("vectors/primitives.json", section);
 
-    public static IEnumerable<JsonElement> Decisions(string section) => Read("decisions.json", section);
+    public static IEnumerable<JsonElement> Decisions(string section) => Read("vectors/decisions.json", section);
+
+    public static IEnumerable<JsonElement> Interop(string section) =>
+        Read("Waxseal.Primitives.Tests/interop.json", section);
 
     public static string Text(this JsonElement vector, string name) => vector.GetProperty(name).ToString();
 
@@ -17,7 +20,7 @@ internal static class Vectors
 
     private static JsonElement[] Read(string file, string section)
     {
-        var root = JsonElement.Parse(File.ReadAllBytes(Repository.PathOf($"tests/vectors/{file}")));
+        var root = JsonElement.Parse(File.ReadAllBytes(Repository.PathOf($"tests/{file}")));
         JsonElement[] vectors = [.. root.GetProperty(section).EnumerateArray()];
         vectors.ShouldNotBeEmpty();
         return vectors;

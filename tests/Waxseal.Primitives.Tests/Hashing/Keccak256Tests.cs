@@ -70,6 +70,7 @@ public class Keccak256Tests
         Refused(() => Keccak256.HashPairs(nodes.AsSpan(1), new Hash32[1]), "3 nodes");
         Refused(() => Keccak256.HashPairs(nodes, nodes.AsSpan(2)), "overlap");
 
-        static void Refused(Action hash, string cause) => Should.Throw<ArgumentException>(hash).Message.ShouldContain(cause);
+        static void Refused(Action hash, string cause) =>
+            Should.Throw<ArgumentException>(hash).Message.ShouldContain(cause);
     }
 }

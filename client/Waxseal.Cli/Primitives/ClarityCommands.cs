@@ -1,0 +1,37 @@
+using System.CommandLine;
+using Waxseal.Cli.Common;
+using Waxseal.Primitives;
+using Waxseal.Primitives.Clarity;
+
+namespace Waxseal.Cli.Primitives;
+
+internal sealed class ClarityCommands : ICommandModule
+{
+    private static readonly Argument<string> Bytes = new("hex") { Description = "SIP-005 bytes, or - for stdin." };
+
+    private static readonly Option<string?> Literal =
+        Options.Text("--value", "Such as '{ turn: u1, move: \"rock\" }', or - for stdin.", "literal").Required();
+
+    public void Register(CommandTree commands)
+    {
+        commands.Group("clarity", "Converts and hashes the values of Clarity, the contract language of Stacks.");
+        commands.Add("clarity encode", "Serialises a literal, as to-consensus-buff? does.", [Literal], async run =>
+        {
+            var hex = Hex.Encode((await ReadLiteralAsync(run)).Serialize());
+            run.Output.Result(new { hex }, hex);
+        });
+        commands.Add("clarity decode", "Prints serialised bytes as a literal.", [Bytes], async run =>
+        {
+            var value = ClarityValue.Deserialize(Hex.Decode(await run.TextOrStdinAsync(run.Get(Bytes)))).ToString();
+            run.Output.Result(new { value }, value);
+        });
+        commands.Add("clarity hash", "SHA-256 of a literal's serialised bytes.", [Literal], async run =>
+        {
+            var hash = (await ReadLiteralAsync(run)).Hash();
+            run.Output.Result(new { hash }, hash.ToString());
+        });
+    }
+
+    private static async Task<ClarityValue> ReadLiteralAsync(Invocation run) =>
+        ClarityValue.Parse(await run.TextOrStdinAsync(run.Require(Literal)));
+}
