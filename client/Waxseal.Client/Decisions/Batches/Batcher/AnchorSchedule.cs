@@ -8,24 +8,27 @@ internal sealed class AnchorSchedule(
 {
     private const int LongestPauseSeconds = 60;
 
-    public Exception? LastFailure { get; private set; }
+    private volatile Failure? _failure;
+
+    /// <summary>Why the batch that is next in line could not be anchored, or null.</summary>
+    public Exception? LastFailure => _failure is { } failure && failure.FirstId == anchor.Count ? failure.Cause : null;
 
     /// <summary>Ends only when cancelled.</summary>
     public async Task RunAsync(CancellationToken cancellationToken)
     {
         for (var failures = 0; ;)
         {
+            var firstId = anchor.Count;
             try
             {
-                var firstId = anchor.Count;
                 await AwaitDueAsync(firstId, cancellationToken).ConfigureAwait(false);
                 await anchor.AnchorAsync(firstId, inbox.Count, cancellationToken).ConfigureAwait(false);
-                (failures, LastFailure) = (0, null);
+                failures = 0;
             }
             catch (Exception error) when (!cancellationToken.IsCancellationRequested)
             {
                 var seconds = Math.Min(Math.Pow(2, failures++), LongestPauseSeconds);
-                LastFailure = error;
+                _failure = new Failure(firstId, error);
                 logger.LogWarning("A batch is not anchored yet; trying again in {Seconds} s. {Cause}", seconds, error.Message);
                 await Task.Delay(TimeSpan.FromSeconds(seconds), options.TimeProvider, cancellationToken)
                     .ConfigureAwait(false);
@@ -60,4 +63,6 @@ internal sealed class AnchorSchedule(
         for (var added = inbox.Added.Next; inbox.Count < count; added = inbox.Added.Next)
             await added.WaitAsync(cancellationToken).ConfigureAwait(false);
     }
+
+    private sealed record Failure(long FirstId, Exception Cause);
 }

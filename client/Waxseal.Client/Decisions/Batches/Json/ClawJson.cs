@@ -30,6 +30,9 @@ internal static class ClawJson
     /// <summary>The node as the text of a file, final LF included.</summary>
     public static string File(JsonNode node) => node.ToJsonString(FileOptions) + "\n";
 
+    /// <summary>Whether UTF-8 text holds anything that <see cref="Escape"/> would change.</summary>
+    public static bool NeedsEscaping(ReadOnlySpan<byte> text) => text.ContainsAny(EscapedBytes);
+
     /// <summary>Appends UTF-8 text as the inside of a JSON string.</summary>
     public static void Escape(ReadOnlySpan<byte> text, ByteBuffer output)
     {
@@ -37,7 +40,8 @@ internal static class ClawJson
         while ((next = text.IndexOfAny(EscapedBytes)) >= 0)
         {
             output.Append(text[..next]);
-            output.Append(Escapes[text[next]]!);
+            var escape = Escapes[text[next]]!;
+            Ascii.FromUtf16(escape, output.Extend(escape.Length), out _);
             text = text[(next + 1)..];
         }
 

@@ -75,6 +75,7 @@ internal sealed class ManifestLayout
         {
             var row = block[position];
             var index = block.FirstIndex + position;
+            var needsEscaping = ClawJson.NeedsEscaping(row.Text);
             Utf8Formatter.TryFormat(index, digits, out var digitCount);
 
             if (index > 0)
@@ -82,14 +83,22 @@ internal sealed class ManifestLayout
             output.Append(_beforeIndex);
             output.Append(digits[..digitCount]);
             output.Append(_beforePrompt);
-            ClawJson.Escape(row.Prompt, output);
+            AppendText(row.Prompt, needsEscaping, output);
             output.Append(_beforeOutput);
-            ClawJson.Escape(row.Output, output);
+            AppendText(row.Output, needsEscaping, output);
             output.Append(_beforeNonce);
-            ClawJson.Escape(row.Nonce, output);
+            AppendText(row.Nonce, needsEscaping, output);
             output.Append(_beforeHash);
             HashText.Append(block.Hashes[position].AsSpan(), output);
             output.Append(_afterHash);
         }
+    }
+
+    private static void AppendText(ReadOnlySpan<byte> text, bool needsEscaping, ByteBuffer output)
+    {
+        if (needsEscaping)
+            ClawJson.Escape(text, output);
+        else
+            output.Append(text);
     }
 }
