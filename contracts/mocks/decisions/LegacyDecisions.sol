@@ -6,7 +6,7 @@ import {IDecisionCommitment} from "../../interfaces/IDecisionCommitment.sol";
 /// @notice Behaves as a ClawCommit deployment does: text in storage, no nonce in the logs, no reveal to the log.
 contract LegacyDecisions {
     uint256 public commitCount;
-    mapping(uint256 id => IDecisionCommitment.Commitment) private _all;
+    mapping(uint256 id => IDecisionCommitment.Commitment) internal _all;
 
     function commitDecision(bytes32 hash) external returns (uint256 id) {
         id = commitCount++;
