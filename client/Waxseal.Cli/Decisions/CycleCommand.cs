@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using Waxseal.Cli.Common;
 using Waxseal.Client;
 using Waxseal.Client.Decisions;
@@ -26,9 +27,13 @@ internal sealed class CycleCommand : ICommandModule
     // ClawCommit's script needs the path of its own checkout. Accepted so that its callers keep working.
     private static readonly Option<string?> Checkout = new("--repo") { Hidden = true };
 
-    /// <summary>Every option but the decision's text, for a command that makes its own decision and cycles it.</summary>
+    /// <summary>
+    /// Every option but the decision's text, for a command that makes its own decision and cycles it.
+    /// </summary>
     public static IReadOnlyList<Option> RunOptions { get; } =
-        [DecisionOptions.ToLog, SkipReplay, JsonOut, JsonIncludePrompt, DeployTx, Checkout, .. ReportOptions.OfCycle.All];
+    [
+        DecisionOptions.ToLog, SkipReplay, JsonOut, JsonIncludePrompt, DeployTx, Checkout, .. ReportOptions.OfCycle.All,
+    ];
 
     public void Register(CommandTree commands) => commands.Add(
         "decision cycle",
@@ -40,6 +45,8 @@ internal sealed class CycleCommand : ICommandModule
     public static async Task RunAsync(Invocation run, Decision decision)
     {
         var publisher = ReportOptions.OfCycle.Read(run);
+        if (run.Get(Checkout) is not null)
+            run.Output.Warn("--repo has no effect in a cycle. A pull request's repository is --gh-repo.");
 
         // Opened now, so that a path that cannot be written costs no gas.
         using var recordFile = run.Get(JsonOut) is { } path ? new AtomicFile(run.PathOf(path)) : null;
@@ -54,7 +61,7 @@ internal sealed class CycleCommand : ICommandModule
         var record = (cycle with { DeployTx = run.Get(DeployTx) ?? cycle.DeployTx }).ToRecord();
         Print(run.Output, cycle, record);
 
-        recordFile?.Stream.Write(System.Text.Encoding.UTF8.GetBytes(record.ToFile(run.Get(JsonIncludePrompt))));
+        recordFile?.Stream.Write(Encoding.UTF8.GetBytes(record.ToFile(run.Get(JsonIncludePrompt))));
         recordFile?.Commit();
         await publisher.PublishAsync(run, publisher.Render(record));
         if (cycle.Reason is { } reason)

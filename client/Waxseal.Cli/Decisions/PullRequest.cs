@@ -18,7 +18,8 @@ internal sealed partial class PullRequest
     {
         var name = RepositoryName().Match(repository ?? run.Variable("GITHUB_REPOSITORY") ?? "");
         if (!name.Success)
-            throw new ArgumentException($"Name the repository as OWNER/NAME, with {repositoryOption} or GITHUB_REPOSITORY.");
+            throw new ArgumentException(
+                $"Name the repository as OWNER/NAME, with {repositoryOption} or GITHUB_REPOSITORY.");
 
         var token = run.Variable("GH_TOKEN", "GITHUB_TOKEN")
             ?? throw new ArgumentException("Commenting on a pull request needs a token in GITHUB_TOKEN or GH_TOKEN.");
@@ -36,7 +37,8 @@ internal sealed partial class PullRequest
     {
         try
         {
-            var comment = await _github.Issue.Comment.Create(_owner, _repository, _number, markdown).WaitAsync(cancellationToken);
+            var comment = await _github.Issue.Comment.Create(_owner, _repository, _number, markdown)
+                .WaitAsync(cancellationToken);
             return comment?.HtmlUrl;
         }
         catch (ApiException error)
@@ -48,7 +50,8 @@ internal sealed partial class PullRequest
         catch (Exception error) when (error is HttpRequestException or OperationCanceledException
             && !cancellationToken.IsCancellationRequested)
         {
-            throw new WaxsealException($"GitHub could not be reached, so no comment was confirmed: {error.Message}", error);
+            throw new WaxsealException(
+                $"GitHub could not be reached, so no comment was confirmed: {error.Message}", error);
         }
     }
 

@@ -49,7 +49,8 @@ internal sealed class ReplayCommand : ICommandModule
             RequireKnownCode = run.Get(RequireKnownCode),
             Model = run.Get(Model),
         };
-        var result = await new DecisionReplayer(connection).ReplayAsync(run.Require(Transaction), expected, run.Cancellation);
+        var result = await new DecisionReplayer(connection)
+            .ReplayAsync(run.Require(Transaction), expected, run.Cancellation);
 
         // Nearly every transaction has one reveal, so its facts are repeated at the top.
         var only = result.Reveals is [var one] ? one : null;

@@ -50,7 +50,9 @@ internal sealed class ReportOptions(string prefix, string repositoryName)
         },
         run.Get(_out) is { } file ? run.PathOf(file) : null,
         run.Get(_stepSummary) ? StepSummaryOf(run) : null,
-        run.Get(_pullRequest) is { } number ? new PullRequest(run, number, run.Get(_repository), _repository.Name) : null);
+        run.Get(_pullRequest) is { } number
+            ? new PullRequest(run, number, run.Get(_repository), _repository.Name)
+            : null);
 
     private static string StepSummaryOf(Invocation run) => run.PathOf(run.Variable("GITHUB_STEP_SUMMARY")
         ?? throw new ArgumentException("--append-step-summary needs GITHUB_STEP_SUMMARY, which GitHub Actions sets."));

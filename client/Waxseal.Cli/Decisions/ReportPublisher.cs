@@ -5,7 +5,8 @@ using Waxseal.Client.Decisions;
 namespace Waxseal.Cli.Decisions;
 
 /// <summary>Renders a report and sends it to each place that was asked for.</summary>
-internal sealed class ReportPublisher(DecisionReport report, string? file, string? stepSummary, PullRequest? pullRequest)
+internal sealed class ReportPublisher(
+    DecisionReport report, string? file, string? stepSummary, PullRequest? pullRequest)
 {
     public string? File => file;
 

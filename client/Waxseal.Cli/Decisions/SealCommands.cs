@@ -5,13 +5,16 @@ using Waxseal.Primitives;
 
 namespace Waxseal.Cli.Decisions;
 
-/// <summary><c>decision commit</c> and <c>decision reveal</c>. Scripts written for ClawCommit parse their lines.</summary>
+/// <summary>
+/// <c>decision commit</c> and <c>decision reveal</c>. Scripts written for ClawCommit parse their lines.
+/// </summary>
 internal sealed class SealCommands : ICommandModule
 {
     public void Register(CommandTree commands)
     {
         commands.Group("decision", "Seal one AI decision, open it later, and check it.");
-        commands.Add("decision commit", "Seals a decision and keeps it in the vault.", DecisionOptions.Text, CommitAsync);
+        commands.Add(
+            "decision commit", "Seals a decision and keeps it in the vault.", DecisionOptions.Text, CommitAsync);
         commands.Add(
             "decision reveal",
             "Opens a commitment. The text comes from the vault unless it is given.",

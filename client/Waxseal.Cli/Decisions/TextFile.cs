@@ -3,7 +3,9 @@ using Waxseal.Cli.Common;
 
 namespace Waxseal.Cli.Decisions;
 
-/// <summary>Reads a small text file, or stdin, exactly: only a byte-order mark is dropped, and nothing is replaced.</summary>
+/// <summary>
+/// Reads a small text file, or stdin, exactly: only a byte-order mark is dropped, and nothing is replaced.
+/// </summary>
 internal static class TextFile
 {
     private const int MaxMebibytes = 4;
@@ -45,7 +47,8 @@ internal static class TextFile
         catch (DecoderFallbackException error)
         {
             throw new InvalidDataException(
-                $"{name} is not valid {encoding.WebName.ToUpperInvariant()} near byte {error.Index}. Save it as UTF-8.");
+                $"{name} is not valid {encoding.WebName.ToUpperInvariant()} near byte {error.Index}. "
+                + "Save it as UTF-8.");
         }
     }
 }

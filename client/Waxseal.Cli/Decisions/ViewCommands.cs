@@ -88,7 +88,8 @@ internal sealed class ViewCommands : ICommandModule
             var inVault = await client.FindInVaultAsync(state.Hash, run.Cancellation) is not null;
             if (commitments.Count == 0)
                 run.Output.Line($"{"ID",6}  {"Committed",-20}  {"Committer",-42}  State");
-            run.Output.Line($"{state.CommitId,6}  {TimeOf(state.CommittedAt)}  {state.Committer}  {StateOf(state, inVault)}");
+            run.Output.Line(
+                $"{state.CommitId,6}  {TimeOf(state.CommittedAt)}  {state.Committer}  {StateOf(state, inVault)}");
             unopened += state.IsRevealed ? 0 : 1;
             commitments.Add(new
             {

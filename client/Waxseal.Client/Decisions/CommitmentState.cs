@@ -30,7 +30,9 @@ public sealed record CommitmentState
     /// <summary>Null while it is sealed, and on a ClawCommit contract, which does not record it.</summary>
     public DateTimeOffset? RevealedAt { get; internal init; }
 
-    /// <summary>The published text. Null while it is sealed; a list also leaves out text that was only logged.</summary>
+    /// <summary>
+    /// The published text. Null while it is sealed; a list also leaves out text that was only logged.
+    /// </summary>
     public Decision? Decision { get; internal init; }
 
     /// <summary>Whether it has been revealed in either way.</summary>

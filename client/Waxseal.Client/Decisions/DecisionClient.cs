@@ -20,8 +20,12 @@ public sealed class DecisionClient(WaxsealConnection connection, Address? contra
 
     private DecisionContract? _contract;
 
-    /// <summary>Seals a decision with a fresh nonce. All of it is durable in the vault before anything is sent.</summary>
-    /// <exception cref="ArgumentException">The text holds the signing key, or is too large ever to be revealed.</exception>
+    /// <summary>
+    /// Seals a decision with a fresh nonce. All of it is durable in the vault before anything is sent.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The text holds the signing key, or is too large ever to be revealed.
+    /// </exception>
     public Task<DecisionReceipt> CommitAsync(
         string prompt, string output, string modelVersion, CancellationToken cancellationToken = default) =>
         CommitAsync(Decision.Create(prompt, output, modelVersion), cancellationToken);
@@ -30,7 +34,9 @@ public sealed class DecisionClient(WaxsealConnection connection, Address? contra
     /// Seals a decision. All of it is durable in the vault before anything is sent. After an interruption, committing
     /// the same decision again finishes the first transaction instead of making a second.
     /// </summary>
-    /// <exception cref="ArgumentException">The text holds the signing key, or is too large ever to be revealed.</exception>
+    /// <exception cref="ArgumentException">
+    /// The text holds the signing key, or is too large ever to be revealed.
+    /// </exception>
     public async Task<DecisionReceipt> CommitAsync(Decision decision, CancellationToken cancellationToken = default)
     {
         var target = await OpenAsync(cancellationToken).ConfigureAwait(false);
@@ -38,14 +44,16 @@ public sealed class DecisionClient(WaxsealConnection connection, Address? contra
         if (Nonces.IsGuessable(decision.Nonce))
             connection.Logger.LogWarning(Nonces.GuessableWarning);
         if (decision.Size() > target.KeptLimit)
-            connection.Logger.LogWarning("This decision is too large to keep on chain; reveal it to the log (--to-log).");
+            connection.Logger.LogWarning(
+                "This decision is too large to keep on chain; reveal it to the log (--to-log).");
 
         // Filed by hash, which is known before sending, so a crash that loses the id loses nothing.
         var hash = decision.ComputeHash();
         await Secrets(target).TryAddAsync(hash.ToString(), decision, cancellationToken).ConfigureAwait(false);
 
         var call = ContractCall.Of(target.Address, new CommitDecisionFunction { Hash = hash });
-        var mined = await SendOnceAsync(call, $"commit/{target.Address}/{hash}", cancellationToken).ConfigureAwait(false);
+        var mined = await SendOnceAsync(call, $"commit/{target.Address}/{hash}", cancellationToken)
+            .ConfigureAwait(false);
         return mined.EventsOf<CommitCreatedEventDTO>(target.Address) is [var created]
             ? ReceiptOf(mined, target, (long)created.CommitId, hash)
             : throw new WaxsealException($"Transaction {mined.Hash()} succeeded, but made no commitment.");
@@ -60,7 +68,9 @@ public sealed class DecisionClient(WaxsealConnection connection, Address? contra
         long commitId, bool toLog = false, CancellationToken cancellationToken = default) =>
         RevealWithAsync(commitId, null, toLog, cancellationToken);
 
-    /// <summary>Opens a commitment with the given decision. Text that would not open it is never sent to the node.</summary>
+    /// <summary>
+    /// Opens a commitment with the given decision. Text that would not open it is never sent to the node.
+    /// </summary>
     /// <param name="commitId">One of the signer's commitments.</param>
     /// <param name="decision">Exactly what was committed.</param>
     /// <param name="toLog">Only log the text, at a fraction of the cost of keeping it in the contract.</param>
@@ -68,7 +78,8 @@ public sealed class DecisionClient(WaxsealConnection connection, Address? contra
     /// <exception cref="WaxsealException">It is someone else's, is already open, or has another hash.</exception>
     public Task<DecisionReceipt> RevealAsync(
         long commitId, Decision decision, bool toLog = false, CancellationToken cancellationToken = default) =>
-        RevealWithAsync(commitId, decision ?? throw new ArgumentNullException(nameof(decision)), toLog, cancellationToken);
+        RevealWithAsync(
+            commitId, decision ?? throw new ArgumentNullException(nameof(decision)), toLog, cancellationToken);
 
     /// <summary>One commitment, with its text if that was revealed in either way.</summary>
     /// <exception cref="WaxsealException">There is no such commitment.</exception>
@@ -88,7 +99,9 @@ public sealed class DecisionClient(WaxsealConnection connection, Address? contra
     /// <param name="fromId">The first id to look at.</param>
     /// <param name="cancellationToken">Stops the listing.</param>
     public async IAsyncEnumerable<CommitmentState> ListAsync(
-        Address? committer = null, long fromId = 0, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+        Address? committer = null,
+        long fromId = 0,
+        [EnumeratorCancellation] CancellationToken cancellationToken = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(fromId);
         var target = await OpenAsync(cancellationToken).ConfigureAwait(false);
@@ -121,7 +134,8 @@ public sealed class DecisionClient(WaxsealConnection connection, Address? contra
     {
         CheckCommittable(decision, target);
         if (toLog && !target.CanLog)
-            throw new WaxsealException($"{target.Address} has ClawCommit's calls alone, so it cannot reveal to the log.");
+            throw new WaxsealException(
+                $"{target.Address} has ClawCommit's calls alone, so it cannot reveal to the log.");
         if (!toLog && decision.Size() > target.KeptLimit)
         {
             throw new ArgumentException(
@@ -162,7 +176,8 @@ public sealed class DecisionClient(WaxsealConnection connection, Address? contra
             throw DecisionRefusals.Of<HashMismatchError>();
 
         var call = RevealCall(target.Address, commitId, decision, toLog);
-        var mined = await SendOnceAsync(call, $"reveal/{target.Address}/{commitId}", cancellationToken).ConfigureAwait(false);
+        var mined = await SendOnceAsync(call, $"reveal/{target.Address}/{commitId}", cancellationToken)
+            .ConfigureAwait(false);
         return ReceiptOf(mined, target, commitId, state.Hash);
     }
 
@@ -185,7 +200,8 @@ public sealed class DecisionClient(WaxsealConnection connection, Address? contra
         });
 
     // The key outlives only an interrupted send, so that the same decision can be committed again on purpose.
-    private Task<TransactionReceipt> SendOnceAsync(ContractCall call, string name, CancellationToken cancellationToken) =>
+    private Task<TransactionReceipt> SendOnceAsync(
+        ContractCall call, string name, CancellationToken cancellationToken) =>
         connection.SendAsync(call with { Key = $"decision/{name}", ForgetWhenDone = true }, cancellationToken);
 
     private VaultFolder Secrets(DecisionContract target) => connection.Folder("decisions", target.Address);

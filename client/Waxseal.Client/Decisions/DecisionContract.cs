@@ -23,7 +23,9 @@ internal sealed class DecisionContract
     /// <summary>Whether its code is, byte for byte, the code that this client was built with.</summary>
     public bool IsKnownCode { get; private set; }
 
-    /// <summary>Whether it has the calls that ClawCommit lacks: the reveal to the log, and <c>getDisclosure</c>.</summary>
+    /// <summary>
+    /// Whether it has the calls that ClawCommit lacks: the reveal to the log, and <c>getDisclosure</c>.
+    /// </summary>
     public bool CanLog { get; private set; }
 
     /// <summary>The most bytes of text that it can keep in one transaction.</summary>
@@ -41,10 +43,11 @@ internal sealed class DecisionContract
         if (!contract.IsKnownCode && !await contract.HashesDecisionsAsync(cancellationToken).ConfigureAwait(false))
         {
             throw new WaxsealException(
-                $"{deployed.Address} is neither a {Name} nor a ClawCommit contract. Check the address and the network.");
+                $"{deployed.Address} is neither a {Name} nor a ClawCommit contract. Check the address and network.");
         }
 
-        contract.CanLog = contract.IsKnownCode || await contract.HasDisclosuresAsync(cancellationToken).ConfigureAwait(false);
+        contract.CanLog = contract.IsKnownCode
+            || await contract.HasDisclosuresAsync(cancellationToken).ConfigureAwait(false);
         return contract;
     }
 
@@ -60,11 +63,13 @@ internal sealed class DecisionContract
     {
         ArgumentOutOfRangeException.ThrowIfNegative(commitId);
         var stored = (await _connection
-            .QueryAsync<GetCommitmentFunction, GetCommitmentOutputDTO>(Address, new() { CommitId = commitId }, cancellationToken)
+            .QueryAsync<GetCommitmentFunction, GetCommitmentOutputDTO>(
+                Address, new() { CommitId = commitId }, cancellationToken)
             .ConfigureAwait(false)).ReturnValue1;
         var committer = Address.Parse(stored.Committer);
         if (committer.IsZero)
-            throw new WaxsealException($"{Address} has no commitment {commitId}. `waxseal decision list` shows them all.");
+            throw new WaxsealException(
+                $"{Address} has no commitment {commitId}. `waxseal decision list` shows them all.");
 
         var state = new CommitmentState
         {
@@ -102,7 +107,8 @@ internal sealed class DecisionContract
     // ClawCommit's bytecode varies with its compiler, so it is recognised by what it does.
     private Task<bool> HashesDecisionsAsync(CancellationToken cancellationToken) => AnswersAsync(async () =>
     {
-        var probe = new ComputeDecisionHashFunction { Prompt = "a", Output = "b", ModelVersion = "c", DecisionNonce = "d" };
+        var probe =
+            new ComputeDecisionHashFunction { Prompt = "a", Output = "b", ModelVersion = "c", DecisionNonce = "d" };
         var hash = await _connection.QueryAsync<ComputeDecisionHashFunction, byte[]>(Address, probe, cancellationToken)
             .ConfigureAwait(false);
         return hash.AsSpan().SequenceEqual(DecisionHash.Compute("a", "b", "c", "d").AsSpan());

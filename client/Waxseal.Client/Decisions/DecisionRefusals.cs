@@ -8,7 +8,9 @@ namespace Waxseal.Client.Decisions;
 /// <summary>The decision contract's errors, in sentences.</summary>
 internal sealed class DecisionRefusals : IRefusalWording
 {
-    /// <summary>The exception that the contract would have caused, for a call that the client refuses to make.</summary>
+    /// <summary>
+    /// The exception that the contract would have caused, for a call that the client refuses to make.
+    /// </summary>
     public static ContractRefusedException Of<TError>()
         where TError : IErrorDTO => Refusals.Decode(Hex.Decode(ABITypedRegistry.GetError<TError>().Sha3Signature));
 

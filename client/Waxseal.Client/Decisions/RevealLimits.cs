@@ -11,7 +11,9 @@ internal static class RevealLimits
     /// <summary>Keeping text as code costs about 235 gas a byte, and EIP-7825 allows 16,777,216 in all.</summary>
     public const int Kept = 64_000;
 
-    /// <summary>ClawCommit's own contracts keep text in storage, at about 720 gas a byte, and cannot just log it.</summary>
+    /// <summary>
+    /// ClawCommit's own contracts keep text in storage, at about 720 gas a byte, and cannot just log it.
+    /// </summary>
     public const int KeptInStorage = 21_000;
 
     /// <param name="subject">What is being sealed, such as "The decision" or "Leaf 3".</param>

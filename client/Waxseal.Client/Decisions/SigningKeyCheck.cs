@@ -60,7 +60,7 @@ internal sealed partial class SigningKeyCheck(Address signer, PrivateKey? key)
             var slack = run.Length % KeyDigits;
             for (var start = 0; start + KeyDigits <= run.Length; start += KeyDigits)
             {
-                if (IsTheKey(run.Slice(start, KeyDigits)) || (slack > 0 && IsTheKey(run.Slice(start + slack, KeyDigits))))
+                if (StartsWithTheKey(run[start..]) || (slack > 0 && StartsWithTheKey(run[(start + slack)..])))
                     return true;
             }
         }
@@ -68,9 +68,9 @@ internal sealed partial class SigningKeyCheck(Address signer, PrivateKey? key)
         return false;
     }
 
-    private bool IsTheKey(ReadOnlySpan<char> word)
+    private bool StartsWithTheKey(ReadOnlySpan<char> digits)
     {
-        if (!PrivateKey.TryParse(word.ToString(), out var candidate))
+        if (!PrivateKey.TryParse(digits[..KeyDigits].ToString(), out var candidate))
             return false;
         using (candidate)
             return candidate.Address == signer;

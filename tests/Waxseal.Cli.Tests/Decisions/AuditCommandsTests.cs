@@ -30,7 +30,8 @@ internal sealed class AuditCommandsTests : DecisionCommandTest
 
         ((string?)(await Auditor.JsonAsync(show))["output"]).ShouldBe(output);
         foreach (var command in new[] { show, ["decision", "replay", "--tx", $"{cycle["revealTx"]}"] })
-            (await Auditor.RunAsync(command)).ShouldSucceed().Stdout.ShouldContain(@"Output: \u001b[2J\nCommitter: 0x0");
+            (await Auditor.RunAsync(command)).ShouldSucceed()
+                .Stdout.ShouldContain(@"Output: \u001b[2J\nCommitter: 0x0");
     }
 
     [Test]
@@ -45,10 +46,12 @@ internal sealed class AuditCommandsTests : DecisionCommandTest
         (await IdsAsync("--unopened")).ShouldBe([1, 2]);
         (await IdsAsync("--unopened", "--committer", Alice.Address.ToLowerInvariant())).ShouldBe([1]);
         (await IdsAsync("--from-id", "1", "--limit", "1")).ShouldBe([1]);
-        (await Auditor.RunAsync(list)).Stdout.ShouldEndWith($"{Bob.Address}  sealed\n3 listed on {Contract}, 2 still sealed.\n");
+        (await Auditor.RunAsync(list))
+            .Stdout.ShouldEndWith($"{Bob.Address}  sealed\n3 listed on {Contract}, 2 still sealed.\n");
 
         async Task<IEnumerable<int>> IdsAsync(params string[] options) =>
-            (await Auditor.JsonAsync([.. list, .. options]))["commitments"]!.AsArray().Select(each => (int)each!["commitId"]!);
+            (await Auditor.JsonAsync([.. list, .. options]))["commitments"]!.AsArray()
+                .Select(each => (int)each!["commitId"]!);
     }
 
     [Test]
@@ -62,7 +65,8 @@ internal sealed class AuditCommandsTests : DecisionCommandTest
 
         lines.ShouldStartWith($"Contract: {Contract} (Waxseal's code)\nCommitter: {Alice.Address}\n");
         lines.ShouldEndWith("✓ Deterministic Replay Verified\n");
-        ((bool?)json["verified"], (string?)json["hash"], (string?)json["committer"]).ShouldBe((true, Hash, Alice.Address));
+        ((bool?)json["verified"], (string?)json["hash"], (string?)json["committer"])
+            .ShouldBe((true, Hash, Alice.Address));
         (await Auditor.RunAsync([.. replay, "--committer", Bob.Address])).ShouldFail(1, $"not {Bob.Address}");
     }
 
@@ -70,7 +74,8 @@ internal sealed class AuditCommandsTests : DecisionCommandTest
     public async Task Replay_OnALookAlike_WarnsOrFails()
     {
         var liar = await LyingDecisionsService.DeployContractAndGetServiceAsync(Bob.Web3, new());
-        var honest = await User.JsonAsync(["decision", "cycle", .. Text, "--contract", liar.ContractHandler.ContractAddress]);
+        var honest = await User.JsonAsync(
+            ["decision", "cycle", .. Text, "--contract", liar.ContractHandler.ContractAddress]);
         await liar.CommitDecisionRequestAndWaitForReceiptAsync(Convert.FromHexString(Hash[2..]));
         var lie = await liar.RevealDecisionRequestAndWaitForReceiptAsync(1, "Ship release 4.2?", "REJECT", "m", Nonce);
         string[] replay = ["decision", "replay", "--tx", $"{honest["revealTx"]}"];

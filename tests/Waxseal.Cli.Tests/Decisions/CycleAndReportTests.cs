@@ -46,7 +46,8 @@ internal sealed class CycleAndReportTests : DecisionCommandTest
         var report = await File.ReadAllTextAsync(User.PathOf("links.md"));
         report.ShouldStartWith("## Release\n");
         _github.Comments.ShouldBe([("POST /repos/example/widgets/issues/7/comments", report)]);
-        (await User.RunAsync("decision", "report", "--artifact", "out/cycle.json", "--title", "Release")).Stdout.ShouldBe(report);
+        (await User.RunAsync("decision", "report", "--artifact", "out/cycle.json", "--title", "Release"))
+            .Stdout.ShouldBe(report);
         (await User.RunAsync("decision", "report", "--commit-id", "0", "--title", "Release")).Stdout.ShouldBe(report);
     }
 
@@ -54,9 +55,9 @@ internal sealed class CycleAndReportTests : DecisionCommandTest
     public async Task Cycle_CanSkipTheReplay_AndTakesClawCommitsOtherOptions()
     {
         await User.JsonAsync(
-            ["decision", "cycle", .. Text, "--skip-replay", "--deploy-tx", Hash, "--repo", ".", "--json-out", "c.json"]);
+            ["decision", "cycle", .. Text, "--skip-replay", "--deploy-tx", Hash, "--repo", ".", "--json-out", "c"]);
 
-        var record = JsonNode.Parse(await File.ReadAllTextAsync(User.PathOf("c.json")))!;
+        var record = JsonNode.Parse(await File.ReadAllTextAsync(User.PathOf("c")))!;
         ((string?)record["replay"], (string?)record["deployTx"], record["prompt"]).ShouldBe(("skipped", Hash, null));
     }
 
@@ -102,7 +103,8 @@ internal sealed class CycleAndReportTests : DecisionCommandTest
         string[] which = ["--commit-id", "0", "--contract", contract];
         var commit = await User.JsonAsync(["decision", "commit", .. Text, "--contract", contract]);
 
-        var before = (await User.RunAsync(["decision", "report", .. which, "--include-prompt", "--log-sensitive"])).Stdout;
+        var before =
+            (await User.RunAsync(["decision", "report", .. which, "--include-prompt", "--log-sensitive"])).Stdout;
         var reveal = await User.JsonAsync(["decision", "reveal", .. which, "--to-log", $"{!legacy}"]);
         var after = (await Auditor.RunAsync(["decision", "report", .. which])).Stdout;
 

@@ -20,7 +20,8 @@ internal sealed class ProveDeploymentTests(int chainId, string network, string? 
         using var mining = new CancellationTokenSource();
         var miner = chainId == 31337 ? Task.CompletedTask : MineConfirmationsAsync(mining.Token);
 
-        var result = await user.JsonAsync("deploy", "--only", "DecisionCommitment", "--prove", "--allow-mainnet-writes");
+        var result = await user.JsonAsync(
+            "deploy", "--only", "DecisionCommitment", "--prove", "--allow-mainnet-writes");
         await mining.CancelAsync();
         await miner;
 
@@ -29,7 +30,8 @@ internal sealed class ProveDeploymentTests(int chainId, string network, string? 
         var commit = Read("commit-tx.txt", "tx", "contract", "commit_id", "hash");
         var reveal = Read("reveal-tx.txt", "tx", "contract", "commit_id", "prompt", "output", "model_version", "nonce");
         contract.ShouldBe([$"{result["contracts"]!["DecisionCommitment"]!["address"]}", network, $"{chainId}"]);
-        (await Node.WaitForReceiptAsync(deploy[0])).ContractAddress.ShouldBe(contract[0], StringCompareShould.IgnoreCase);
+        (await Node.WaitForReceiptAsync(deploy[0]))
+            .ContractAddress.ShouldBe(contract[0], StringCompareShould.IgnoreCase);
         commit[3].ShouldBe(Hex.Encode(new ABIEncode().GetSha3ABIEncoded(reveal[3], reveal[4], reveal[5], reveal[6])));
         var replay = await user.JsonAsync("decision", "replay", "--tx", reveal[0], "--contract", contract[0]);
         $"{replay["reveals"]![0]!["commitTx"]}".ShouldBe(commit[0]);

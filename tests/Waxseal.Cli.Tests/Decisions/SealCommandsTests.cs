@@ -43,10 +43,12 @@ internal sealed class SealCommandsTests : DecisionCommandTest
     {
         const string prompt = " naïve 🚀\r\nsecond line\n";
         var encoding = Encoding.GetEncoding(encodingName);
-        await File.WriteAllBytesAsync(User.PathOf("p.txt"), [.. marked ? encoding.Preamble : [], .. encoding.GetBytes(prompt)]);
+        await File.WriteAllBytesAsync(
+            User.PathOf("p.txt"), [.. marked ? encoding.Preamble : [], .. encoding.GetBytes(prompt)]);
 
         var commit = await User.Typing("YES\n").JsonAsync(
-            "decision", "commit", "--prompt-file", "p.txt", "--output-file", "-", "--model-version", "m", "--log-sensitive");
+            "decision", "commit", "--prompt-file", "p.txt", "--output-file", "-", "--model-version", "m",
+            "--log-sensitive");
 
         ((string?)commit["prompt"], (string?)commit["output"]).ShouldBe((prompt, "YES\n"));
     }
@@ -87,7 +89,8 @@ internal sealed class SealCommandsTests : DecisionCommandTest
     [Test]
     public async Task SigningKeyAsNonce_IsRefused_AndNotEchoed()
     {
-        var result = await User.RunAsync(["decision", "commit", .. Text, "--nonce", Alice.PrivateKey, "--log-sensitive"]);
+        var result = await User.RunAsync(
+            ["decision", "commit", .. Text, "--nonce", Alice.PrivateKey, "--log-sensitive"]);
 
         result.ShouldFail(2, "The nonce contains the signing key");
         (result.Stdout + result.Stderr).ShouldNotContain(Alice.PrivateKey[^64..]);
@@ -105,7 +108,8 @@ internal sealed class SealCommandsTests : DecisionCommandTest
 
         (await elsewhere.RunAsync(reveal)).ShouldFail(1, "vault has no decision");
         (await elsewhere.RunAsync([.. reveal, .. Text])).ShouldFail(2, "--nonce is needed");
-        (await elsewhere.RunAsync([.. reveal, .. Text, "--nonce", Nonce[2..]])).ShouldFail(1, "do not give the committed");
+        (await elsewhere.RunAsync([.. reveal, .. Text, "--nonce", Nonce[2..]]))
+            .ShouldFail(1, "do not give the committed");
         var revealed = await elsewhere.JsonAsync([.. reveal, .. Text, "--nonce", Nonce + " "]);
 
         ((bool?)revealed["verified"], (string?)revealed["hash"]).ShouldBe((true, Hash));

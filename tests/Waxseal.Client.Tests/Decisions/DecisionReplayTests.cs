@@ -43,7 +43,8 @@ internal sealed class DecisionReplayTests : DecisionTest
             target, [.. decisions.Select((each, id) => RevealOf(id, each).GetCallData())]);
         var txHash = Hash32.Parse(mined.TransactionHash);
 
-        var result = await ReplayAsync(txHash, new() { Committer = Address.Parse(relay.ContractHandler.ContractAddress) });
+        var result = await ReplayAsync(
+            txHash, new() { Committer = Address.Parse(relay.ContractHandler.ContractAddress) });
         var second = await ReplayAsync(txHash, new() { CommitId = 1 });
 
         result.Verified.ShouldBeTrue(result.Reason);
@@ -82,6 +83,23 @@ internal sealed class DecisionReplayTests : DecisionTest
         var mined = await rewriter.ContractHandler.SendRequestAndWaitForReceiptAsync(RevealOf(0, Changed));
 
         await ShouldFailAsync(Hash32.Parse(mined.TransactionHash), "No log shows that hash");
+    }
+
+    [Test]
+    public async Task BytesThatAreNotText_Fail_WithTheCause()
+    {
+        var decision = Sample with { Output = "~" };
+        var encoded = new Nethereum.ABI.ABIEncode()
+            .GetABIEncoded(decision.Prompt, decision.Output, decision.ModelVersion, decision.Nonce);
+        var call = RevealOf(0, decision).GetCallData();
+        encoded.AsSpan().Replace((byte)'~', (byte)0xFF);
+        call.AsSpan().Replace((byte)'~', (byte)0xFF);
+        await new DecisionCommitmentService(Alice.Web3, Ours)
+            .CommitDecisionRequestAndWaitForReceiptAsync(Keccak256.Hash(encoded));
+
+        var mined = await Alice.SendAsync(Ours, 0, call);
+
+        await ShouldFailAsync(Hash32.Parse(mined.TransactionHash), "not UTF-8");
     }
 
     [Test]
@@ -137,7 +155,8 @@ internal sealed class DecisionReplayTests : DecisionTest
         await ReplayAsync(reveal.TxHash, via: proxy);
 
         var filter = proxy.Calls.Single(call => call.Method == "eth_getLogs").Params[0]!;
-        new[] { $"{filter["fromBlock"]}", $"{filter["toBlock"]}" }.ShouldAllBe(tag => tag == $"0x{commit.BlockNumber:x}");
+        new[] { $"{filter["fromBlock"]}", $"{filter["toBlock"]}" }.ShouldAllBe(
+            tag => tag == $"0x{commit.BlockNumber:x}");
     }
 
     [Test]

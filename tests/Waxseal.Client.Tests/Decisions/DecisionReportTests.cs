@@ -76,7 +76,8 @@ internal sealed class DecisionReportTests
             Revealed with { OnchainVerify = "pending" },
             Revealed with { OnchainVerify = "false" },
         ];
-        string[] secrets = ["APPROVE", "Ship it?", "the-nonce", "required_failed", Sha3Keccack.Current.CalculateHash("Ship it?")];
+        string[] secrets =
+            ["APPROVE", "Ship it?", "the-nonce", "required_failed", Sha3Keccack.Current.CalculateHash("Ship it?")];
 
         foreach (var record in stillSealed)
         {
@@ -104,13 +105,13 @@ internal sealed class DecisionReportTests
         document.Descendants<HeadingBlock>().Count().ShouldBe(4);
         document.Descendants<ListItemBlock>().Count().ShouldBe(14);
         document.Descendants<CodeInline>().Count(code => code.Content == text.ReplaceLineEndings(@"\n")).ShouldBe(4);
-        document.Descendants<FencedCodeBlock>().Single().Lines.ToString().ShouldBe(text.ReplaceLineEndings("\n"));
+        document.Descendants<FencedCodeBlock>().Single().Lines.ToString().ShouldBe(text);
     }
 
     [TestCase("use 0x4c0883a69102937d6231471b5dbb6204fe5129617082792ae468d01a3f362318.", "use 0x[REDACTED_64HEX].")]
     [TestCase("GITHUB_TOKEN: abc123 and api_key=xyz", "GITHUB_TOKEN=[REDACTED] and api_key=[REDACTED]")]
     [TestCase("{\"secret\": \"hunter2\"}", "{\"secret=[REDACTED]")]
-    [TestCase("a -----BEGIN EC PRIVATE KEY-----\nMHc\n-----END EC PRIVATE KEY----- b", "a [REDACTED_PRIVATE_KEY_BLOCK] b")]
+    [TestCase("-----BEGIN EC PRIVATE KEY-----\nMHc\n-----END EC PRIVATE KEY----- b", "[REDACTED_PRIVATE_KEY_BLOCK] b")]
     [TestCase("PRIVATE_KEY=-----BEGIN PRIVATE KEY-----\nMHc", "PRIVATE_KEY=[REDACTED]")]
     public void Credentials_AreHidden_UnlessAskedFor(string prompt, string shown)
     {

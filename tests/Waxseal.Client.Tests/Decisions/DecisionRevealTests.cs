@@ -38,7 +38,8 @@ internal sealed class DecisionRevealTests : DecisionTest
     {
         var proxy = StartProxy();
         var client = await ClientAsync(Alice, legacy, proxy);
-        var largest = new Decision(new string('p', size - 99), new string('o', 33), new string('m', 33), new string('n', 33));
+        var largest = new Decision(
+            new string('p', size - 99), new string('o', 33), new string('m', 33), new string('n', 33));
         await client.CommitAsync(largest);
 
         await client.RevealAsync(0, toLog);
@@ -77,7 +78,8 @@ internal sealed class DecisionRevealTests : DecisionTest
         await alice.CommitAsync(Sample);
 
         var stranger = await Should.ThrowAsync<ContractRefusedException>(bob.RevealAsync(0, Sample));
-        var wrong = await Should.ThrowAsync<ContractRefusedException>(alice.RevealAsync(0, Sample with { Output = "NO" }));
+        var wrong = await Should.ThrowAsync<ContractRefusedException>(
+            alice.RevealAsync(0, Sample with { Output = "NO" }));
 
         stranger.As<OnlyCommitterError>().ShouldNotBeNull();
         stranger.Message.ShouldStartWith("Only the account that made a commitment");
@@ -92,16 +94,19 @@ internal sealed class DecisionRevealTests : DecisionTest
         await client.CommitAsync(Sample);
         await client.RevealAsync(0, toLog: true);
 
-        (await Should.ThrowAsync<ContractRefusedException>(client.RevealAsync(0))).ErrorName.ShouldBe("AlreadyRevealed");
+        (await Should.ThrowAsync<ContractRefusedException>(client.RevealAsync(0)))
+            .ErrorName.ShouldBe("AlreadyRevealed");
     }
 
     [Test]
     public async Task CommitMadeElsewhere_NeedsItsText()
     {
-        await new DecisionCommitmentService(Alice.Web3, Ours).CommitDecisionRequestAndWaitForReceiptAsync(HashOf(Sample));
+        await new DecisionCommitmentService(Alice.Web3, Ours)
+            .CommitDecisionRequestAndWaitForReceiptAsync(HashOf(Sample));
         var client = await ClientAsync(Alice);
 
-        (await Should.ThrowAsync<WaxsealException>(client.RevealAsync(0))).Message.ShouldContain("vault has no decision");
+        (await Should.ThrowAsync<WaxsealException>(client.RevealAsync(0)))
+            .Message.ShouldContain("vault has no decision");
 
         (await client.RevealAsync(0, Sample)).Hash.ShouldBe(HashOf(Sample));
     }
@@ -154,6 +159,7 @@ internal sealed class DecisionRevealTests : DecisionTest
         var bobs = await auditor.ListAsync(Address.Parse(Bob.Address), fromId: 1).ToListAsync();
 
         all.Select(state => state.CommitId).ShouldBe([0, 1, 2, 3, 4, 5, 6, 7, 8, 9]);
-        bobs.Select(state => (state.CommitId, state.Decision?.Output)).ShouldBe([(3, "answer 3"), (6, null), (9, null)]);
+        bobs.Select(state => (state.CommitId, state.Decision?.Output))
+            .ShouldBe([(3, "answer 3"), (6, null), (9, null)]);
     }
 }

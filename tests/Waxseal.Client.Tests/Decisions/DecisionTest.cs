@@ -34,6 +34,7 @@ internal abstract class DecisionTest : DeployedChainTest
             .ContractAddress);
     }
 
-    protected async Task<DecisionClient> ClientAsync(TestAccount? account, bool legacy = false, FaultProxy? via = null) =>
+    protected async Task<DecisionClient> ClientAsync(
+        TestAccount? account, bool legacy = false, FaultProxy? via = null) =>
         new(await ConnectAsync(account, via: via), legacy ? Legacy : null);
 }

@@ -22,7 +22,8 @@ internal sealed class CommitBatchTests : ChainTest
         var time = await Node.GetTimeAsync() + 100;
         await Node.SetNextBlockTimestampAsync(time);
 
-        await _batches.As(Alice).CommitBatchRequestAndWaitForReceiptAsync(Tree.Root, count, model, PlainTree.ManifestHash)
+        await _batches.As(Alice)
+            .CommitBatchRequestAndWaitForReceiptAsync(Tree.Root, count, model, PlainTree.ManifestHash)
             .ShouldEmit(new BatchCommittedEventDTO
             {
                 BatchId = 0,
@@ -50,7 +51,8 @@ internal sealed class CommitBatchTests : ChainTest
         var returned = await _batches.ContractHandler.QueryAsync<CommitBatchFunction, System.Numerics.BigInteger>(
             new() { MerkleRoot = Tree.Root, LeafCount = 3, ModelVersion = "", ManifestHash = Tree.Root });
 
-        await Tree.CommitAsync(_batches.As(Bob)).ShouldEmit<BatchCommittedEventDTO>(committed => committed.BatchId == 1);
+        await Tree.CommitAsync(_batches.As(Bob))
+            .ShouldEmit<BatchCommittedEventDTO>(committed => committed.BatchId == 1);
 
         returned.ShouldBe(1);
         (await _batches.BatchCountQueryAsync()).ShouldBe(2);
@@ -59,7 +61,8 @@ internal sealed class CommitBatchTests : ChainTest
 
     [Test]
     public Task ZeroRoot_IsRefusedFirst() =>
-        _batches.CommitBatchRequestAndWaitForReceiptAsync(new byte[32], 0, "m", Tree.Root).ShouldRevertWith<ZeroRootError>();
+        _batches.CommitBatchRequestAndWaitForReceiptAsync(new byte[32], 0, "m", Tree.Root)
+            .ShouldRevertWith<ZeroRootError>();
 
     [Test]
     public Task NoLeaves_IsRefused() =>

@@ -8,6 +8,7 @@ namespace Waxseal.Contracts.Tests.Decisions;
 [Category("Gas")]
 internal sealed class DecisionGasTests : ChainTest
 {
+    private static readonly GasSnapshot Gas = new("decisions.gas.json");
     private static readonly PlainTree Tree = PlainTree.OfCount(1024, promptSize: 200, outputSize: 50);
 
     private DecisionCommitmentService _decisions = null!;
@@ -22,10 +23,24 @@ internal sealed class DecisionGasTests : ChainTest
     }
 
     [Test]
-    public Task CommitDecision() => PlainDecision.Sample.CommitAsync(_decisions).ShouldUseGasAtMost(76_000);
+    public Task CommitDecision() =>
+        PlainDecision.Sample.CommitAsync(_decisions).ShouldUseGasAtMost(76_000).ShouldMatchGas(Gas, "commitDecision");
 
     [Test]
-    public Task CommitBatch() => Tree.CommitAsync(_batches).ShouldUseGasAtMost(122_000);
+    public Task CommitBatch() =>
+        Tree.CommitAsync(_batches).ShouldUseGasAtMost(122_000).ShouldMatchGas(Gas, "commitBatch");
+
+    [Test]
+    public Task RevealOneLeafOf1024() => _batches
+        .RevealBatchLeafRequestAndWaitForReceiptAsync(0, Tree.Leaf(1), Tree.Proof(1))
+        .ShouldMatchGas(Gas, "revealBatchLeaf, leaf 1 of 1,024");
+
+    [Test]
+    public async Task CodeSize()
+    {
+        await Gas.ShouldMatchCodeSize(_decisions);
+        await Gas.ShouldMatchCodeSize(_batches);
+    }
 
     [TestCase(200, 50, false, 165_000)]
     [TestCase(2000, 500, false, 700_000)]
@@ -35,7 +50,9 @@ internal sealed class DecisionGasTests : ChainTest
         var text = PlainDecision.OfSize(promptSize, outputSize);
         await text.CommitAsync(_decisions);
 
-        await text.RevealAsync(_decisions, 1, toLog).ShouldUseGasAtMost(ceiling);
+        await text.RevealAsync(_decisions, 1, toLog)
+            .ShouldUseGasAtMost(ceiling)
+            .ShouldMatchGas(Gas, $"revealDecision{(toLog ? "ToLog" : "")}, {promptSize}/{outputSize}/16/66 bytes");
     }
 
     [TestCase(1, 1, false, 2_600_000)]
@@ -47,6 +64,7 @@ internal sealed class DecisionGasTests : ChainTest
         await Tree.CommitAsync(_batches);
 
         await Tree.RevealAsync(_batches, 1, toLog, [.. Enumerable.Range(0, 16).Select(n => first + (n * step))])
-            .ShouldUseGasAtMost(ceiling);
+            .ShouldUseGasAtMost(ceiling)
+            .ShouldMatchGas(Gas, $"revealBatchLeaves{(toLog ? "ToLog" : "")}, 16 of 1,024, {step} apart");
     }
 }

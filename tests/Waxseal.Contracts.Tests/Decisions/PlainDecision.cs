@@ -11,7 +11,8 @@ internal sealed record PlainDecision(string Prompt, string Output, string Model,
     /// <summary>The model version of the gas scenarios: 16 bytes.</summary>
     public const string UsualModel = "model-v1.0.0-abc";
 
-    public static PlainDecision Sample { get; } = new("Ship release 4.2?", "APPROVE ✓", UsualModel, "0x" + Digits("n", 64));
+    public static PlainDecision Sample { get; } = new(
+        "Ship release 4.2?", "APPROVE ✓", UsualModel, "0x" + Digits("n", 64));
 
     public byte[] Hash() => new ABIEncode().GetSha3ABIEncoded(Fields());
 
@@ -29,7 +30,9 @@ internal sealed record PlainDecision(string Prompt, string Output, string Model,
         : contract.RevealDecisionRequestAndWaitForReceiptAsync(id, Prompt, Output, Model, Nonce);
 
     private static string Digits(string seed, int length) => string.Concat(
-        Enumerable.Range(0, (length + 63) / 64).Select(block => Sha3Keccack.Current.CalculateHash($"{seed}:{block}")))[..length];
+        Enumerable.Range(0, (length + 63) / 64)
+            .Select(block => Sha3Keccack.Current.CalculateHash($"{seed}:{block}")))[..length];
 
-    private ABIValue[] Fields() => [new("string", Prompt), new("string", Output), new("string", Model), new("string", Nonce)];
+    private ABIValue[] Fields() =>
+        [new("string", Prompt), new("string", Output), new("string", Model), new("string", Nonce)];
 }

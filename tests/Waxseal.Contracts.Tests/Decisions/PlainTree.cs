@@ -5,7 +5,9 @@ using Waxseal.Contracts.BatchCommitment.ContractDefinition;
 
 namespace Waxseal.Contracts.Tests.Decisions;
 
-/// <summary>The batch format written as plainly as it can be, sharing nothing with the contract or the client.</summary>
+/// <summary>
+/// The batch format written as plainly as it can be, sharing nothing with the contract or the client.
+/// </summary>
 internal sealed class PlainTree
 {
     private readonly List<LeafRevealData> _leaves;
@@ -74,7 +76,8 @@ internal sealed class PlainTree
         var leaves = positions.Select(Leaf).ToList();
         var proofs = positions.Select(position => Proof(position)).ToList();
         return toLog
-            ? contract.RevealBatchLeavesToLogRequestAndWaitForReceiptAsync(batchId, leaves, proofs.ConvertAll(p => p.Siblings))
+            ? contract.RevealBatchLeavesToLogRequestAndWaitForReceiptAsync(
+                batchId, leaves, proofs.ConvertAll(p => p.Siblings))
             : contract.RevealBatchLeavesRequestAndWaitForReceiptAsync(batchId, leaves, proofs);
     }
 }

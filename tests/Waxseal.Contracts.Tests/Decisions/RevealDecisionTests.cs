@@ -81,7 +81,8 @@ internal sealed class RevealDecisionTests(bool toLog) : ChainTest
     }
 
     [Test]
-    public Task UnknownId_IsRefused() => Sample.RevealAsync(_decisions, 1, toLog).ShouldRevertWith<OnlyCommitterError>();
+    public Task UnknownId_IsRefused() =>
+        Sample.RevealAsync(_decisions, 1, toLog).ShouldRevertWith<OnlyCommitterError>();
 
     [Test]
     public async Task SecondReveal_OfEitherKind_IsRefused([Values] bool secondToLog)
@@ -116,7 +117,8 @@ internal sealed class RevealDecisionTests(bool toLog) : ChainTest
         var empty = new PlainDecision("", "", "", "");
         await empty.CommitAsync(_decisions);
 
-        await empty.RevealAsync(_decisions, 1, toLog).ShouldEmit(new NonceRevealedEventDTO { CommitId = 1, Nonce = "" });
+        await empty.RevealAsync(_decisions, 1, toLog)
+            .ShouldEmit(new NonceRevealedEventDTO { CommitId = 1, Nonce = "" });
 
         var stored = await _decisions.CommitmentsQueryAsync(1);
         stored.Hash.ShouldBe(empty.Hash());

@@ -157,7 +157,8 @@ internal sealed class RevealLeafTests(LeafReveal call) : ChainTest
         leaf.LeafHash.ShouldBe(call == LeafReveal.ToLog ? new byte[32] : single.Root);
     }
 
-    private Task<TransactionReceipt> RevealAsync(int batchId, LeafRevealData leaf, MerkleProofData proof, Actor? by = null)
+    private Task<TransactionReceipt> RevealAsync(
+        int batchId, LeafRevealData leaf, MerkleProofData proof, Actor? by = null)
     {
         var batches = _batches.As(by ?? Alice);
         return call switch

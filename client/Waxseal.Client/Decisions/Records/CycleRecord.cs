@@ -76,11 +76,11 @@ internal sealed record CycleRecord
     }
 
     /// <summary>This record with its reveal filled in. A null replay is one that was skipped.</summary>
-    public CycleRecord Revealed(Decision decision, Hash32 revealTx, bool onchainVerify, ReplayResult? replay) => this with
+    public CycleRecord Revealed(Decision decision, Hash32 revealTx, bool confirmed, ReplayResult? replay) => this with
     {
         RevealTx = revealTx,
         Nonce = decision.Nonce,
-        OnchainVerify = onchainVerify ? "true" : "false",
+        OnchainVerify = confirmed ? "true" : "false",
         Replay = replay switch { null => "skipped", { Verified: true } => "verified", _ => "failed" },
         Prompt = decision.Prompt,
         Output = decision.Output,

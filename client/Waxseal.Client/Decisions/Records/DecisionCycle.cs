@@ -38,13 +38,16 @@ internal sealed record DecisionCycle(
 
         var commit = await client.CommitAsync(decision, cancellationToken).ConfigureAwait(false);
         connection.Logger.LogInformation(
-            "Committed. If this stops here, `waxseal decision reveal --commit-id {CommitId}` opens it.", commit.CommitId);
-        var reveal = await client.RevealAsync(commit.CommitId, decision, toLog, cancellationToken).ConfigureAwait(false);
+            "Committed. If this stops here, `waxseal decision reveal --commit-id {CommitId}` opens it.",
+            commit.CommitId);
+        var reveal = await client.RevealAsync(commit.CommitId, decision, toLog, cancellationToken)
+            .ConfigureAwait(false);
         var confirmed = await target.VerifyReplayAsync(commit.CommitId, cancellationToken).ConfigureAwait(false);
 
         var expected = new ReplayOptions { Contract = target.Address, Committer = commit.Committer };
         var replayed = replay
-            ? await new DecisionReplayer(connection).ReplayAsync(reveal.TxHash, expected, cancellationToken).ConfigureAwait(false)
+            ? await new DecisionReplayer(connection).ReplayAsync(reveal.TxHash, expected, cancellationToken)
+                .ConfigureAwait(false)
             : null;
         return new(decision, connection.Network, target.Deployed.TxHash, commit, reveal, confirmed, replayed);
     }

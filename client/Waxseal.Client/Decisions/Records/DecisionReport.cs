@@ -24,10 +24,13 @@ internal sealed record DecisionReport
     /// <summary>The most characters of the prompt to show.</summary>
     public int PromptLength { get; init; } = DefaultPromptLength;
 
-    /// <summary>The report, with a final line break. The nonce is never in it, nor anything that is still sealed.</summary>
+    /// <summary>
+    /// The report, with a final line break. The nonce is never in it, nor anything that is still sealed.
+    /// </summary>
     public string Render(CycleRecord record)
     {
         var network = NetworkOf(record);
+        var contractUrl = record.Contract is { } contract ? network?.AddressUrl(contract) : null;
         var promptDigest = record.PromptDigest ?? (record.Prompt is { } text ? $"{Keccak256.HashText(text)}" : null);
         List<string> lines =
         [
@@ -44,7 +47,7 @@ internal sealed record DecisionReport
             $"- Network: {Field(record.Network)}",
             $"- Chain ID: {Field((record.ChainId ?? network?.ChainId)?.ToString(CultureInfo.InvariantCulture))}",
             $"- Contract: {Field(record.Contract?.ToString())}",
-            $"- Contract Explorer: {(record.Contract is { } at && network?.AddressUrl(at) is { } url ? $"<{url}>" : Missing)}",
+            $"- Contract Explorer: {(contractUrl is null ? Missing : $"<{contractUrl}>")}",
             $"- Commit ID: {Field(record.CommitId?.ToString(CultureInfo.InvariantCulture))}",
             $"- Decision: {IfRevealed(record.Output is { } output ? Redacted(output) : null)}",
             $"- Model Version: {Field(record.ModelVersion)}",
@@ -70,7 +73,9 @@ internal sealed record DecisionReport
     {
         try
         {
-            return record.ChainId is { } chainId ? Network.FromChainId(chainId) : Network.FromName(record.Network ?? "");
+            return record.ChainId is { } chainId
+                ? Network.FromChainId(chainId)
+                : Network.FromName(record.Network ?? "");
         }
         catch (ArgumentException)
         {

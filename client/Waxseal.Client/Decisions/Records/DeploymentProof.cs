@@ -3,7 +3,9 @@ using Waxseal.Primitives;
 
 namespace Waxseal.Client.Decisions;
 
-/// <summary>ClawCommit's four text files that show a deployment working: an address or a hash, then key=value lines.</summary>
+/// <summary>
+/// ClawCommit's four text files that show a deployment working: an address or a hash, then key=value lines.
+/// </summary>
 internal static class DeploymentProof
 {
     /// <summary>A harmless decision to seal and open. Each text is one line, as the files need.</summary>

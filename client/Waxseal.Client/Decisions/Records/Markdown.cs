@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Waxseal.Client.Decisions;
 
-/// <summary>Puts someone's text into Markdown so that it stays text: no link, image, HTML, mention or heading.</summary>
+/// <summary>
+/// Puts someone's text into Markdown so that it stays text: no link, image, HTML, mention or heading.
+/// </summary>
 internal static partial class Markdown
 {
     /// <summary>A code span on one line.</summary>

@@ -11,8 +11,11 @@ namespace Waxseal.Client.Decisions;
 /// </summary>
 internal sealed class DecisionHistory(WaxsealConnection connection, DecisionContract contract)
 {
-    /// <summary>The transaction and block that logged this very hash and committer, at the time that the contract says.</summary>
-    public async Task<(Hash32 TxHash, long Block)?> FindCommitAsync(CommitmentState state, CancellationToken cancellationToken)
+    /// <summary>
+    /// The transaction and block that logged this very hash and committer, at the time that the contract says.
+    /// </summary>
+    public async Task<(Hash32 TxHash, long Block)?> FindCommitAsync(
+        CommitmentState state, CancellationToken cancellationToken)
     {
         var (first, last) = await BlocksAtAsync(state.CommittedAt, cancellationToken).ConfigureAwait(false);
         object?[] topics = [LogReader.TopicOf<CommitCreatedEventDTO>(), state.CommitId, state.Committer];
@@ -28,10 +31,12 @@ internal sealed class DecisionHistory(WaxsealConnection connection, DecisionCont
     public async Task<RevealLog> FindRevealAsync(CommitmentState state, CancellationToken cancellationToken)
     {
         // ClawCommit records no time for a reveal, so the search runs on from the commit.
-        var (first, last) = await BlocksAtAsync(state.RevealedAt ?? state.CommittedAt, cancellationToken).ConfigureAwait(false);
+        var (first, last) = await BlocksAtAsync(state.RevealedAt ?? state.CommittedAt, cancellationToken)
+            .ConfigureAwait(false);
         Hash32[] events = [LogReader.TopicOf<CommitRevealedEventDTO>(), LogReader.TopicOf<NonceRevealedEventDTO>()];
+        var end = state.RevealedAt is null ? (long?)null : last;
         var logs = await connection.Logs
-            .ReadAsync([contract.Address], [events, state.CommitId], first, state.RevealedAt is null ? null : last, cancellationToken)
+            .ReadAsync([contract.Address], [events, state.CommitId], first, end, cancellationToken)
             .Take(contract.CanLog ? 2 : 1)
             .ToListAsync(cancellationToken).ConfigureAwait(false);
         return RevealLog.AllIn(logs).FirstOrDefault() ?? throw new WaxsealException(

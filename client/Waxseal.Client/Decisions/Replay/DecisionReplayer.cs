@@ -56,11 +56,14 @@ public sealed class DecisionReplayer(WaxsealConnection connection)
         ReplayResult Failed(string reason) => new(txHash, [], reason);
     }
 
-    private async Task<ReplayedReveal> ReplayAsync(RevealLog log, ReplayOptions expected, CancellationToken cancellationToken)
+    private async Task<ReplayedReveal> ReplayAsync(
+        RevealLog log, ReplayOptions expected, CancellationToken cancellationToken)
     {
-        var contract = await DecisionContract.OpenAsync(connection, log.Contract, cancellationToken).ConfigureAwait(false);
+        var contract = await DecisionContract.OpenAsync(connection, log.Contract, cancellationToken)
+            .ConfigureAwait(false);
         var state = await contract.GetAsync(log.CommitId, cancellationToken).ConfigureAwait(false);
-        var reveal = new ReplayedReveal(state, log.ToDecision(state.Decision?.Nonce)) { IsKnownCode = contract.IsKnownCode };
+        var decision = log.ToDecision(state.Decision?.Nonce);
+        var reveal = new ReplayedReveal(state, decision) { IsKnownCode = contract.IsKnownCode };
         if (Mismatch(reveal, log, expected) is { } reason)
             return reveal with { Reason = reason };
 
@@ -78,12 +81,21 @@ public sealed class DecisionReplayer(WaxsealConnection connection)
     {
         var state = reveal.Commitment;
         if (reveal.ReplayHash != state.Hash)
-            return $"The revealed text hashes to {reveal.ReplayHash}, but commitment {state.CommitId} is {state.Hash}.";
-        if (!state.IsRevealed || state.Committer != log.Committer || (state.Decision ?? reveal.Decision) != reveal.Decision)
+        {
+            // A contract takes any bytes for a string, and decoding replaces those that are not UTF-8.
+            var isGarbled = reveal.Decision.Fields().Any(field => field.Text.Contains('\uFFFD'));
+            return $"The revealed text hashes to {reveal.ReplayHash}, but commitment {state.CommitId} is {state.Hash}."
+                + (isGarbled ? " It seems to hold bytes that are not UTF-8, which no decision may." : "");
+        }
+
+        var keptOtherText = state.Decision is { } kept && kept != reveal.Decision;
+        if (!state.IsRevealed || state.Committer != log.Committer || keptOtherText)
             return $"What {state.Contract} holds for commitment {state.CommitId} contradicts the reveal's log.";
         if (expected.Committer is { } committer && state.Committer != committer)
             return $"The committer is {state.Committer}, not {committer}.";
-        return expected.RequireKnownCode && !reveal.IsKnownCode ? $"The code at {state.Contract} is not Waxseal's." : null;
+        return expected.RequireKnownCode && !reveal.IsKnownCode
+            ? $"The code at {state.Contract} is not Waxseal's."
+            : null;
     }
 
     // Unknown code may have changed its hash since, but it cannot change the log that it wrote at the time.

@@ -1,6 +1,8 @@
 namespace Waxseal.Client.Decisions;
 
-/// <summary>The result of a check of what a decision says, such as of a provider's settings inside its prompt.</summary>
+/// <summary>
+/// The result of a check of what a decision says, such as of a provider's settings inside its prompt.
+/// </summary>
 public sealed record ReplayFinding
 {
     internal ReplayFinding(bool passed, string message, params (string Name, string Value)[] details) =>

@@ -2,10 +2,14 @@ using Waxseal.Primitives;
 
 namespace Waxseal.Client.Decisions;
 
-/// <summary>What a verifier expects of a reveal. Anyone can deploy a contract or copy a commitment, so say whose.</summary>
+/// <summary>
+/// What a verifier expects of a reveal. Anyone can deploy a contract or copy a commitment, so say whose.
+/// </summary>
 public sealed record ReplayOptions
 {
-    /// <summary>Fail unless the reveal is on this contract. Reveals on others in the same transaction are left out.</summary>
+    /// <summary>
+    /// Fail unless the reveal is on this contract. Reveals on others in the same transaction are left out.
+    /// </summary>
     public Address? Contract { get; init; }
 
     /// <summary>Fail unless this commitment is revealed. Others in the same transaction are left out.</summary>

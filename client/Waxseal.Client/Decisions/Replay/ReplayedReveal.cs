@@ -17,7 +17,9 @@ public sealed record ReplayedReveal
     /// <summary>The hash of that text, computed here.</summary>
     public Hash32 ReplayHash { get; }
 
-    /// <summary>Whether the contract's code is Waxseal's. Other code, ClawCommit's included, is taken at its word.</summary>
+    /// <summary>
+    /// Whether the contract's code is Waxseal's. Other code, ClawCommit's included, is taken at its word.
+    /// </summary>
     public bool IsKnownCode { get; internal init; }
 
     /// <summary>The transaction that logged the commitment; null if the node would not search its logs.</summary>
