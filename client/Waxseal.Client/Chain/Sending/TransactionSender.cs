@@ -82,7 +82,19 @@ internal sealed class TransactionSender(ChainSession chain, ITransactionSigner s
             request.AuthorisationList = [.. authorize(nonce)];
         }
 
-        return await chain.Node.GetNumberAsync("eth_estimateGas", [request], cancellationToken).ConfigureAwait(false);
+        try
+        {
+            return await chain.Node.GetNumberAsync("eth_estimateGas", [request], cancellationToken)
+                .ConfigureAwait(false);
+        }
+        catch (NodeRefusedException refusal) when (refusal.Reason.Contains("than the cap", StringComparison.Ordinal))
+        {
+            // Hardhat's search tries limits above its own cap, even for a call that fits under it.
+            request.Gas = new HexBigInteger(GasCap);
+            await chain.Node.CallAsync<string>("eth_call", [request, "pending"], cancellationToken)
+                .ConfigureAwait(false);
+            return GasCap;
+        }
     }
 
     private async Task<PendingTransaction?> ResumeAsync(ContractCall call, CancellationToken cancellationToken) =>

@@ -1,0 +1,36 @@
+using System.CommandLine;
+using System.Numerics;
+using Waxseal.Cli.Common;
+using Waxseal.Client.Games;
+
+namespace Waxseal.Cli.Games;
+
+/// <summary>The options that the playing commands share. Read one that a command needs with <c>Require</c>.</summary>
+internal static class GameOptions
+{
+    public static Option<long?> Id { get; } = Options.Number("--id", "The game's number.");
+
+    public static Option<BigInteger?> Stake { get; } =
+        Options.Amount("--stake", "What each player stakes. When joining, any other stake is refused.");
+
+    public static Option<Strategy?> Move { get; } = Options.Parsed<Strategy?>(
+        "--move",
+        "rock, paper, scissors or random. You are asked if it is absent.",
+        "move",
+        text => Strategy.Parse(text) is var move && move == Strategy.Random ? move : Strategy.ParseMove(text));
+
+    public static Option<Strategy?> Moves { get; } = Options.Parsed<Strategy?>(
+        "--moves",
+        "Moves separated by commas, which repeat, or random. You are asked each turn if it is absent.",
+        "list",
+        Strategy.Parse);
+
+    public static Option<int?> Turns { get; } =
+        new("--turns") { Description = "The most turns to play: an odd number up to 65535.", HelpName = "n" };
+
+    public static Option<int?> Timeout { get; } = new("--timeout")
+    {
+        Description = "How long each commit and each reveal may take, from 300. [default: 600]",
+        HelpName = "seconds",
+    };
+}

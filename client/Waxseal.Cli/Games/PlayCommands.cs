@@ -1,0 +1,91 @@
+using System.CommandLine;
+using Waxseal.Cli.Common;
+using Waxseal.Client.Games;
+using static Waxseal.Cli.Games.GameOptions;
+
+namespace Waxseal.Cli.Games;
+
+internal sealed class PlayCommands : ICommandModule
+{
+    private static readonly Option<string?> Opponent =
+        Options.Text("--opponent", "The only address that may accept.", "address").Required();
+
+    private static readonly Option<bool> Token = Options.Flag("--token", "Stake one winner's token each, instead of ETH.");
+
+    public void Register(CommandTree commands)
+    {
+        commands.Group("game", "One round against whoever brings the same stake.");
+        commands.Add("game play", "Find an opponent, or join --id, and play to the end.", [Move, Stake, Id], PlayGameAsync);
+        TableCommands.Register(commands, GameKinds.Of<GameKind>());
+
+        commands.Group("duel", "One round against a named opponent.");
+        commands.Add("duel create", "Challenge someone, and play to the end.", [Opponent, Stake, Move], CreateDuelAsync);
+        commands.Add("duel accept", "Accept a challenge, and play to the end.", [Id, Move, Stake], AcceptDuelAsync);
+        TableCommands.Register(commands, GameKinds.Of<DuelKind>());
+
+        commands.Group("match", "Best of N turns, on chain.");
+        commands.Add(
+            "match create",
+            "Open a match, and play to the end.",
+            [Turns, Stake, Moves, GameOptions.Timeout, Token],
+            CreateMatchAsync);
+        commands.Add("match join", "Join a match, and play to the end.", [Id, Moves, Stake], JoinMatchAsync);
+        TableCommands.Register(commands, GameKinds.Of<MatchKind>());
+    }
+
+    private static Task PlayGameAsync(Invocation run)
+    {
+        var id = run.Get(Id);
+        var stake = id is null ? run.Require(Stake) : run.Get(Stake);
+        return PlayAsync<GameKind, GameClient>(run, Move, (games, move) => id is null
+            ? games.RegisterAsync(stake!.Value, move, run.Cancellation)
+            : games.JoinAsync(id.Value, stake, move, run.Cancellation));
+    }
+
+    private static Task CreateDuelAsync(Invocation run)
+    {
+        var (opponent, stake) = (Invocation.ParseAddress(Opponent.Name, run.Require(Opponent)), run.Require(Stake));
+        return PlayAsync<DuelKind, DuelClient>(
+            run, Move, (duels, move) => duels.CreateAsync(opponent, stake, move, run.Cancellation));
+    }
+
+    private static Task AcceptDuelAsync(Invocation run)
+    {
+        var id = run.Require(Id);
+        return PlayAsync<DuelKind, DuelClient>(
+            run, Move, (duels, move) => duels.AcceptAsync(id, run.Get(Stake), move, run.Cancellation));
+    }
+
+    private static Task CreateMatchAsync(Invocation run)
+    {
+        if (run.Get(Token) && run.Get(Stake) is not null)
+            throw new ArgumentException("Give --stake or --token, not both.");
+
+        var terms = new MatchTerms(run.Require(Turns), run.Get(Token) ? null : run.Require(Stake));
+        if (run.Get(GameOptions.Timeout) is { } seconds)
+            terms = terms with { Timeout = TimeSpan.FromSeconds(seconds) };
+        terms.Validated();
+        return PlayAsync<MatchKind, MatchClient>(
+            run, Moves, (matches, moves) => matches.CreateAsync(terms, moves, run.Cancellation));
+    }
+
+    private static Task JoinMatchAsync(Invocation run)
+    {
+        var id = run.Require(Id);
+        return PlayAsync<MatchKind, MatchClient>(
+            run, Moves, (matches, moves) => matches.JoinAsync(id, run.Get(Stake), moves, run.Cancellation));
+    }
+
+    private static async Task PlayAsync<TKind, TClient>(
+        Invocation run, Option<Strategy?> moves, Func<TClient, Strategy, Task<long>> enter)
+        where TKind : TableKind
+        where TClient : TableClient
+    {
+        var contract = run.ContractAddress;
+        var client = (TClient)GameKinds.Of<TKind>().NewClient(await run.ConnectAsync(), contract);
+        await client.LocateAsync(run.Cancellation);
+        var view = run.Own(new GameView(run));
+        var strategy = await view.ChooseStrategyAsync(run.Get(moves), oneTurn: moves == Move);
+        await view.PlayAsync(client, () => enter(client, strategy), strategy);
+    }
+}

@@ -1,0 +1,119 @@
+using System.CommandLine;
+using System.Numerics;
+using Waxseal.Cli.Common;
+using Waxseal.Client;
+using Waxseal.Client.Games;
+
+namespace Waxseal.Cli.Games;
+
+/// <summary>The commands that span every kind of game.</summary>
+internal sealed class PlayerCommands : ICommandModule
+{
+    private static readonly Option<string?> To = Options.Text("--to", "Who receives it. [default: you]", "address");
+
+    private static readonly Option<Strategy?> Fallback = Options.Parsed<Strategy?>(
+        "--moves",
+        "For games whose moves are not in the vault. If absent, you are asked at a terminal; otherwise they are random.",
+        "list",
+        Strategy.Parse);
+
+    public void Register(CommandTree commands)
+    {
+        commands.Add("status", "Show your balance, your unfinished games and what you are owed.", [], StatusAsync);
+        commands.Add("resume", "Finish every game that the vault has open.", [Fallback], ResumeAsync);
+        commands.Add("withdraw", "Collect what the contracts could not pay you.", [To], WithdrawAsync);
+    }
+
+    private static async Task StatusAsync(Invocation run)
+    {
+        var contract = run.ContractAddress;
+        var connection = await run.ConnectAsPlayerAsync();
+        var player = new PlayerGames(connection);
+        var balance = await connection.Node.GetBalanceAsync(connection.Player, run.Cancellation);
+        var now = await connection.GetTimeAsync(run.Cancellation);
+        var games = await player.ListAsync(run.Cancellation);
+        var credits = await player.GetCreditsAsync(contract, run.Cancellation);
+        await MentionOtherPlayersAsync(run, connection);
+        run.Output.Result(
+            new
+            {
+                connection.Network.ChainId,
+                connection.Player,
+                balance,
+                games = games.Select(game => game.State is { } state
+                    ? GameText.Json(state)
+                    : (object)new { game.Kind, game.Id, game.Contract, error = game.Error?.Message }),
+                credits,
+                owed = Total(credits),
+            },
+            [
+                $"{connection.Player} on {connection.Network} has {Ether.Format(balance)} ETH.",
+                .. games.Select(game => game.State is { } state
+                    ? GameText.Summary(state, now)
+                    : $"{GameText.Title(game.Kind, game.Id)}: {game.Error?.Message ?? "its stake is not yet confirmed"}"),
+                games.Count == 0 ? "No unfinished games." : "Run `waxseal resume` to finish.",
+                credits.Count == 0 ? null : $"You are owed {Ether.Format(Total(credits))} ETH. Run `waxseal withdraw`.",
+            ]);
+    }
+
+    private static async Task ResumeAsync(Invocation run)
+    {
+        var connection = await run.ConnectAsPlayerAsync();
+        var view = run.Own(new GameView(run));
+        await MentionOtherPlayersAsync(run, connection);
+        var fallback = run.Get(Fallback) ?? (run.Host.IsTerminal ? view.AskEachTurn : Strategy.Random);
+        IReadOnlyList<ResumedGame> games;
+        try
+        {
+            games = await new PlayerGames(connection).ResumeAsync(fallback, view, run.Cancellation);
+        }
+        catch (OperationCanceledException)
+        {
+            foreach (var game in view.Forget())
+                run.Output.Progress(Interruption.Advice(game));
+            throw;
+        }
+
+        view.Forget();
+        foreach (var game in games.Where(game => game.Error is not null))
+        {
+            run.Output.Progress($"error: {GameText.Title(game.Kind, game.Id)}: {Failures.MessageOf(game.Error!)}");
+            run.ExitCode = Math.Max(run.ExitCode, Failures.ExitCodeOf(game.Error!));
+        }
+
+        var results = games.Select(game => game.Result).OfType<GameResult>();
+        run.Output.Result(
+            new
+            {
+                games = games.Select(game => game.Result is { } result
+                    ? GameText.Json(result)
+                    : (object)new { game.Kind, game.Id, error = Failures.MessageOf(game.Error!) }),
+            },
+            [
+                .. results.SelectMany(result => new[] { GameText.Ending(result, connection.Player), GameText.OwedHint(result) }),
+                games.Count == 0 ? "Nothing to resume." : null,
+            ]);
+    }
+
+    private static async Task WithdrawAsync(Invocation run)
+    {
+        var contract = run.ContractAddress;
+        Primitives.Address? to = run.Get(To) is { } text ? Invocation.ParseAddress(To.Name, text) : null;
+        var connection = await run.ConnectAsync();
+        var paid = await new PlayerGames(connection).WithdrawAsync(to, contract, run.Cancellation);
+        var recipient = to ?? connection.Player;
+        run.Output.Result(
+            new { withdrawn = Total(paid), to = recipient, credits = paid },
+            paid.Count == 0 ? "Nothing is owed to you." : $"Withdrew {Ether.Format(Total(paid))} ETH to {recipient}.");
+    }
+
+    // Someone who forgets --account must not take "nothing to resume" at its word.
+    private static async Task MentionOtherPlayersAsync(Invocation run, WaxsealConnection connection)
+    {
+        foreach (var other in await new GameLedger(connection).ListOtherPlayersAsync(run.Cancellation))
+            run.Output.Warn($"The vault also has unfinished games of {other}. Run `waxseal resume` with that key or --account.");
+    }
+
+    private static BigInteger Total(IEnumerable<Credit> credits) =>
+        credits.Aggregate(BigInteger.Zero, (sum, credit) => sum + credit.Amount);
+}

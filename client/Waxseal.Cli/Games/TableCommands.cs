@@ -1,0 +1,81 @@
+using System.CommandLine;
+using Waxseal.Cli.Common;
+using Waxseal.Client;
+using Waxseal.Client.Games;
+
+namespace Waxseal.Cli.Games;
+
+/// <summary>The list, show and cancel commands, which every kind of game has.</summary>
+internal static class TableCommands
+{
+    private const int DefaultLimit = 20;
+
+    private static readonly Option<long?> Limit = Options.Number("--limit", $"The most to list. [default: {DefaultLimit}]");
+    private static readonly Option<bool> Open = Options.Flag("--open", "Only those that can still be joined.");
+    private static readonly Option<string?> Player = Options.Text("--player", "Only those of this player.", "address");
+
+    public static void Register(CommandTree commands, TableKind kind)
+    {
+        commands.Add($"{kind.Name} list", "List the newest first.", [Limit, Open, Player], run => ListAsync(run, kind));
+        commands.Add($"{kind.Name} show", "Show where one stands.", [GameOptions.Id], run => ShowAsync(run, kind));
+        commands.Add(
+            $"{kind.Name} cancel",
+            "Take back your stake if nobody has joined. Without --id, from the one that you have open.",
+            [GameOptions.Id],
+            run => CancelAsync(run, kind));
+    }
+
+    private static async Task ListAsync(Invocation run, TableKind kind)
+    {
+        var contract = run.ContractAddress;
+        Primitives.Address? player = run.Get(Player) is { } text ? Invocation.ParseAddress(Player.Name, text) : null;
+        var connection = await run.ConnectReadOnlyAsync();
+        var now = await connection.GetTimeAsync(run.Cancellation);
+        var games = await kind.NewClient(connection, contract).ListAsync(run.Cancellation)
+            .Where(game => !run.Get(Open) || (game.Phase == GamePhase.Open && game.Deadline >= now))
+            .Where(game => player is not { } wanted || game.SeatOf(wanted) is not null || game.Invited.Equals(wanted))
+            .Take((int)Math.Min(run.Get(Limit) ?? DefaultLimit, int.MaxValue))
+            .ToListAsync(run.Cancellation);
+        run.Output.Result(
+            new { games = games.Select(GameText.Json) },
+            games.Select(game => GameText.Summary(game, now)).DefaultIfEmpty("None."));
+    }
+
+    private static async Task ShowAsync(Invocation run, TableKind kind)
+    {
+        var (id, contract) = (run.Require(GameOptions.Id), run.ContractAddress);
+        var connection = await run.ConnectReadOnlyAsync();
+        var game = await kind.NewClient(connection, contract).GetAsync(id, run.Cancellation);
+        run.Output.Result(
+            GameText.Json(game),
+            GameText.Summary(game, await connection.GetTimeAsync(run.Cancellation)),
+            Describe("Creator", game.Creator),
+            Describe("Opponent", game.Opponent));
+
+        static string? Describe(string role, Seat? seat) => seat is null ? null
+            : $"  {role,-9}{seat.Player}  score {seat.Score}, "
+                + (seat.Move is { } move ? GameText.Word(move) : seat.HasCommitted ? "move sealed" : "no move");
+    }
+
+    private static async Task CancelAsync(Invocation run, TableKind kind)
+    {
+        var contract = run.ContractAddress;
+        var connection = await run.ConnectAsync();
+        var id = run.Get(GameOptions.Id);
+        if (id is null)
+        {
+            var open = (await new PlayerGames(connection).ListAsync(run.Cancellation))
+                .Where(game => game.Kind == kind.Name && game.State?.Phase == GamePhase.Open)
+                .Where(game => contract is null || game.Contract == contract.Value)
+                .ToList();
+            (id, contract) = open is [var only]
+                ? (only.Id, only.Contract)
+                : throw new ArgumentException($"The vault has {open.Count} of yours open to cancel. Name one with --id.");
+        }
+
+        var client = kind.NewClient(connection, contract);
+        var cancelled = await client.CancelAsync(id!.Value, run.Cancellation);
+        var result = new GameResult(GameOutcome.Refunded, cancelled, await client.CollectAsync(cancelled, run.Cancellation));
+        run.Output.Result(GameText.Json(result), GameText.Ending(result, connection.Player), GameText.OwedHint(result));
+    }
+}
