@@ -15,6 +15,8 @@ namespace Waxseal.Cli.Demo;
 /// </summary>
 internal sealed class DemoStage(Invocation run) : IAsyncDisposable
 {
+    public const string ModelVersion = "demo-model-v1";
+
     public static readonly BigInteger Stake = Ether.Parse("0.01");
 
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("waxseal-demo-");
@@ -37,7 +39,8 @@ internal sealed class DemoStage(Invocation run) : IAsyncDisposable
 
     public IReadOnlyList<Shown> Steps => _shown;
 
-    public string PathOf(string fileName) => Path.Combine(_folder.FullName, fileName);
+    /// <summary>The manifest of the decisions that the demo seals as a batch.</summary>
+    public string Manifest => Path.Combine(_folder.FullName, "manifest.json");
 
     /// <summary>A funded standard account.</summary>
     public WaxsealConnection Account(int index) => Onlooker.WithKey(PrivateKey.Parse(Node.Accounts[index].PrivateKey));
@@ -74,6 +77,13 @@ internal sealed class DemoStage(Invocation run) : IAsyncDisposable
     {
         Interlocked.Add(ref _gas, (long)receipt.GasUsed.Value);
         Interlocked.Increment(ref _transactions);
+    }
+
+    /// <summary>Waits for two players, but fails as soon as either does, since the other would wait out a deadline.</summary>
+    public static async Task<T[]> TogetherAsync<T>(Task<T> first, Task<T> second)
+    {
+        await await Task.WhenAny(first, second);
+        return await Task.WhenAll(first, second);
     }
 
     /// <summary>Stops the demo rather than let it print something that did not happen.</summary>
