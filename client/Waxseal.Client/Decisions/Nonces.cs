@@ -24,15 +24,17 @@ internal static class Nonces
     /// </summary>
     public static bool IsGuessable(ReadOnlySpan<byte> utf8)
     {
-        Span<ushort> pairs = stackalloc ushort[EnoughDifferentPairs];
+        // One bit for each pair of 7-bit characters. This runs for every row of a batch.
+        Span<ulong> seen = stackalloc ulong[128 * 128 / 64];
         var found = 0;
-        for (var index = 1; index < utf8.Length && found < pairs.Length; index++)
+        for (var index = 1; index < utf8.Length && found < EnoughDifferentPairs; index++)
         {
-            var pair = (ushort)((utf8[index - 1] << 8) | utf8[index]);
-            if (!pairs[..found].Contains(pair))
-                pairs[found++] = pair;
+            var pair = ((utf8[index - 1] & 0x7F) << 7) | (utf8[index] & 0x7F);
+            var bit = 1UL << (pair % 64);
+            found += (seen[pair / 64] & bit) == 0 ? 1 : 0;
+            seen[pair / 64] |= bit;
         }
 
-        return found < pairs.Length;
+        return found < EnoughDifferentPairs;
     }
 }
