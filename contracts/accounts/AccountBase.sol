@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {EIP712} from "@openzeppelin/contracts/utils/cryptography/EIP712.sol";
+import {LowLevelCall} from "@openzeppelin/contracts/utils/LowLevelCall.sol";
+import {ReentrancyGuardTransient} from "@openzeppelin/contracts/utils/ReentrancyGuardTransient.sol";
+import {AccountCall, IPlayerAccount} from "../interfaces/IPlayerAccount.sol";
+
+/// @title What every part of an account shares: its mode, its epoch, and how it makes a call
+/// @dev All storage is namespaced (ERC-7201), because a key's storage outlives each of its delegates.
+abstract contract AccountBase is IPlayerAccount, EIP712, ReentrancyGuardTransient {
+    /// @custom:storage-location erc7201:waxseal.account.base
+    struct BaseStorage {
+        uint64 epoch;
+    }
+
+    bytes32 private constant BASE_SLOT = 0xc7e041a49c03527e172cca763316838dac76bf9090f35558678d57733b184500;
+
+    /// @dev The length of EIP-7702's `0xef0100 ‖ delegate`, which is all the code that a delegating key has.
+    uint256 private constant DELEGATION_LENGTH = 23;
+
+    address private immutable IMPLEMENTATION = address(this);
+    address internal immutable LINKS;
+
+    modifier onlySelf() {
+        _requireCaller(address(this));
+        _;
+    }
+
+    constructor(address accountLinks) EIP712("PlayerAccount", "1") {
+        LINKS = accountLinks;
+    }
+
+    /// @inheritdoc IPlayerAccount
+    function links() external view returns (address) {
+        return LINKS;
+    }
+
+    /// @inheritdoc IPlayerAccount
+    function epoch() public view returns (uint256) {
+        return _base().epoch;
+    }
+
+    function _startEpoch() internal {
+        emit EpochStarted(++_base().epoch);
+    }
+
+    function _call(AccountCall memory call) internal {
+        address to = call.to == address(0) ? address(this) : call.to;
+        if (!LowLevelCall.callNoReturn(to, call.value, call.data)) LowLevelCall.bubbleRevert();
+    }
+
+    function _requireCaller(address expected) internal view {
+        if (msg.sender != expected) revert NotAccountAuthority(msg.sender);
+    }
+
+    function _requireClone() internal view {
+        if (_isDelegate() || _isImplementation()) revert NotAClone();
+    }
+
+    function _requireUnexpired(uint256 expiry) internal view {
+        if (block.timestamp > expiry) revert AccountSignatureExpired(expiry);
+    }
+
+    function _isDelegate() internal view returns (bool) {
+        return address(this).code.length == DELEGATION_LENGTH;
+    }
+
+    function _isImplementation() internal view returns (bool) {
+        return address(this) == IMPLEMENTATION;
+    }
+
+    function _base() private pure returns (BaseStorage storage $) {
+        // solhint-disable-next-line no-inline-assembly
+        assembly {
+            $.slot := BASE_SLOT
+        }
+    }
+}
