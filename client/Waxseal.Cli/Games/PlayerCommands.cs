@@ -3,6 +3,7 @@ using System.Numerics;
 using Waxseal.Cli.Common;
 using Waxseal.Client;
 using Waxseal.Client.Games;
+using Waxseal.Primitives;
 
 namespace Waxseal.Cli.Games;
 
@@ -98,7 +99,7 @@ internal sealed class PlayerCommands : ICommandModule
     private static async Task WithdrawAsync(Invocation run)
     {
         var contract = run.ContractAddress;
-        Primitives.Address? to = run.Get(To) is { } text ? Invocation.ParseAddress(To.Name, text) : null;
+        Address? to = run.Get(To) is { } text ? Invocation.ParseAddress(To.Name, text) : null;
         var connection = await run.ConnectAsync();
         var paid = await new PlayerGames(connection).WithdrawAsync(to, contract, run.Cancellation);
         var recipient = to ?? connection.Player;

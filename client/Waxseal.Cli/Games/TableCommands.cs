@@ -2,6 +2,7 @@ using System.CommandLine;
 using Waxseal.Cli.Common;
 using Waxseal.Client;
 using Waxseal.Client.Games;
+using Waxseal.Primitives;
 
 namespace Waxseal.Cli.Games;
 
@@ -28,7 +29,7 @@ internal static class TableCommands
     private static async Task ListAsync(Invocation run, TableKind kind)
     {
         var contract = run.ContractAddress;
-        Primitives.Address? player = run.Get(Player) is { } text ? Invocation.ParseAddress(Player.Name, text) : null;
+        Address? player = run.Get(Player) is { } text ? Invocation.ParseAddress(Player.Name, text) : null;
         var connection = await run.ConnectReadOnlyAsync();
         var now = await connection.GetTimeAsync(run.Cancellation);
         var games = await kind.NewClient(connection, contract).ListAsync(run.Cancellation)
