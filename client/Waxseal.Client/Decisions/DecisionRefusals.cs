@@ -17,7 +17,8 @@ internal sealed class DecisionRefusals : IRefusalWording
     public string? Explain(string errorName, IReadOnlyList<object> arguments) => errorName switch
     {
         "OnlyCommitter" => "Only the account that made a commitment can reveal it. Check the id and the signer.",
-        "AlreadyRevealed" => "That commitment is already revealed. `waxseal decision show` prints it.",
+        // The games have an error of this name too, so the sentence must suit a move as well.
+        "AlreadyRevealed" => "That commitment is already revealed, so there is nothing more to send.",
         "HashMismatch" =>
             "The prompt, output, model version and nonce do not give the committed hash. Every byte counts, including "
             + "a final line break and the nonce's letter case.",
