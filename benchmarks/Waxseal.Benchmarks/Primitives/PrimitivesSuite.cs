@@ -2,6 +2,7 @@ using System.Runtime.Intrinsics.X86;
 using BenchmarkDotNet.Columns;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Diagnosers;
+using BenchmarkDotNet.Filters;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Reports;
@@ -24,7 +25,8 @@ internal sealed class PrimitivesSuite : IBenchmarkSuite
         var job = Job.Default
             .WithToolchain(InProcessNoEmitToolchain.Instance)
             .WithIterationTime(TimeInterval.FromMilliseconds(100))
-            .WithWarmupCount(8)
+            // Long enough for the JIT to finish tiering the baselines.
+            .WithWarmupCount(20)
             .WithIterationCount(15);
         var config = ManualConfig.CreateEmpty()
             .AddJob(job)
@@ -34,7 +36,7 @@ internal sealed class PrimitivesSuite : IBenchmarkSuite
             .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "benchmark-artifacts"))
             .WithOptions(ConfigOptions.DisableLogFile);
         if (arguments.Count > 0)
-            config = config.AddFilter(new BenchmarkDotNet.Filters.AnyCategoriesFilter([.. arguments]));
+            config = config.AddFilter(new AnyCategoriesFilter([.. arguments]));
 
         var summary = BenchmarkRunner.Run<PrimitiveBenchmarks>(config);
         if (summary.Reports.IsEmpty || summary.Reports.Any(report => !report.Success))

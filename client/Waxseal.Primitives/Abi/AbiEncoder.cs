@@ -13,25 +13,25 @@ internal static class AbiEncoder
                 return [.. Word.From(bytes.Length).AsSpan(), .. bytes, .. padding];
             case AbiKind.Array:
                 var items = AbiValue.ToItems(type.Name, type.Size, value);
-                var encoded = Sequence([.. items.Select(item => (type.Element, item))]);
+                var encoded = Sequence([.. items.Select(item => (type.Members[0], item))]);
                 return type.Size == 0 ? [.. Word.From(items.Count).AsSpan(), .. encoded] : encoded;
             case AbiKind.Tuple:
                 var members = AbiValue.ToMembers(type.Name, [.. type.Members.Select(member => member.Name)], value);
-                return Sequence([.. type.Members.Select(member => member.Type).Zip(members)]);
+                return Sequence([.. type.Members.Zip(members)]);
             default:
                 return AbiValue.ToWord(type, value);
         }
     }
 
-    private static byte[] Sequence(IReadOnlyList<(AbiType Type, object? Value)> items)
+    private static byte[] Sequence(IReadOnlyList<(AbiParameter Member, object? Value)> items)
     {
-        var headSize = items.Sum(item => (long)item.Type.HeadSize);
+        var headSize = items.Sum(item => (long)item.Member.Type.HeadSize);
         List<byte> head = [], tail = [];
-        foreach (var (type, value) in items)
+        foreach (var ((name, type), value) in items)
         {
             if (type.IsDynamic)
                 head.AddRange(Word.From(headSize + tail.Count).AsSpan());
-            (type.IsDynamic ? tail : head).AddRange(Encode(type, value));
+            (type.IsDynamic ? tail : head).AddRange(AbiValue.Member(name, () => Encode(type, value)));
         }
 
         return [.. head, .. tail];

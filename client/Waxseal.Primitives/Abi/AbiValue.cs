@@ -87,6 +87,19 @@ internal static class AbiValue
         return items.Count == names.Count ? items : throw new ArgumentException($"{typeName} takes no values.");
     }
 
+    /// <summary>Encodes one member of a struct, naming it if its value is refused.</summary>
+    public static T Member<T>(string name, Func<T> encode)
+    {
+        try
+        {
+            return encode();
+        }
+        catch (ArgumentException error) when (name.Length > 0)
+        {
+            throw new ArgumentException($"{Guard.Excerpt(name)}: {error.Message}", error);
+        }
+    }
+
     private static object? Unwrap(object? value) => value switch
     {
         AbiArgument argument => argument.Value,

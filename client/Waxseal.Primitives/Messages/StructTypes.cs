@@ -91,8 +91,9 @@ internal sealed class StructTypes
         if (_structs.TryGetValue(type, out var members))
         {
             var values = AbiValue.ToMembers(type, [.. members.Select(member => member.Name)], value);
-            return HashWords(
-                [TypeHash(type), .. members.Zip(values, (member, item) => Encode(member.Type, item, depth + 1))]);
+            var words = members.Zip(
+                values, (member, item) => AbiValue.Member(member.Name, () => Encode(member.Type, item, depth + 1)));
+            return HashWords([TypeHash(type), .. words]);
         }
 
         var elementary = AbiType.Elementary(type);

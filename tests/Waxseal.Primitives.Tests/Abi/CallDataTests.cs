@@ -74,7 +74,7 @@ public class CallDataTests
         Refusal.OfText(() => Decode("f(uint8[][][][][][][][][])", words)).ShouldContain("reuse the same data");
     }
 
-    [TestCase("f(uint8)", 256, "range of uint8")]
+    [TestCase("f(uint8 turn)", 256, "turn: The number is outside the range of uint8")]
     [TestCase("f(uint256)", -1, "range of uint256")]
     [TestCase("f(uint256)", 1.5, "not a valid uint256")]
     [TestCase("f(bytes32)", "0x01", "needs 32 bytes")]

@@ -38,7 +38,7 @@ public class MessageTests
         hash.ToString().ShouldBe("0xbe609aee343fb3c4b28e1df9e632fca64fcfaede20f02e86244efddf30957bd2");
     }
 
-    [TestCase("a", "256", "range of uint8")]
+    [TestCase("a", "256", "a: The number is outside the range of uint8")]
     [TestCase("a", "1.5", "not a valid uint8")]
     [TestCase("b", "-32769", "range of int16")]
     [TestCase("d", "1", "not a valid bool")]
