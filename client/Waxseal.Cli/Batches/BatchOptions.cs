@@ -19,7 +19,13 @@ internal static class BatchOptions
     public static ManifestReader OpenManifest(this Invocation run)
     {
         var path = run.Require(Manifest);
-        return new ManifestReader(run.OpenInput(path), NameOf(path), run.ProgressBar());
+        return new ManifestReader(run.OpenInterruptibly(path), NameOf(path), run.ProgressBar());
+    }
+
+    public static Stream OpenInterruptibly(this Invocation run, string path)
+    {
+        var input = run.OpenInput(path);
+        return input.CanSeek ? input : new InterruptibleStream(input, run.Cancellation);
     }
 
     public static ProgressBar ProgressBar(this Invocation run) => new(run.Output);

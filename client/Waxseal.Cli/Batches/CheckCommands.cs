@@ -45,7 +45,7 @@ internal sealed class CheckCommands : ICommandModule
     {
         var batchId = BatchIdOf(run);
         var path = run.Require(Proof);
-        await using var file = run.OpenInput(path);
+        await using var file = run.OpenInterruptibly(path);
         var proof = LeafProof.Read(file, BatchOptions.NameOf(path));
 
         var finding = new Finding(

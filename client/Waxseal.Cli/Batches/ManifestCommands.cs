@@ -46,7 +46,7 @@ internal sealed class ManifestCommands : ICommandModule
         if (outPath == "-")
             throw new ArgumentException("A manifest holds every secret of its batch, so --out must name a file.");
 
-        await using var input = run.OpenInput(inPath);
+        await using var input = run.OpenInterruptibly(inPath);
         var options = new BatchBuildOptions
         {
             GenerateNonces = run.Get(GenerateNonces),

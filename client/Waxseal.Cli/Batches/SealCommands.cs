@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Waxseal.Cli.Common;
+using Waxseal.Cli.Decisions;
 using Waxseal.Client.Decisions.Batches;
 
 namespace Waxseal.Cli.Batches;
@@ -13,16 +14,13 @@ internal sealed class SealCommands : ICommandModule
     private static readonly Option<string?> LeafIndexes = Options.Text(
         "--leaf-indexes", "The rows to open, in order: indexes and ranges such as 0,2,10-19, or all.", "list");
 
-    private static readonly Option<bool> ToLog =
-        Options.Flag("--to-log", "Only log the text, at a fraction of the cost of keeping it in the contract.");
-
     public void Register(CommandTree commands)
     {
         commands.Add("batch commit", "Checks a manifest and commits its root.", [BatchOptions.Manifest], CommitAsync);
         commands.Add(
             "batch reveal",
             "Opens leaves, in as many transactions as they need. Run it again to go on after an interruption.",
-            [BatchOptions.BatchId, BatchOptions.Manifest, LeafIndexes, BatchOptions.LeafIndex, ToLog],
+            [BatchOptions.BatchId, BatchOptions.Manifest, LeafIndexes, BatchOptions.LeafIndex, DecisionOptions.ToLog],
             RevealAsync);
     }
 
@@ -67,7 +65,7 @@ internal sealed class SealCommands : ICommandModule
         var connection = await run.ConnectAsync();
         var proofs = await manifest.ProveAsync(indexes, run.Cancellation);
         var (transactions, alreadyRevealed) = await new BatchClient(connection, run.ContractAddress)
-            .RevealAsync(batchId, proofs, run.Get(ToLog), manifest.Progress, run.Cancellation);
+            .RevealAsync(batchId, proofs, run.Get(DecisionOptions.ToLog), manifest.Progress, run.Cancellation);
 
         var revealed = transactions.SelectMany(transaction => transaction.LeafIndexes).ToList();
         run.Output.ClearStatus();

@@ -1,4 +1,6 @@
+using System.IO.Pipes;
 using System.Text.Json.Nodes;
+using Waxseal.Cli.Batches;
 using static Waxseal.Cli.Tests.Batches.BatchSample;
 
 namespace Waxseal.Cli.Tests.Batches;
@@ -66,6 +68,22 @@ internal sealed class ManifestCommandTests
 
         result.Stderr.ShouldContain("guessable in 1 of 1 rows");
         result.Stderr.ShouldContain("Writing [########################] 100%");
+    }
+
+    [Test]
+    public async Task ReadingAQuietPipe_EndsOnCtrlC()
+    {
+        using var writer = new AnonymousPipeServerStream(PipeDirection.Out);
+        using var interrupt = new CancellationTokenSource();
+        var pipe = new AnonymousPipeClientStream(PipeDirection.In, writer.ClientSafePipeHandle);
+        var input = new InterruptibleStream(pipe, interrupt.Token);
+        writer.WriteByte(7);
+        input.ReadByte().ShouldBe(7);
+
+        var reading = Task.Run(input.ReadByte);
+        await interrupt.CancelAsync();
+
+        await Should.ThrowAsync<OperationCanceledException>(() => reading.WaitAsync(TimeSpan.FromMinutes(2)));
     }
 
     [TestCase("build --in missing.ndjson --out m.json --model-version m", "missing.ndjson")]

@@ -36,6 +36,17 @@ internal sealed class ManifestBuildTests
     }
 
     [Test]
+    public async Task Build_CountsARandomNonceAsGuessable_WhenEveryRowHasIt()
+    {
+        using var files = new BatchFiles();
+        var entry = new BatchEntry("p", "o", BatchVector.Five.Root.ToString());
+
+        var built = await BatchManifest.BuildAsync([entry, entry, entry], files.Manifest, Model);
+
+        built.GuessableNonces.ShouldBe(2);
+    }
+
+    [Test]
     public async Task Build_LeavesOneFile_ForItsOwnerAlone()
     {
         using var files = new BatchFiles();

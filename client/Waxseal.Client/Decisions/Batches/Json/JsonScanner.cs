@@ -79,6 +79,8 @@ internal sealed class JsonScanner(Stream source, string name, int maxValueBytes)
     {
         End => Error($"the text ends where {expected} should be. Was the file cut short?"),
         TextInput.Undecodable or 0 => Error(JsonText.NotText),
+        '/' or '#' => Error($"expected {expected}; JSON has no comments."),
+        '`' => Error($"expected {expected}; remove the Markdown fence around it."),
         _ => Error($"expected {expected}."),
     };
 

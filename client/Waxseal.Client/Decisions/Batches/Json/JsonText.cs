@@ -71,6 +71,8 @@ internal readonly ref struct JsonText(ReadOnlySpan<byte> bytes, string name, lon
             return Error("the JSON that starts here is never closed. Was the file cut short?");
         if (Bytes[offset] is TextInput.Undecodable or 0)
             return Error(NotText, offset);
+        if (Bytes[offset] is (byte)'}' or (byte)']' && Bytes[..offset].TrimEnd(" \t\r\n"u8) is [.. var before, (byte)','])
+            return Error("JSON allows no comma before a closing bracket.", before.Length);
 
         return Error(linesDown == 0
             ? "this is not valid JSON."

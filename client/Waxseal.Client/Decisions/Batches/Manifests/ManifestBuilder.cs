@@ -36,13 +36,15 @@ internal sealed class ManifestBuilder
 
     public BuiltManifest Build(Stream input, CancellationToken cancellationToken)
     {
+        // Opened first, so that a path that cannot be written is refused before any input is used up.
+        using var file = new AtomicFile(_path, bufferSize: 0);
+
         // Beside the output, as the temporary folder may be memory.
-        using var spool = ScratchFile.CreateIn(Path.GetDirectoryName(_path) ?? _path);
+        using var spool = ScratchFile.CreateIn(Path.GetDirectoryName(file.TemporaryPath)!);
         var header = ReadRows(input, spool, cancellationToken);
         var replace = _options.Overwrite || MayReplaceExisting(header, cancellationToken);
 
         spool.Position = 0;
-        using var file = new AtomicFile(_path, bufferSize: 0);
         var manifestHash = WriteManifest(header, spool, file.Stream, cancellationToken);
         file.Commit(replace);
         return new BuiltManifest(header.With(manifestHash), _generatedNonces, _guessableNonces);

@@ -6,7 +6,7 @@ internal static class ScratchFile
     /// <summary>A file that loses its name at once, so that nothing is left even if the process is killed.</summary>
     public static FileStream CreateIn(string folder)
     {
-        var path = Path.Combine(Directory.CreateDirectory(folder).FullName, $".waxseal-{Guid.NewGuid():N}.tmp");
+        var path = Path.Combine(folder, $".waxseal-{Guid.NewGuid():N}.tmp");
         var stream = AtomicFile.OpenOwnerOnly(path, FileMode.CreateNew, FileShare.Delete);
         File.Delete(path);
         return stream;

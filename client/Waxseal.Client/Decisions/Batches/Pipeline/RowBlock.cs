@@ -119,12 +119,14 @@ internal sealed class RowBlock
         bool IsMidVector(int row) => row % 8 != 0 && _encoded.Length < TargetJsonBytes;
     }
 
+    /// <summary>A nonce copied from the row before counts too: opening one such row gives away the others' nonce.</summary>
     public int CountGuessableNonces()
     {
         var count = 0;
         for (var row = 0; row < Count; row++)
         {
-            if (Nonces.IsGuessable(this[row].Nonce))
+            var nonce = this[row].Nonce;
+            if (Nonces.IsGuessable(nonce) || (row > 0 && nonce.SequenceEqual(this[row - 1].Nonce)))
                 count++;
         }
 
