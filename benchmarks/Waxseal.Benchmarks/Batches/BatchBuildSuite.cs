@@ -39,7 +39,8 @@ internal sealed class BatchBuildSuite : IBenchmarkSuite
     /// <returns>The script's rows a second.</returns>
     private static async Task<double> MeasureBaselineAsync(string tool, string folder, int rows)
     {
-        var (input, theirs, ours) = (Path.Combine(folder, "first.ndjson"), Path.Combine(folder, "ethers.json"), Path.Combine(folder, "first.json"));
+        var input = Path.Combine(folder, "first.ndjson");
+        var (theirs, ours) = (Path.Combine(folder, "ethers.json"), Path.Combine(folder, "first.json"));
         SampleRows.Write(input, rows);
         var script = InCheckout("benchmarks/Waxseal.Benchmarks/Batches/ethers-build.mjs");
         var ethers = await TimedProcess.RunAsync("node", script, input, theirs, SampleRows.ModelVersion);
@@ -50,8 +51,8 @@ internal sealed class BatchBuildSuite : IBenchmarkSuite
             throw new InvalidOperationException("The tool and the ethers script disagree about the manifest.");
         }
 
-        Print($"Rows of 200/50/66 bytes on {Environment.ProcessorCount} cores; each time is a whole process, start-up included.");
-        Print($"The ethers script runs on the first {rows:N0} rows only; its manifest and the tool's are identical there.");
+        Print($"Rows of 200/50/66 bytes on {Environment.ProcessorCount} cores; whole processes, start-up included.");
+        Print($"The ethers script runs on the first {rows:N0} rows only, where both write the same manifest.");
         Report("ethers script", rows, ethers);
         Report("batch build", rows, waxseal);
         return rows / ethers.Seconds;
@@ -79,7 +80,8 @@ internal sealed class BatchBuildSuite : IBenchmarkSuite
         Report("batch root", rows, root);
         Report("batch proof", rows, proof);
         Print($"batch build does {rows / build.Seconds / baselineRate:N0} times the script's rows a second.");
-        Print($"The serial manifest hash alone takes {serial:N2} s: {serial / build.Seconds:P0} of build, {serial / root.Seconds:P0} of root.");
+        var (ofBuild, ofRoot) = (serial / build.Seconds, serial / root.Seconds);
+        Print($"The serial manifest hash alone takes {serial:N2} s: {ofBuild:P0} of build and {ofRoot:P0} of root.");
     }
 
     /// <summary>Hashes as many bytes as the manifest hash covers, from the processor's cache.</summary>
@@ -105,8 +107,12 @@ internal sealed class BatchBuildSuite : IBenchmarkSuite
     private static Task<TimedProcess> BuildAsync(string tool, string input, string manifest) => TimedProcess.RunAsync(
         tool, "batch", "build", "--in", input, "--out", manifest, "--model-version", SampleRows.ModelVersion, "--json");
 
-    private static void Report(string what, int rows, TimedProcess run) => Print(
-        $"  {what,-26}{rows,11:N0} rows {run.Seconds,7:N2} s {rows / run.Seconds,10:N0} rows/s {run.PeakMebibytes,5:N0} MiB");
+    private static void Report(string what, int rows, TimedProcess run)
+    {
+        var (seconds, cpu, peak, _) = run;
+        var rate = rows / seconds;
+        Print($"  {what,-26}{rows,11:N0} rows{seconds,7:N2} s{cpu,7:N2} s CPU{rate,11:N0} rows/s{peak,6:N0} MiB");
+    }
 
     private static void Print(FormattableString line) => Console.WriteLine(line.ToString(CultureInfo.InvariantCulture));
 

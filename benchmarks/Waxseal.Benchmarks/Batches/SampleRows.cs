@@ -14,7 +14,8 @@ internal static class SampleRows
         for (var row = 0; row < count; row++)
         {
             var (prompt, output) = (Digits($"p{row}", 200), Digits($"o{row}", 50));
-            writer.Write($"{{\"prompt\":\"{prompt}\",\"output\":\"{output}\",\"nonce\":\"{Keccak256.HashText($"n{row}")}\"}}\n");
+            writer.Write(
+                $"{{\"prompt\":\"{prompt}\",\"output\":\"{output}\",\"nonce\":\"{Keccak256.HashText($"n{row}")}\"}}\n");
         }
 
         // Otherwise the system would still be writing the input while the build is timed.
@@ -22,6 +23,6 @@ internal static class SampleRows
         file.Flush(flushToDisk: true);
     }
 
-    private static string Digits(string seed, int count) => string.Concat(
-        Enumerable.Range(0, (count + 63) / 64).Select(part => Keccak256.HashText($"{seed}:{part}").ToString()[2..]))[..count];
+    private static string Digits(string seed, int count) => string.Concat(Enumerable.Range(0, (count + 63) / 64)
+        .Select(part => Keccak256.HashText($"{seed}:{part}").ToString()[2..]))[..count];
 }

@@ -12,7 +12,13 @@ const leaves = lines
   .map((line, leafIndex) => {
     const row = /** @type {{ prompt: string, output: string, nonce: string }} */ (JSON.parse(line));
     const nonce = row.nonce.trim();
-    const encoded = AbiCoder.defaultAbiCoder().encode(leafTypes, [row.prompt, row.output, modelVersion, nonce, leafIndex]);
+    const encoded = AbiCoder.defaultAbiCoder().encode(leafTypes, [
+      row.prompt,
+      row.output,
+      modelVersion,
+      nonce,
+      leafIndex,
+    ]);
     return { leafIndex, prompt: row.prompt, output: row.output, nonce, leafHash: keccak256(encoded) };
   });
 

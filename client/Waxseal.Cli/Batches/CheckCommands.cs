@@ -72,7 +72,8 @@ internal sealed class CheckCommands : ICommandModule
             reason = mismatch.Message;
         }
 
-        finding.Report(run, reason, "✓ PROOF VERIFIED against its own root; add --batch-id to check that root on chain");
+        finding.Report(
+            run, reason, "✓ PROOF VERIFIED against its own root; add --batch-id to check that root on chain");
     }
 
     private static async Task ReplayAsync(Invocation run)
@@ -85,7 +86,8 @@ internal sealed class CheckCommands : ICommandModule
         if (batchId is { } id)
         {
             var verdict = await (await ConnectAsync(run)).ReplayAsync(id, manifest, run.Cancellation);
-            Finding.None.And(verdict.OnChain).Report(run, ReasonOf(run, verdict), "✓ DETERMINISTIC BATCH REPLAY VERIFIED");
+            Finding.None.And(verdict.OnChain)
+                .Report(run, ReasonOf(run, verdict), "✓ DETERMINISTIC BATCH REPLAY VERIFIED");
             return;
         }
 

@@ -22,8 +22,8 @@ internal sealed record Finding(object Json, string[] Lines)
     public void Report(Invocation run, string? reason, string success)
     {
         run.Output.ClearStatus();
-        run.Output.Result(
-            Merge(new { verified = reason is null, reason }, Json), [.. Lines, reason is null ? success : "✗ NOT VERIFIED"]);
+        var verified = reason is null;
+        run.Output.Result(Merge(new { verified, reason }, Json), [.. Lines, verified ? success : "✗ NOT VERIFIED"]);
         if (reason is not null)
             throw new WaxsealException(reason);
     }
@@ -31,7 +31,8 @@ internal sealed record Finding(object Json, string[] Lines)
     private static JsonObject Merge(params object[] parts)
     {
         var merged = new JsonObject();
-        foreach (var (key, value) in parts.SelectMany(part => JsonSerializer.SerializeToNode(part, CliJson.Options)!.AsObject()))
+        var members = parts.SelectMany(part => JsonSerializer.SerializeToNode(part, CliJson.Options)!.AsObject());
+        foreach (var (key, value) in members)
             merged[key] = value?.DeepClone();
         return merged;
     }

@@ -2,7 +2,9 @@ using Waxseal.Client.Decisions.Batches;
 
 namespace Waxseal.Cli.Batches;
 
-/// <summary>Lets Ctrl-C end a read from a pipe or keyboard that has gone quiet, which would otherwise block for ever.</summary>
+/// <summary>
+/// Lets Ctrl-C end a read from a pipe or keyboard that has gone quiet, which would otherwise block for ever.
+/// </summary>
 internal sealed class InterruptibleStream(Stream source, CancellationToken interrupt) : ReadOnlyStream
 {
     // The read itself cannot be stopped, so it must not be left writing into the caller's memory.
@@ -11,7 +13,8 @@ internal sealed class InterruptibleStream(Stream source, CancellationToken inter
     public override int Read(Span<byte> buffer)
     {
         var wanted = Math.Min(buffer.Length, _buffer.Length);
-        var count = Task.Run(() => source.Read(_buffer, 0, wanted), interrupt).WaitAsync(interrupt).GetAwaiter().GetResult();
+        var count = Task.Run(() => source.Read(_buffer, 0, wanted), interrupt)
+            .WaitAsync(interrupt).GetAwaiter().GetResult();
         _buffer.AsSpan(0, count).CopyTo(buffer);
         return count;
     }

@@ -7,11 +7,13 @@ namespace Waxseal.Cli.Batches;
 /// <summary>The batch commands that need no chain.</summary>
 internal sealed class ManifestCommands : ICommandModule
 {
-    private static readonly Option<string?> In = Options.Text(
-        "--in", "Rows with prompt, output and nonce: NDJSON or a JSON array, gzipped or not; - for stdin.", "file").Required();
+    private static readonly Option<string?> In =
+        Options.Text("--in", "Rows with prompt, output and nonce, as NDJSON or a JSON array; - for stdin.", "file")
+            .Required();
 
     private static readonly Option<string?> ManifestOut =
-        Options.Text("--out", "Where to write the manifest. Keep it: nothing can be revealed without it.", "file").Required();
+        Options.Text("--out", "Where to write the manifest. Keep it: nothing can be revealed without it.", "file")
+            .Required();
 
     private static readonly Option<string?> ModelVersion =
         Options.Text("--model-version", "The model that made every decision.").Required();
@@ -61,7 +63,8 @@ internal sealed class ManifestCommands : ICommandModule
         if (guessableNonces > 0)
             run.Output.Warn(CommitCheck.GuessableWarning(guessableNonces, batch));
         if (generatedNonces > 0)
-            run.Output.Progress($"Nonces generated: {generatedNonces}. The manifest is their only copy, so keep it safe.");
+            run.Output.Progress(
+                $"Nonces generated: {generatedNonces}. The manifest is their only copy, so keep it safe.");
 
         run.Output.Result(
             new
@@ -90,7 +93,8 @@ internal sealed class ManifestCommands : ICommandModule
         var index = run.Require(BatchOptions.LeafIndex);
         var outPath = run.Get(ProofOut) is { } path and not "-" ? path : null;
         if (outPath is null && !run.Output.ShowsSecrets)
-            throw new ArgumentException("A proof discloses its decision. Give --out FILE, or --log-sensitive to print it.");
+            throw new ArgumentException(
+                "A proof discloses its decision. Give --out FILE, or --log-sensitive to print it.");
 
         using var manifest = run.OpenManifest();
         var proof = (await manifest.ProveAsync([index], run.Cancellation))[0];

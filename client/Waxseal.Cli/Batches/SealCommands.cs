@@ -97,7 +97,8 @@ internal sealed class SealCommands : ICommandModule
         };
         return ranges.Sum(range => (long)range.Last - range.First + 1) <= MostLeaves
             ? ranges.SelectMany(range => Enumerable.Range(range.First, range.Last - range.First + 1))
-            : throw new ArgumentException($"One run opens at most {MostLeaves} leaves. Give a range, such as 0-{MostLeaves - 1}.");
+            : throw new ArgumentException(
+                $"One run opens at most {MostLeaves} leaves. Give a range, such as 0-{MostLeaves - 1}.");
     }
 
     private static (int First, int Last) ParseRange(string text)

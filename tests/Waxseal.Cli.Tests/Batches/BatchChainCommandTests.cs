@@ -23,8 +23,10 @@ internal sealed class BatchChainCommandTests : DeployedChainTest
 
         commit.Stdout.ShouldMatch("Commit Tx: 0x[0-9a-f]{64}\nBatch ID: 0\n");
         var shown = (await auditor.BatchAsync("show --batch-id 0 --json")).ShouldSucceed().Json;
-        ((int)shown["batchId"]!, (string?)shown["root"], (string?)shown["committer"]).ShouldBe((0, Root, Alice.Address));
-        (await auditor.BatchAsync($"verify --proof proof.json --batch-id 0 --committer {Alice.Address} --require-known-code"))
+        ((int)shown["batchId"]!, (string?)shown["root"], (string?)shown["committer"])
+            .ShouldBe((0, Root, Alice.Address));
+        var strictly = $"--committer {Alice.Address} --require-known-code";
+        (await auditor.BatchAsync($"verify --proof proof.json --batch-id 0 {strictly}"))
             .ShouldSucceed().Stdout.ShouldEndWith("✓ PROOF VERIFIED ON CHAIN\n");
         (await auditor.BatchAsync("replay --manifest manifest.json --batch-id 0"))
             .ShouldSucceed().Stdout.ShouldEndWith("✓ DETERMINISTIC BATCH REPLAY VERIFIED\n");

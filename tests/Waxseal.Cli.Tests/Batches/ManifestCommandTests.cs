@@ -12,7 +12,8 @@ internal sealed class ManifestCommandTests
     {
         using var user = NewUser();
 
-        var result = (await user.BatchAsync($"build --in rows.ndjson --out new/m.json --model-version {Model}")).ShouldSucceed();
+        var result = (await user.BatchAsync($"build --in rows.ndjson --out new/m.json --model-version {Model}"))
+            .ShouldSucceed();
 
         result.Stdout.ShouldEndWith($"Leaf count: 5\nRoot: {Root}\nCanonical manifest hash: {ManifestHash}\n");
         result.Stderr.ShouldBeEmpty();
@@ -28,7 +29,8 @@ internal sealed class ManifestCommandTests
         var root = await user.Typing(Manifest).BatchAsync("root --manifest - --json");
 
         foreach (var json in new[] { built.ShouldSucceed().Json, root.ShouldSucceed().Json })
-            ((string?)json["root"], (int)json["leafCount"]!, (string?)json["manifestHash"]).ShouldBe((Root, 5, ManifestHash));
+            ((string?)json["root"], (int)json["leafCount"]!, (string?)json["manifestHash"])
+                .ShouldBe((Root, 5, ManifestHash));
     }
 
     [Test]
@@ -41,7 +43,8 @@ internal sealed class ManifestCommandTests
         (await user.BatchAsync(build)).ShouldFail(2, "rows.ndjson, line 7: \"nonce\" is missing");
         File.Exists(user.PathOf("m.json")).ShouldBeFalse();
 
-        (await user.BatchAsync($"{build} --generate-nonces")).ShouldSucceed().Stderr.ShouldContain("Nonces generated: 1");
+        (await user.BatchAsync($"{build} --generate-nonces"))
+            .ShouldSucceed().Stderr.ShouldContain("Nonces generated: 1");
     }
 
     [Test]
@@ -127,7 +130,8 @@ internal sealed class ManifestCommandTests
 
         printed.Replace("\n", "").ShouldNotContain(character => char.IsControl(character));
         JsonNode.DeepEquals(JsonNode.Parse(printed), JsonNode.Parse(Proof)).ShouldBeTrue();
-        (await user.Typing(printed).BatchAsync("verify --proof -")).ShouldSucceed().Stdout.ShouldContain("Output: [REDACTED]");
+        (await user.Typing(printed).BatchAsync("verify --proof -"))
+            .ShouldSucceed().Stdout.ShouldContain("Output: [REDACTED]");
     }
 
     [TestCase("root --manifest manifest.json", "Root matches.\n")]

@@ -5,8 +5,8 @@ using Waxseal.Primitives;
 namespace Waxseal.Client.Decisions.Batches;
 
 /// <summary>
-/// Commits, opens and checks batches, on a <c>BatchCommitment</c> contract or one of ClawCommit's. Any number of threads
-/// may share one client.
+/// Commits, opens and checks batches, on a <c>BatchCommitment</c> contract or one of ClawCommit's. Any number of
+/// threads may share one client.
 /// </summary>
 /// <param name="connection">The chain and the signer. Reading needs no signer.</param>
 /// <param name="contract">The contract's address; by default the one in the deployment record.</param>
@@ -45,7 +45,9 @@ public sealed class BatchClient(WaxsealConnection connection, Address? contract 
     /// <param name="toLog">Only log the text, at a fraction of the cost of keeping it in the contract.</param>
     /// <param name="progress">Told of the work as it goes.</param>
     /// <param name="cancellationToken">Stops waiting; a transaction that was already sent may still be mined.</param>
-    /// <exception cref="ArgumentException">An index is bad, or a leaf is too large or holds the signing key.</exception>
+    /// <exception cref="ArgumentException">
+    /// An index is bad, or a leaf is too large or holds the signing key.
+    /// </exception>
     /// <exception cref="WaxsealException">The batch is someone else's, or is not this manifest's.</exception>
     public async Task<BatchReveal> RevealAsync(
         long batchId,
@@ -60,7 +62,9 @@ public sealed class BatchClient(WaxsealConnection connection, Address? contract 
         return await RevealAsync(batchId, proofs, toLog, progress, cancellationToken).ConfigureAwait(false);
     }
 
-    /// <summary>Opens leaves from their proofs, in the same way. Text that would not open is never sent to the node.</summary>
+    /// <summary>
+    /// Opens leaves from their proofs, in the same way. Text that would not open is never sent to the node.
+    /// </summary>
     /// <param name="batchId">One of the signer's batches.</param>
     /// <param name="proofs">The leaves, in the order to open them.</param>
     /// <param name="toLog">Only log the text, at a fraction of the cost of keeping it in the contract.</param>
@@ -96,8 +100,8 @@ public sealed class BatchClient(WaxsealConnection connection, Address? contract 
     }
 
     /// <summary>
-    /// Checks that a proof places its decision in a batch on chain. The check is made here, so the decision is not shown
-    /// to the node, and it is as strict on ClawCommit's contract as on Waxseal's.
+    /// Checks that a proof places its decision in a batch on chain. The check is made here, so the decision is not
+    /// shown to the node, and it is as strict on ClawCommit's contract as on Waxseal's.
     /// </summary>
     /// <exception cref="WaxsealException">There is no such batch.</exception>
     public Task<BatchVerdict> VerifyAsync(long batchId, LeafProof proof, CancellationToken cancellationToken = default)
@@ -125,7 +129,8 @@ public sealed class BatchClient(WaxsealConnection connection, Address? contract 
     {
         connection.Chain.RequireWritable();
         var target = await OpenAsync(cancellationToken).ConfigureAwait(false);
-        var batch = await new CommitCheck(connection, target).RunAsync(manifest, cancellationToken).ConfigureAwait(false);
+        var batch = await new CommitCheck(connection, target).RunAsync(manifest, cancellationToken)
+            .ConfigureAwait(false);
 
         var commit = new CommitBatchFunction
         {
@@ -153,7 +158,8 @@ public sealed class BatchClient(WaxsealConnection connection, Address? contract 
             (long)mined.GasUsed.Value);
     }
 
-    internal Task<BatchVerdict> ReplayAsync(long batchId, ManifestReader manifest, CancellationToken cancellationToken) =>
+    internal Task<BatchVerdict> ReplayAsync(
+        long batchId, ManifestReader manifest, CancellationToken cancellationToken) =>
         JudgeAsync(
             batchId,
             async batch => batch.RequireSame(await manifest.VerifyAsync(cancellationToken).ConfigureAwait(false)),

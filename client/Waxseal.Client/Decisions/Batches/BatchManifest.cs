@@ -10,7 +10,9 @@ public static class BatchManifest
     public const int MaxRowBytes = 16 << 20;
 
     /// <summary>Builds a manifest from NDJSON or a JSON array, in UTF-8 or UTF-16, gzipped or not.</summary>
-    /// <param name="input">Objects with <c>prompt</c>, <c>output</c> and <c>nonce</c>. It is read once and left open.</param>
+    /// <param name="input">
+    /// Objects with <c>prompt</c>, <c>output</c> and <c>nonce</c>. It is read once and left open.
+    /// </param>
     /// <param name="manifestPath">Written whole or not at all, and readable by its owner alone.</param>
     /// <param name="modelVersion">The model that made every decision.</param>
     /// <param name="options">Null for the defaults.</param>

@@ -11,7 +11,13 @@ namespace Waxseal.Client.Decisions.Batches;
 /// <param name="BlockNumber">Its block.</param>
 /// <param name="GasUsed">The gas that it used.</param>
 public sealed record BatchReceipt(
-    long BatchId, BatchSummary Batch, Address Contract, Address Committer, Hash32 TxHash, long BlockNumber, long GasUsed);
+    long BatchId,
+    BatchSummary Batch,
+    Address Contract,
+    Address Committer,
+    Hash32 TxHash,
+    long BlockNumber,
+    long GasUsed);
 
 /// <summary>One mined transaction of a reveal.</summary>
 /// <param name="TxHash">The transaction.</param>

@@ -60,7 +60,8 @@ public sealed record BatchState
     internal void RequireSame<T>(string source, string field, T onChain, T given)
     {
         if (!EqualityComparer<T>.Default.Equals(onChain, given))
-            throw new BatchMismatchException($"Batch {BatchId} has the {field} {onChain}, but the {source} has {given}.");
+            throw new BatchMismatchException(
+                $"Batch {BatchId} has the {field} {onChain}, but the {source} has {given}.");
     }
 
     private void RequireSameTree(string source, Hash32 root, string modelVersion)

@@ -29,7 +29,9 @@ public sealed record LeafProof
     /// <summary>One hash for each level of the tree, from the leaves up.</summary>
     public required IReadOnlyList<Hash32> Siblings { get; init; }
 
-    /// <summary>For each level, whether the running node is the right child: the bits of the index, lowest first.</summary>
+    /// <summary>
+    /// For each level, whether the running node is the right child: the bits of the index, lowest first.
+    /// </summary>
     public required IReadOnlyList<bool> Path { get; init; }
 
     /// <summary>The batch's Merkle root.</summary>
@@ -94,13 +96,13 @@ public sealed record LeafProof
         bool IsUnpaired(int level) => !Path[level] && LeafIndex >> level == (leafCount - 1) >> level;
     }
 
-    internal static LeafProof Of(BatchSummary batch, int index, BatchEntry entry, Hash32 hash, Hash32[] siblings) => new()
+    internal static LeafProof Of(BatchSummary batch, int index, BatchEntry row, Hash32 hash, Hash32[] siblings) => new()
     {
         LeafIndex = index,
         LeafHash = hash,
-        Prompt = entry.Prompt,
-        Output = entry.Output,
-        Nonce = entry.Nonce!,
+        Prompt = row.Prompt,
+        Output = row.Output,
+        Nonce = row.Nonce!,
         ModelVersion = batch.ModelVersion,
         Siblings = siblings,
         Path = PathOf(index, siblings.Length),

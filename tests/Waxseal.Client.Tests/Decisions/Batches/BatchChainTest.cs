@@ -26,7 +26,8 @@ internal abstract class BatchChainTest : DeployedChainTest
     protected override async Task SetUpChainAsync()
     {
         await base.SetUpChainAsync();
-        Legacy = Address.Parse((await LegacyBatchesService.DeployContractAndGetServiceAsync(Deployer.Web3, new())).ContractAddress);
+        Legacy = Address.Parse(
+            (await LegacyBatchesService.DeployContractAndGetServiceAsync(Deployer.Web3, new())).ContractAddress);
     }
 
     protected async Task<string> BuildAsync(params BatchEntry[] entries)

@@ -1,6 +1,7 @@
 using Waxseal.Client.Chain;
 using Waxseal.Client.Decisions.Batches;
 using Waxseal.Contracts.BatchCommitment.ContractDefinition;
+using Waxseal.Contracts.Mocks.LegacyDecisions;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Tests.Decisions.Batches;
@@ -46,7 +47,8 @@ internal sealed class BatchCommitTests : BatchChainTest
         var verdict = await new BatchClient(await ConnectAsync(null), contract).ReplayAsync(1, manifest);
         verdict.Reason.ShouldBeNull();
         var batch = verdict.OnChain;
-        (batch.Root, batch.ManifestHash, batch.LeafCount, batch.ModelVersion).ShouldBe((vector.Root, vector.ManifestHash, 5, Model));
+        (batch.Root, batch.ManifestHash, batch.LeafCount, batch.ModelVersion)
+            .ShouldBe((vector.Root, vector.ManifestHash, 5, Model));
         (batch.Committer.ToString(), batch.Contract, batch.IsKnownCode).ShouldBe((Alice.Address, contract, !legacy));
         ((ulong)batch.CommittedAt.ToUnixTimeSeconds()).ShouldBe(await Node.GetTimeAsync());
     }
@@ -155,11 +157,12 @@ internal sealed class BatchCommitTests : BatchChainTest
     public async Task Get_RefusesAnUnknownBatchAndAnotherKindOfContract()
     {
         var connection = await ConnectAsync(null);
-        var other = await Contracts.Mocks.LegacyDecisions.LegacyDecisionsService.DeployContractAndGetServiceAsync(Alice.Web3, new());
+        var other = await LegacyDecisionsService.DeployContractAndGetServiceAsync(Alice.Web3, new());
+        var misdirected = new BatchClient(connection, Address.Parse(other.ContractAddress));
 
         (await Should.ThrowAsync<WaxsealException>(() => new BatchClient(connection).GetAsync(0)))
             .Message.ShouldContain("has no batch 0");
-        (await Should.ThrowAsync<WaxsealException>(() => new BatchClient(connection, Address.Parse(other.ContractAddress)).GetAsync(0)))
+        (await Should.ThrowAsync<WaxsealException>(() => misdirected.GetAsync(0)))
             .Message.ShouldContain("neither a BatchCommitment nor");
     }
 }

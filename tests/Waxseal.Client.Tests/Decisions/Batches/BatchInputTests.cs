@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -35,9 +36,11 @@ internal sealed class BatchInputTests
             ["a pretty array, non-ASCII escaped"] = Utf8(JsonSerializer.Serialize(rows, Pretty)),
             ["pretty objects"] = Utf8(string.Join('\n', rows.Select(row => row.ToJsonString(Pretty)))),
             ["keys reversed and in capitals"] = Utf8(string.Join('\n', rows.Select(row =>
-                JsonSerializer.Serialize(row.Reverse().ToDictionary(pair => pair.Key.ToUpperInvariant(), pair => pair.Value))))),
+                JsonSerializer.Serialize(
+                    row.Reverse().ToDictionary(pair => pair.Key.ToUpperInvariant(), pair => pair.Value))))),
             ["an escaped key"] = Utf8(clean.Replace("\"prompt\"", "\"pr\\u006fmpt\"")),
-            ["extra keys"] = Utf8(clean.Replace("{\"prompt\"", """{"id":1e9,"x":{"prompt":["}\"",{}]},"y":null,"prompt" """)),
+            ["extra keys"] = Utf8(
+                clean.Replace("{\"prompt\"", """{"id":1e9,"x":{"prompt":["}\"",{}]},"y":null,"prompt" """)),
             ["gzip"] = Gzip(Utf8(clean)),
             ["gzip files joined"] = [.. lines.SelectMany(line => Gzip(Utf8(line + "\n")))],
             ["gzipped UTF-16"] = Gzip(Encoding.Unicode.GetBytes("\ufeff" + clean)),
@@ -48,17 +51,20 @@ internal sealed class BatchInputTests
     private static IEnumerable<TestCaseData> Faults()
     {
         var start = Good + "\n\r\n";
+        var halfAPair = MemoryMarshal.AsBytes((start + "{\"prompt\":\"\ud800\"}").AsSpan()).ToArray();
         (string Name, byte[] Input, int Line, string Cause)[] faults =
         [
             ("no prompt", Utf8(start + """{"output":"o","nonce":"n"}"""), 4, "\"prompt\" is missing"),
             ("no nonce", Utf8(start + """{"prompt":"p","output":"o"}"""), 4, "--generate-nonces"),
-            ("a number", Utf8(start + "{\"prompt\":\"p\",\n\"output\":7,\"nonce\":\"n\"}"), 5, "\"output\" must be a string"),
+            ("a number",
+                Utf8(start + "{\"prompt\":\"p\",\n\"output\":7,\"nonce\":\"n\"}"), 5, "\"output\" must be a string"),
             ("a repeated key", Utf8(start + "{\"prompt\":\"p\",\n\"Prompt\":\"q\"}"), 5, "\"prompt\" is repeated"),
             ("a repeated extra key", Utf8(start + """{"id":1,"id":2}"""), 4, "repeated"),
             ("a lone surrogate", Utf8(start + """{"prompt":"\udc00","output":"","nonce":"n"}"""), 4, "lone surrogate"),
             ("a code page", Encoding.Latin1.GetBytes(start + "{\n\"prompt\":\"caf\u00e9\"}"), 5, "not valid text"),
-            ("bad bytes in an extra key", Encoding.Latin1.GetBytes(start + "{\"x\":\"\u00e9\"," + Good[1..]), 4, "not valid text"),
-            ("half a pair in UTF-16", [.. Encoding.Unicode.GetBytes(start + "{\"prompt\":\""), 0x00, 0xD8, .. Encoding.Unicode.GetBytes("\"}")], 4, "not valid text"),
+            ("bad bytes in an extra key",
+                Encoding.Latin1.GetBytes(start + "{\"x\":\"\u00e9\"," + Good[1..]), 4, "not valid text"),
+            ("half a pair in UTF-16", halfAPair, 4, "not valid text"),
             ("half a UTF-16 unit", [.. Encoding.Unicode.GetBytes(start), 0x20], 4, "not valid text"),
             ("a lost quote", Utf8(start + "{\"prompt\":\"p}\n" + Good), 4, "not valid JSON"),
             ("a lost brace", Utf8(start + Good.Replace("}", "") + Good + Good), 4, "stops being valid on line 5"),
@@ -75,7 +81,8 @@ internal sealed class BatchInputTests
             ("the first of many faults", Utf8(Rows(5000) + "{}\n" + Rows(5000) + "{}\n!"), 5001, "is missing"),
             ("a fault just before another", Utf8(start + "{}\n!"), 4, "is missing"),
         ];
-        return faults.Select(fault => new TestCaseData(fault.Input, fault.Line, fault.Cause).SetArgDisplayNames(fault.Name));
+        return faults.Select(
+            fault => new TestCaseData(fault.Input, fault.Line, fault.Cause).SetArgDisplayNames(fault.Name));
     }
 
     [TestCaseSource(nameof(SavedForms))]
@@ -123,7 +130,8 @@ internal sealed class BatchInputTests
     {
         using var files = new BatchFiles();
 
-        var error = await Should.ThrowAsync<BatchInputException>(() => files.BuildAsync([.. Gzip(Utf8(Good)), .. Utf8(Good)]));
+        var error = await Should.ThrowAsync<BatchInputException>(
+            () => files.BuildAsync([.. Gzip(Utf8(Good)), .. Utf8(Good)]));
 
         error.Message.ShouldContain("gzip");
     }
@@ -135,7 +143,8 @@ internal sealed class BatchInputTests
         using var files = new BatchFiles();
         using var input = new Pipe(Utf8(Good + start), 1 << 16, (byte)filler);
 
-        var error = await Should.ThrowAsync<BatchInputException>(() => BatchManifest.BuildAsync(input, files.Manifest, Model));
+        var error = await Should.ThrowAsync<BatchInputException>(
+            () => BatchManifest.BuildAsync(input, files.Manifest, Model));
 
         error.Line.ShouldBe(2);
         error.Message.ShouldContain(cause);
@@ -159,7 +168,8 @@ internal sealed class BatchInputTests
         var prompt = new string('a', BatchManifest.MaxRowBytes - """{"prompt":"","output":""}""".Length);
         var options = new BatchBuildOptions { GenerateNonces = true };
 
-        await Should.ThrowAsync<BatchInputException>(() => files.BuildAsync($$"""{"prompt":"{{prompt}}","output":"!"}""", options));
+        await Should.ThrowAsync<BatchInputException>(
+            () => files.BuildAsync($$"""{"prompt":"{{prompt}}","output":"!"}""", options));
         await files.BuildAsync($$"""{"prompt":"{{prompt}}","output":""}""", options);
 
         var proof = (await BatchManifest.ProveAsync(files.Manifest, [0]))[0];
@@ -172,7 +182,8 @@ internal sealed class BatchInputTests
         using var files = new BatchFiles();
         string[] texts = ["\u00e9", "e\u0301", " a ", "a\r\nb", "\ufeffa", "\ufffd", "\0"];
 
-        await files.BuildAsync(JsonSerializer.Serialize(texts.Select(text => new { prompt = text, output = text, nonce = "n" })));
+        await files.BuildAsync(
+            JsonSerializer.Serialize(texts.Select(text => new { prompt = text, output = text, nonce = "n" })));
 
         var proofs = await BatchManifest.ProveAsync(files.Manifest, Enumerable.Range(0, texts.Length));
         proofs.Select(proof => proof.Prompt).ShouldBe(texts);
@@ -184,7 +195,8 @@ internal sealed class BatchInputTests
     {
         using var files = new BatchFiles();
 
-        var error = await Should.ThrowAsync<BatchInputException>(() => files.BuildAsync("""{"x":tru,"nonce":"hush"}"""));
+        var error = await Should.ThrowAsync<BatchInputException>(
+            () => files.BuildAsync("""{"x":tru,"nonce":"hush"}"""));
 
         error.ToString().ShouldNotContain("hush");
     }

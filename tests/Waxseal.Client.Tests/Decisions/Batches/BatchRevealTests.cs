@@ -45,7 +45,8 @@ internal sealed class BatchRevealTests : BatchChainTest
         var manifest = await BuildAsync(new BatchEntry(prompt, "", "n"), new BatchEntry(prompt, "!", "n"));
         await client.CommitAsync(manifest);
 
-        var error = await Should.ThrowAsync<ArgumentException>(() => client.RevealAsync(0, manifest, [0, 1], kind == Kind.ToLog));
+        var error = await Should.ThrowAsync<ArgumentException>(
+            () => client.RevealAsync(0, manifest, [0, 1], kind == Kind.ToLog));
         var reveal = await client.RevealAsync(0, manifest, [0], kind == Kind.ToLog);
 
         error.Message.ShouldContain(remedy);
@@ -86,10 +87,12 @@ internal sealed class BatchRevealTests : BatchChainTest
             await stop.CancelAsync();
             return null;
         });
-        await Should.ThrowAsync<OperationCanceledException>(() => interrupted.RevealAsync(0, manifest, [0, 1, 2], true, null, stop.Token));
+        await Should.ThrowAsync<OperationCanceledException>(
+            () => interrupted.RevealAsync(0, manifest, [0, 1, 2], true, null, stop.Token));
 
         var asked = second.On("eth_getTransactionReceipt", Faults.Pass);
-        var resumed = new BatchClient(await ConnectAsync(Alice, via: second)).RevealAsync(0, manifest, [0, 1, 2], toLog: true);
+        var resumed = new BatchClient(await ConnectAsync(Alice, via: second)).RevealAsync(
+            0, manifest, [0, 1, 2], toLog: true);
         await asked.WaitAsync(Patience);
         await Node.SetAutomineAsync(true);
         await Node.MineAsync(1);
@@ -114,9 +117,12 @@ internal sealed class BatchRevealTests : BatchChainTest
         var summary = await BatchManifest.VerifyAsync(keyed);
         await Direct().CommitBatchRequestAndWaitForReceiptAsync(summary.Root, 1, Model, summary.ManifestHash);
 
-        (await Should.ThrowAsync<WaxsealException>(() => bob.RevealAsync(0, manifest, [0]))).Message.ShouldContain("Only ");
-        (await Should.ThrowAsync<BatchMismatchException>(() => alice.RevealAsync(0, other, [0]))).Message.ShouldContain("root");
-        (await Should.ThrowAsync<ArgumentException>(() => alice.RevealAsync(1, keyed, [0]))).Message.ShouldContain("signing key");
+        (await Should.ThrowAsync<WaxsealException>(() => bob.RevealAsync(0, manifest, [0])))
+            .Message.ShouldContain("Only ");
+        (await Should.ThrowAsync<BatchMismatchException>(() => alice.RevealAsync(0, other, [0])))
+            .Message.ShouldContain("root");
+        (await Should.ThrowAsync<ArgumentException>(() => alice.RevealAsync(1, keyed, [0])))
+            .Message.ShouldContain("signing key");
         (await Should.ThrowAsync<WaxsealException>(() => onLegacy.RevealAsync(0, manifest, [0], toLog: true)))
             .Message.ShouldContain("cannot reveal to the log");
 

@@ -59,7 +59,8 @@ internal sealed class BatchVectorTests
         var built = await BatchManifest.BuildAsync(entries, files.Manifest, "model-v1.0.0-abc");
 
         built.Batch.Root.ToString().ShouldBe("0x97f59cf82f80c343f637b5dc7b539761abcacabf1cedcc58e9f3e6c92af8a79a");
-        built.Batch.ManifestHash.ToString().ShouldBe("0xa98e010ebc1828d0c1e1e1f5a706399bad05eaa12cdc049aa4b0373918938269");
+        built.Batch.ManifestHash.ToString()
+            .ShouldBe("0xa98e010ebc1828d0c1e1e1f5a706399bad05eaa12cdc049aa4b0373918938269");
         int[] indexes = [19_999, 0, 511, 512, 2047, 2048, 16_383, 16_384, 19_968];
         var proofs = await BatchManifest.ProveAsync(files.Manifest, indexes);
         proofs.Select(proof => proof.LeafIndex).ShouldBe(indexes);
@@ -69,8 +70,8 @@ internal sealed class BatchVectorTests
             proof.Verify();
         }
 
-        static string Digits(string seed, int count) =>
-            string.Concat(Enumerable.Range(0, 4).Select(part => Keccak256.HashText($"{seed}:{part}").ToString()[2..]))[..count];
+        static string Digits(string seed, int count) => string.Concat(Enumerable.Range(0, 4)
+            .Select(part => Keccak256.HashText($"{seed}:{part}").ToString()[2..]))[..count];
     }
 
     [Test]

@@ -6,7 +6,8 @@ namespace Waxseal.Client.Tests.Decisions.Batches;
 
 internal sealed class DecisionBatcherTests : BatchChainTest
 {
-    private static readonly DecisionBatcherOptions Patient = new() { ModelVersion = Model, MaxAge = TimeSpan.FromDays(1) };
+    private static readonly DecisionBatcherOptions Patient =
+        new() { ModelVersion = Model, MaxAge = TimeSpan.FromDays(1) };
 
     [Test]
     public async Task Example_AddThenProve()
@@ -35,12 +36,14 @@ internal sealed class DecisionBatcherTests : BatchChainTest
     [Test]
     public async Task ManyThreads_GetTheirOwnProofs_InBatchesOfTheCount()
     {
-        await using var batcher = await DecisionBatcher.StartAsync(await ConnectAsync(Alice), Patient with { MaxCount = 1100 });
+        await using var batcher = await DecisionBatcher.StartAsync(
+            await ConnectAsync(Alice), Patient with { MaxCount = 1100 });
 
         var decisions = await Task.WhenAll(Enumerable.Range(0, 2200).Select(row => Task.Run(async () =>
             await batcher.GetProofAsync(await batcher.AddAsync($"p{row}", $"o{row}"))))).WaitAsync(Patience);
 
-        decisions.Select(decision => decision.Proof.Output).ShouldBe(Enumerable.Range(0, 2200).Select(row => $"o{row}"));
+        decisions.Select(decision => decision.Proof.Output)
+            .ShouldBe(Enumerable.Range(0, 2200).Select(row => $"o{row}"));
         decisions.Select(decision => decision.Proof.Nonce).Distinct().Count().ShouldBe(2200);
         (await Direct().BatchCountQueryAsync()).ShouldBe(2);
         foreach (var batch in decisions.GroupBy(decision => decision.Receipt.BatchId))
@@ -76,7 +79,8 @@ internal sealed class DecisionBatcherTests : BatchChainTest
             before.WaitingCount.ShouldBe(1);
         }
 
-        await using var after = await DecisionBatcher.StartAsync(connection, Patient with { TimeProvider = new TwoDaysOn() });
+        await using var after = await DecisionBatcher.StartAsync(
+            connection, Patient with { TimeProvider = new TwoDaysOn() });
 
         (await after.GetProofAsync(1).WaitAsync(Patience)).Proof.Prompt.ShouldBe("p1");
         (await after.GetProofAsync(0)).Proof.Prompt.ShouldBe("p0");
@@ -94,7 +98,8 @@ internal sealed class DecisionBatcherTests : BatchChainTest
             var batchesBefore = await Direct().BatchCountQueryAsync();
             var dying = new DyingVault(vault, fatalWrite, writeLands);
             List<long> acknowledged = [];
-            await using (var batcher = await DecisionBatcher.StartAsync(await ConnectAsync(Alice, each => each with { Vault = dying }), options))
+            var doomed = await ConnectAsync(Alice, each => each with { Vault = dying });
+            await using (var batcher = await DecisionBatcher.StartAsync(doomed, options))
             {
                 try
                 {
@@ -130,7 +135,8 @@ internal sealed class DecisionBatcherTests : BatchChainTest
     public async Task WhileTheNodeRefuses_ItStillTakesDecisions_AndAnchorsThemAfterwards()
     {
         var proxy = StartProxy();
-        await using var batcher = await DecisionBatcher.StartAsync(await ConnectAsync(Alice, via: proxy), Patient with { MaxCount = 2 });
+        await using var batcher = await DecisionBatcher.StartAsync(
+            await ConnectAsync(Alice, via: proxy), Patient with { MaxCount = 2 });
         var refusedTwice = proxy.On("eth_estimateGas", Faults.Error(-32000, "out to lunch"), times: 2);
         await batcher.AddAsync("p0", "o");
 
@@ -163,7 +169,8 @@ internal sealed class DecisionBatcherTests : BatchChainTest
         var error = await Should.ThrowAsync<WaxsealException>(() => DecisionBatcher.StartAsync(connection, Patient));
 
         error.Message.ShouldContain("already running");
-        await using var otherModel = await DecisionBatcher.StartAsync(connection, Patient with { ModelVersion = "other" });
+        await using var otherModel = await DecisionBatcher.StartAsync(
+            connection, Patient with { ModelVersion = "other" });
     }
 
     [Test]
@@ -184,7 +191,9 @@ internal sealed class DecisionBatcherTests : BatchChainTest
         public override DateTimeOffset GetUtcNow() => base.GetUtcNow().AddDays(2);
     }
 
-    /// <summary>Stores nothing more from one write onwards, as if the process had died just before or after it.</summary>
+    /// <summary>
+    /// Stores nothing more from one write onwards, as if the process had died just before or after it.
+    /// </summary>
     private sealed class DyingVault(IVault vault, int fatalWrite, bool writeLands) : IVault
     {
         private int _writes;

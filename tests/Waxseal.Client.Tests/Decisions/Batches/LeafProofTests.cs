@@ -19,7 +19,8 @@ internal sealed class LeafProofTests
             ("another sibling", proof with { Siblings = [.. proof.Siblings.SkipLast(1), Hash32.Zero] }, "leads to"),
             ("a step missing", proof with { Path = [false, false] }, "3 siblings but 2 path steps"),
             ("the padding's path", proof with { Path = [true, false, true] }, "does not lead to index 4"),
-            ("a leaf as its own root", proof with { Siblings = [], Path = [], Root = proof.LeafHash }, "does not lead to index 4"),
+            ("a leaf as its own root",
+                proof with { Siblings = [], Path = [], Root = proof.LeafHash }, "does not lead to index 4"),
         ];
         return forgeries.Select(each => new TestCaseData(each.Proof, each.Cause).SetArgDisplayNames(each.Name));
     }
@@ -31,7 +32,8 @@ internal sealed class LeafProofTests
 
         proof.Verify();
         proof.ToJson().ShouldBe(Clean);
-        LeafProof.Read(new MemoryStream(Encoding.Unicode.GetBytes("\ufeff" + Clean.Replace("\n", "\r\n")))).ShouldBe(proof);
+        LeafProof.Read(new MemoryStream(Encoding.Unicode.GetBytes("\ufeff" + Clean.Replace("\n", "\r\n"))))
+            .ShouldBe(proof);
     }
 
     [TestCaseSource(nameof(Forgeries))]

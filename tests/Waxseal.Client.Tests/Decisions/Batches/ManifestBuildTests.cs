@@ -21,7 +21,8 @@ internal sealed class ManifestBuildTests
         var built = await files.BuildAsync(input, Generating);
 
         (built.GeneratedNonces, built.GuessableNonces).ShouldBe((3, 1));
-        var nonces = (await BatchManifest.ProveAsync(files.Manifest, [0, 1, 2, 3])).Select(proof => proof.Nonce).ToList();
+        var nonces = (await BatchManifest.ProveAsync(files.Manifest, [0, 1, 2, 3])).Select(proof => proof.Nonce)
+            .ToList();
         nonces.ShouldBeUnique();
         nonces[..3].ForEach(nonce => nonce.ShouldMatch("^0x[0-9a-f]{64}$"));
         nonces[3].ShouldBe("mine");
@@ -32,7 +33,8 @@ internal sealed class ManifestBuildTests
     {
         using var files = new BatchFiles();
 
-        await Should.ThrowAsync<BatchInputException>(() => files.BuildAsync("""{"prompt":"","output":"","nonce":1}""", Generating));
+        await Should.ThrowAsync<BatchInputException>(
+            () => files.BuildAsync("""{"prompt":"","output":"","nonce":1}""", Generating));
     }
 
     [Test]
@@ -65,7 +67,8 @@ internal sealed class ManifestBuildTests
         const string input = """{"prompt":"p","output":"o"}""";
         var first = await files.BuildAsync(input, Generating);
 
-        (await Should.ThrowAsync<IOException>(() => files.BuildAsync(input, Generating))).Message.ShouldContain("--force");
+        (await Should.ThrowAsync<IOException>(() => files.BuildAsync(input, Generating)))
+            .Message.ShouldContain("--force");
         (await BatchManifest.VerifyAsync(files.Manifest)).ShouldBe(first.Batch);
 
         var second = await files.BuildAsync(input, Generating with { Overwrite = true });
@@ -126,7 +129,8 @@ internal sealed class ManifestBuildTests
         using var files = new BatchFiles();
 
         foreach (var model in new[] { "", " ", "\ud800", new string('m', 8193) })
-            await Should.ThrowAsync<ArgumentException>(() => BatchManifest.BuildAsync([new("p", "o")], files.Manifest, model));
+            await Should.ThrowAsync<ArgumentException>(
+                () => BatchManifest.BuildAsync([new("p", "o")], files.Manifest, model));
     }
 
     [Test]
@@ -134,7 +138,8 @@ internal sealed class ManifestBuildTests
     {
         using var files = new BatchFiles();
 
-        await Should.ThrowAsync<ArgumentException>(() => BatchManifest.BuildAsync([new("p", "\ud800")], files.Manifest, Model));
+        await Should.ThrowAsync<ArgumentException>(
+            () => BatchManifest.BuildAsync([new("p", "\ud800")], files.Manifest, Model));
 
         files.Names.ShouldBeEmpty();
     }

@@ -14,7 +14,8 @@ internal sealed class MerkleAccumulatorTests
         var leaves = Enumerable.Range(0, count).Select(_ => random.GetItems<byte>([0, 1, 127, 255], 32)).ToArray();
         List<byte[][]> levels = [leaves];
         while (levels[^1].Length > 1)
-            levels.Add([.. levels[^1].Chunk(2).Select(pair => Sha3Keccack.Current.CalculateHash([.. pair[0], .. pair[^1]]))]);
+            levels.Add(
+                [.. levels[^1].Chunk(2).Select(pair => Sha3Keccack.Current.CalculateHash([.. pair[0], .. pair[^1]]))]);
 
         var tree = new MerkleAccumulator([.. Enumerable.Range(0, count)]);
         foreach (var run in leaves.Chunk(random.Next(1, 700)))

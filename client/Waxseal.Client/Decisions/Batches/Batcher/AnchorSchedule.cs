@@ -2,7 +2,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Waxseal.Client.Decisions.Batches;
 
-/// <summary>Anchors a batch whenever one is full or old enough, and keeps trying while the chain will not take it.</summary>
+/// <summary>
+/// Anchors a batch whenever one is full or old enough, and keeps trying while the chain will not take it.
+/// </summary>
 internal sealed class AnchorSchedule(
     BatcherJournal journal, DecisionInbox inbox, BatchAnchor anchor, DecisionBatcherOptions options, ILogger logger)
 {
@@ -29,7 +31,8 @@ internal sealed class AnchorSchedule(
             {
                 var seconds = Math.Min(Math.Pow(2, failures++), LongestPauseSeconds);
                 _failure = new Failure(firstId, error);
-                logger.LogWarning("A batch is not anchored yet; trying again in {Seconds} s. {Cause}", seconds, error.Message);
+                logger.LogWarning(
+                    "A batch is not anchored yet; trying again in {Seconds} s. {Cause}", seconds, error.Message);
                 await Task.Delay(TimeSpan.FromSeconds(seconds), options.TimeProvider, cancellationToken)
                     .ConfigureAwait(false);
             }
@@ -55,7 +58,8 @@ internal sealed class AnchorSchedule(
 
         using var aged = new CancellationTokenSource(left, options.TimeProvider);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(aged.Token, cancellationToken);
-        await AwaitCountAsync(firstId + options.MaxCount, stop.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await AwaitCountAsync(firstId + options.MaxCount, stop.Token)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     private async Task AwaitCountAsync(long count, CancellationToken cancellationToken)

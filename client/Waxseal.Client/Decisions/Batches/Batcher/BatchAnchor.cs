@@ -3,8 +3,8 @@ using Microsoft.Extensions.Logging;
 namespace Waxseal.Client.Decisions.Batches;
 
 /// <summary>
-/// Takes waiting decisions to the chain: plan, manifest, transaction, record. Each step gives the same result when it is
-/// repeated, so after a crash the next attempt just starts again from the top.
+/// Takes waiting decisions to the chain: plan, manifest, transaction, record. Each step gives the same result when it
+/// is repeated, so after a crash the next attempt just starts again from the top.
 /// </summary>
 internal sealed class BatchAnchor(
     WaxsealConnection connection,
@@ -24,7 +24,9 @@ internal sealed class BatchAnchor(
 
     public Signal Anchored { get; } = new();
 
-    /// <summary>Anchors one batch from this id, and below <paramref name="end"/>, unless that has been done meanwhile.</summary>
+    /// <summary>
+    /// Anchors one batch from this id, and below <paramref name="end"/>, unless that has been done meanwhile.
+    /// </summary>
     public async Task AnchorAsync(long firstId, long end, CancellationToken cancellationToken)
     {
         await _turn.WaitAsync(cancellationToken).ConfigureAwait(false);
@@ -37,8 +39,8 @@ internal sealed class BatchAnchor(
 
             var proposal = new BatchPlan(
                 firstId, (int)Math.Min(end - firstId, options.MaxCount), $"{firstId:D12}-{Guid.NewGuid():N}.json");
-            await CarryOutAsync(await journal.AdoptAsync(proposal, cancellationToken).ConfigureAwait(false), cancellationToken)
-                .ConfigureAwait(false);
+            var plan = await journal.AdoptAsync(proposal, cancellationToken).ConfigureAwait(false);
+            await CarryOutAsync(plan, cancellationToken).ConfigureAwait(false);
         }
         finally
         {
@@ -55,7 +57,10 @@ internal sealed class BatchAnchor(
     {
         var path = Path.Combine(ManifestFolder, plan.ManifestName);
         var entries = journal.ReadAsync(plan, cancellationToken).ToBlockingEnumerable(cancellationToken);
-        await BatchManifest.BuildAsync(entries, path, options.ModelVersion, new() { Overwrite = true }, cancellationToken)
+
+        // The name is this plan's alone, and the vault still holds whatever an earlier attempt wrote there.
+        var overwriting = new BatchBuildOptions { Overwrite = true };
+        await BatchManifest.BuildAsync(entries, path, options.ModelVersion, overwriting, cancellationToken)
             .ConfigureAwait(false);
 
         var key = $"batcher/{plan.ManifestName}";

@@ -10,7 +10,9 @@ internal sealed record WaitingDecision(string Prompt, string Output, string Nonc
     public override string ToString() => Primitives.Guard.Redacted;
 }
 
-/// <summary>The decisions chosen for a batch. Recorded first, so that a restart builds and sends the very same one.</summary>
+/// <summary>
+/// The decisions chosen for a batch. Recorded first, so that a restart builds and sends the very same one.
+/// </summary>
 internal sealed record BatchPlan(long FirstId, int Count, string ManifestName)
 {
     public long LastId() => FirstId + Count - 1;
@@ -46,7 +48,8 @@ internal sealed class BatcherJournal(VaultFolder folder)
     }
 
     public Task AppendAsync(long firstId, IEnumerable<WaitingDecision> decisions) => WriteAsync(
-        [.. decisions.Select((decision, offset) => _waiting.Entry(VaultFolder.Sortable(firstId + offset), decision))], []);
+        [.. decisions.Select((decision, offset) => _waiting.Entry(VaultFolder.Sortable(firstId + offset), decision))],
+        removals: []);
 
     public Task<WaitingDecision?> FindWaitingAsync(long id, CancellationToken cancellationToken) =>
         _waiting.FindAsync<WaitingDecision>(VaultFolder.Sortable(id), cancellationToken);

@@ -48,11 +48,15 @@ public sealed class DecisionBatcher : IAsyncDisposable
     /// <summary>Why the last attempt to anchor in the background failed, or null. It keeps trying.</summary>
     public Exception? LastFailure => _schedule.LastFailure;
 
-    /// <summary>Starts a batcher, which takes over whatever the last one with this signer, contract and model left.</summary>
+    /// <summary>
+    /// Starts a batcher, which takes over whatever the last one with this signer, contract and model left.
+    /// </summary>
     /// <param name="connection">The chain, the signer and the vault. It must outlive the batcher.</param>
     /// <param name="options">The model, and when to anchor.</param>
     /// <param name="cancellationToken">Stops the start.</param>
-    /// <exception cref="WaxsealException">Such a batcher is already running on this vault, or it could not write.</exception>
+    /// <exception cref="WaxsealException">
+    /// Such a batcher is already running on this vault, or it could not write.
+    /// </exception>
     public static async Task<DecisionBatcher> StartAsync(
         WaxsealConnection connection, DecisionBatcherOptions options, CancellationToken cancellationToken = default)
     {
@@ -84,7 +88,9 @@ public sealed class DecisionBatcher : IAsyncDisposable
         }
     }
 
-    /// <summary>Takes a decision and gives it a fresh nonce. It is durable when this returns; the chain is not awaited.</summary>
+    /// <summary>
+    /// Takes a decision and gives it a fresh nonce. It is durable when this returns; the chain is not awaited.
+    /// </summary>
     /// <returns>The decision's id, which counts from 0 and stays valid across restarts.</returns>
     /// <exception cref="ArgumentException">The text holds the signing key, is not valid, or is over 16 MiB.</exception>
     public async Task<long> AddAsync(string prompt, string output, CancellationToken cancellationToken = default)
@@ -92,7 +98,8 @@ public sealed class DecisionBatcher : IAsyncDisposable
         // Refused now, as one such decision would later hold up every other in its batch.
         var nonce = Nonces.Generate();
         if (EntryStream.LineOf(new BatchEntry(prompt, output, nonce)).Length > BatchManifest.MaxRowBytes)
-            throw new ArgumentException($"The decision is larger than the limit of {BatchManifest.MaxRowBytes >> 20} MiB.");
+            throw new ArgumentException(
+                $"The decision is larger than the limit of {BatchManifest.MaxRowBytes >> 20} MiB.");
         if (_signingKey.IsIn(prompt) || _signingKey.IsIn(output))
             throw SigningKeyCheck.Refusal("The decision");
 
@@ -101,7 +108,9 @@ public sealed class DecisionBatcher : IAsyncDisposable
             .ConfigureAwait(false);
     }
 
-    /// <summary>Anchors every decision added so far, now. If it fails they stay in the vault, to be tried again.</summary>
+    /// <summary>
+    /// Anchors every decision added so far, now. If it fails they stay in the vault, to be tried again.
+    /// </summary>
     public async Task FlushAsync(CancellationToken cancellationToken = default)
     {
         ObjectDisposedException.ThrowIf(_closed.IsValueCreated, this);
@@ -141,7 +150,9 @@ public sealed class DecisionBatcher : IAsyncDisposable
         return new AnchoredDecision(receipt, proof, path);
     }
 
-    /// <summary>Stops without anchoring. What is waiting stays in the vault for the next start; flush first to send it.</summary>
+    /// <summary>
+    /// Stops without anchoring. What is waiting stays in the vault for the next start; flush first to send it.
+    /// </summary>
     public ValueTask DisposeAsync() => new(_closed.Value);
 
     private static async Task<IDisposable> LockAsync(VaultFolder folder, CancellationToken cancellationToken)
@@ -154,7 +165,8 @@ public sealed class DecisionBatcher : IAsyncDisposable
         }
         catch (OperationCanceledException) when (!cancellationToken.IsCancellationRequested)
         {
-            throw new WaxsealException("A batcher for this signer, contract and model is already running on this vault.");
+            throw new WaxsealException(
+                "A batcher for this signer, contract and model is already running on this vault.");
         }
     }
 

@@ -12,7 +12,8 @@ internal sealed class ProofCache
 
     private readonly List<(string Path, int First, Task<IReadOnlyList<LeafProof>> Proofs)> _runs = [];
 
-    public async Task<LeafProof> GetAsync(string path, BatchSummary batch, int leafIndex, CancellationToken cancellationToken)
+    public async Task<LeafProof> GetAsync(
+        string path, BatchSummary batch, int leafIndex, CancellationToken cancellationToken)
     {
         var leafBytes = Math.Max(1, new FileInfo(path).Length / batch.LeafCount);
         var length = (int)Math.Clamp(TargetRunBytes / leafBytes, 1, MostLeavesInRun);

@@ -1,6 +1,8 @@
 namespace Waxseal.Client.Decisions.Batches;
 
-/// <summary>Wakes everyone waiting for a change. Take <see cref="Next"/> before looking, so that none is missed.</summary>
+/// <summary>
+/// Wakes everyone waiting for a change. Take <see cref="Next"/> before looking, so that none is missed.
+/// </summary>
 internal sealed class Signal
 {
     private TaskCompletionSource _next = Create();

@@ -52,9 +52,11 @@ internal sealed class BatchContract
             .ConfigureAwait(false)).ReturnValue1;
         var committer = Address.Parse(stored.Committer);
         if (committer.IsZero)
-            throw new WaxsealException($"{Address} has no batch {batchId}. Check the id, the contract and the network.");
+            throw new WaxsealException(
+                $"{Address} has no batch {batchId}. Check the id, the contract and the network.");
         if (stored.Timestamp > (ulong)DateTimeOffset.MaxValue.ToUnixTimeSeconds())
-            throw new WaxsealException($"{Address} dates batch {batchId} to a time that no block has. Do not rely on it.");
+            throw new WaxsealException(
+                $"{Address} dates batch {batchId} to a time that no block has. Do not rely on it.");
 
         return new BatchState
         {

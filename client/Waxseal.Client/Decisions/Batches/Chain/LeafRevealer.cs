@@ -62,7 +62,8 @@ internal sealed class LeafRevealer(WaxsealConnection connection, BatchContract t
         if (batch.Committer != connection.Player)
             throw new WaxsealException($"Only {batch.Committer}, who committed batch {batch.BatchId}, can reveal it.");
         if (toLog && !target.CanLog)
-            throw new WaxsealException($"{target.Address} has ClawCommit's calls alone, so it cannot reveal to the log.");
+            throw new WaxsealException(
+                $"{target.Address} has ClawCommit's calls alone, so it cannot reveal to the log.");
 
         var signingKey = SigningKeyCheck.For(connection);
         foreach (var proof in proofs)
@@ -76,9 +77,11 @@ internal sealed class LeafRevealer(WaxsealConnection connection, BatchContract t
             var limit = toLog ? target.LargestReveal : target.KeptLimit;
             if (size > limit)
             {
-                var remedy = size > target.LargestReveal ? "Hand over its proof file" : "Reveal it to the log (--to-log)";
+                var remedy = size > target.LargestReveal
+                    ? "Hand over its proof file"
+                    : "Reveal it to the log (--to-log)";
                 throw new ArgumentException(
-                    $"{subject} has {size} bytes of text, and this kind of reveal takes at most {limit}. {remedy} instead.");
+                    $"{subject} has {size} bytes of text, and such a reveal takes at most {limit}. {remedy} instead.");
             }
         }
     }
@@ -87,7 +90,8 @@ internal sealed class LeafRevealer(WaxsealConnection connection, BatchContract t
         IReadOnlyList<LeafProof> proofs, CancellationToken cancellationToken)
     {
         var isOpen = new bool[proofs.Count];
-        var options = new ParallelOptions { MaxDegreeOfParallelism = ReadsAtOnce, CancellationToken = cancellationToken };
+        var options =
+            new ParallelOptions { MaxDegreeOfParallelism = ReadsAtOnce, CancellationToken = cancellationToken };
         await Parallel.ForAsync(0, proofs.Count, options, async (position, token) => isOpen[position] =
             await target.IsRevealedAsync(batch.BatchId, proofs[position].LeafIndex, token).ConfigureAwait(false))
             .ConfigureAwait(false);
@@ -97,7 +101,8 @@ internal sealed class LeafRevealer(WaxsealConnection connection, BatchContract t
             [.. proofs.Where((_, position) => !isOpen[position])]);
     }
 
-    private async Task<RevealTransaction> SendSomeAsync(IEnumerable<LeafProof> leaves, CancellationToken cancellationToken)
+    private async Task<RevealTransaction> SendSomeAsync(
+        IEnumerable<LeafProof> leaves, CancellationToken cancellationToken)
     {
         while (true)
         {
@@ -106,7 +111,8 @@ internal sealed class LeafRevealer(WaxsealConnection connection, BatchContract t
             {
                 var call = _call.For(taken) with { Key = _key, ForgetWhenDone = true };
                 var mined = await connection.SendAsync(call, cancellationToken).ConfigureAwait(false);
-                return new RevealTransaction(mined.Hash(), [.. taken.Select(leaf => leaf.LeafIndex)], (long)mined.GasUsed.Value);
+                return new RevealTransaction(
+                    mined.Hash(), [.. taken.Select(leaf => leaf.LeafIndex)], (long)mined.GasUsed.Value);
             }
             catch (Exception error) when (taken.Count > 1 && IsTooMuchForTheChain(error))
             {

@@ -7,7 +7,9 @@ namespace Waxseal.Client.Decisions.Batches;
 /// <summary>One kind of reveal on one contract: its call, and how many leaves a transaction can carry.</summary>
 internal sealed class RevealCall(BatchContract target, long batchId, bool toLog)
 {
-    /// <summary>EIP-7825 allows a transaction 16,777,216; the rest is room for an account that relays the call.</summary>
+    /// <summary>
+    /// EIP-7825 allows a transaction 16,777,216; the rest is room for an account that relays the call.
+    /// </summary>
     public const long MostGas = 15_000_000;
 
     // Nodes do not pass on a transaction over 128 KiB.
@@ -18,7 +20,7 @@ internal sealed class RevealCall(BatchContract target, long batchId, bool toLog)
     private const int WordsAroundText = 16;
 
     public static int TextSize(LeafProof leaf) =>
-        Encoding.UTF8.GetByteCount(leaf.Prompt) + Encoding.UTF8.GetByteCount(leaf.Output) + Encoding.UTF8.GetByteCount(leaf.Nonce);
+        new[] { leaf.Prompt, leaf.Output, leaf.Nonce }.Sum(Encoding.UTF8.GetByteCount);
 
     /// <summary>As many of the leaves as fit in one transaction, from the first; always at least that one.</summary>
     public List<LeafProof> TakeFitting(IEnumerable<LeafProof> leaves, long gasLimit)
@@ -60,9 +62,12 @@ internal sealed class RevealCall(BatchContract target, long batchId, bool toLog)
             {
                 BatchId = batchId,
                 Reveals = reveals,
-                Proofs = [.. leaves.Select(leaf => new MerkleProofData { Siblings = SiblingsOf(leaf), Path = [.. leaf.Path] })],
+                Proofs = [.. leaves.Select(ProofOf)],
             });
     }
+
+    private static MerkleProofData ProofOf(LeafProof leaf) =>
+        new() { Siblings = SiblingsOf(leaf), Path = [.. leaf.Path] };
 
     private static List<byte[]> SiblingsOf(LeafProof leaf) => [.. leaf.Siblings.Select(sibling => sibling.ToArray())];
 

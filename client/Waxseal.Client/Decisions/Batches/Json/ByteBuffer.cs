@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Waxseal.Client.Decisions.Batches;
 
-/// <summary>A growing, reusable run of bytes. Unlike <c>ArrayBufferWriter</c>, what was written can be edited.</summary>
+/// <summary>
+/// A growing, reusable run of bytes. Unlike <c>ArrayBufferWriter</c>, what was written can be edited.
+/// </summary>
 internal sealed class ByteBuffer
 {
     private byte[] _bytes = [];

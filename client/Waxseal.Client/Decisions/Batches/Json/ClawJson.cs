@@ -15,7 +15,8 @@ internal static class ClawJson
     private static readonly string?[] Escapes = [.. Enumerable.Range(0, 128).Select(EscapeOf)];
 
     private static readonly SearchValues<byte> EscapedBytes =
-        SearchValues.Create([.. Enumerable.Range(0, 128).Where(code => Escapes[code] != null).Select(code => (byte)code)]);
+        SearchValues.Create(
+            [.. Enumerable.Range(0, 128).Where(code => Escapes[code] != null).Select(code => (byte)code)]);
 
     /// <summary>Options for JSON without spaces.</summary>
     public static JsonSerializerOptions CompactOptions { get; } = new() { Encoder = new MinimalEncoder() };
@@ -83,7 +84,8 @@ internal static class ClawJson
         {
             // The base class asks for anything else only when it wants to put U+FFFD in place of broken text.
             if (!WillEncode(unicodeScalar))
-                throw new EncoderFallbackException("The text holds a lone surrogate, so it cannot be written as UTF-8.");
+                throw new EncoderFallbackException(
+                    "The text holds a lone surrogate, so it cannot be written as UTF-8.");
 
             var escape = Escapes[unicodeScalar]!;
             var fits = escape.TryCopyTo(new Span<char>(buffer, bufferLength));

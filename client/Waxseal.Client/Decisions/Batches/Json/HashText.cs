@@ -3,7 +3,9 @@ using Waxseal.Primitives;
 
 namespace Waxseal.Client.Decisions.Batches;
 
-/// <summary>A hash as manifests spell it, in UTF-8. The manifest hash covers that text, so only lower case will do.</summary>
+/// <summary>
+/// A hash as manifests spell it, in UTF-8. The manifest hash covers that text, so only lower case will do.
+/// </summary>
 internal static class HashText
 {
     private const int Length = 2 + (2 * Hash32.Size);

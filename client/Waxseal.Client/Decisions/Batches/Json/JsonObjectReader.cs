@@ -107,7 +107,9 @@ internal ref struct JsonObjectReader
     {
         RequireString();
         var text = _reader.ValueIsEscaped ? Encoding.UTF8.GetBytes(Unescape()) : _reader.ValueSpan;
-        return HashText.TryParse(text, out var hash) ? hash : throw ValueError("must be 0x and 64 lower-case hex digits");
+        return HashText.TryParse(text, out var hash)
+            ? hash
+            : throw ValueError("must be 0x and 64 lower-case hex digits");
     }
 
     /// <summary>A whole number that is not negative, in any JSON spelling.</summary>

@@ -5,7 +5,9 @@ using System.Text.Unicode;
 
 namespace Waxseal.Client.Decisions.Batches;
 
-/// <summary>One unparsed JSON value and where it stands. Its errors never quote the text, which may be secret.</summary>
+/// <summary>
+/// One unparsed JSON value and where it stands. Its errors never quote the text, which may be secret.
+/// </summary>
 internal readonly ref struct JsonText(ReadOnlySpan<byte> bytes, string name, long line)
 {
     public const string NotText = "there are bytes here that are not valid text. Save the file as UTF-8.";
@@ -71,7 +73,8 @@ internal readonly ref struct JsonText(ReadOnlySpan<byte> bytes, string name, lon
             return Error("the JSON that starts here is never closed. Was the file cut short?");
         if (Bytes[offset] is TextInput.Undecodable or 0)
             return Error(NotText, offset);
-        if (Bytes[offset] is (byte)'}' or (byte)']' && Bytes[..offset].TrimEnd(" \t\r\n"u8) is [.. var before, (byte)','])
+        if (Bytes[offset] is (byte)'}' or (byte)']'
+            && Bytes[..offset].TrimEnd(" \t\r\n"u8) is [.. var before, (byte)','])
             return Error("JSON allows no comma before a closing bracket.", before.Length);
 
         return Error(linesDown == 0

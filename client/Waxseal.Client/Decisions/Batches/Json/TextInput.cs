@@ -13,7 +13,9 @@ internal static class TextInput
 
     private const int SignatureLength = 4;
 
-    /// <summary>A byte-order mark stays, as U+FEFF. Disposing the result leaves <paramref name="source"/> open.</summary>
+    /// <summary>
+    /// A byte-order mark stays, as U+FEFF. Disposing the result leaves <paramref name="source"/> open.
+    /// </summary>
     public static Stream AsUtf8(Stream source)
     {
         Stream stream = Peek(source, leaveOpen: true, out var signature);

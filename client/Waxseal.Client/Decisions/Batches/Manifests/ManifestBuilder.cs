@@ -57,7 +57,8 @@ internal sealed class ManifestBuilder
         var tree = new MerkleAccumulator([]);
         var inputLength = input.CanSeek ? input.Length : 0;
 
-        new BlockPipeline(Fill, Hash, block => block.Save(spool), block => tree.Add(block.Hashes)).Run(cancellationToken);
+        new BlockPipeline(Fill, Hash, block => block.Save(spool), block => tree.Add(block.Hashes))
+            .Run(cancellationToken);
 
         scanner.RequireEnd();
         return rows.Count > 0
@@ -78,7 +79,8 @@ internal sealed class ManifestBuilder
         }
     }
 
-    private Hash32 WriteManifest(ManifestHeader header, Stream spool, FileStream file, CancellationToken cancellationToken)
+    private Hash32 WriteManifest(
+        ManifestHeader header, Stream spool, FileStream file, CancellationToken cancellationToken)
     {
         var hasher = new ManifestHasher(header);
         using var output = new WriteBehind(file);

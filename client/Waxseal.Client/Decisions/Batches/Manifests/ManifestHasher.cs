@@ -2,7 +2,9 @@ using Waxseal.Primitives;
 
 namespace Waxseal.Client.Decisions.Batches;
 
-/// <summary>The manifest hash: the one step that cannot be spread over cores, so it is given nothing else to do.</summary>
+/// <summary>
+/// The manifest hash: the one step that cannot be spread over cores, so it is given nothing else to do.
+/// </summary>
 internal sealed class ManifestHasher
 {
     private readonly Keccak256Hasher _hasher = new();

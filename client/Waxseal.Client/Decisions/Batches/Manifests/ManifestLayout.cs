@@ -9,7 +9,9 @@ internal sealed class ManifestLayout
 {
     public const string Version = "clawcommit-batch-v1";
 
-    /// <summary>Every leaf hashes the model version again, so a huge one would make a small file endless work.</summary>
+    /// <summary>
+    /// Every leaf hashes the model version again, so a huge one would make a small file endless work.
+    /// </summary>
     public const int MaxModelVersionBytes = 8192;
 
     private readonly bool _indented;

@@ -19,7 +19,9 @@ internal sealed class ManifestOutline(Stream source, string name) : IDisposable
     private int? _leafCount;
     private Hash32? _root;
 
-    /// <summary>Null until every field has been passed, which some tools put after the leaves by sorting keys.</summary>
+    /// <summary>
+    /// Null until every field has been passed, which some tools put after the leaves by sorting keys.
+    /// </summary>
     public ManifestHeader? Header =>
         _seen.Contains(Keys[Version]) && (_modelVersion, _leafCount, _root) is ({ } model, { } count, { } root)
             ? new ManifestHeader(model, count, root)
@@ -86,7 +88,9 @@ internal sealed class ManifestOutline(Stream source, string name) : IDisposable
                 _modelVersion = ManifestLayout.ReadModelVersion(value);
                 break;
             case LeafCount:
-                _leafCount = value.GetCount() is > 0 and var count ? count : throw value.ValueError("must be at least 1");
+                _leafCount = value.GetCount() is > 0 and var count
+                    ? count
+                    : throw value.ValueError("must be at least 1");
                 break;
             case Root:
                 _root = value.GetHash();

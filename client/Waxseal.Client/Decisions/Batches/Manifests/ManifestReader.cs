@@ -3,7 +3,9 @@ using Waxseal.Primitives;
 
 namespace Waxseal.Client.Decisions.Batches;
 
-/// <summary>Streams a manifest, recomputing everything in it. Nothing is returned from one that fails a check.</summary>
+/// <summary>
+/// Streams a manifest, recomputing everything in it. Nothing is returned from one that fails a check.
+/// </summary>
 /// <param name="source">Closed with the reader.</param>
 /// <param name="name">What errors call it.</param>
 /// <param name="progress">Told of each pass.</param>
@@ -43,9 +45,11 @@ internal sealed class ManifestReader(Stream source, string name, IProgress<Batch
     /// <param name="inspect">Sees every row once its hash is checked, on several threads at once.</param>
     /// <param name="cancellationToken">Stops the pass.</param>
     public Task<BatchSummary> VerifyAsync(Action<RowBlock> inspect, CancellationToken cancellationToken) =>
-        BatchManifest.InBackground(() => Verify(new MerkleAccumulator([]), inspect, cancellationToken), cancellationToken);
+        BatchManifest.InBackground(
+            () => Verify(new MerkleAccumulator([]), inspect, cancellationToken), cancellationToken);
 
-    public Task<IReadOnlyList<LeafProof>> ProveAsync(IEnumerable<int> leafIndexes, CancellationToken cancellationToken) =>
+    public Task<IReadOnlyList<LeafProof>> ProveAsync(
+        IEnumerable<int> leafIndexes, CancellationToken cancellationToken) =>
         BatchManifest.InBackground(() => Prove(leafIndexes, cancellationToken), cancellationToken);
 
     public void Dispose()
@@ -111,7 +115,8 @@ internal sealed class ManifestReader(Stream source, string name, IProgress<Batch
         if (outline.ReadToEnd() != header)
             throw new BatchMismatchException($"{name} changed while it was being read.");
         if (leaves.Count != header.LeafCount)
-            throw new BatchMismatchException($"{name} has {leaves.Count} leaves, but its leafCount is {header.LeafCount}.");
+            throw new BatchMismatchException(
+                $"{name} has {leaves.Count} leaves, but its leafCount is {header.LeafCount}.");
 
         var root = tree.Finish();
         return root == header.Root

@@ -1,6 +1,8 @@
 namespace Waxseal.Client.Decisions.Batches;
 
-/// <summary>Sends a large file to disk while it is still being written, so that the final flush has little to do.</summary>
+/// <summary>
+/// Sends a large file to disk while it is still being written, so that the final flush has little to do.
+/// </summary>
 internal sealed class WriteBehind(FileStream file) : IDisposable
 {
     private const long FlushInterval = 16 << 20;

@@ -46,7 +46,9 @@ internal sealed class RowBlock
 
     public bool IsFull => Count == MaxRows || _json.Length >= TargetJsonBytes;
 
-    /// <summary>A fault in the input just after these rows. It waits, as one of them may have an earlier fault.</summary>
+    /// <summary>
+    /// A fault in the input just after these rows. It waits, as one of them may have an earlier fault.
+    /// </summary>
     public BatchInputException? FaultAfterRows { get; set; }
 
     public Span<Hash32> Hashes => _hashes.AsSpan(0, Count);
@@ -94,7 +96,8 @@ internal sealed class RowBlock
 
     public void SetText(int row, ReadOnlySpan<byte> prompt, ReadOnlySpan<byte> output, ReadOnlySpan<byte> nonce)
     {
-        _extents[row] = new Extent(_text.Length, prompt.Length + output.Length + nonce.Length, prompt.Length, output.Length);
+        _extents[row] = new Extent(
+            _text.Length, prompt.Length + output.Length + nonce.Length, prompt.Length, output.Length);
         _text.Append(prompt);
         _text.Append(output);
         _text.Append(nonce);
@@ -108,7 +111,8 @@ internal sealed class RowBlock
             for (; next < Count && (_encoded.Length < TargetEncodedBytes || IsMidVector(next)); next++)
             {
                 var row = this[next];
-                var size = DecisionHash.LeafSize(row.Prompt.Length, row.Output.Length, modelVersion.Length, row.Nonce.Length);
+                var size = DecisionHash.LeafSize(
+                    row.Prompt.Length, row.Output.Length, modelVersion.Length, row.Nonce.Length);
                 _encodedLengths[next] = DecisionHash.EncodeLeaf(
                     row.Prompt, row.Output, modelVersion, row.Nonce, FirstIndex + next, _encoded.Extend(size));
             }
@@ -119,7 +123,9 @@ internal sealed class RowBlock
         bool IsMidVector(int row) => row % 8 != 0 && _encoded.Length < TargetJsonBytes;
     }
 
-    /// <summary>A nonce copied from the row before counts too: opening one such row gives away the others' nonce.</summary>
+    /// <summary>
+    /// A nonce copied from the row before counts too: opening one such row gives away the others' nonce.
+    /// </summary>
     public int CountGuessableNonces()
     {
         var count = 0;
