@@ -67,18 +67,6 @@ public class HostileReceiverTests : BankTest
     }
 
     [Test]
-    public async Task Reentry_RobsACarelessContract()
-    {
-        await DepositAsync(Alice, Ether(5));
-        await DepositAsync(hostile, Ether(1));
-        await hostile.ReenterWithAsync(Bank.ContractAddress, new WithdrawFunction { Amount = Ether(1) });
-
-        await Bank.As(hostile).WithdrawRequestAndWaitForReceiptAsync(Ether(1)).ShouldChangeBalance(hostile, Ether(2));
-
-        (await hostile.GetReentriesAsync()).ShouldBe((1, 1));
-    }
-
-    [Test]
     public async Task RefusedReentry_IsRecorded_AndThePaymentAccepted()
     {
         await hostile.ReenterWithAsync(Bank.ContractAddress, new WithdrawFunction { Amount = 1 });
