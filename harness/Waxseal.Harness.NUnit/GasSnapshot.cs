@@ -46,7 +46,8 @@ public sealed class GasSnapshot
         Compare(name, Hex.ToBytes(code).Length, "bytes of code", file => file.CodeSize);
     }
 
-    private void Compare(string name, long actual, string unit, Func<GasSnapshotFile, IDictionary<string, long>> section)
+    private void Compare(
+        string name, long actual, string unit, Func<GasSnapshotFile, IDictionary<string, long>> section)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         lock (Files)

@@ -26,7 +26,9 @@ internal sealed class GasSnapshotFile
 
     public SortedDictionary<string, long> CodeSize { get; } = new(StringComparer.Ordinal);
 
-    /// <exception cref="InvalidDataException">It is damaged or of a newer version. It is then never overwritten.</exception>
+    /// <exception cref="InvalidDataException">
+    /// It is damaged or of a newer version. It is then never overwritten.
+    /// </exception>
     public static GasSnapshotFile Read(string path)
     {
         if (!File.Exists(path))
@@ -35,13 +37,15 @@ internal sealed class GasSnapshotFile
         try
         {
             var text = File.ReadAllText(path);
-            if (JsonSerializer.Deserialize<Header>(text, JsonSerializerOptions.Web)?.Version is not CurrentVersion and { } other)
-                throw new InvalidDataException($"{path} has format version {other}; this harness reads version 1.");
+            var version = JsonSerializer.Deserialize<Header>(text, JsonSerializerOptions.Web)?.Version;
+            if (version is not (null or CurrentVersion))
+                throw new InvalidDataException($"{path} has format version {version}; this harness reads version 1.");
             return JsonSerializer.Deserialize<GasSnapshotFile>(text, Json) ?? throw new JsonException("It holds null.");
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            throw new InvalidDataException($"{path} is not a gas snapshot. Repair or delete it. {error.Message}", error);
+            throw new InvalidDataException(
+                $"{path} is not a gas snapshot. Repair or delete it. {error.Message}", error);
         }
     }
 

@@ -71,7 +71,8 @@ public static class RevertAssertions
     private static Task<Revert> ExpectAsync(Task call, string expectation, Func<Revert, bool> matches) =>
         ExpectAsync(call, _ => expectation, matches);
 
-    private static async Task<Revert> ExpectAsync(Task call, Func<Printer, string> expectation, Func<Revert, bool> matches)
+    private static async Task<Revert> ExpectAsync(
+        Task call, Func<Printer, string> expectation, Func<Revert, bool> matches)
     {
         try
         {

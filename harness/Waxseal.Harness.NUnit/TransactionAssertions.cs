@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Nethereum.ABI.FunctionEncoding.Attributes;
 using Nethereum.Contracts;
 using Nethereum.Hex.HexTypes;
@@ -50,7 +51,7 @@ public static class TransactionAssertions
     public static Task<TransactionReceipt> ShouldEmit<TEvent>(
         this Task<TransactionReceipt> transaction, TEvent expected, string? emitter = null)
         where TEvent : IEventDTO, new() =>
-        transaction.CheckAsync(receipt => receipt.Events<TEvent>(emitter).Any(actual => Binding.AreEqual(expected, actual))
+        transaction.CheckAsync(receipt => receipt.Events<TEvent>(emitter).Any(e => Binding.AreEqual(expected, e))
             ? null
             : $"Expected the event {Printer.For(receipt).Typed(NameOf<TEvent>(), expected)}{From(receipt, emitter)}.");
 
@@ -63,7 +64,7 @@ public static class TransactionAssertions
         this Task<TransactionReceipt> transaction,
         Func<TEvent, bool> condition,
         string? emitter = null,
-        [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(condition))] string? conditionText = null)
+        [CallerArgumentExpression(nameof(condition))] string? conditionText = null)
         where TEvent : IEventDTO, new() =>
         transaction.CheckAsync(receipt => receipt.Events<TEvent>(emitter).Any(condition)
             ? null
@@ -94,7 +95,9 @@ public static class TransactionAssertions
         return receipt;
     }
 
-    /// <summary>It changes an address's ETH balance by this many wei, leaving aside the fee that the sender paid.</summary>
+    /// <summary>
+    /// It changes an address's ETH balance by this many wei, leaving aside the fee that the sender paid.
+    /// </summary>
     public static Task<TransactionReceipt> ShouldChangeBalance(
         this Task<TransactionReceipt> transaction, string address, BigInteger change) =>
         transaction.CheckAsync(async receipt =>
@@ -107,8 +110,8 @@ public static class TransactionAssertions
                 actual += receipt.GasUsed.Value * receipt.EffectiveGasPrice.Value;
             return actual == change
                 ? null
-                : $"Expected the balance of {Printer.For(receipt).Address(address)} to change by {Printer.Wei(change)}, " +
-                  $"but it changed by {Printer.Wei(actual)}.";
+                : $"Expected the balance of {Printer.For(receipt).Address(address)} " +
+                  $"to change by {Printer.Wei(change)}, but it changed by {Printer.Wei(actual)}.";
         });
 
     /// <summary>It changes an address's <c>balanceOf</c> in an ERC-20 or ERC-721 token by this much.</summary>
@@ -124,8 +127,8 @@ public static class TransactionAssertions
             var printer = Printer.For(receipt);
             return actual == change
                 ? null
-                : $"Expected the {printer.Address(token)} balance of {printer.Address(address)} to change by {change}, " +
-                  $"but it changed by {actual}.";
+                : $"Expected the {printer.Address(token)} balance of {printer.Address(address)} " +
+                  $"to change by {change}, but it changed by {actual}.";
         });
 
     internal static MinedReceipt OnNode(TransactionReceipt receipt) => receipt as MinedReceipt
@@ -145,7 +148,8 @@ public static class TransactionAssertions
         }
 
         var block = receipt.BlockNumber.Value;
-        return await balanceAt(node, block).ConfigureAwait(false) - await balanceAt(node, block - 1).ConfigureAwait(false);
+        return await balanceAt(node, block).ConfigureAwait(false)
+            - await balanceAt(node, block - 1).ConfigureAwait(false);
     }
 
     private static string NameOf<TEvent>() => ABITypedRegistry.GetEvent<TEvent>().Name;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Nethereum.RPC.Eth.DTOs;
+using Waxseal.Contracts.Mocks.SampleBank;
 using Waxseal.Contracts.Mocks.SampleBank.ContractDefinition;
 using Waxseal.Harness.NUnit;
 
@@ -87,10 +88,12 @@ public class ChainControlTests : BankTest
         (await Node.GetBlockNumberAsync()).ShouldBe(oldHead + 1);
         (await Node.GetTimeAsync()).ShouldBeGreaterThan(oldTime);
         (await Node.Web3.Eth.Transactions.GetTransactionReceipt.SendRequestAsync(lost.TransactionHash)).ShouldBeNull();
-        var block = await Node.Web3.Eth.Blocks.GetBlockWithTransactionsHashesByNumber.SendRequestAsync(lost.BlockNumber);
+        var block = await Node.Web3.Eth.Blocks.GetBlockWithTransactionsHashesByNumber
+            .SendRequestAsync(lost.BlockNumber);
         block.BlockHash.ShouldNotBe(lost.BlockHash);
         var deposits = Bank.ContractHandler.GetEvent<DepositedEventDTO>();
-        var logs = await deposits.GetAllChangesAsync(deposits.CreateFilterInput(new BlockParameter(0), BlockParameter.CreateLatest()));
+        var logs = await deposits.GetAllChangesAsync(
+            deposits.CreateFilterInput(new BlockParameter(0), BlockParameter.CreateLatest()));
         logs.ShouldHaveSingleItem().Event.Account.ShouldBe(Bob.Address);
     }
 
@@ -108,7 +111,7 @@ public class ChainControlTests : BankTest
 
         (await Bank.OpensAtQueryAsync()).ShouldBe(largest);
         (await Node.GetStorageAsync(Bank.ContractAddress, 1)).ShouldBe(largest);
-        (await new Waxseal.Contracts.Mocks.SampleBank.SampleBankService(Node.Web3, Carol).DivideQueryAsync(8, 2)).ShouldBe(4);
+        (await new SampleBankService(Node.Web3, Carol).DivideQueryAsync(8, 2)).ShouldBe(4);
         (await Bob.GetBalanceAsync()).ShouldBe(0);
         (await Node.GetNonceAsync(Alice)).ShouldBe(42UL);
 
@@ -121,9 +124,11 @@ public class ChainControlTests : BankTest
     [Test]
     public async Task BadArguments_AreRefusedByName()
     {
-        (await Should.ThrowAsync<ArgumentException>(() => Node.SetBalanceAsync("alice", 1))).Message.ShouldContain("not an address");
+        (await Should.ThrowAsync<ArgumentException>(() => Node.SetBalanceAsync("alice", 1)))
+            .Message.ShouldContain("not an address");
         await Should.ThrowAsync<ArgumentOutOfRangeException>(() => Node.SetBalanceAsync(Alice, -1));
-        await Should.ThrowAsync<ArgumentOutOfRangeException>(() => Node.SetStorageAsync(Alice, 0, BigInteger.One << 256));
+        await Should.ThrowAsync<ArgumentOutOfRangeException>(
+            () => Node.SetStorageAsync(Alice, 0, BigInteger.One << 256));
         await Should.ThrowAsync<ArgumentOutOfRangeException>(() => Node.SetNonceAsync(Deployer, 0));
         await Should.ThrowAsync<ArgumentOutOfRangeException>(() => Node.MineAsync(0));
     }

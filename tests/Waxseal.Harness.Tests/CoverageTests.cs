@@ -38,7 +38,8 @@ public class CoverageTests
 
         Numbers(report, @"^DA:(\d+),0$").ShouldBe(LinesMarked("// missed"));
         Numbers(report, @"^BRDA:(\d+),0,\d+,0$").ShouldBe(LinesMarked("// partly"));
-        LinesMarked("visits +=").Concat(LinesMarked("_SIZE = ")).Concat(LinesMarked("add(value")).Concat(LinesMarked("continue"))
+        LinesMarked("visits +=").Concat(LinesMarked("_SIZE = "))
+            .Concat(LinesMarked("add(value")).Concat(LinesMarked("continue"))
             .ShouldBeSubsetOf(Numbers(report, @"^DA:(\d+),1$"));
         report.ShouldContain($"{Source}:{LinesMarked("break;").Single()}  break;");
     }
@@ -48,7 +49,8 @@ public class CoverageTests
     {
         var options = new NodeOptions { Kind = NodeKind.Hardhat, CoverageFolder = "unused" };
 
-        (await Should.ThrowAsync<NodeException>(() => DevNode.StartAsync(options))).Message.ShouldContain("needs Anvil");
+        (await Should.ThrowAsync<NodeException>(() => DevNode.StartAsync(options)))
+            .Message.ShouldContain("needs Anvil");
     }
 
     private static async Task<string> RunScriptAsync(string step, ScratchFolder folder) => await Cli.Wrap("node")

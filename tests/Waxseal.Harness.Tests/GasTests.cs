@@ -27,7 +27,8 @@ public class GasTests : BankTest
         using var folder = new ScratchFolder();
         var path = folder.Write("gas.json", $$"""{ "version": 1, "gas": { "payment": {{recorded}} } }""");
 
-        var message = await FailureOf(Alice.SendAsync(Bob, 1).ShouldMatchGas(new(path) { Updating = false }, "payment"));
+        var message = await FailureOf(
+            Alice.SendAsync(Bob, 1).ShouldMatchGas(new(path) { Updating = false }, "payment"));
 
         message.ShouldContain("takes 21000 gas");
         message.ShouldContain(expected);
@@ -98,11 +99,13 @@ public class GasTests : BankTest
         List<long> used = [];
         foreach (var amount in new[] { 1, 0, 1 })
         {
-            var receipt = await bank.DepositRequestAndWaitForReceiptAsync(new DepositFunction { AmountToSend = amount });
+            var receipt = await bank.DepositRequestAndWaitForReceiptAsync(
+                new DepositFunction { AmountToSend = amount });
             used.Add((long)receipt.GasUsed.Value);
         }
 
-        await bank.WithdrawRequestAndWaitForReceiptAsync(new WithdrawFunction { Amount = 9, Gas = 99_000 }).ShouldRevert();
+        await bank.WithdrawRequestAndWaitForReceiptAsync(new WithdrawFunction { Amount = 9, Gas = 99_000 })
+            .ShouldRevert();
         await Alice.SendAsync(Bob, 1);
 
         var usage = Node.GasReport.GetUsage();

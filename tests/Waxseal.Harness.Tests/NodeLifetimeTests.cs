@@ -10,7 +10,7 @@ public class NodeLifetimeTests
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
     [Test]
-    public async Task Node_IsTheKindAskedFor_FollowsTheWallClock_AndEndsWhenDisposed()
+    public async Task Node_IsTheKindAskedFor_ReturnsToTheWallClock_AndEndsWhenDisposed()
     {
         var node = await DevNode.StartAsync(new NodeOptions { ChainId = 56 });
         using var connection = await ConnectAsync(node.Url);
@@ -19,6 +19,9 @@ public class NodeLifetimeTests
             var expected = Environment.GetEnvironmentVariable("WAXSEAL_NODE") == "hardhat" ? "Hardhat" : "anvil";
             (await node.Web3.Client.SendRequestAsync<string>("web3_clientVersion")).ShouldStartWith(expected);
             (await node.Web3.Eth.ChainId.SendRequestAsync()).Value.ShouldBe(56);
+            var snapshot = await node.SnapshotAsync();
+            await node.AdvanceTimeAsync(TimeSpan.FromDays(1));
+            await snapshot.RestoreAsync();
             var time = await node.GetTimeAsync(await node.Accounts[0].SendAsync(node.Accounts[1], 1));
             DateTimeOffset.FromUnixTimeSeconds((long)time).ShouldBe(DateTimeOffset.UtcNow, TimeSpan.FromMinutes(5));
         }

@@ -44,8 +44,10 @@ public class ProgramFinderTests
         folder.Write($"tools/{Anvil}");
         environment["WAXSEAL_ANVIL"] = environment["WAXSEAL_HARDHAT"] = folder.PathOf("nowhere");
 
-        (await Should.ThrowAsync<NodeException>(() => Finder.FindAnvilAsync(null, default))).Message.ShouldContain("WAXSEAL_ANVIL");
-        (await Should.ThrowAsync<NodeException>(() => Finder.FindHardhatAsync(null, default))).Message.ShouldContain("WAXSEAL_HARDHAT");
+        (await Should.ThrowAsync<NodeException>(() => Finder.FindAnvilAsync(null, default)))
+            .Message.ShouldContain("WAXSEAL_ANVIL");
+        (await Should.ThrowAsync<NodeException>(() => Finder.FindHardhatAsync(null, default)))
+            .Message.ShouldContain("WAXSEAL_HARDHAT");
     }
 
     [Test]
@@ -92,7 +94,8 @@ public class ProgramFinderTests
 
         manifest.ShouldContain($"\"@foundry-rs/anvil\": \"{ProgramFinder.AnvilVersion}\"");
         manifest.ShouldContain($"\"hardhat\": \"{ProgramFinder.HardhatVersion}\"");
-        File.ReadAllText(Repository.PathOf("package-lock.json")).ShouldContain($"node_modules/{ProgramFinder.AnvilPackage}\"");
+        File.ReadAllText(Repository.PathOf("package-lock.json"))
+            .ShouldContain($"node_modules/{ProgramFinder.AnvilPackage}\"");
     }
 
     private static string Quoted(string text) => System.Text.Json.JsonSerializer.Serialize(text);

@@ -15,7 +15,8 @@ public class RevertAssertionTests : BankTest
     [Test]
     public async Task CustomError_IsTyped_WhetherEstimatedOrMined([Values(null, EnoughGas)] int? gas)
     {
-        var withdrawal = Bank.As(Alice).WithdrawRequestAndWaitForReceiptAsync(new WithdrawFunction { Amount = 5, Gas = gas });
+        var withdrawal = Bank.As(Alice)
+            .WithdrawRequestAndWaitForReceiptAsync(new WithdrawFunction { Amount = 5, Gas = gas });
 
         (await withdrawal.ShouldRevertWith<TooLittleError>()).Wanted.ShouldBe(5);
         await withdrawal.ShouldRevertWith(AliceHasNothing);
@@ -50,7 +51,8 @@ public class RevertAssertionTests : BankTest
     {
         Task Fail(byte[] payload) =>
             Bank.FailWithBytesRequestAndWaitForReceiptAsync(new FailWithBytesFunction { Payload = payload, Gas = gas });
-        var reason = Bank.FailWithReasonRequestAndWaitForReceiptAsync(new FailWithReasonFunction { Reason = "out of gas", Gas = gas });
+        var reason = Bank.FailWithReasonRequestAndWaitForReceiptAsync(
+            new FailWithReasonFunction { Reason = "out of gas", Gas = gas });
 
         await reason.ShouldRevertWithReason("out of gas");
         await Fail([]).ShouldRevertWithoutData();
@@ -81,7 +83,7 @@ public class RevertAssertionTests : BankTest
         await DeployBankAsync((System.Numerics.BigInteger.One << 256) - 1).ShouldRevertWith<NotOpenError>();
 
         (await FailureOf(Bank.DivideQueryAsync(1, 0).ShouldPanic(PanicCode.Overflow)))
-            .ShouldContain("SampleBank.divide(dividend: 1, divisor: 0) from deployer reverted with panic 0x12 (DivisionByZero)");
+            .ShouldContain("divide(dividend: 1, divisor: 0) from deployer reverted with panic 0x12 (DivisionByZero)");
         (await FailureOf(Bank.DivideQueryAsync(1, 1).ShouldRevert())).ShouldContain("but it succeeded");
     }
 
@@ -96,11 +98,13 @@ public class RevertAssertionTests : BankTest
             Bank.As(Alice).WithdrawFromRequestAndWaitForReceiptAsync(call).ShouldRevertWith(AliceHasNothing));
 
         const string Actual = "reverted with TooLittle(account: SampleBank, held: 0, wanted: 5)";
+        const string Expected = "TooLittle(account: alice, held: 0, wanted: 5)";
+        const string Call = "SampleBank.withdrawFrom(other: other, amount: 5)";
         message.ShouldBe($"""
-            Expected the call to revert with TooLittle(account: alice, held: 0, wanted: 5), but SampleBank.withdrawFrom(other: other, amount: 5) from alice {Actual}.
+            Expected the call to revert with {Expected}, but {Call} from alice {Actual}.
 
             Calls from alice:
-              SampleBank.withdrawFrom(other: other, amount: 5) {Actual}
+              {Call} {Actual}
                 other.withdraw(amount: 5) {Actual}
             """);
     }
@@ -132,6 +136,7 @@ public class RevertAssertionTests : BankTest
     {
         var poor = await Node.CreateAccountAsync("poor", 1);
 
-        await Should.ThrowAsync<Nethereum.JsonRpc.Client.RpcResponseException>(DepositAsync(poor, Ether(1)).ShouldRevert());
+        await Should.ThrowAsync<Nethereum.JsonRpc.Client.RpcResponseException>(
+            DepositAsync(poor, Ether(1)).ShouldRevert());
     }
 }

@@ -150,7 +150,8 @@ public class SendingTests : BankTest
     {
         await Alice.DelegateToAsync(Bank.ContractAddress);
 
-        Convert.ToHexString(await Node.GetCodeAsync(Alice)).ShouldBe($"EF0100{Bank.ContractAddress[2..]}", StringCompareShould.IgnoreCase);
+        Convert.ToHexString(await Node.GetCodeAsync(Alice))
+            .ShouldBe($"EF0100{Bank.ContractAddress[2..]}", StringCompareShould.IgnoreCase);
         await new SampleBankService(Bob.Web3, Alice).DepositRequestAndWaitForReceiptAsync()
             .ShouldEmit<DepositedEventDTO>(emitter: Alice);
 
@@ -165,7 +166,8 @@ public class SendingTests : BankTest
             .SignAuthorisationAsync(new Authorisation { Address = Bank.ContractAddress });
 
         await new SampleBankService(Bob.Web3, Alice)
-            .DepositRequestAndWaitForReceiptAsync(new DepositFunction { AmountToSend = 5, AuthorisationList = [authorisation] })
+            .DepositRequestAndWaitForReceiptAsync(
+                new DepositFunction { AmountToSend = 5, AuthorisationList = [authorisation] })
             .ShouldEmit(new DepositedEventDTO { Account = Bob, Amount = 5 }, emitter: Alice);
     }
 

@@ -14,12 +14,15 @@ public class TransactionAssertionTests : BankTest
     {
         var deposit = DepositAsync(Alice, 7);
 
-        (await FailureOf(deposit.ShouldEmit<PaidEventDTO>().ShouldSucceed())).ShouldContain("a Paid event, but there is none");
+        (await FailureOf(deposit.ShouldEmit<PaidEventDTO>().ShouldSucceed()))
+            .ShouldContain("a Paid event, but there is none");
         (await FailureOf(deposit.ShouldEmit<DepositedEventDTO>(emitter: Bob))).ShouldContain("event from bob");
-        (await FailureOf(deposit.ShouldEmit<DepositedEventDTO>(e => e.Amount == 8))).ShouldContain("e => e.Amount == 8");
+        (await FailureOf(deposit.ShouldEmit<DepositedEventDTO>(e => e.Amount == 8)))
+            .ShouldContain("e => e.Amount == 8");
         (await FailureOf(deposit.ShouldNotEmit<DepositedEventDTO>())).ShouldContain("Expected no Deposited event");
         (await FailureOf(deposit.ShouldUseGasAtMost(21_000))).ShouldContain("at most 21000 gas");
-        (await FailureOf(deposit.ShouldChangeBalance(Alice, -6))).ShouldContain("alice to change by -6 wei, but it changed by -7 wei");
+        (await FailureOf(deposit.ShouldChangeBalance(Alice, -6)))
+            .ShouldContain("alice to change by -6 wei, but it changed by -7 wei");
         (await FailureOf(deposit.ShouldRevert())).ShouldContain("but it succeeded");
     }
 
@@ -50,7 +53,8 @@ public class TransactionAssertionTests : BankTest
         var hostile = await HostileReceiver.DeployAsync(Node);
         await hostile.ReenterWithAsync(Bank.ContractAddress, new DivideFunction { Dividend = 6, Divisor = 2 });
 
-        var nested = await Bank.PayRequestAndWaitForReceiptAsync(new PayFunction { To = hostile, Allowance = 90_000, Gas = 200_000 });
+        var nested = await Bank.PayRequestAndWaitForReceiptAsync(
+            new PayFunction { To = hostile, Allowance = 90_000, Gas = 200_000 });
         var plain = await Bank.PayRequestAndWaitForReceiptAsync(new PayFunction { To = Bob, AmountToSend = 1 });
 
         (await Node.TraceAsync(nested)).ShouldEndWith("""
@@ -72,7 +76,8 @@ public class TransactionAssertionTests : BankTest
     [Test]
     public async Task EventArguments_AreComparedByValue_AndOnlyAddressesIgnoreCase()
     {
-        await DepositAsync(Alice, 7).ShouldEmit(new DepositedEventDTO { Account = Alice.Address.ToLowerInvariant(), Amount = 7 });
+        await DepositAsync(Alice, 7)
+            .ShouldEmit(new DepositedEventDTO { Account = Alice.Address.ToLowerInvariant(), Amount = 7 });
 
         var note = Bank.NoteRequestAndWaitForReceiptAsync("Text", [1, 2]);
         var topic = (await note).Event<NotedEventDTO>().Topic;
@@ -97,14 +102,17 @@ public class TransactionAssertionTests : BankTest
 
         (await FailureOf(transfer.ShouldChangeTokenBalance(token.ContractAddress, Bob, 41)))
             .ShouldContain("SampleToken balance of bob to change by 41, but it changed by 40");
-        await collectible.MintRequestAndWaitForReceiptAsync(Bob).ShouldEmit<CollectibleTransfer>().ShouldNotEmit<TokenTransfer>();
+        await collectible.MintRequestAndWaitForReceiptAsync(Bob)
+            .ShouldEmit<CollectibleTransfer>().ShouldNotEmit<TokenTransfer>();
     }
 
     [Test]
     public async Task BalanceChange_IsRefusedForASharedBlock()
     {
-        var receipts = await Node.MineTogetherAsync(Bank.As(Alice).DepositRequestAsync, Bank.As(Bob).DepositRequestAsync);
+        var receipts = await Node.MineTogetherAsync(
+            Bank.As(Alice).DepositRequestAsync, Bank.As(Bob).DepositRequestAsync);
 
-        (await FailureOf(Task.FromResult(receipts[0]).ShouldChangeBalance(Alice, 0))).ShouldContain("alone in its block");
+        (await FailureOf(Task.FromResult(receipts[0]).ShouldChangeBalance(Alice, 0)))
+            .ShouldContain("alone in its block");
     }
 }

@@ -31,7 +31,8 @@ internal sealed class SendSuite : IBenchmarkSuite
         var recipient = node.Accounts[4].Address;
         var harness = token.As(node.Accounts[1]);
         var stock = new WinningTokenService(
-            new Web3(new Account(node.Accounts[2].PrivateKey, node.ChainId), node.Url.ToString()), token.ContractAddress);
+            new Web3(new Account(node.Accounts[2].PrivateKey, node.ChainId), node.Url.ToString()),
+            token.ContractAddress);
         using var viem = StartViem(node, token.ContractAddress, recipient);
         (string Name, Func<Task<double>> Send, List<double> Times)[] clients =
         [
@@ -76,7 +77,8 @@ internal sealed class SendSuite : IBenchmarkSuite
         return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
     }
 
-    private static Process StartViem(DevNode node, string token, string recipient, [CallerFilePath] string thisFile = "")
+    private static Process StartViem(
+        DevNode node, string token, string recipient, [CallerFilePath] string thisFile = "")
     {
         var script = Path.Combine(Path.GetDirectoryName(thisFile)!, "viem-sender.mjs");
         return Process.Start(new ProcessStartInfo("node", [script, $"{node.Url}", token, recipient, $"{ViemAccount}"])

@@ -34,9 +34,7 @@ async function receiptOf(hash) {
 for await (const mode of readline.createInterface({ input: process.stdin })) {
   const start = performance.now();
   const receipt =
-    mode === "sync"
-      ? await client.writeContractSync(transfer)
-      : await receiptOf(await client.writeContract(transfer));
+    mode === "sync" ? await client.writeContractSync(transfer) : await receiptOf(await client.writeContract(transfer));
   if (receipt.status !== "success") throw new Error(`${receipt.transactionHash} failed.`);
   console.log(performance.now() - start);
 }

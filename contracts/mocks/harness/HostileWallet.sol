@@ -92,7 +92,7 @@ contract HostileWallet {
         // solhint-enable no-inline-assembly
     }
 
-    /// @dev A payment caused by the re-entry itself is accepted, so that a theft succeeds instead of running out of gas.
+    /// @dev A payment caused by the re-entry itself is accepted, so that a theft does not run out of gas.
     function _reenter() private {
         if (_reentering) return;
         _reentering = true;

@@ -9,7 +9,9 @@ using Waxseal.Harness.Rpc;
 
 namespace Waxseal.Harness;
 
-/// <summary>What a <see cref="HostileReceiver"/> does when it is paid, or called by a token hook or anything else.</summary>
+/// <summary>
+/// What a <see cref="HostileReceiver"/> does when it is paid, or called by a token hook or anything else.
+/// </summary>
 public enum ReceiverBehavior
 {
     /// <summary>Accepts.</summary>
@@ -85,7 +87,9 @@ public sealed class HostileReceiver : Actor
         (int)await wallet.ReentryAttemptsQueryAsync().ConfigureAwait(false),
         (int)await wallet.ReentrySuccessesQueryAsync().ConfigureAwait(false));
 
-    /// <summary>Its re-entries in one transaction, each with the data that the call returned or reverted with.</summary>
+    /// <summary>
+    /// Its re-entries in one transaction, each with the data that the call returned or reverted with.
+    /// </summary>
     public IReadOnlyList<(bool Succeeded, byte[] Data)> ReentriesIn(TransactionReceipt receipt) =>
         [.. receipt.Events<ReenteredEventDTO>(Address).Select(each => (each.Success, each.Result))];
 

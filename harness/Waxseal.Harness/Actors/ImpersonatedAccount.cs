@@ -17,12 +17,13 @@ internal sealed class ImpersonatedAccount(DevNode node, string address)
             transaction.Gas ??= await EstimateGasAsync(
                 new CallInput { To = transaction.To, Value = transaction.Value, Data = transaction.Data })
                 .ConfigureAwait(false);
+            var (_, minedAtOnce) = await ChooseNonceAsync(transaction.Nonce?.Value).ConfigureAwait(false);
 
             // A snapshot does not cover impersonation, so it lasts for this one transaction.
             await Node.Rpc.CallAsync("hardhat_impersonateAccount", Address).ConfigureAwait(false);
             try
             {
-                return await SubmitAsync(transaction, signed: null, transaction.Nonce is null).ConfigureAwait(false);
+                return await SubmitAsync(transaction, signed: null, minedAtOnce).ConfigureAwait(false);
             }
             finally
             {

@@ -35,10 +35,9 @@ internal sealed class KeySender(TestAccount account, TestKey key) : Sender(accou
         await turn.WaitAsync().ConfigureAwait(false);
         try
         {
-            var next = await NextNonceAsync().ConfigureAwait(false);
-            var nonce = transactionInput.Nonce?.Value ?? next;
+            var (nonce, minedAtOnce) = await ChooseNonceAsync(transactionInput.Nonce?.Value).ConfigureAwait(false);
             var transaction = await CompleteAsync(transactionInput, nonce).ConfigureAwait(false);
-            return await SubmitAsync(transaction, Sign(transaction, nonce), nonce == next).ConfigureAwait(false);
+            return await SubmitAsync(transaction, Sign(transaction, nonce), minedAtOnce).ConfigureAwait(false);
         }
         finally
         {
@@ -48,13 +47,13 @@ internal sealed class KeySender(TestAccount account, TestKey key) : Sender(accou
 
     public override async Task<string> SignTransactionAsync(TransactionInput transaction)
     {
-        var nonce = transaction.Nonce?.Value ?? await NextNonceAsync().ConfigureAwait(false);
+        var (nonce, _) = await ChooseNonceAsync(transaction.Nonce?.Value).ConfigureAwait(false);
         return Sign(await CompleteAsync(transaction, nonce).ConfigureAwait(false), nonce);
     }
 
     /// <summary>Signs for someone else to send, so the default nonce is the account's next one.</summary>
     public override async Task<Authorisation> SignAuthorisationAsync(Authorisation authorisation) =>
-        Authorise(authorisation, authorisation.Nonce?.Value ?? await NextNonceAsync().ConfigureAwait(false));
+        Authorise(authorisation, (await ChooseNonceAsync(authorisation.Nonce?.Value).ConfigureAwait(false)).Nonce);
 
     private static byte[] Number(BigInteger value) =>
         EncodeElement(value.IsZero ? [] : value.ToByteArray(isUnsigned: true, isBigEndian: true));

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Nethereum.Hex.HexTypes;
+using Nethereum.JsonRpc.Client.RpcMessages;
 using Nethereum.RPC.Accounts;
 using Nethereum.RPC.AccountSigning;
 using Nethereum.RPC.Eth.DTOs;
@@ -7,6 +8,7 @@ using Nethereum.RPC.NonceServices;
 using Nethereum.RPC.TransactionManagers;
 using Nethereum.Util;
 using Nethereum.Web3;
+using Newtonsoft.Json.Linq;
 using Waxseal.Harness.Rpc;
 
 namespace Waxseal.Harness;
@@ -58,7 +60,9 @@ internal abstract class Sender : TransactionManagerBase, IContractServiceConfigu
 
     public override Task<Authorisation> SignAuthorisationAsync(Authorisation authorisation) => throw NoKey();
 
-    /// <summary>A copy with the sender and the fees filled in. A legacy gas price becomes fees that cost the same.</summary>
+    /// <summary>
+    /// A copy with the sender and the fees filled in. A legacy gas price becomes fees that cost the same.
+    /// </summary>
     protected TransactionInput WithDefaults(TransactionInput input)
     {
         if (input.From is not null && !input.From.IsTheSameAddress(Address))
@@ -89,14 +93,13 @@ internal abstract class Sender : TransactionManagerBase, IContractServiceConfigu
     /// Anvil answers a plain send before it mines. Its synchronous form returns the receipt in the same round trip,
     /// but would hang on a transaction that has to wait.
     /// </summary>
-    protected async Task<string> SubmitAsync(TransactionInput transaction, string? signed, bool isNextNonce)
+    protected async Task<string> SubmitAsync(TransactionInput transaction, string? signed, bool minedAtOnce)
     {
         if (Node.Coverage is not null)
             await Node.Coverage.RecordAsync(NodeClient.Describe(transaction, "pending")).ConfigureAwait(false);
 
         var method = signed is null ? "eth_sendTransaction" : "eth_sendRawTransaction";
-        var withReceipt = Node.Kind == NodeKind.Anvil && isNextNonce
-            && await Node.IsAutominingAsync().ConfigureAwait(false);
+        var withReceipt = Node.Kind == NodeKind.Anvil && minedAtOnce;
         var answer = await Node.Rpc.CallAsync(withReceipt ? $"{method}Sync" : method, (object?)signed ?? transaction)
             .ConfigureAwait(false);
         var hash = (string)(withReceipt ? answer["transactionHash"] : answer)!;
@@ -106,7 +109,20 @@ internal abstract class Sender : TransactionManagerBase, IContractServiceConfigu
         return hash;
     }
 
-    protected Task<BigInteger> NextNonceAsync() => Node.Rpc.QuantityAsync("eth_getTransactionCount", Address, "pending");
+    /// <summary>The nonce to use, and whether a transaction with it is mined at once, in one round trip.</summary>
+    protected async Task<(BigInteger Nonce, bool MinedAtOnce)> ChooseNonceAsync(BigInteger? wanted)
+    {
+        RpcRequestMessage[] questions =
+        [
+            new(0, "eth_getTransactionCount", Address, "pending"),
+            new(1, "hardhat_getAutomine", Array.Empty<object>()),
+        ];
+        var answers = (await Node.Rpc.PostAsync<JArray>(questions).ConfigureAwait(false)).ToDictionary(
+            answer => (int)answer["id"]!,
+            answer => answer["result"] ?? throw new NodeException($"{Node.Kind} refused: {answer["error"]}"));
+        var next = Hex.ToNumber(answers[0]);
+        return (wanted ?? next, (bool)answers[1] && (wanted ?? next) == next);
+    }
 
     private NotSupportedException NoKey() => new($"{Actor.Name} has no private key, so it cannot sign.");
 }

@@ -36,7 +36,8 @@ internal static class TestKeys
         var seed = Rfc2898DeriveBytes.Pbkdf2(Mnemonic, "mnemonic"u8, 2048, HashAlgorithmName.SHA512, 64);
         uint[] path = [44 | Hardened, 60 | Hardened, Hardened, 0];
         var parent = path.Aggregate(HMACSHA512.HashData("Bitcoin seed"u8, seed), Child);
-        return [.. Enumerable.Range(0, DevNode.StandardAccountCount).Select(i => new TestKey(Child(parent, (uint)i)[..32]))];
+        var indexes = Enumerable.Range(0, DevNode.StandardAccountCount);
+        return [.. indexes.Select(index => new TestKey(Child(parent, (uint)index)[..32]))];
     }
 
     /// <summary>One step of BIP-32. An extended key is the secret followed by its chain code.</summary>

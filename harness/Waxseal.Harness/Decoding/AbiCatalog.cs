@@ -62,7 +62,8 @@ internal static class AbiCatalog
                    select (ContractName(type, "DeploymentBase"), bytecode),
             ]);
 
-        IEnumerable<Type> Marked<TAttribute>() => types.Where(type => type.IsDefined(typeof(TAttribute), inherit: false));
+        IEnumerable<Type> Marked<TAttribute>() =>
+            types.Where(type => type.IsDefined(typeof(TAttribute), inherit: false));
     }
 
     private static Type[] BindingTypes(Assembly assembly)

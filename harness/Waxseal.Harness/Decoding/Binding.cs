@@ -24,6 +24,7 @@ internal static class Binding
         (ValueType, _) => left.Equals(right),
         (IList a, IList b) => a.Count == b.Count
             && a.Cast<object>().Zip(b.Cast<object>()).All(pair => AreEqual(pair.First, pair.Second, type)),
-        _ => Fields(left).Zip(Fields(right)).All(pair => AreEqual(pair.First.Value, pair.Second.Value, pair.First.Type)),
+        _ => Fields(left).Zip(Fields(right))
+            .All(pair => AreEqual(pair.First.Value, pair.Second.Value, pair.First.Type)),
     };
 }

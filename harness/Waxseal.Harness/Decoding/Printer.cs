@@ -73,7 +73,7 @@ internal sealed class Printer(ImmutableDictionary<string, string> names)
         : $"Events:{string.Concat(receipt.Logs.Select(log => $"\n  {Address(log.Address)}: {Event(log)}"))}";
 
     /// <summary>A generated error or event, with its arguments.</summary>
-    public string Typed(string name, object binding) => $"{name}({Value(binding, "tuple")[1..^1]})";
+    public string Typed(string name, object binding) => $"{name}({Fields(binding)})";
 
     private static string? TryDecode(Func<string> decode)
     {
@@ -93,11 +93,15 @@ internal sealed class Printer(ImmutableDictionary<string, string> names)
             ? $"{abi.Name}({text})"
             : $"unknown error {Bytes(data[..Math.Min(4, data.Length)])}, data {Bytes(data)}";
 
-    private string Event(FilterLog log) =>
-        (AbiCatalog.FindEvent(log) is { } abi
-            ? TryDecode(() => $"{abi.Name}({List(abi.DecodeEventDefaultTopics(log).Event.OrderBy(each => each.Parameter.Order))})")
-            : null)
-        ?? $"unknown event, topics [{string.Join(", ", log.Topics ?? [])}], data {Bytes(Hex.ToBytes(log.Data))}";
+    private string Event(FilterLog log) => AbiCatalog.FindEvent(log) is { } abi && Arguments(abi, log) is { } text
+        ? $"{abi.Name}({text})"
+        : $"unknown event, topics [{string.Join(", ", log.Topics ?? [])}], data {Bytes(Hex.ToBytes(log.Data))}";
+
+    private string? Arguments(EventABI abi, FilterLog log) =>
+        TryDecode(() => List(abi.DecodeEventDefaultTopics(log).Event.OrderBy(each => each.Parameter.Order)));
+
+    private string Fields(object binding) =>
+        string.Join(", ", Binding.Fields(binding).Select(field => $"{field.Name}: {Value(field.Value, field.Type)}"));
 
     private string? Arguments(Parameter[]? parameters, byte[] encoded) => parameters is null or []
         ? ""
@@ -119,6 +123,6 @@ internal sealed class Printer(ImmutableDictionary<string, string> names)
         IEnumerable<ParameterOutput> tuple => $"({List(tuple)})",
         IList items => $"[{string.Join(", ", items.Cast<object>().Take(LongestList).Select(item => Value(item, type)))}"
             + (items.Count > LongestList ? $", … {items.Count} in all]" : "]"),
-        _ => $"({string.Join(", ", Binding.Fields(value).Select(field => $"{field.Name}: {Value(field.Value, field.Type)}"))})",
+        _ => $"({Fields(value)})",
     };
 }

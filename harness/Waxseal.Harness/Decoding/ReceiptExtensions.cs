@@ -19,7 +19,8 @@ public static class ReceiptExtensions
         return
         [
             .. receipt.Logs
-                .Where(log => AbiCatalog.Matches(abi, log) && (emitter is null || log.Address.IsTheSameAddress(emitter)))
+                .Where(log => AbiCatalog.Matches(abi, log)
+                    && (emitter is null || log.Address.IsTheSameAddress(emitter)))
                 .Select(log => abi.DecodeEvent<TEvent>(log).Event),
         ];
     }

@@ -16,7 +16,7 @@ public sealed class RevertedException : SmartContractCustomErrorRevertException
     private readonly Printer printer;
     private string? message;
 
-    internal RevertedException(DevNode node, Revert revert, SimulatedCall call, TransactionReceipt? receipt = null)
+    internal RevertedException(DevNode node, Revert revert, CallRequest call, TransactionReceipt? receipt = null)
         : base(revert.Data.ToHex(prefix: true))
     {
         printer = new Printer(node.Names.Entries);
@@ -40,18 +40,19 @@ public sealed class RevertedException : SmartContractCustomErrorRevertException
     public TransactionReceipt? Receipt { get; }
 
     /// <inheritdoc/>
-    public override string Message => message ??= printer.Call(
-        (string?)Call.Input["to"], Hex.ToBytes(Call.Input["data"] ?? Call.Input["input"]), Hex.ToNumber(Call.Input["value"]))
-        + $" from {printer.Address((string?)Call.Input["from"])} {printer.Failure(Revert)}";
+    public override string Message => message ??=
+        $"{printer.Call(Call.To, Call.Data, Call.Value)} from {printer.Address(Call.From)} {printer.Failure(Revert)}";
 
     internal DevNode Node { get; }
 
     internal Revert Revert { get; }
 
-    internal SimulatedCall Call { get; }
+    internal CallRequest Call { get; }
 
     /// <summary>
-    /// The failed call's calls as an indented tree. One that was not mined is run again, so ask before the chain changes.
+    /// The failed call's calls as an indented tree. One that was not mined is run again, so ask before the chain
+    /// changes.
     /// </summary>
-    public Task<string> TraceAsync() => Receipt is null ? Tracer.OfCallAsync(Node, Call, Revert) : Node.TraceAsync(Receipt);
+    public Task<string> TraceAsync() =>
+        Receipt is null ? Tracer.OfCallAsync(Node, Call, Revert) : Node.TraceAsync(Receipt);
 }

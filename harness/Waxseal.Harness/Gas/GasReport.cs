@@ -7,20 +7,26 @@ namespace Waxseal.Harness;
 
 /// <summary>The gas that one function's successful transactions used.</summary>
 /// <param name="Contract">The contract's name, or its address if it has none.</param>
-/// <param name="Function">The function's name, its selector if it is unknown, <c>receive</c> or <c>constructor</c>.</param>
+/// <param name="Function">
+/// The function's name, its selector if it is unknown, <c>receive</c> or <c>constructor</c>.
+/// </param>
 /// <param name="Calls">How many transactions there were.</param>
 /// <param name="Min">The least gas that one used.</param>
 /// <param name="Median">The middle one; the lower of the two for an even number.</param>
 /// <param name="Max">The most gas that one used.</param>
 public sealed record GasUsage(string Contract, string Function, int Calls, long Min, long Median, long Max);
 
-/// <summary>Gas per function, from the receipts that a node's actors have waited for. A restore does not clear it.</summary>
+/// <summary>
+/// Gas per function, from the receipts that a node's actors have waited for. A restore does not clear it.
+/// </summary>
 public sealed class GasReport
 {
     private static readonly string? ProcessFile = Environment.GetEnvironmentVariable("WAXSEAL_GAS_REPORT");
     private static readonly GasReport? OfProcess = string.IsNullOrEmpty(ProcessFile) ? null : new GasReport();
 
-    /// <summary>By contract and selector, or for a deployment by null and creation code. Names are looked up late.</summary>
+    /// <summary>
+    /// By contract and selector, or for a deployment by null and creation code. Names are looked up late.
+    /// </summary>
     private readonly Dictionary<(string? Contract, string Data), List<long>> samples = [];
 
     internal GasReport()
@@ -53,13 +59,16 @@ public sealed class GasReport
         {
             table.Append(
                 CultureInfo.InvariantCulture,
-                $"| {Cell(row.Contract)} | {row.Function} | {row.Calls} | {row.Min:N0} | {row.Median:N0} | {row.Max:N0} |\n");
+                $"| {Cell(row.Contract)} | {row.Function} | {row.Calls} " +
+                $"| {row.Min:N0} | {row.Median:N0} | {row.Max:N0} |\n");
         }
 
         return table.ToString();
     }
 
-    /// <summary>Called whenever a node is given up, as a test runner allows no time for it when the process ends.</summary>
+    /// <summary>
+    /// Called whenever a node is given up, as a test runner allows no time for it when the process ends.
+    /// </summary>
     internal static void SaveForProcess()
     {
         if (OfProcess is null)

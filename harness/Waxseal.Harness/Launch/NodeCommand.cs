@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace Waxseal.Harness.Launch;
 
-/// <summary>A command line that starts a node. Both nodes get the same limits, accounts and transaction order.</summary>
+/// <summary>
+/// A command line that starts a node. Both nodes get the same limits, accounts and transaction order.
+/// </summary>
 internal sealed record NodeCommand(NodeKind Kind, string Executable, IReadOnlyList<string> Arguments)
 {
     /// <summary>Anvil would otherwise write the states of older blocks to the user's home folder.</summary>
@@ -76,7 +78,8 @@ internal sealed record NodeCommand(NodeKind Kind, string Executable, IReadOnlyLi
         resource.ReadExactly(script);
         var name = $"hardhat-node-{Convert.ToHexStringLower(SHA256.HashData(script), 0, 6)}";
         var folder = Path.Combine(cacheFolder, name);
-        await CacheEntry.CreateAsync(folder, scratch => File.WriteAllBytesAsync(Path.Combine(scratch, "node.cjs"), script))
+        await CacheEntry.CreateAsync(
+            folder, scratch => File.WriteAllBytesAsync(Path.Combine(scratch, "node.cjs"), script))
             .ConfigureAwait(false);
         return Path.Combine(folder, "node.cjs");
     }

@@ -78,7 +78,8 @@ internal sealed partial class NodeProcess : IAsyncDisposable
         }
         catch (Win32Exception error)
         {
-            throw new NodeException($"{command.Kind} could not be run from {command.Executable}: {error.Message}", error);
+            throw new NodeException(
+                $"{command.Kind} could not be run from {command.Executable}: {error.Message}", error);
         }
     }
 

@@ -14,6 +14,10 @@ internal sealed class ProgramFinder(Func<string, string?> environment, IReadOnly
 
     private static readonly TimeSpan InstallTimeout = TimeSpan.FromMinutes(10);
 
+    /// <summary>--force lets Windows on ARM take the x64 package.</summary>
+    private static readonly string[] NpmFlags =
+        ["--ignore-scripts", "--no-audit", "--no-fund", "--force", "--loglevel=error"];
+
     /// <summary>Parallel fixtures all ask at once; one download serves them all.</summary>
     private static readonly SemaphoreSlim OneInstall = new(1);
 
@@ -48,9 +52,9 @@ internal sealed class ProgramFinder(Func<string, string?> environment, IReadOnly
         if ((InNodeModules(inPackage) ?? OnPath(executable)) is { } found)
             return found;
 
-        var advice = $"Run \"npm install --save-dev @foundry-rs/anvil@{AnvilVersion}\", put Foundry's anvil on PATH, " +
-            "or set WAXSEAL_ANVIL to it.";
-        return await InstallAsync(AnvilPackage, AnvilVersion, inPackage, $"Anvil was not found. {advice}", cancellationToken)
+        var missing = $"Anvil was not found. Run \"npm install --save-dev @foundry-rs/anvil@{AnvilVersion}\", " +
+            "put Foundry's anvil on PATH, or set WAXSEAL_ANVIL to it.";
+        return await InstallAsync(AnvilPackage, AnvilVersion, inPackage, missing, cancellationToken)
             .ConfigureAwait(false);
     }
 
@@ -72,7 +76,8 @@ internal sealed class ProgramFinder(Func<string, string?> environment, IReadOnly
         var missing = $"Hardhat 2 was not found. Run \"npm install --save-dev hardhat@{HardhatVersion}\", " +
             "or set WAXSEAL_HARDHAT to the package's folder.";
         var found = InNodeModules(inPackage)
-            ?? await InstallAsync("hardhat", HardhatVersion, inPackage, missing, cancellationToken).ConfigureAwait(false);
+            ?? await InstallAsync("hardhat", HardhatVersion, inPackage, missing, cancellationToken)
+                .ConfigureAwait(false);
         return found[..^(entry.Length + 1)];
     }
 
@@ -130,10 +135,8 @@ internal sealed class ProgramFinder(Func<string, string?> environment, IReadOnly
             deadline.CancelAfter(InstallTimeout);
             try
             {
-                // --force lets Windows on ARM take the x64 package.
                 var result = await Cli.Wrap(npm)
-                    .WithArguments(
-                        ["install", $"{package}@{version}", "--ignore-scripts", "--no-audit", "--no-fund", "--force", "--loglevel=error"])
+                    .WithArguments(["install", $"{package}@{version}", .. NpmFlags])
                     .WithWorkingDirectory(scratch)
                     .WithValidation(CommandResultValidation.None)
                     .ExecuteBufferedAsync(deadline.Token).ConfigureAwait(false);

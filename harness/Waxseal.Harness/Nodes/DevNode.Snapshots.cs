@@ -28,7 +28,9 @@ public sealed partial class DevNode
     /// Runs <paramref name="fixture"/> the first time. After that it restores the chain to how the fixture left it and
     /// returns the same result. The fixture runs again if an older snapshot was restored in between.
     /// </summary>
-    /// <param name="fixture">The same method each time; a lambda that captures variables is a new one each time.</param>
+    /// <param name="fixture">
+    /// The same method each time; a lambda that captures variables is a new one each time.
+    /// </param>
     public async Task<T> LoadFixtureAsync<T>(Func<DevNode, Task<T>> fixture)
     {
         if (fixtures.TryGetValue(fixture, out var cached))

@@ -127,7 +127,8 @@ public sealed partial class DevNode : IAsyncDisposable
         Web3.TransactionReceiptPolling.PollForReceiptAsync(transactionHash, cancellationToken);
 
     /// <summary>A mined transaction's calls as an indented tree, with decoded arguments, results and errors.</summary>
-    public Task<string> TraceAsync(TransactionReceipt receipt) => Tracer.OfTransactionAsync(this, receipt.TransactionHash);
+    public Task<string> TraceAsync(TransactionReceipt receipt) =>
+        Tracer.OfTransactionAsync(this, receipt.TransactionHash);
 
     /// <summary>Completes when the node's process has ended, for whatever reason.</summary>
     public Task WaitForExitAsync(CancellationToken cancellationToken = default) =>

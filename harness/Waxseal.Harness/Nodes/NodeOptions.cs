@@ -15,7 +15,9 @@ public sealed record NodeOptions
 {
     private const string KindVariable = "WAXSEAL_NODE";
 
-    /// <summary>Options for tests: a stepped clock from a fixed start, so that every run has the same timestamps.</summary>
+    /// <summary>
+    /// Options for tests: a stepped clock from a fixed start, so that every run has the same timestamps.
+    /// </summary>
     public static NodeOptions ForTests { get; } = new()
     {
         SteppedClock = true,

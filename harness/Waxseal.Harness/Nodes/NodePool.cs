@@ -54,7 +54,8 @@ public sealed class NodePool : IAsyncDisposable
     {
         node.GasMeter.Close();
         // A node that mines by the clock would not stay empty, and one on a chosen port would keep it taken.
-        var reusable = node.Options is { BlockTime: null, Port: 0 } && await TryRestoreAsync(genesis).ConfigureAwait(false);
+        var reusable = node.Options is { BlockTime: null, Port: 0 }
+            && await TryRestoreAsync(genesis).ConfigureAwait(false);
         lock (idle)
         {
             if (reusable && !disposed)

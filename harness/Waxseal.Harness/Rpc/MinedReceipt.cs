@@ -44,6 +44,6 @@ internal sealed class MinedReceipt : TransactionReceipt
             revert = new Revert(Hex.ToBytes(trace["returnValue"]));
         }
 
-        throw new RevertedException(Node, revert, new SimulatedCall((JObject)transaction, "latest"), this);
+        throw new RevertedException(Node, revert, new CallRequest((JObject)transaction, "latest"), this);
     }
 }

@@ -30,7 +30,7 @@ internal sealed class NodeClient(DevNode node) : ClientBase, IDisposable
     /// </summary>
     private readonly ConditionalWeakTable<object, RevertedException> failedEstimates = [];
 
-    public static SimulatedCall Describe(object input, object block) =>
+    public static CallRequest Describe(object input, object block) =>
         new(JObject.FromObject(input, Serializer), JToken.FromObject(block, Serializer));
 
     public Task<JToken> CallAsync(string method, params object[] parameters) =>
@@ -44,7 +44,8 @@ internal sealed class NodeClient(DevNode node) : ClientBase, IDisposable
         : base.DecodeResult<T>(rpcResponseMessage);
 
     public override Task<RpcResponseMessage> SendAsync(RpcRequestMessage rpcRequestMessage, string? route = null) =>
-        rpcRequestMessage is { Method: "eth_call" or "eth_estimateGas", RawParameters: object[] { Length: > 0 } parameters }
+        rpcRequestMessage.Method is "eth_call" or "eth_estimateGas"
+        && rpcRequestMessage.RawParameters is object[] { Length: > 0 } parameters
             ? SimulateAsync(rpcRequestMessage, parameters)
             : PostAsync<RpcResponseMessage>(rpcRequestMessage);
 
@@ -66,7 +67,8 @@ internal sealed class NodeClient(DevNode node) : ClientBase, IDisposable
         }
     }
 
-    public void RememberFailedEstimate(object input, RevertedException error) => failedEstimates.AddOrUpdate(input, error);
+    public void RememberFailedEstimate(object input, RevertedException error) =>
+        failedEstimates.AddOrUpdate(input, error);
 
     public void Dispose() => http.Dispose();
 
@@ -82,7 +84,10 @@ internal sealed class NodeClient(DevNode node) : ClientBase, IDisposable
         var response = await PostAsync<RpcResponseMessage>(request).ConfigureAwait(false);
         var block = parameters.ElementAtOrDefault(1) ?? (isEstimate ? "pending" : "latest");
         if (response.HasError && node.Kind == NodeKind.Hardhat)
-            response = await HardhatQuirks.RepairAsync(this, Describe(parameters[0], block), response).ConfigureAwait(false);
+        {
+            response = await HardhatQuirks.RepairAsync(this, Describe(parameters[0], block), response)
+                .ConfigureAwait(false);
+        }
 
         var revert = response.HasError ? Revert.FromRpcError(response.Error.Message, response.Error.Data) : null;
         // An estimate that works is followed by the transaction, which is recorded when it is sent.
@@ -104,6 +109,3 @@ internal sealed class NodeClient(DevNode node) : ClientBase, IDisposable
         return Serializer.Deserialize<T>(reader)!;
     }
 }
-
-/// <summary>A call that was run without being mined, and the block that it ran on.</summary>
-internal sealed record SimulatedCall(JObject Input, JToken Block);

@@ -31,7 +31,8 @@ internal sealed class CoverageLog
             var counters = executed.Where(seen[id].Add).ToList();
             if (counters.Count == 0)
                 return;
-            var line = new { version = FormatVersion, id, code = isNew ? Convert.ToHexStringLower(code) : null, counters };
+            var hex = isNew ? Convert.ToHexStringLower(code) : null;
+            var line = new { version = FormatVersion, id, code = hex, counters };
             File.AppendAllText(path, $"{JsonSerializer.Serialize(line)}\n");
         }
     }

@@ -21,7 +21,7 @@ internal sealed class CoverageRecorder(DevNode node, CoverageLog log)
     private readonly ConcurrentDictionary<string, int> outlines = new();
     private int epoch;
 
-    public async Task RecordAsync(SimulatedCall call)
+    public async Task RecordAsync(CallRequest call)
     {
         if (Interlocked.Exchange(ref epoch, node.Epoch) != node.Epoch)
             outlines.Clear();
@@ -29,7 +29,8 @@ internal sealed class CoverageRecorder(DevNode node, CoverageLog log)
         JToken tree;
         try
         {
-            tree = await node.Rpc.CallAsync("debug_traceCall", call.Input, call.Block, OutlineTracer).ConfigureAwait(false);
+            tree = await node.Rpc.CallAsync("debug_traceCall", call.Input, call.Block, OutlineTracer)
+                .ConfigureAwait(false);
         }
         catch (RpcResponseException)
         {
@@ -46,7 +47,8 @@ internal sealed class CoverageRecorder(DevNode node, CoverageLog log)
         if (programs.Count == 0)
             return;
         var request = new RpcRequestMessage(1, "debug_traceCall", call.Input, call.Block, Tracer.BareSteps);
-        foreach (var (code, counters) in StepMatcher.Match(await node.Rpc.PostAsync(request).ConfigureAwait(false), programs))
+        var steps = await node.Rpc.PostAsync(request).ConfigureAwait(false);
+        foreach (var (code, counters) in StepMatcher.Match(steps, programs))
             log.Add(code, counters);
     }
 
@@ -70,10 +72,11 @@ internal sealed class CoverageRecorder(DevNode node, CoverageLog log)
     }
 
     /// <summary>All the code that the call may have run.</summary>
-    private async Task<List<byte[]>> ProgramsAsync(SimulatedCall call, CallFrame root)
+    private async Task<List<byte[]>> ProgramsAsync(CallRequest call, CallFrame root)
     {
         var frames = root.SelfAndDescendants().ToList();
-        List<byte[]> programs = [.. frames.Where(frame => frame.IsCreation).SelectMany(frame => new[] { frame.Input, frame.Output })];
+        List<byte[]> programs =
+            [.. frames.Where(frame => frame.IsCreation).SelectMany(frame => new[] { frame.Input, frame.Output })];
         var addresses = frames.Where(frame => !frame.IsCreation).Select(frame => frame.To)
             .Concat((call.Input["authorizationList"] ?? new JArray()).Select(each => (string?)each["address"]))
             .OfType<string>().Distinct();

@@ -24,33 +24,34 @@ internal static class Tracer
             return "No trace: the transaction is not on the chain.";
         return await TraceAsync(
             node,
-            transaction,
+            new CallRequest((JObject)transaction, "latest"),
             mayBeEndless: receipt.GasUsed.Value > MostHardhatGas,
             options => node.Rpc.CallAsync("debug_traceTransaction", hash, options)).ConfigureAwait(false);
     }
 
-    public static Task<string> OfCallAsync(DevNode node, SimulatedCall call, Revert revert) => TraceAsync(
+    public static Task<string> OfCallAsync(DevNode node, CallRequest call, Revert revert) => TraceAsync(
         node,
-        call.Input,
+        call,
         mayBeEndless: revert.IsHalt && (call.Input["gas"] is not { } gas || Hex.ToNumber(gas) > MostHardhatGas),
         options => node.Rpc.CallAsync("debug_traceCall", call.Input, call.Block, options));
 
     private static async Task<string> TraceAsync(
-        DevNode node, JToken input, bool mayBeEndless, Func<object, Task<JToken>> trace)
+        DevNode node, CallRequest request, bool mayBeEndless, Func<object, Task<JToken>> trace)
     {
         try
         {
             if (node.Kind == NodeKind.Anvil)
-                return Print(node, input, CallFrame.FromCallTracer(await trace(CallTracer).ConfigureAwait(false)));
+                return Print(node, request, CallFrame.FromCallTracer(await trace(CallTracer).ConfigureAwait(false)));
 
-            if (mayBeEndless || (await trace(BareSteps).ConfigureAwait(false))["structLogs"]!.Count() > MostHardhatSteps)
+            if (mayBeEndless
+                || (await trace(BareSteps).ConfigureAwait(false))["structLogs"]!.Count() > MostHardhatSteps)
+            {
                 return "No trace: the call is too long for Hardhat's tracer. Run the test on Anvil to see it.";
+            }
 
-            var to = (string?)input["to"];
-            var root = new CallFrame(
-                to is null ? "CREATE" : "CALL", to, Hex.ToNumber(input["value"]), Hex.ToBytes(input["data"] ?? input["input"]));
+            var root = new CallFrame(request.To is null ? "CREATE" : "CALL", request.To, request.Value, request.Data);
             StepReader.Fill(root, await trace(new { disableStorage = true }).ConfigureAwait(false));
-            return Print(node, input, root);
+            return Print(node, request, root);
         }
         catch (Exception error) when (error is RpcResponseException or NodeException)
         {
@@ -59,10 +60,10 @@ internal static class Tracer
         }
     }
 
-    private static string Print(DevNode node, JToken input, CallFrame root)
+    private static string Print(DevNode node, CallRequest request, CallFrame root)
     {
         var printer = new Printer(node.Names.Entries);
-        var text = new StringBuilder($"Calls from {printer.Address((string?)input["from"])}:");
+        var text = new StringBuilder($"Calls from {printer.Address(request.From)}:");
         var lines = 0;
         Write(root, depth: 1);
         return (lines > MostLines ? text.Append("\n  … ").Append(lines - MostLines).Append(" more") : text).ToString();
