@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Numerics;
 using Microsoft.Extensions.Logging;
 using Nethereum.Hex.HexTypes;
@@ -76,8 +77,14 @@ internal sealed class Node(IRpcChannel channel, ILogger logger, TimeSpan firstRe
         }
     }
 
-    public async Task<BigInteger> GetNumberAsync(string method, object?[] parameters, CancellationToken cancellationToken) =>
-        (await RequireAsync<HexBigInteger>(method, parameters, cancellationToken).ConfigureAwait(false)).Value;
+    public async Task<BigInteger> GetNumberAsync(string method, object?[] parameters, CancellationToken cancellationToken)
+    {
+        var text = await RequireAsync<string>(method, parameters, cancellationToken).ConfigureAwait(false);
+        return text is ['0', 'x', _, ..]
+            && BigInteger.TryParse($"0{text[2..]}", NumberStyles.AllowHexSpecifier, null, out var number)
+            ? number
+            : throw Malformed(method, null);
+    }
 
     public async Task<long> GetBlockNumberAsync(CancellationToken cancellationToken) =>
         (long)await GetNumberAsync("eth_blockNumber", [], cancellationToken).ConfigureAwait(false);

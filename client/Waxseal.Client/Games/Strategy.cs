@@ -10,7 +10,7 @@ namespace Waxseal.Client.Games;
 public sealed record PlayedTurn(int Number, Move Own, Move Opponent)
 {
     /// <summary>Who won it.</summary>
-    public GameOutcome Outcome => ((Own - Opponent + 3) % 3) switch
+    public GameOutcome Outcome => (((int)Own - (int)Opponent + 3) % 3) switch
     {
         0 => GameOutcome.Draw,
         1 => GameOutcome.Won,

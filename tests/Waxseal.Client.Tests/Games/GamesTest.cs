@@ -64,20 +64,3 @@ internal abstract class GamesTest : DeployedChainTest
     protected async Task<BigInteger> WealthOfAsync(TestAccount account) =>
         await account.GetBalanceAsync() + _gasPaid.GetValueOrDefault(account.Address);
 }
-
-/// <summary>Lets a test wait until a playing client has seen something.</summary>
-internal sealed class Sightings : IProgress<GameProgress>
-{
-    private readonly System.Threading.Channels.Channel<GameProgress> _seen =
-        System.Threading.Channels.Channel.CreateUnbounded<GameProgress>();
-
-    public void Report(GameProgress value) => _seen.Writer.TryWrite(value);
-
-    /// <summary>Waits for as many further sightings of a matching game.</summary>
-    public async Task UntilAsync(Func<GameState, bool> matches, int times = 1)
-    {
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(3));
-        while (times > 0)
-            times -= matches((await _seen.Reader.ReadAsync(patience.Token)).State) ? 1 : 0;
-    }
-}
