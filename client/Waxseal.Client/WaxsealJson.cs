@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -38,13 +39,14 @@ internal static class WaxsealJson
             throw new IOException($"{path} is a folder, not a {what}.");
 
         using var file = File.OpenRead(path);
+        var tooLarge = new InvalidDataException($"{path} is too large to be a {what}.");
         if (file.CanSeek && file.Length > maxBytes)
-            throw new InvalidDataException($"{path} is too large to be a {what}.");
+            throw tooLarge;
 
         try
         {
-            using var reader = new StreamReader(file, new System.Text.UTF8Encoding(false, throwOnInvalidBytes: true));
-            using var document = JsonDocument.Parse(reader.ReadToEnd());
+            using var reader = new StreamReader(file, new UTF8Encoding(false, throwOnInvalidBytes: true));
+            using var document = JsonDocument.Parse(ReadAtMost(reader, maxBytes) ?? throw tooLarge);
             var found = document.Deserialize<Versioned>(Strict)?.FormatVersion;
             if (found > version)
                 throw new NewerFormatException(path, found.Value, version);
@@ -57,11 +59,20 @@ internal static class WaxsealJson
             {
                 JsonException { Path: { Length: > 1 } field } => $"{field[2..]} is missing a field or has a wrong value",
                 JsonException { Path: null, LineNumber: { } line } => $"it is not JSON at line {line + 1}",
-                System.Text.DecoderFallbackException => "it is not text",
+                DecoderFallbackException => "it is not text",
                 _ => "it lacks the fields of one",
             };
             throw new InvalidDataException($"{path} is not a {what}: {place}.");
         }
+    }
+
+    // A pipe has no length to check beforehand.
+    private static string? ReadAtMost(StreamReader reader, long maxChars)
+    {
+        var (text, block) = (new StringBuilder(), new char[16384]);
+        while (text.Length <= maxChars && reader.Read(block) is > 0 and var count)
+            text.Append(block, 0, count);
+        return text.Length > maxChars ? null : text.ToString();
     }
 
     private sealed record Versioned(long FormatVersion);

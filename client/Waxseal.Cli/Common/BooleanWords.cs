@@ -28,8 +28,16 @@ internal static class BooleanWords
             }
             else if (option.ValueType != typeof(bool) && option.ValueType != typeof(bool?))
             {
-                if (parts.Length == 1 && option.Arity.MinimumNumberOfValues > 0)
+                // The parser would take the next word as the value of "--name=".
+                if (parts is [var name, ""])
+                {
+                    result[i] = name;
+                    result.Insert(++i, "");
+                }
+                else if (parts.Length == 1 && option.Arity.MinimumNumberOfValues > 0)
+                {
                     i++;
+                }
             }
             else if (parts.Length == 2)
             {

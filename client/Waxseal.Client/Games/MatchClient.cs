@@ -61,7 +61,7 @@ public sealed class MatchClient(WaxsealConnection connection, Address? contract 
         ArgumentNullException.ThrowIfNull(terms);
         var (turns, seconds) = (terms.Validated().Turns, (long)terms.Timeout.TotalSeconds);
         await PrepareAsync(forToken: terms.Stake is null, cancellationToken).ConfigureAwait(false);
-        return await EnterAsync(Create, strategy, cancellationToken).ConfigureAwait(false);
+        return await EnterAsync(Create, strategy, cancellationToken, turns).ConfigureAwait(false);
 
         ContractCall Create(Address match) => terms.Stake is { } stake
             ? ContractCall.Of(match, new CreateGameWithEthFunction { TotalTurns = turns, TimeoutInterval = seconds, AmountToSend = stake })
@@ -75,7 +75,7 @@ public sealed class MatchClient(WaxsealConnection connection, Address? contract 
         var join = terms.Stake.IsZero
             ? ContractCall.Of(terms.Contract, new JoinGameWithTokenFunction { GameId = id })
             : ContractCall.Of(terms.Contract, new JoinGameWithEthFunction { GameId = id, AmountToSend = terms.Stake });
-        return await EnterAsync(_ => join, strategy, cancellationToken).ConfigureAwait(false);
+        return await EnterAsync(_ => join, strategy, cancellationToken, terms.Turns).ConfigureAwait(false);
     }
 
     private protected override async Task<GameState> ReadAsync(

@@ -145,7 +145,7 @@ public abstract class TableClient
     {
         var game = await GetAsync(id, cancellationToken).ConfigureAwait(false);
         return game.SeatOf(Connection.Player) is null
-            ? throw new WaxsealException($"{Connection.Player} is not a player of {game.Kind} {id}.")
+            ? throw new NotAPlayerException($"{Connection.Player} is not a player of {game.Kind} {id}.")
             : game;
     }
 
@@ -197,6 +197,11 @@ public abstract class TableClient
     internal static OpenGame Listing(GameState game, Strategy? strategy = null) =>
         new(game.Kind, game.Contract, game.Id, strategy?.Plan);
 
+    /// <summary>Lets a kind of game take its own step in a round of the play loop.</summary>
+    /// <returns>Null to leave the round to the loop; otherwise whether the chain changed.</returns>
+    internal virtual Task<bool?> TryActAsync(GameState game, CancellationToken cancellationToken) =>
+        Task.FromResult<bool?>(null);
+
     /// <summary>Collects whatever a finished game left undelivered.</summary>
     /// <returns>The wei that is still owed.</returns>
     internal virtual Task<BigInteger> CollectAsync(GameState game, CancellationToken cancellationToken) =>
@@ -204,14 +209,15 @@ public abstract class TableClient
 
     /// <summary>Checks the contract, lists the game in the vault with its plan, and then stakes.</summary>
     private protected async Task<long> EnterAsync(
-        Func<Address, ContractCall> stake, Strategy? strategy, CancellationToken cancellationToken)
+        Func<Address, ContractCall> stake, Strategy? strategy, CancellationToken cancellationToken, int turns = 1)
     {
         var contract = (await LocateAsync(cancellationToken).ConfigureAwait(false)).Address;
         await VerifyAsync(contract, cancellationToken).ConfigureAwait(false);
         var game = new OpenGame(Kind.Name, contract, Plan: strategy?.Plan);
         var call = stake(contract);
         ArgumentOutOfRangeException.ThrowIfNegative(call.Value, nameof(stake));
-        return (await Ledger.EnterAsync(game, call with { ExtraGas = GasHeadroom }, cancellationToken).ConfigureAwait(false))
+        await GasReserve.CheckAsync(Connection, call.Value, turns, cancellationToken).ConfigureAwait(false);
+        return (await Ledger.EnterAsync(game, WithHeadroom(call), cancellationToken).ConfigureAwait(false))
             .Id!.Value;
     }
 
@@ -257,8 +263,11 @@ public abstract class TableClient
     private protected Task SendStepAsync(GameState game, string step, ContractCall call, CancellationToken cancellationToken)
     {
         var key = $"{game.Contract}/{game.Id}/{game.Turn}/{step}";
-        return Connection.SendAsync(call with { Key = key, ForgetWhenDone = true, ExtraGas = GasHeadroom }, cancellationToken);
+        return Connection.SendAsync(WithHeadroom(call) with { Key = key, ForgetWhenDone = true }, cancellationToken);
     }
+
+    private static ContractCall WithHeadroom(ContractCall call) =>
+        call with { ExtraGas = Math.Max(call.ExtraGas, GasHeadroom) };
 
     private async Task<GameState> CloseAsync(long id, CancellationToken cancellationToken)
     {

@@ -6,7 +6,7 @@ namespace Waxseal.Client.Vault;
 public static class VaultTransfer
 {
     private const int FormatVersion = 1;
-    private const long MaxBytes = 1L << 30;
+    private const long MaxBytes = 512 << 20;
 
     /// <summary>Writes every entry, secrets included, to a file that its owner alone can read.</summary>
     /// <returns>The number of entries.</returns>

@@ -35,6 +35,7 @@ internal sealed class CliAppTests
     [TestCase("--json 0", false)]
     [TestCase("--json Off", false)]
     [TestCase("--network --json", false)]
+    [TestCase("--network= --json", true)]
     public void Flag_IsBareOrFollowedByAWord(string line, bool expected)
     {
         var root = new System.CommandLine.RootCommand();

@@ -99,6 +99,21 @@ internal sealed class SenderTests : DeployedChainTest
     }
 
     [Test]
+    public async Task Send_AfterAnotherDiedBetweenRecordingAndSending_KeepsOffItsNonce()
+    {
+        var proxy = StartProxy();
+        var dying = await ConnectAsync(Alice, options => options with { OutageTimeout = TimeSpan.Zero }, proxy);
+        _ = proxy.On(Send, Faults.LoseRequest, times: int.MaxValue);
+        await Should.ThrowAsync<NodeUnreachableException>(dying.SendAsync(Pay(1) with { Key = "first" }, default));
+        var next = await ConnectAsync(Alice);
+
+        await next.SendAsync(Pay(2), default);
+
+        (await next.FindSentAsync("first", default))!.Hash().ShouldBe(Keccak256.HashHex(proxy.RawTransactions.Single()));
+        (await PaidAsync()).ShouldBe(3);
+    }
+
+    [Test]
     public async Task Send_WithAKey_IsNotRepeatedUntilTheKeyIsForgotten()
     {
         var (first, restarted) = (await ConnectAsync(Alice), await ConnectAsync(Alice));
@@ -246,6 +261,18 @@ internal sealed class SenderTests : DeployedChainTest
 
         refusal.ErrorName.ShouldBe("WrongPhase");
         refusal.TransactionHash.ShouldBe(Keccak256.HashHex(proxy.RawTransactions.Single()));
+    }
+
+    [Test]
+    public async Task Send_KeepsToItsMostGas()
+    {
+        var connection = await ConnectAsync(Alice);
+
+        await Should.ThrowAsync<WaxsealException>(connection.SendAsync(Pay(1) with { MaxGas = 20_000 }, default));
+        var receipt = await connection.SendAsync(Pay(2) with { MaxGas = 22_000, ExtraGas = 50_000 }, default);
+
+        (await connection.Node.GetTransactionAsync(receipt.Hash(), default))!.Gas.Value.ShouldBe(22_000);
+        (await PaidAsync()).ShouldBe(2);
     }
 
     [Test]

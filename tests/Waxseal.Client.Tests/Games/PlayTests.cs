@@ -180,6 +180,17 @@ internal sealed class PlayTests : GamesTest
     }
 
     [Test]
+    public async Task Stake_ThatLeavesTooLittleForTheReveal_IsRefused()
+    {
+        var allIn = await Node.CreateAccountAsync("all in", Stake + Ether(0.0001m));
+        var games = (GameClient)await ClientAsync("game", allIn);
+
+        (await Should.ThrowAsync<WaxsealException>(games.RegisterAsync(Stake))).Message.ShouldContain("to play it out");
+
+        (await Node.GetBalanceAsync(AddressOf("Game"))).ShouldBe(0);
+    }
+
+    [Test]
     public async Task Refusals_AreSentences_AndLeaveNothingToResume()
     {
         var (games, duels) = ((GameClient)await ClientAsync("game", Alice), await ClientAsync("duel", Alice));

@@ -34,6 +34,9 @@ internal sealed record ContractCall(Address? To, byte[] Data, BigInteger Value =
     /// <summary>Gas beyond the estimate, for a call that costs more if someone else's is mined just before it.</summary>
     public long ExtraGas { get; init; }
 
+    /// <summary>The highest gas limit to sign for. A call that needs more is refused.</summary>
+    public long? MaxGas { get; init; }
+
     /// <summary>Makes it a type-4 transaction. It is given the transaction's nonce, and may be asked again.</summary>
     public Func<long, IReadOnlyList<Authorisation>>? Authorizations { get; init; }
 

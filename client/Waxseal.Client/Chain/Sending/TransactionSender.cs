@@ -105,6 +105,9 @@ internal sealed class TransactionSender(ChainSession chain, ITransactionSigner s
     private async Task<PendingTransaction> StartAsync(ContractCall call, CancellationToken cancellationToken)
     {
         var estimate = await EstimateGasAsync(call, cancellationToken).ConfigureAwait(false);
+        if (estimate > call.MaxGas)
+            throw new WaxsealException($"The call needs {estimate} gas, and at most {call.MaxGas} is allowed.");
+
         var head = await chain.Node.GetBlockAsync("latest", cancellationToken).ConfigureAwait(false);
         var fees = await Fees.SuggestAsync(chain.Node, head, cancellationToken).ConfigureAwait(false);
         if (call.Authorizations is not null && fees.Tip is null)
@@ -115,7 +118,8 @@ internal sealed class TransactionSender(ChainSession chain, ITransactionSigner s
             return startedMeanwhile;
 
         var nonce = await NextNonceAsync(cancellationToken).ConfigureAwait(false);
-        var padded = BigInteger.Min(estimate + (estimate / 5) + call.ExtraGas, BigInteger.Min(head.GasLimit, GasCap));
+        var ceiling = BigInteger.Min(head.GasLimit, Math.Min(call.MaxGas ?? GasCap, GasCap));
+        var padded = BigInteger.Min(estimate + (estimate / 5) + call.ExtraGas, ceiling);
         var request = RequestFor(call);
         request.ChainId = new HexBigInteger(chain.Network.ChainId);
         request.Nonce = new HexBigInteger(nonce);

@@ -27,6 +27,9 @@ internal sealed class EntryInterruptedException(OpenGame game, OperationCanceled
     public OpenGame Game => game;
 }
 
+/// <summary>The game exists, but the player has no seat in it.</summary>
+internal sealed class NotAPlayerException(string message) : WaxsealException(message);
+
 /// <summary>The vault's list of one player's unfinished games. A game is listed before its stake is sent.</summary>
 internal sealed class GameLedger(WaxsealConnection connection)
 {

@@ -95,6 +95,8 @@ internal sealed class PlayLoop(
     private async Task<bool> ActAsync(GameProgress seen)
     {
         var game = seen.State;
+        if (await client.TryActAsync(game, cancellationToken).ConfigureAwait(false) is { } acted)
+            return acted;
         if (game.Phase == GamePhase.Decided || seen.Now > game.Deadline)
         {
             DropChoice();
