@@ -24,7 +24,8 @@ internal sealed partial class AtomicFile : IDisposable
         // Renaming over a link would replace the link, and leave the file that it names unchanged.
         if (new FileInfo(_path).LinkTarget is not null)
             _path = File.ResolveLinkTarget(_path, returnFinalTarget: true)!.FullName;
-        if (_path.StartsWith("/dev/", StringComparison.Ordinal) && !_path.StartsWith("/dev/shm/", StringComparison.Ordinal))
+        if (_path.StartsWith("/dev/", StringComparison.Ordinal)
+            && !_path.StartsWith("/dev/shm/", StringComparison.Ordinal))
             throw new IOException($"'{path}' is a device; name a file.");
 
         var folder = Directory.CreateDirectory(Path.GetDirectoryName(_path)!).FullName;

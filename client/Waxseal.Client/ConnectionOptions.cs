@@ -10,7 +10,9 @@ namespace Waxseal.Client;
 /// <summary>Settings for a <see cref="WaxsealConnection"/>. The defaults match the command line's.</summary>
 public sealed record ConnectionOptions
 {
-    /// <summary>The folder of the vault and the deployment records: WAXSEAL_HOME, or one in the user's data folder.</summary>
+    /// <summary>
+    /// The folder of the vault and the deployment records: WAXSEAL_HOME, or one in the user's data folder.
+    /// </summary>
     public string Home { get; init; } = WaxsealHome.Default;
 
     /// <summary>A vault to use instead of the one in <see cref="Home"/>. The caller disposes it.</summary>
@@ -31,7 +33,9 @@ public sealed record ConnectionOptions
     /// <summary>Called with the receipt of each transaction once it is confirmed, whether or not it reverted.</summary>
     public Action<TransactionReceipt>? OnTransaction { get; init; }
 
-    /// <summary>How many blocks, its own included, make a transaction final. By default, the network's number.</summary>
+    /// <summary>
+    /// How many blocks, its own included, make a transaction final. By default, the network's number.
+    /// </summary>
     public int? Confirmations { get; init; }
 
     /// <summary>The most wei to offer for a unit of gas, however near a deadline is. By default, no limit.</summary>
@@ -60,7 +64,10 @@ public sealed record ConnectionOptions
         ArgumentNullException.ThrowIfNull(Logger);
         ArgumentOutOfRangeException.ThrowIfLessThan(Confirmations ?? 1, 1, nameof(Confirmations));
         ArgumentOutOfRangeException.ThrowIfLessThan(MaxFeePerGas ?? 0, 0, nameof(MaxFeePerGas));
-        ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(PollInterval ?? TimeSpan.MaxValue, TimeSpan.Zero, nameof(PollInterval));
+        ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(
+            PollInterval ?? TimeSpan.MaxValue,
+            TimeSpan.Zero,
+            nameof(PollInterval));
         return this;
     }
 }

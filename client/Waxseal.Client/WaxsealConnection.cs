@@ -46,7 +46,9 @@ public sealed class WaxsealConnection : IAsyncDisposable
     /// <summary>Where secrets and unconfirmed transactions are kept.</summary>
     public IVault Vault { get; }
 
-    /// <summary>The key that signs, if it is held here, so that text about to be published can be checked for it.</summary>
+    /// <summary>
+    /// The key that signs, if it is held here, so that text about to be published can be checked for it.
+    /// </summary>
     internal PrivateKey? SigningKey { get; private init; }
 
     internal ChainSession Chain { get; }
@@ -84,7 +86,9 @@ public sealed class WaxsealConnection : IAsyncDisposable
         return new WaxsealConnection(chain, key is null ? null : new KeySigner(key));
     }
 
-    /// <summary>Connects through Nethereum, with its transport and its account. Without an account it only reads.</summary>
+    /// <summary>
+    /// Connects through Nethereum, with its transport and its account. Without an account it only reads.
+    /// </summary>
     /// <exception cref="NodeUnreachableException">The node does not answer.</exception>
     public static async Task<WaxsealConnection> OpenAsync(
         IWeb3 web3, ConnectionOptions? options = null, CancellationToken cancellationToken = default)
@@ -160,7 +164,9 @@ public sealed class WaxsealConnection : IAsyncDisposable
         var decoder = new FunctionCallDecoder();
         return typeof(TResult).IsAssignableTo(typeof(IFunctionOutputDTO))
             ? decoder.DecodeFunctionOutput(Activator.CreateInstance<TResult>(), output)
-            : decoder.DecodeSimpleTypeOutput<TResult>(ABITypedRegistry.GetFunctionABI<TFunction>().OutputParameters[0], output);
+            : decoder.DecodeSimpleTypeOutput<TResult>(
+                ABITypedRegistry.GetFunctionABI<TFunction>().OutputParameters[0],
+                output);
     }
 
     // One sponsor sends for many players, who must not share keys.

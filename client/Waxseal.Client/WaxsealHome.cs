@@ -15,5 +15,6 @@ internal static class WaxsealHome
 
     public static string VaultIn(string home) => Path.Combine(home, "vault.db");
 
-    public static string RecordIn(string home, string chainKey) => Path.Combine(home, "deployments", $"{chainKey}.json");
+    public static string RecordIn(string home, string chainKey) =>
+        Path.Combine(home, "deployments", $"{chainKey}.json");
 }

@@ -57,7 +57,8 @@ internal static class WaxsealJson
             // The parser's own message may quote a secret.
             var place = error switch
             {
-                JsonException { Path: { Length: > 1 } field } => $"{field[2..]} is missing a field or has a wrong value",
+                JsonException { Path: { Length: > 1 } field } =>
+                    $"{field[2..]} is missing a field or has a wrong value",
                 JsonException { Path: null, LineNumber: { } line } => $"it is not JSON at line {line + 1}",
                 DecoderFallbackException => "it is not text",
                 _ => "it lacks the fields of one",

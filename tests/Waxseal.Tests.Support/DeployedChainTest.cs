@@ -6,7 +6,9 @@ using Waxseal.Primitives;
 
 namespace Waxseal.Tests.Support;
 
-/// <summary>Tests on a real node with the contracts deployed. Each test has its own home folder, and so its own vault.</summary>
+/// <summary>
+/// Tests on a real node with the contracts deployed. Each test has its own home folder, and so its own vault.
+/// </summary>
 public abstract class DeployedChainTest : ChainTest
 {
     private readonly List<IAsyncDisposable> _owned = [];

@@ -6,7 +6,9 @@ using System.Text;
 
 namespace Waxseal.Tests.Support;
 
-/// <summary>A loopback JSON-RPC proxy in front of a real node, which records requests and misbehaves on demand.</summary>
+/// <summary>
+/// A loopback JSON-RPC proxy in front of a real node, which records requests and misbehaves on demand.
+/// </summary>
 public sealed class FaultProxy : IAsyncDisposable
 {
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
@@ -33,7 +35,9 @@ public sealed class FaultProxy : IAsyncDisposable
     public IReadOnlyList<string> RawTransactions =>
         [.. _calls.Where(call => call.IsSend).Select(call => (string)call.Params[0]!).Distinct()];
 
-    /// <summary>Handles the next requests that match; a null reply closes the connection. See <see cref="Faults"/>.</summary>
+    /// <summary>
+    /// Handles the next requests that match; a null reply closes the connection. See <see cref="Faults"/>.
+    /// </summary>
     /// <returns>A task that completes once the last of them has been handled.</returns>
     public Task On(Func<ProxiedCall, bool> match, Func<ProxiedCall, Task<ProxyReply?>> handle, int times = 1)
     {
@@ -66,7 +70,8 @@ public sealed class FaultProxy : IAsyncDisposable
         var length = 0;
         while (await reader.ReadLineAsync(stop) is { Length: > 0 } header)
         {
-            if (header.Split(':', 2) is [var name, var value] && name.Equals("Content-Length", StringComparison.OrdinalIgnoreCase))
+            if (header.Split(':', 2) is [var name, var value]
+                && name.Equals("Content-Length", StringComparison.OrdinalIgnoreCase))
                 length = int.Parse(value, CultureInfo.InvariantCulture);
         }
 

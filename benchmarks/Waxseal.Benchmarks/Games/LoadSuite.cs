@@ -69,7 +69,8 @@ internal sealed class LoadSuite : IBenchmarkSuite
         Console.WriteLine($"{games} games, {atOnce} at a time, one vault: {together.TotalSeconds:F1} s");
         Console.WriteLine($"  {rate:F1} games/s, {rate / baseline:F1}x the {baseline:F1} games/s of one at a time");
         Console.WriteLine(
-            $"  {_receipts.Count - sentAlone} transactions, {_receipts.Count(each => each.Status.Value == 0)} reverted");
+            $"  {_receipts.Count - sentAlone} transactions, "
+            + $"{_receipts.Count(each => each.Status.Value == 0)} reverted");
         Console.WriteLine($"  every wei accounted for in {_expected.Count} balances; no game left open");
     }
 
@@ -85,7 +86,11 @@ internal sealed class LoadSuite : IBenchmarkSuite
         return clock.Elapsed;
     }
 
-    private async Task PlayOneAsync(WaxsealConnection first, WaxsealConnection second, int number, Address matchContract)
+    private async Task PlayOneAsync(
+        WaxsealConnection first,
+        WaxsealConnection second,
+        int number,
+        Address matchContract)
     {
         // No two stakes are equal, so that a game's seat is not taken by another pair's player.
         var stake = Ether.Parse("0.01") + (100 * number);
@@ -93,7 +98,11 @@ internal sealed class LoadSuite : IBenchmarkSuite
         Task<GameResult>[] plays;
         if (kind == 0)
         {
-            plays = [new GameClient(first).PlayAsync(stake, firstMove), new GameClient(second).PlayAsync(stake, secondMove)];
+            plays =
+            [
+                new GameClient(first).PlayAsync(stake, firstMove),
+                new GameClient(second).PlayAsync(stake, secondMove),
+            ];
         }
         else if (kind == 1)
         {

@@ -2,7 +2,9 @@ using System.CommandLine;
 
 namespace Waxseal.Cli.Common;
 
-/// <summary>Lets a flag be followed by a word such as "yes" or "0", where the parser knows only true and false.</summary>
+/// <summary>
+/// Lets a flag be followed by a word such as "yes" or "0", where the parser knows only true and false.
+/// </summary>
 internal static class BooleanWords
 {
     public static bool? Parse(string word) => word.ToUpperInvariant() switch

@@ -8,7 +8,8 @@ namespace Waxseal.Cli.Common;
 internal sealed partial class Invocation
 {
     /// <summary>What --contract names, if anything.</summary>
-    public Address? ContractAddress => Get(CommonOptions.Contract) is { } text ? ParseAddress("--contract", text) : null;
+    public Address? ContractAddress =>
+        Get(CommonOptions.Contract) is { } text ? ParseAddress("--contract", text) : null;
 
     public static Address ParseAddress(string source, string text)
     {
@@ -27,10 +28,13 @@ internal sealed partial class Invocation
     /// <param name="adjust">Changes to the settings that the options give.</param>
     /// <param name="keyVariables">Variables to try for the key before the usual ones.</param>
     public Task<WaxsealConnection> ConnectAsync(
-        ChainTarget? target = null, Func<ConnectionOptions, ConnectionOptions>? adjust = null, string[]? keyVariables = null) =>
-        ConnectWithSignerAsync(target, adjust, keyVariables ?? [], writes: true);
+        ChainTarget? target = null,
+        Func<ConnectionOptions, ConnectionOptions>? adjust = null,
+        string[]? keyVariables = null) => ConnectWithSignerAsync(target, adjust, keyVariables ?? [], writes: true);
 
-    /// <summary>Connects as the signer, for a command that may have nothing to write. The guard waits for a write.</summary>
+    /// <summary>
+    /// Connects as the signer, for a command that may have nothing to write. The guard waits for a write.
+    /// </summary>
     public Task<WaxsealConnection> ConnectAsPlayerAsync(ChainTarget? target = null) =>
         ConnectWithSignerAsync(target, adjust: null, [], writes: false);
 
@@ -52,7 +56,8 @@ internal sealed partial class Invocation
             },
             Logger = new ProgressLogger(Output),
         };
-        return Own(await WaxsealConnection.OpenAsync(target.Url, null, adjust?.Invoke(options) ?? options, Cancellation));
+        return Own(
+            await WaxsealConnection.OpenAsync(target.Url, null, adjust?.Invoke(options) ?? options, Cancellation));
     }
 
     private async Task<WaxsealConnection> ConnectWithSignerAsync(

@@ -24,7 +24,9 @@ internal sealed class Output(CliHost host, bool json, bool showSecrets)
     /// <summary>The text itself under --log-sensitive, and otherwise a placeholder.</summary>
     public string Secret(string text) => showSecrets ? text : Redacted;
 
-    /// <summary>Prints <paramref name="value"/> under --json, and otherwise the lines. Null lines are left out.</summary>
+    /// <summary>
+    /// Prints <paramref name="value"/> under --json, and otherwise the lines. Null lines are left out.
+    /// </summary>
     public void Result(object value, params IEnumerable<string?> lines)
     {
         if (json)
@@ -38,7 +40,9 @@ internal sealed class Output(CliHost host, bool json, bool showSecrets)
             Line(line);
     }
 
-    /// <summary>One line of a result for people; nothing under --json. A line break inside it is shown escaped.</summary>
+    /// <summary>
+    /// One line of a result for people; nothing under --json. A line break inside it is shown escaped.
+    /// </summary>
     public void Line(string text = "")
     {
         if (!json)
@@ -60,7 +64,9 @@ internal sealed class Output(CliHost host, bool json, bool showSecrets)
             Result(new { error = message, exitCode });
     }
 
-    /// <summary>At a terminal, shows a line that the next one replaces, such as a countdown or a progress bar.</summary>
+    /// <summary>
+    /// At a terminal, shows a line that the next one replaces, such as a countdown or a progress bar.
+    /// </summary>
     public void Status(string text)
     {
         if (!host.CanRedraw)

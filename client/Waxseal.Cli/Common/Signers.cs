@@ -22,7 +22,9 @@ internal static class Signers
             return FromKeystore(run, keystore);
 
         string[] variables = [.. firstVariables, "WAXSEAL_PRIVATE_KEY", "DEPLOYER_PRIVATE_KEY"];
-        return account is null ? variables.Select(name => FromVariable(run, name)).FirstOrDefault(key => key is not null) : null;
+        return account is null
+            ? variables.Select(name => FromVariable(run, name)).FirstOrDefault(key => key is not null)
+            : null;
     }
 
     public static PrivateKey? FromVariable(Invocation run, string name) => run.Variable(name) switch
@@ -37,14 +39,18 @@ internal static class Signers
         var path = run.PathOf(file);
         if (new FileInfo(path) is { Exists: true, Length: > MaxKeystoreBytes })
             throw new FormatException($"{file} is too large to be a keystore.");
-        return Keystore.Decrypt(File.ReadAllText(path), run.Host.Environment("WAXSEAL_KEYSTORE_PASSWORD") ?? AskPassword(run));
+        return Keystore.Decrypt(
+            File.ReadAllText(path),
+            run.Host.Environment("WAXSEAL_KEYSTORE_PASSWORD") ?? AskPassword(run));
     }
 
     /// <summary>One of the accounts that Anvil and Hardhat fund. Everyone knows their keys.</summary>
-    public static PrivateKey TestAccount(int index, Network network) => network.Kind == NetworkKind.Dev
-        ? Mnemonic.DeriveKey(TestMnemonic, index)
-        : throw new ArgumentException(
-            $"{network} is not a dev chain, so test accounts are not used. Set WAXSEAL_PRIVATE_KEY or pass --keystore FILE.");
+    public static PrivateKey TestAccount(int index, Network network) =>
+        network.Kind == NetworkKind.Dev
+            ? Mnemonic.DeriveKey(TestMnemonic, index)
+            : throw new ArgumentException(
+                $"{network} is not a dev chain, so test accounts are not used. "
+                + "Set WAXSEAL_PRIVATE_KEY or pass --keystore FILE.");
 
     private static string AskPassword(Invocation run)
     {

@@ -66,7 +66,12 @@ internal sealed class DeployCommand : ICommandModule
             ["verification"] = verification,
         };
         List<string> lines =
-            [$"Contracts on {connection.Network}:", .. Describe(record), $"Record: {path}", $"For an explorer: {verification}"];
+        [
+            $"Contracts on {connection.Network}:",
+            .. Describe(record),
+            $"Record: {path}",
+            $"For an explorer: {verification}",
+        ];
         foreach (var extension in Extensions)
         {
             if (await extension.AfterDeployAsync(run, connection) is not var (key, value, more))

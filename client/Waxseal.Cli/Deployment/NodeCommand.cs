@@ -17,8 +17,12 @@ internal sealed class NodeCommand : ICommandModule
         HelpName = "n",
     };
 
-    public void Register(CommandTree commands) => commands.Add(
-        "node", "Run a local chain with everything deployed, until Ctrl-C.", [Port, DeployCommand.FeePercent], RunAsync);
+    public void Register(CommandTree commands) =>
+        commands.Add(
+            "node",
+            "Run a local chain with everything deployed, until Ctrl-C.",
+            [Port, DeployCommand.FeePercent],
+            RunAsync);
 
     private static async Task RunAsync(Invocation run)
     {
@@ -29,8 +33,12 @@ internal sealed class NodeCommand : ICommandModule
             throw new ArgumentException($"--port is from 0 to {ushort.MaxValue}.");
 
         var node = run.Own(await DevNode.StartAsync(new NodeOptions { Port = port }, run.Cancellation));
-        var chain = await run.ConnectReadOnlyAsync(
-            new ChainTarget(node.Url, null), options => options with { Deployment = null, Logger = NullLogger.Instance });
+        var chain = await run.ConnectReadOnlyAsync(new ChainTarget(node.Url, null), options =>
+            options with
+            {
+                Deployment = null,
+                Logger = NullLogger.Instance,
+            });
         var record = await new Deployer(chain.WithKey(Signers.TestAccount(0, chain.Network)))
             .DeployAsync(deployOptions, run.Cancellation);
 

@@ -51,7 +51,9 @@ internal sealed class GameView : IProgress<GameProgress>, IAsyncDisposable
         try
         {
             id = await enter();
-            ShowResult(await client.PlayToEndAsync(id.Value, strategy, this, _run.Cancellation), client.Connection.Player);
+            ShowResult(
+                await client.PlayToEndAsync(id.Value, strategy, this, _run.Cancellation),
+                client.Connection.Player);
         }
         catch (OperationCanceledException error) when (_run.Cancellation.IsCancellationRequested)
         {
@@ -63,7 +65,8 @@ internal sealed class GameView : IProgress<GameProgress>, IAsyncDisposable
         }
         catch (Exception) when (id is not null)
         {
-            _run.Output.Progress($"{GameText.Title(client.Kind.Name, id)} is not over. Run `waxseal resume` to finish it.");
+            _run.Output.Progress(
+                $"{GameText.Title(client.Kind.Name, id)} is not over. Run `waxseal resume` to finish it.");
             throw;
         }
     }
@@ -91,7 +94,10 @@ internal sealed class GameView : IProgress<GameProgress>, IAsyncDisposable
     {
         lock (_lock)
         {
-            var running = _seen.Values.Select(each => each.Game).Where(game => game.State.Phase != GamePhase.Finished).ToList();
+            var running = _seen.Values
+                .Select(each => each.Game)
+                .Where(game => game.State.Phase != GamePhase.Finished)
+                .ToList();
             _seen.Clear();
             _run.Output.ClearStatus();
             return running;

@@ -5,7 +5,9 @@ using Waxseal.Client.Games;
 
 namespace Waxseal.Cli.Games;
 
-/// <summary>What Ctrl-C does to a game: one that nobody has joined is cancelled, and any other is left to resume.</summary>
+/// <summary>
+/// What Ctrl-C does to a game: one that nobody has joined is cancelled, and any other is left to resume.
+/// </summary>
 internal static class Interruption
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
@@ -29,8 +31,12 @@ internal static class Interruption
             var game = await CancelIfOpenAsync(run, client, id.Value, patience.Token);
             var player = client.Connection.Player;
             if (game.Phase == GamePhase.Finished)
-                return new GameResult(game.OutcomeFor(player)!.Value, game, await client.CollectAsync(game, patience.Token));
-            run.Output.Progress(Advice(new GameProgress(game, player, await client.Connection.GetTimeAsync(patience.Token))));
+                return new GameResult(
+                    game.OutcomeFor(player)!.Value,
+                    game,
+                    await client.CollectAsync(game, patience.Token));
+            run.Output.Progress(
+                Advice(new GameProgress(game, player, await client.Connection.GetTimeAsync(patience.Token))));
         }
         catch (Exception error) when (error is WaxsealException or OperationCanceledException)
         {
@@ -40,10 +46,12 @@ internal static class Interruption
         return null;
     }
 
-    public static string Advice(GameProgress game) => game.TimeLeft > TimeSpan.Zero
-        ? $"{GameText.Title(game.State)} goes on without you. Run `waxseal resume` within {GameText.Clock(game.TimeLeft)}, "
-            + "or you may lose it by default."
-        : $"{GameText.Title(game.State)} has yet to be paid out. Run `waxseal resume` to finish it.";
+    public static string Advice(GameProgress game) =>
+        game.TimeLeft > TimeSpan.Zero
+            ? $"{GameText.Title(game.State)} goes on without you. "
+                + $"Run `waxseal resume` within {GameText.Clock(game.TimeLeft)}, "
+                + "or you may lose it by default."
+            : $"{GameText.Title(game.State)} has yet to be paid out. Run `waxseal resume` to finish it.";
 
     private static async Task<GameState> CancelIfOpenAsync(
         Invocation run, TableClient client, long id, CancellationToken cancellationToken)

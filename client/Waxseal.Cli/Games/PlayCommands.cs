@@ -10,16 +10,26 @@ internal sealed class PlayCommands : ICommandModule
     private static readonly Option<string?> Opponent =
         Options.Text("--opponent", "The only address that may accept.", "address").Required();
 
-    private static readonly Option<bool> Token = Options.Flag("--token", "Stake one winner's token each, instead of ETH.");
+    private static readonly Option<bool> Token = Options.Flag(
+        "--token",
+        "Stake one winner's token each, instead of ETH.");
 
     public void Register(CommandTree commands)
     {
         commands.Group("game", "One round against whoever brings the same stake.");
-        commands.Add("game play", "Find an opponent, or join --id, and play to the end.", [Move, Stake, Id], PlayGameAsync);
+        commands.Add(
+            "game play",
+            "Find an opponent, or join --id, and play to the end.",
+            [Move, Stake, Id],
+            PlayGameAsync);
         TableCommands.Register(commands, GameKinds.Of<GameKind>());
 
         commands.Group("duel", "One round against a named opponent.");
-        commands.Add("duel create", "Challenge someone, and play to the end.", [Opponent, Stake, Move], CreateDuelAsync);
+        commands.Add(
+            "duel create",
+            "Challenge someone, and play to the end.",
+            [Opponent, Stake, Move],
+            CreateDuelAsync);
         commands.Add("duel accept", "Accept a challenge, and play to the end.", [Id, Move, Stake], AcceptDuelAsync);
         TableCommands.Register(commands, GameKinds.Of<DuelKind>());
 

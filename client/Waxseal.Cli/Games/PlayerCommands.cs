@@ -14,7 +14,7 @@ internal sealed class PlayerCommands : ICommandModule
 
     private static readonly Option<Strategy?> Fallback = Options.Parsed<Strategy?>(
         "--moves",
-        "For games whose moves are not in the vault. If absent, you are asked at a terminal; otherwise they are random.",
+        "For games whose moves are not in the vault. If absent, you are asked; with no terminal, they are random.",
         "list",
         Strategy.Parse);
 
@@ -41,19 +41,20 @@ internal sealed class PlayerCommands : ICommandModule
                 connection.Network.ChainId,
                 connection.Player,
                 balance,
-                games = games.Select(game => game.State is { } state
-                    ? GameText.Json(state)
-                    : (object)new { game.Kind, game.Id, game.Contract, error = game.Error?.Message }),
+                games = games.Select(JsonOf),
                 credits,
                 owed = Total(credits),
             },
             [
                 $"{connection.Player} on {connection.Network} has {Ether.Format(balance)} ETH.",
-                .. games.Select(game => game.State is { } state
-                    ? GameText.Summary(state, now)
-                    : $"{GameText.Title(game.Kind, game.Id)}: {game.Error?.Message ?? "its stake is not yet confirmed"}"),
+                .. games.Select(game =>
+                    game.State is { } state
+                        ? GameText.Summary(state, now)
+                        : $"{GameText.Title(game.Kind, game.Id)}: {game.Error?.Message ?? "stake pending"}"),
                 games.Count == 0 ? "No unfinished games." : "Run `waxseal resume` to finish.",
-                credits.Count == 0 ? null : $"You are owed {Ether.Format(Total(credits))} ETH. Run `waxseal withdraw`.",
+                credits.Count == 0
+                    ? null
+                    : $"You are owed {Ether.Format(Total(credits))} ETH. Run `waxseal withdraw`.",
             ]);
     }
 
@@ -84,14 +85,10 @@ internal sealed class PlayerCommands : ICommandModule
 
         var results = games.Select(game => game.Result).OfType<GameResult>();
         run.Output.Result(
-            new
-            {
-                games = games.Select(game => game.Result is { } result
-                    ? GameText.Json(result)
-                    : (object)new { game.Kind, game.Id, error = Failures.MessageOf(game.Error!) }),
-            },
+            new { games = games.Select(JsonOf) },
             [
-                .. results.SelectMany(result => new[] { GameText.Ending(result, connection.Player), GameText.OwedHint(result) }),
+                .. results.SelectMany(result =>
+                    new[] { GameText.Ending(result, connection.Player), GameText.OwedHint(result) }),
                 games.Count == 0 ? "Nothing to resume." : null,
             ]);
     }
@@ -112,8 +109,17 @@ internal sealed class PlayerCommands : ICommandModule
     private static async Task MentionOtherPlayersAsync(Invocation run, WaxsealConnection connection)
     {
         foreach (var other in await new GameLedger(connection).ListOtherPlayersAsync(run.Cancellation))
-            run.Output.Warn($"The vault also has unfinished games of {other}. Run `waxseal resume` with that key or --account.");
+            run.Output.Warn(
+                $"The vault also has unfinished games of {other}. Run `waxseal resume` with that key or --account.");
     }
+
+    private static object JsonOf(UnfinishedGame game) => game.State is { } state
+        ? GameText.Json(state)
+        : new { game.Kind, game.Id, game.Contract, error = game.Error?.Message };
+
+    private static object JsonOf(ResumedGame game) => game.Result is { } result
+        ? GameText.Json(result)
+        : new { game.Kind, game.Id, error = Failures.MessageOf(game.Error!) };
 
     private static BigInteger Total(IEnumerable<Credit> credits) =>
         credits.Aggregate(BigInteger.Zero, (sum, credit) => sum + credit.Amount);

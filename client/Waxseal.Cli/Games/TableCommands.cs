@@ -11,7 +11,9 @@ internal static class TableCommands
 {
     private const int DefaultLimit = 20;
 
-    private static readonly Option<long?> Limit = Options.Number("--limit", $"The most to list. [default: {DefaultLimit}]");
+    private static readonly Option<long?> Limit = Options.Number(
+        "--limit",
+        $"The most to list. [default: {DefaultLimit}]");
     private static readonly Option<bool> Open = Options.Flag("--open", "Only those that can still be joined.");
     private static readonly Option<string?> Player = Options.Text("--player", "Only those of this player.", "address");
 
@@ -71,12 +73,16 @@ internal static class TableCommands
                 .ToList();
             (id, contract) = open is [var only]
                 ? (only.Id, only.Contract)
-                : throw new ArgumentException($"The vault has {open.Count} of yours open to cancel. Name one with --id.");
+                : throw new ArgumentException(
+                    $"The vault has {open.Count} of yours open to cancel. Name one with --id.");
         }
 
         var client = kind.NewClient(connection, contract);
         var cancelled = await client.CancelAsync(id!.Value, run.Cancellation);
-        var result = new GameResult(GameOutcome.Refunded, cancelled, await client.CollectAsync(cancelled, run.Cancellation));
+        var result = new GameResult(
+            GameOutcome.Refunded,
+            cancelled,
+            await client.CollectAsync(cancelled, run.Cancellation));
         run.Output.Result(GameText.Json(result), GameText.Ending(result, connection.Player), GameText.OwedHint(result));
     }
 }

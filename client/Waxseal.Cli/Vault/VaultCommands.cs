@@ -27,7 +27,8 @@ internal sealed class VaultCommands : ICommandModule
         if (path.StartsWith(vault.Path, StringComparison.OrdinalIgnoreCase))
             throw new ArgumentException("--out names the vault's own file. Choose another name.");
         if (File.Exists(path) && !run.Get(Force))
-            throw new IOException($"{path} exists, and may hold the only copy of its secrets. Pass --force to replace it.");
+            throw new IOException(
+                $"{path} exists, and may hold the only copy of its secrets. Pass --force to replace it.");
 
         var entries = await vault.ExportAsync(path, run.Get(Force), run.Cancellation);
         run.Output.Result(new { entries, file = path }, $"Exported {entries} entries to {path}. Keep it secret.");

@@ -18,10 +18,14 @@ internal sealed class ChainSession
 
     public ILogger Logger => Options.Logger;
 
-    /// <summary>Whether this is a dev chain, or Anvil or Hardhat under another id: blocks come only on demand.</summary>
+    /// <summary>
+    /// Whether this is a dev chain, or Anvil or Hardhat under another id: blocks come only on demand.
+    /// </summary>
     public bool IsLocal { get; private init; }
 
-    /// <summary>Names the chain in the vault. A local chain's includes its first block, as a restart makes a new one.</summary>
+    /// <summary>
+    /// Names the chain in the vault. A local chain's includes its first block, as a restart makes a new one.
+    /// </summary>
     public string Key { get; private init; } = "";
 
     public int Confirmations => Options.Confirmations ?? (IsLocal ? 1 : Network.Confirmations);
@@ -63,7 +67,9 @@ internal sealed class ChainSession
 
     public Backoff NewBackoff() => new(IsLocal ? TimeSpan.FromMilliseconds(2) : PollInterval / 8, PollInterval);
 
-    /// <summary>The chain's time. An idle local chain's last block can be hours old, so its next one is asked.</summary>
+    /// <summary>
+    /// The chain's time. An idle local chain's last block can be hours old, so its next one is asked.
+    /// </summary>
     public async Task<DateTimeOffset> GetTimeAsync(CancellationToken cancellationToken) =>
         (await Node.GetBlockAsync(IsLocal ? "pending" : "latest", cancellationToken).ConfigureAwait(false)).Time;
 
@@ -75,10 +81,12 @@ internal sealed class ChainSession
     {
         try
         {
-            var version = await node.CallAsync<string?>("web3_clientVersion", [], cancellationToken).ConfigureAwait(false);
+            var version = await node.CallAsync<string?>("web3_clientVersion", [], cancellationToken)
+                .ConfigureAwait(false);
             return version?.Split('/')[0] is "anvil" or "HardhatNetwork";
         }
-        catch (Exception error) when (error is NodeRefusedException or { InnerException: RpcFaultException { Retries: 0 } })
+        catch (Exception error)
+            when (error is NodeRefusedException or { InnerException: RpcFaultException { Retries: 0 } })
         {
             // Some providers do not offer the method.
             return false;

@@ -32,7 +32,9 @@ internal sealed class ContractArtifact
 
     public static string SourceOf(string sourceName) => ReadResource($"sources/{sourceName}");
 
-    /// <summary>Whether deployed code is this contract's, apart from the values that its constructor fills in.</summary>
+    /// <summary>
+    /// Whether deployed code is this contract's, apart from the values that its constructor fills in.
+    /// </summary>
     public bool Matches(ReadOnlySpan<byte> code)
     {
         var expected = Hex.Decode(Json.GetProperty("deployedBytecode").GetString());

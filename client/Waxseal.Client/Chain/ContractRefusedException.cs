@@ -20,7 +20,9 @@ public sealed class ContractRefusedException : WaxsealException
     /// <summary>The bytes that the contract reverted with.</summary>
     public ReadOnlyMemory<byte> RevertData { get; }
 
-    /// <summary>The transaction that reverted; null if the call was refused in simulation, which costs nothing.</summary>
+    /// <summary>
+    /// The transaction that reverted; null if the call was refused in simulation, which costs nothing.
+    /// </summary>
     public Hash32? TransactionHash { get; internal set; }
 
     /// <summary>The error as a generated type, or null if it is a different error.</summary>

@@ -20,7 +20,9 @@ internal sealed class LogReader(ChainSession chain)
     public static Hash32 TopicOf<TEvent>()
         where TEvent : IEventDTO => Hash32.Parse("0x" + ABITypedRegistry.GetEvent<TEvent>().Sha3Signature);
 
-    /// <summary>One type of event, from the contract's deployment to the latest block, by its indexed arguments.</summary>
+    /// <summary>
+    /// One type of event, from the contract's deployment to the latest block, by its indexed arguments.
+    /// </summary>
     public IAsyncEnumerable<EventLog<TEvent>> ReadAsync<TEvent>(
         DeployedContract contract, object?[] indexed, CancellationToken cancellationToken)
         where TEvent : IEventDTO, new() =>
@@ -38,15 +40,21 @@ internal sealed class LogReader(ChainSession chain)
         var last = toBlock ?? await chain.Node.GetBlockNumberAsync(cancellationToken).ConfigureAwait(false);
         for (var next = fromBlock; next <= last;)
         {
-            (var logs, next) = await ReadPageAsync(contracts, topics, next, last, cancellationToken).ConfigureAwait(false);
+            (var logs, next) = await ReadPageAsync(contracts, topics, next, last, cancellationToken)
+                .ConfigureAwait(false);
             foreach (var log in logs)
                 yield return log;
         }
     }
 
-    /// <summary>Past logs and then new ones, each once it has the network's confirmations. It never ends by itself.</summary>
+    /// <summary>
+    /// Past logs and then new ones, each once it has the network's confirmations. It never ends by itself.
+    /// </summary>
     public async IAsyncEnumerable<FilterLog> WatchAsync(
-        Address[] contracts, object?[] topics, long fromBlock, [EnumeratorCancellation] CancellationToken cancellationToken)
+        Address[] contracts,
+        object?[] topics,
+        long fromBlock,
+        [EnumeratorCancellation] CancellationToken cancellationToken)
     {
         var (backoff, outage) = (chain.NewBackoff(), new Outage(chain));
         for (var next = fromBlock; ;)
@@ -56,7 +64,8 @@ internal sealed class LogReader(ChainSession chain)
             {
                 var last = await chain.GetConfirmedBlockAsync(cancellationToken).ConfigureAwait(false);
                 if (next <= last)
-                    (logs, next) = await ReadPageAsync(contracts, topics, next, last, cancellationToken).ConfigureAwait(false);
+                    (logs, next) = await ReadPageAsync(contracts, topics, next, last, cancellationToken)
+                        .ConfigureAwait(false);
                 outage.End();
             }
             catch (NodeUnreachableException error) when (outage.Tolerates(error))

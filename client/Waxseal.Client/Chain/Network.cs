@@ -83,9 +83,11 @@ public sealed class Network
     {
         ArgumentNullException.ThrowIfNull(name);
         var bare = name.Replace("-", "", StringComparison.Ordinal).Trim();
-        return Known.FirstOrDefault(each => each.Aliases.Append(each.Name).Contains(bare, StringComparer.OrdinalIgnoreCase))
+        return Known.FirstOrDefault(each =>
+            each.Aliases.Append(each.Name).Contains(bare, StringComparer.OrdinalIgnoreCase))
             ?? throw new ArgumentException(
-                $"Unknown network '{name}'. Give its RPC URL, or one of: {string.Join(", ", Known.Select(each => each.Name))}.");
+                $"Unknown network '{name}'. Give its RPC URL, or one of: "
+                + $"{string.Join(", ", Known.Select(each => each.Name))}.");
     }
 
     /// <summary>The explorer's page for a transaction, or null without an explorer.</summary>

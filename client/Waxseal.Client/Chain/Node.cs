@@ -60,7 +60,8 @@ internal sealed class Node(IRpcChannel channel, ILogger logger, TimeSpan firstRe
         catch (RpcFaultException fault)
         {
             throw new NodeUnreachableException(
-                $"{channel.Name} cannot be reached: {fault.Message.TrimEnd('.')}. Check the RPC URL, and that the node is running.",
+                $"{channel.Name} cannot be reached: {fault.Message.TrimEnd('.')}. "
+                + "Check the RPC URL, and that the node is running.",
                 fault);
         }
         catch (Exception error) when (error is JsonException or FormatException or InvalidCastException)
@@ -77,7 +78,10 @@ internal sealed class Node(IRpcChannel channel, ILogger logger, TimeSpan firstRe
         }
     }
 
-    public async Task<BigInteger> GetNumberAsync(string method, object?[] parameters, CancellationToken cancellationToken)
+    public async Task<BigInteger> GetNumberAsync(
+        string method,
+        object?[] parameters,
+        CancellationToken cancellationToken)
     {
         var text = await RequireAsync<string>(method, parameters, cancellationToken).ConfigureAwait(false);
         return text is ['0', 'x', _, ..]
@@ -139,7 +143,8 @@ internal sealed class Node(IRpcChannel channel, ILogger logger, TimeSpan firstRe
 
     private async Task<T> RequireAsync<T>(string method, object?[] parameters, CancellationToken cancellationToken)
         where T : class =>
-        await CallAsync<T?>(method, parameters, cancellationToken).ConfigureAwait(false) ?? throw Malformed(method, null);
+        await CallAsync<T?>(method, parameters, cancellationToken).ConfigureAwait(false)
+        ?? throw Malformed(method, null);
 
     private NodeUnreachableException Malformed(string method, Exception? error) =>
         new($"{channel.Name} gave an answer to {method} that makes no sense. Check the RPC URL.", error);

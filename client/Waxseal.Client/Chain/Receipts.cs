@@ -9,7 +9,9 @@ internal static class Receipts
 {
     public static Hash32 Hash(this TransactionReceipt receipt) => Hash32.Parse(receipt.TransactionHash);
 
-    /// <summary>One contract's events of one type. Any other contract in the transaction could forge the same topic.</summary>
+    /// <summary>
+    /// One contract's events of one type. Any other contract in the transaction could forge the same topic.
+    /// </summary>
     public static IReadOnlyList<TEvent> EventsOf<TEvent>(this TransactionReceipt receipt, Address contract)
         where TEvent : IEventDTO, new() =>
     [

@@ -34,7 +34,8 @@ internal static partial class Refusals
             && ErrorsBySelector.TryGetValue(Convert.ToHexStringLower(data, 0, 4), out var error)
             && TryDecodeArguments(error, data) is { } outputs)
         {
-            var arguments = outputs.Select((output, i) => (Name: output.Parameter.Name is { Length: > 0 } name ? name : $"{i}", output.Result));
+            var arguments = outputs.Select(
+                (output, i) => (Name: output.Parameter.Name is { Length: > 0 } name ? name : $"{i}", output.Result));
             return new ContractRefusedException(
                 Explain(error.Name, [.. outputs.Select(output => output.Result)]),
                 error.Name,
@@ -42,9 +43,11 @@ internal static partial class Refusals
                 data);
         }
 
-        var message = data.Length == 0
-            ? "The contract refused without giving a reason."
-            : $"The contract refused with an error that is not Waxseal's: {Hex.Encode(data.AsSpan(0, Math.Min(data.Length, 132)))}.";
+        var message =
+            data.Length == 0
+                ? "The contract refused without giving a reason."
+                : "The contract refused with an error that is not Waxseal's: "
+                    + $"{Hex.Encode(data.AsSpan(0, Math.Min(data.Length, 132)))}.";
         return new ContractRefusedException(message, null, new Dictionary<string, object>(), data);
     }
 

@@ -20,7 +20,8 @@ internal sealed class ContractDirectory(ChainSession chain)
         return record is null || record.ChainId == chain.Network.ChainId
             ? record
             : throw new WaxsealException(
-                $"The deployment record is for {Network.FromChainId(record.ChainId)}, but the node is on {chain.Network}.");
+                $"The deployment record is for {Network.FromChainId(record.ChainId)}, "
+                + $"but the node is on {chain.Network}.");
     }
 
     /// <summary>The contract at an address, or else the recorded one. It has code, which may be anyone's.</summary>

@@ -25,7 +25,8 @@ internal sealed class DuelStep : IDeploymentStep
         var manager = await run
             .DeployAsync(new DuelManagerDeployment { Arbiter = run.Connection.Player, Resolver = Address.Zero })
             .ConfigureAwait(false);
-        var resolver = await run.DeployAsync(new DuelResolverDeployment { Manager = manager.Address }).ConfigureAwait(false);
+        var resolver = await run.DeployAsync(new DuelResolverDeployment { Manager = manager.Address })
+            .ConfigureAwait(false);
         var linked = await run.Connection.QueryAsync<ResolverFunction, string>(manager.Address, new(), run.Cancellation)
             .ConfigureAwait(false);
         if (linked != resolver.Address)
@@ -44,7 +45,8 @@ internal sealed class MatchStep : IDeploymentStep
     {
         var match = await run.DeployWithFeeAsync(fee => new RockPaperScissorsDeployment { FeePercent = fee })
             .ConfigureAwait(false);
-        var token = await run.Connection.QueryAsync<WinningTokenFunction, string>(match.Address, new(), run.Cancellation)
+        var token = await run.Connection
+            .QueryAsync<WinningTokenFunction, string>(match.Address, new(), run.Cancellation)
             .ConfigureAwait(false);
         run.RecordChild("WinningToken", Address.Parse(token), match);
     }

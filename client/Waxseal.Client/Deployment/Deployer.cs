@@ -24,7 +24,8 @@ public sealed record DeployOptions
 public sealed class Deployer(WaxsealConnection connection)
 {
     /// <summary>The names of all the contracts that can be deployed.</summary>
-    public static IReadOnlyList<string> ContractNames { get; } = [.. DeploymentRun.Steps.SelectMany(step => step.Contracts)];
+    public static IReadOnlyList<string> ContractNames { get; } =
+        [.. DeploymentRun.Steps.SelectMany(step => step.Contracts)];
 
     /// <summary>Deploys what is missing, and returns the whole record.</summary>
     /// <exception cref="ArgumentException">A name or the fee is not valid; nothing was sent.</exception>
@@ -50,9 +51,10 @@ public sealed class Deployer(WaxsealConnection connection)
         if (options.Only is { Count: 0 })
             throw new ArgumentException("Name at least one contract to deploy.");
 
-        return options.Only?.Select(name =>
-            ContractNames.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? throw new ArgumentException($"Unknown contract '{name}'. Choose from: {string.Join(", ", ContractNames)}."))
-            .ToList() ?? ContractNames;
+        return options.Only?.Select(KnownName).ToList() ?? ContractNames;
     }
+
+    private static string KnownName(string name) =>
+        ContractNames.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw new ArgumentException($"Unknown contract '{name}'. Choose from: {string.Join(", ", ContractNames)}.");
 }

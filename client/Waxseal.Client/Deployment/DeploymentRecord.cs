@@ -8,7 +8,9 @@ namespace Waxseal.Client.Deployment;
 /// <param name="Address">Its address.</param>
 /// <param name="Block">The block that it was deployed in, from which its logs are read.</param>
 /// <param name="TxHash">The transaction that deployed it.</param>
-/// <param name="ConstructorArguments">Its ABI-encoded arguments in hex, which an explorer's verification asks for.</param>
+/// <param name="ConstructorArguments">
+/// Its ABI-encoded arguments in hex, which an explorer's verification asks for.
+/// </param>
 public sealed record DeployedContract(
     Address Address, long Block = 0, Hash32? TxHash = null, string ConstructorArguments = "0x");
 
@@ -31,7 +33,8 @@ public sealed record DeploymentRecord(long ChainId, IReadOnlyDictionary<string, 
         var record = WaxsealJson.ReadVersioned<DeploymentRecord>(path, "deployment record", CurrentVersion, 1 << 20);
         return record.Contracts.Values.All(contract => contract is { Block: >= 0 })
             ? record
-            : throw new InvalidDataException($"{path} is not a deployment record: a contract is null or has a negative block.");
+            : throw new InvalidDataException(
+                $"{path} is not a deployment record: a contract is null or has a negative block.");
     }
 
     /// <summary>Writes the record whole or not at all. A file that a newer Waxseal wrote is never replaced.</summary>
@@ -53,7 +56,8 @@ public sealed record DeploymentRecord(long ChainId, IReadOnlyDictionary<string, 
         {
             Load(path);
         }
-        catch (Exception error) when (error is InvalidDataException or FileNotFoundException or DirectoryNotFoundException)
+        catch (Exception error)
+            when (error is InvalidDataException or FileNotFoundException or DirectoryNotFoundException)
         {
             // There is nothing there, or nothing of ours.
         }

@@ -41,7 +41,10 @@ internal sealed class DeploymentRun
 
     public CancellationToken Cancellation { get; }
 
-    public DeploymentRecord Record => new(Connection.Network.ChainId, new SortedDictionary<string, DeployedContract>(_contracts, StringComparer.Ordinal));
+    public DeploymentRecord Record =>
+        new(
+            Connection.Network.ChainId,
+            new SortedDictionary<string, DeployedContract>(_contracts, StringComparer.Ordinal));
 
     /// <summary>Runs the step that provides a contract, unless it has run, and returns the contract.</summary>
     public async Task<DeployedContract> RequireAsync(string name)
@@ -52,7 +55,9 @@ internal sealed class DeploymentRun
         return _contracts[name];
     }
 
-    /// <summary>Deploys a contract, unless the recorded one is on chain and none of its arguments was replaced.</summary>
+    /// <summary>
+    /// Deploys a contract, unless the recorded one is on chain and none of its arguments was replaced.
+    /// </summary>
     public Task<DeployedContract> DeployAsync<TDeployment>(TDeployment deployment)
         where TDeployment : ContractDeploymentMessage, new() => DeployAsync(deployment, sameArguments: false);
 
@@ -62,7 +67,11 @@ internal sealed class DeploymentRun
         DeployAsync(deployment(_options.FeePercent ?? 0), sameArguments: _options.FeePercent is not null);
 
     /// <summary>Records a contract that another one's constructor created.</summary>
-    public void RecordChild(string name, Address address, DeployedContract parent, string constructorArguments = "0x") =>
+    public void RecordChild(
+        string name,
+        Address address,
+        DeployedContract parent,
+        string constructorArguments = "0x") =>
         Set(name, parent with { Address = address, ConstructorArguments = constructorArguments });
 
     /// <summary>Sends a wiring call that the step has seen to be still needed.</summary>
@@ -78,7 +87,11 @@ internal sealed class DeploymentRun
         var old = File.Exists(_path) ? DeploymentRecord.Load(_path) : null;
         var kept = _contracts.Values.Select(contract => contract.Address).ToHashSet();
         if (old is not null && !old.Contracts.Values.All(contract => kept.Contains(contract.Address)))
-            old.Save(Path.ChangeExtension(_path, FormattableString.Invariant($"{DateTime.UtcNow:yyyyMMdd-HHmmss-fff}.json")));
+        {
+            var stamp = FormattableString.Invariant($"{DateTime.UtcNow:yyyyMMdd-HHmmss-fff}");
+            old.Save(Path.ChangeExtension(_path, $"{stamp}.json"));
+        }
+
         Record.Save(_path);
     }
 

@@ -4,7 +4,9 @@ using Waxseal.Client.Chain;
 
 namespace Waxseal.Client.Deployment;
 
-/// <summary>Rebuilds each contract's compiler input from the sources and settings embedded beside the bindings.</summary>
+/// <summary>
+/// Rebuilds each contract's compiler input from the sources and settings embedded beside the bindings.
+/// </summary>
 internal static class VerificationFiles
 {
     public static void Write(DeploymentRecord record, string folder)
@@ -26,7 +28,8 @@ internal static class VerificationFiles
     private static string StandardInputOf(JsonElement artifact)
     {
         var settings = JsonObject.Create(artifact.GetProperty("settings"))!;
-        settings["outputSelection"] = JsonNode.Parse("""{ "*": { "*": ["abi", "evm.bytecode", "evm.deployedBytecode"] } }""");
+        settings["outputSelection"] = JsonNode.Parse(
+            """{ "*": { "*": ["abi", "evm.bytecode", "evm.deployedBytecode"] } }""");
         var sources = artifact.GetProperty("sources").EnumerateArray()
             .Select(source => source.GetString()!)
             .ToDictionary(source => source, source => new { content = ContractArtifact.SourceOf(source) });

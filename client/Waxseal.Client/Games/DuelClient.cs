@@ -30,9 +30,16 @@ public sealed class DuelClient(WaxsealConnection connection, Address? contract =
         Strategy move,
         IProgress<GameProgress>? progress = null,
         CancellationToken cancellationToken = default) =>
-        EnterAndPlayAsync(() => CreateAsync(opponent, stake, move, cancellationToken), move, progress, cancellationToken);
+        EnterAndPlayAsync(
+            () => CreateAsync(opponent, stake, move, cancellationToken),
+            move,
+            progress,
+            cancellationToken);
 
-    /// <summary>Accepts a challenge, as <see cref="AcceptAsync(long, BigInteger?, CancellationToken)"/> does, and plays to the end.</summary>
+    /// <summary>
+    /// Accepts a challenge, as <see cref="AcceptAsync(long, BigInteger?, CancellationToken)"/> does, and plays to the
+    /// end.
+    /// </summary>
     public Task<GameResult> AcceptAndPlayAsync(
         long id,
         Strategy move,
@@ -41,7 +48,11 @@ public sealed class DuelClient(WaxsealConnection connection, Address? contract =
         CancellationToken cancellationToken = default) =>
         EnterAndPlayAsync(() => AcceptAsync(id, stake, move, cancellationToken), move, progress, cancellationToken);
 
-    internal Task<long> CreateAsync(Address opponent, BigInteger stake, Strategy? strategy, CancellationToken cancellationToken)
+    internal Task<long> CreateAsync(
+        Address opponent,
+        BigInteger stake,
+        Strategy? strategy,
+        CancellationToken cancellationToken)
     {
         if (opponent.IsZero || opponent == Connection.Player)
             throw new ArgumentException("The opponent must be an address other than your own.", nameof(opponent));
@@ -50,11 +61,16 @@ public sealed class DuelClient(WaxsealConnection connection, Address? contract =
         return EnterAsync(manager => ContractCall.Of(manager, create), strategy, cancellationToken);
     }
 
-    internal async Task<long> AcceptAsync(long id, BigInteger? stake, Strategy? strategy, CancellationToken cancellationToken)
+    internal async Task<long> AcceptAsync(
+        long id,
+        BigInteger? stake,
+        Strategy? strategy,
+        CancellationToken cancellationToken)
     {
         var terms = await GetTermsAsync(id, stake, cancellationToken).ConfigureAwait(false);
         var accept = new AcceptDuelFunction { DuelId = id, AmountToSend = terms.Stake };
-        return await EnterAsync(manager => ContractCall.Of(manager, accept), strategy, cancellationToken).ConfigureAwait(false);
+        return await EnterAsync(manager => ContractCall.Of(manager, accept), strategy, cancellationToken)
+            .ConfigureAwait(false);
     }
 
     // The resolver names the winner, so it is as much a part of the contract as the manager is.
@@ -62,7 +78,9 @@ public sealed class DuelClient(WaxsealConnection connection, Address? contract =
     {
         await base.VerifyAsync(contract, cancellationToken).ConfigureAwait(false);
         var resolver = Address.Parse(
-            await Connection.QueryAsync<ResolverFunction, string>(contract, new(), cancellationToken).ConfigureAwait(false));
+            await Connection
+                .QueryAsync<ResolverFunction, string>(contract, new(), cancellationToken)
+                .ConfigureAwait(false));
         await Connection.VerifyAsync("DuelResolver", resolver, cancellationToken).ConfigureAwait(false);
         var manager = await Connection.QueryAsync<Resolver.ManagerFunction, string>(resolver, new(), cancellationToken)
             .ConfigureAwait(false);
@@ -71,27 +89,16 @@ public sealed class DuelClient(WaxsealConnection connection, Address? contract =
         _resolver = resolver;
     }
 
-    private protected override Task<Address[]> GetEmittersAsync(Address contract, CancellationToken cancellationToken) =>
-        Task.FromResult<Address[]>([contract, _resolver]);
+    private protected override Task<Address[]> GetEmittersAsync(
+        Address contract,
+        CancellationToken cancellationToken) => Task.FromResult<Address[]>([contract, _resolver]);
 
     // Neither contract's part can go back, so reading the manager first never pairs "finished" with an older table.
     private protected override async Task<GameState> ReadAsync(
         Address contract, long id, long? block, CancellationToken cancellationToken)
     {
         var duel = await Query<DuelsFunction, DuelsOutputDTO>(contract, new() { DuelId = id }).ConfigureAwait(false);
-        var state = duel.Player2Paid
-            ? GameState.FromTable(Kind.Name, contract, id, await ReadTableAsync().ConfigureAwait(false), duel.BetAmount)
-            : new GameState
-            {
-                Kind = Kind.Name,
-                Contract = contract,
-                Id = id,
-                Phase = GamePhase.Open,
-                Stake = duel.BetAmount,
-                Creator = new Seat(Address.Parse(duel.Player1), 0, false, null),
-                Deadline = DateTimeOffset.FromUnixTimeSeconds(
-                    (long)await Query<DeadlineOfFunction, BigInteger>(contract, new() { DuelId = id }).ConfigureAwait(false)),
-            };
+        var state = await (duel.Player2Paid ? ReadTableAsync() : ReadChallengeAsync()).ConfigureAwait(false);
         state = state with { Invited = Address.Parse(duel.Player2) };
         if (!duel.Completed)
             return state;
@@ -99,16 +106,41 @@ public sealed class DuelClient(WaxsealConnection connection, Address? contract =
         var outcome = await Query<OutcomeOfFunction, byte>(contract, new() { DuelId = id }).ConfigureAwait(false);
         return state with { Phase = GamePhase.Finished, Deadline = null, Verdict = (Verdict)outcome };
 
-        async Task<object> ReadTableAsync() =>
-            (await Query<Resolver.TableOfFunction, Resolver.TableOfOutputDTO>(_resolver, new() { DuelId = id }).ConfigureAwait(false)).Table;
+        async Task<GameState> ReadTableAsync()
+        {
+            var view = await Query<Resolver.TableOfFunction, Resolver.TableOfOutputDTO>(
+                _resolver, new() { DuelId = id }).ConfigureAwait(false);
+            return GameState.FromTable(Kind.Name, contract, id, view.Table, duel.BetAmount);
+        }
+
+        async Task<GameState> ReadChallengeAsync()
+        {
+            var deadline = await Query<DeadlineOfFunction, BigInteger>(contract, new() { DuelId = id })
+                .ConfigureAwait(false);
+            return new GameState
+            {
+                Kind = Kind.Name,
+                Contract = contract,
+                Id = id,
+                Phase = GamePhase.Open,
+                Stake = duel.BetAmount,
+                Creator = new Seat(Address.Parse(duel.Player1), 0, false, null),
+                Deadline = DateTimeOffset.FromUnixTimeSeconds((long)deadline),
+            };
+        }
 
         Task<TResult> Query<TFunction, TResult>(Address target, TFunction function)
             where TFunction : Nethereum.Contracts.FunctionMessage =>
             Connection.QueryAsync<TFunction, TResult>(target, function, cancellationToken, block);
     }
 
-    private protected override async Task<(long FirstId, long Count)> CountAsync(Address contract, CancellationToken cancellationToken) =>
-        (0, (long)await Connection.QueryAsync<DuelCounterFunction, BigInteger>(contract, new(), cancellationToken).ConfigureAwait(false));
+    private protected override async Task<(long FirstId, long Count)> CountAsync(
+        Address contract, CancellationToken cancellationToken)
+    {
+        var count = await Connection.QueryAsync<DuelCounterFunction, BigInteger>(contract, new(), cancellationToken)
+            .ConfigureAwait(false);
+        return (0, (long)count);
+    }
 
     private protected override Hash32 CommitmentOf(GameState game, SealedMove move) => move.DuelCommitment();
 
@@ -118,7 +150,14 @@ public sealed class DuelClient(WaxsealConnection connection, Address? contract =
     private protected override ContractCall RevealCall(GameState game, SealedMove move)
     {
         var (word, salt) = move.DuelReveal();
-        return ContractCall.Of(_resolver, new Resolver.RevealMoveFunction { DuelId = game.Id, Move = word, Salt = salt });
+        return ContractCall.Of(
+            _resolver,
+            new Resolver.RevealMoveFunction
+            {
+                DuelId = game.Id,
+                Move = word,
+                Salt = salt,
+            });
     }
 
     private protected override ContractCall SettleCall(GameState game) => game.Phase == GamePhase.Decided

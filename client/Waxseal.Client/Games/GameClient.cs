@@ -17,23 +17,36 @@ public sealed class GameClient(WaxsealConnection connection, Address? contract =
     public Task<long> RegisterAsync(BigInteger stake, CancellationToken cancellationToken = default) =>
         RegisterAsync(stake, strategy: null, cancellationToken);
 
-    /// <summary>Joins one particular game, paying its stake. If <paramref name="stake"/> is given, it must be that.</summary>
+    /// <summary>
+    /// Joins one particular game, paying its stake. If <paramref name="stake"/> is given, it must be that.
+    /// </summary>
     public Task JoinAsync(long id, BigInteger? stake = null, CancellationToken cancellationToken = default) =>
         JoinAsync(id, stake, strategy: null, cancellationToken);
 
     /// <summary>Registers at a stake in wei, and plays to the end.</summary>
     public Task<GameResult> PlayAsync(
-        BigInteger stake, Strategy move, IProgress<GameProgress>? progress = null, CancellationToken cancellationToken = default) =>
+        BigInteger stake,
+        Strategy move,
+        IProgress<GameProgress>? progress = null,
+        CancellationToken cancellationToken = default) =>
         EnterAndPlayAsync(() => RegisterAsync(stake, move, cancellationToken), move, progress, cancellationToken);
 
     internal Task<long> RegisterAsync(BigInteger stake, Strategy? strategy, CancellationToken cancellationToken) =>
-        EnterAsync(game => ContractCall.Of(game, new RegisterFunction { AmountToSend = stake }), strategy, cancellationToken);
+        EnterAsync(
+            game => ContractCall.Of(game, new RegisterFunction { AmountToSend = stake }),
+            strategy,
+            cancellationToken);
 
-    internal async Task<long> JoinAsync(long id, BigInteger? stake, Strategy? strategy, CancellationToken cancellationToken)
+    internal async Task<long> JoinAsync(
+        long id,
+        BigInteger? stake,
+        Strategy? strategy,
+        CancellationToken cancellationToken)
     {
         var terms = await GetTermsAsync(id, stake, cancellationToken).ConfigureAwait(false);
         var register = new RegisterFunction { GameId = id, AmountToSend = terms.Stake };
-        return await EnterAsync(game => ContractCall.Of(game, register), strategy, cancellationToken).ConfigureAwait(false);
+        return await EnterAsync(game => ContractCall.Of(game, register), strategy, cancellationToken)
+            .ConfigureAwait(false);
     }
 
     private protected override async Task<GameState> ReadAsync(
@@ -45,8 +58,13 @@ public sealed class GameClient(WaxsealConnection connection, Address? contract =
         return GameState.FromTable(Kind.Name, contract, id, view.Table, view.Stake);
     }
 
-    private protected override async Task<(long FirstId, long Count)> CountAsync(Address contract, CancellationToken cancellationToken) =>
-        (1, (long)await Connection.QueryAsync<GameCounterFunction, BigInteger>(contract, new(), cancellationToken).ConfigureAwait(false));
+    private protected override async Task<(long FirstId, long Count)> CountAsync(
+        Address contract, CancellationToken cancellationToken)
+    {
+        var count = await Connection.QueryAsync<GameCounterFunction, BigInteger>(contract, new(), cancellationToken)
+            .ConfigureAwait(false);
+        return (1, (long)count);
+    }
 
     private protected override Hash32 CommitmentOf(GameState game, SealedMove move) => move.GameCommitment();
 

@@ -37,7 +37,9 @@ public enum GameEventKind
 public sealed record GameEvent(
     GameEventKind Kind, long GameId, Address? Player, Move? Move, int? Turn, long Block, Hash32 TransactionHash);
 
-/// <summary>Says which of a contract's events stand for which <see cref="GameEventKind"/>. Each is indexed by id first.</summary>
+/// <summary>
+/// Says which of a contract's events stand for which <see cref="GameEventKind"/>. Each is indexed by id first.
+/// </summary>
 internal sealed class GameEventMap
 {
     private readonly Dictionary<Hash32, (GameEventKind Kind, Func<FilterLog, Details> Read)> _readers = [];

@@ -160,7 +160,9 @@ public sealed record GameState
 /// <summary>A game that has been played to its end.</summary>
 /// <param name="Outcome">How it ended for the player.</param>
 /// <param name="State">The finished game.</param>
-/// <param name="Owed">Wei that the player's address would not accept, and that waits to be withdrawn to another.</param>
+/// <param name="Owed">
+/// Wei that the player's address would not accept, and that waits to be withdrawn to another.
+/// </param>
 public sealed record GameResult(GameOutcome Outcome, GameState State, BigInteger Owed = default)
 {
     /// <summary>The game's number in its contract.</summary>

@@ -47,14 +47,20 @@ public sealed class MatchClient(WaxsealConnection connection, Address? contract 
         CancellationToken cancellationToken = default) =>
         EnterAndPlayAsync(() => CreateAsync(terms, strategy, cancellationToken), strategy, progress, cancellationToken);
 
-    /// <summary>Joins a match, as <see cref="JoinAsync(long, BigInteger?, CancellationToken)"/> does, and plays to the end.</summary>
+    /// <summary>
+    /// Joins a match, as <see cref="JoinAsync(long, BigInteger?, CancellationToken)"/> does, and plays to the end.
+    /// </summary>
     public Task<GameResult> JoinAndPlayAsync(
         long id,
         Strategy strategy,
         BigInteger? stake = null,
         IProgress<GameProgress>? progress = null,
         CancellationToken cancellationToken = default) =>
-        EnterAndPlayAsync(() => JoinAsync(id, stake, strategy, cancellationToken), strategy, progress, cancellationToken);
+        EnterAndPlayAsync(
+            () => JoinAsync(id, stake, strategy, cancellationToken),
+            strategy,
+            progress,
+            cancellationToken);
 
     internal async Task<long> CreateAsync(MatchTerms terms, Strategy? strategy, CancellationToken cancellationToken)
     {
@@ -63,12 +69,26 @@ public sealed class MatchClient(WaxsealConnection connection, Address? contract 
         await PrepareAsync(forToken: terms.Stake is null, cancellationToken).ConfigureAwait(false);
         return await EnterAsync(Create, strategy, cancellationToken, turns).ConfigureAwait(false);
 
-        ContractCall Create(Address match) => terms.Stake is { } stake
-            ? ContractCall.Of(match, new CreateGameWithEthFunction { TotalTurns = turns, TimeoutInterval = seconds, AmountToSend = stake })
-            : ContractCall.Of(match, new CreateGameWithTokenFunction { TotalTurns = turns, TimeoutInterval = seconds });
+        ContractCall Create(Address match) =>
+            terms.Stake is { } stake
+                ? ContractCall.Of(
+                    match,
+                    new CreateGameWithEthFunction
+                    {
+                        TotalTurns = turns,
+                        TimeoutInterval = seconds,
+                        AmountToSend = stake,
+                    })
+                : ContractCall.Of(
+                    match,
+                    new CreateGameWithTokenFunction { TotalTurns = turns, TimeoutInterval = seconds });
     }
 
-    internal async Task<long> JoinAsync(long id, BigInteger? stake, Strategy? strategy, CancellationToken cancellationToken)
+    internal async Task<long> JoinAsync(
+        long id,
+        BigInteger? stake,
+        Strategy? strategy,
+        CancellationToken cancellationToken)
     {
         var terms = await GetTermsAsync(id, stake, cancellationToken).ConfigureAwait(false);
         await PrepareAsync(forToken: terms.Stake.IsZero, cancellationToken).ConfigureAwait(false);
@@ -87,8 +107,13 @@ public sealed class MatchClient(WaxsealConnection connection, Address? contract 
         return GameState.FromTable(Kind.Name, contract, id, view.Table, view.Stake);
     }
 
-    private protected override async Task<(long FirstId, long Count)> CountAsync(Address contract, CancellationToken cancellationToken) =>
-        (0, (long)await Connection.QueryAsync<GameCounterFunction, BigInteger>(contract, new(), cancellationToken).ConfigureAwait(false));
+    private protected override async Task<(long FirstId, long Count)> CountAsync(
+        Address contract, CancellationToken cancellationToken)
+    {
+        var count = await Connection.QueryAsync<GameCounterFunction, BigInteger>(contract, new(), cancellationToken)
+            .ConfigureAwait(false);
+        return (0, (long)count);
+    }
 
     private protected override Hash32 CommitmentOf(GameState game, SealedMove move) => move.MatchCommitment();
 
@@ -96,7 +121,14 @@ public sealed class MatchClient(WaxsealConnection connection, Address? contract 
         ContractCall.Of(game.Contract, new CommitMoveFunction { GameId = game.Id, CommitHash = commitment });
 
     private protected override ContractCall RevealCall(GameState game, SealedMove move) =>
-        ContractCall.Of(game.Contract, new RevealMoveFunction { GameId = game.Id, Move = (byte)move.Move, Salt = move.Salt });
+        ContractCall.Of(
+            game.Contract,
+            new RevealMoveFunction
+            {
+                GameId = game.Id,
+                Move = (byte)move.Move,
+                Salt = move.Salt,
+            });
 
     private protected override ContractCall SettleCall(GameState game) => game.Phase == GamePhase.Open
         ? ContractCall.Of(game.Contract, new TimeoutJoinFunction { GameId = game.Id })
@@ -111,7 +143,8 @@ public sealed class MatchClient(WaxsealConnection connection, Address? contract 
         var match = (await LocateAsync(cancellationToken).ConfigureAwait(false)).Address;
         if (!forToken)
         {
-            var fee = await Connection.QueryAsync<ProtocolFeePercentFunction, BigInteger>(match, new(), cancellationToken)
+            var fee = await Connection
+                .QueryAsync<ProtocolFeePercentFunction, BigInteger>(match, new(), cancellationToken)
                 .ConfigureAwait(false);
             if (fee > 0)
                 Connection.Logger.LogInformation("This contract keeps {Percent}% of each pot.", fee);
@@ -119,17 +152,26 @@ public sealed class MatchClient(WaxsealConnection connection, Address? contract 
         }
 
         var token = Address.Parse(
-            await Connection.QueryAsync<WinningTokenFunction, string>(match, new(), cancellationToken).ConfigureAwait(false));
+            await Connection
+                .QueryAsync<WinningTokenFunction, string>(match, new(), cancellationToken)
+                .ConfigureAwait(false));
         var held = await Connection
-            .QueryAsync<Token.BalanceOfFunction, BigInteger>(token, new() { Account = Connection.Player }, cancellationToken)
+            .QueryAsync<Token.BalanceOfFunction, BigInteger>(
+                token,
+                new() { Account = Connection.Player },
+                cancellationToken)
             .ConfigureAwait(false);
         if (held.IsZero)
-            throw new WaxsealException("This match is played for a winner's token, and you have none. Win a match for ETH first.");
+            throw new WaxsealException(
+                "This match is played for a winner's token, and you have none. Win a match for ETH first.");
 
         var allowance = new Token.AllowanceFunction { Owner = Connection.Player, Spender = match };
-        if ((await Connection.QueryAsync<Token.AllowanceFunction, BigInteger>(token, allowance, cancellationToken).ConfigureAwait(false)).IsZero)
+        var allowed = await Connection
+            .QueryAsync<Token.AllowanceFunction, BigInteger>(token, allowance, cancellationToken)
+            .ConfigureAwait(false);
+        if (allowed.IsZero)
         {
-            // The contract takes a token only from a caller who stakes one. Allowing all lets matches start side by side.
+            // The contract takes a token only from whoever stakes it. Allowing all lets matches start together.
             var approve = new Token.ApproveFunction { Spender = match, Value = held };
             await Connection.SendAsync(ContractCall.Of(token, approve), cancellationToken).ConfigureAwait(false);
         }

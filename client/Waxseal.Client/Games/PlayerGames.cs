@@ -42,9 +42,15 @@ public sealed class PlayerGames(WaxsealConnection connection)
             try
             {
                 if (game.Id is not null)
-                    games.Add(listed with { State = await GameKinds.Named(game.Kind).GetAsync(connection, game, cancellationToken).ConfigureAwait(false) });
+                {
+                    var state = await GameKinds.Named(game.Kind).GetAsync(connection, game, cancellationToken)
+                        .ConfigureAwait(false);
+                    games.Add(listed with { State = state });
+                }
                 else if (await _ledger.IsStakeSignedAsync(game, cancellationToken).ConfigureAwait(false))
+                {
                     games.Add(listed);
+                }
             }
             catch (WaxsealException error) when (error is not NodeUnreachableException)
             {
@@ -60,29 +66,38 @@ public sealed class PlayerGames(WaxsealConnection connection)
     /// <param name="progress">Told of each game each time that it is read, from any thread.</param>
     /// <param name="cancellationToken">Stops playing. The games stay in the vault.</param>
     public async Task<IReadOnlyList<ResumedGame>> ResumeAsync(
-        Strategy? fallback = null, IProgress<GameProgress>? progress = null, CancellationToken cancellationToken = default)
+        Strategy? fallback = null,
+        IProgress<GameProgress>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         var games = await _ledger.ListAsync(cancellationToken).ConfigureAwait(false);
         if (games.Count > 0)
             connection.Chain.RequireWritable();
-        var resumed = games.Select(game => ResumeOneAsync(game, fallback ?? Strategy.Random, progress, cancellationToken));
+        var resumed = games.Select(game =>
+            ResumeOneAsync(game, fallback ?? Strategy.Random, progress, cancellationToken));
         return [.. (await Task.WhenAll(resumed).ConfigureAwait(false)).OfType<ResumedGame>()];
     }
 
     /// <summary>What the contracts could not pay the player.</summary>
-    /// <param name="contract">One contract to ask. By default, those recorded and those that the vault has played in.</param>
+    /// <param name="contract">
+    /// One contract to ask. By default, those recorded and those that the vault has played in.
+    /// </param>
     /// <param name="cancellationToken">Stops asking.</param>
     public async Task<IReadOnlyList<Credit>> GetCreditsAsync(
         Address? contract = null, CancellationToken cancellationToken = default)
     {
-        var candidates = contract is { } only ? [only] : await KnownContractsAsync(cancellationToken).ConfigureAwait(false);
+        var candidates = contract is { } only
+            ? [only]
+            : await KnownContractsAsync(cancellationToken).ConfigureAwait(false);
         var credits = new List<Credit>();
         foreach (var address in candidates)
         {
             var kind = await PayingKindAtAsync(address, cancellationToken).ConfigureAwait(false);
             if (kind is null && contract is not null)
                 throw new WaxsealException($"{address} on {connection.Network} is not a Waxseal game that holds ETH.");
-            if (kind is not null && await Credits.GetAsync(connection, address, cancellationToken).ConfigureAwait(false) is { IsZero: false } owed)
+            if (kind is not null
+                && await Credits.GetAsync(connection, address, cancellationToken).ConfigureAwait(false)
+                    is { IsZero: false } owed)
                 credits.Add(new Credit(kind.Name, address, owed));
         }
 
@@ -97,7 +112,9 @@ public sealed class PlayerGames(WaxsealConnection connection)
         var paid = new List<Credit>();
         foreach (var credit in await GetCreditsAsync(contract, cancellationToken).ConfigureAwait(false))
         {
-            var amount = await Credits.WithdrawAsync(connection, credit.Contract, to, cancellationToken).ConfigureAwait(false);
+            var amount = await Credits
+                .WithdrawAsync(connection, credit.Contract, to, cancellationToken)
+                .ConfigureAwait(false);
             paid.Add(credit with { Amount = amount });
         }
 
@@ -118,7 +135,9 @@ public sealed class PlayerGames(WaxsealConnection connection)
                 return null;
 
             var strategy = game.Plan is null ? fallback : Strategy.Parse(game.Plan);
-            var result = await GameKinds.Named(game.Kind).ResumeAsync(connection, game, strategy, progress, cancellationToken)
+            var result = await GameKinds
+                .Named(game.Kind)
+                .ResumeAsync(connection, game, strategy, progress, cancellationToken)
                 .ConfigureAwait(false);
             return new ResumedGame(game.Kind, game.Id, result);
         }
@@ -145,6 +164,7 @@ public sealed class PlayerGames(WaxsealConnection connection)
     private async Task<IGameKind?> PayingKindAtAsync(Address address, CancellationToken cancellationToken)
     {
         var code = await connection.Node.GetCodeAsync(address, cancellationToken).ConfigureAwait(false);
-        return GameKinds.All.FirstOrDefault(kind => kind.PayingContract is { } name && ContractArtifact.Of(name).Matches(code));
+        return GameKinds.All.FirstOrDefault(kind =>
+            kind.PayingContract is { } name && ContractArtifact.Of(name).Matches(code));
     }
 }

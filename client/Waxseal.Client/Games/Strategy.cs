@@ -17,7 +17,9 @@ public sealed record PlayedTurn(int Number, Move Own, Move Opponent)
         _ => GameOutcome.Lost,
     };
 
-    /// <summary>A contract clears the moves as it scores a turn, but one's own move and the score tell the other.</summary>
+    /// <summary>
+    /// A contract clears the moves as it scores a turn, but one's own move and the score tell the other.
+    /// </summary>
     /// <param name="number">Which turn.</param>
     /// <param name="own">The player's move.</param>
     /// <param name="leadGained">1 if the player won the turn, -1 if they lost it, and 0 for a draw.</param>
@@ -89,8 +91,9 @@ public sealed class Strategy
         "ROCK" or "R" => Move.Rock,
         "PAPER" or "P" => Move.Paper,
         "SCISSORS" or "S" => Move.Scissors,
-        _ => throw new FormatException($"'{word[..Math.Min(word.Length, 20)]}' is not a move. Choose rock, paper or scissors."),
-    };
+            _ => throw new FormatException(
+                $"'{word[..Math.Min(word.Length, 20)]}' is not a move. Choose rock, paper or scissors."),
+        };
 
     internal Task<Move> ChooseAsync(GameProgress game, CancellationToken cancellationToken) =>
         _choose(game, cancellationToken);

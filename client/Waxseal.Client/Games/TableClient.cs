@@ -36,7 +36,8 @@ public abstract class TableClient
         GetAsync(id, block: null, cancellationToken);
 
     /// <summary>Every game, newest first. Each is read only when it is asked for.</summary>
-    public async IAsyncEnumerable<GameState> ListAsync([EnumeratorCancellation] CancellationToken cancellationToken = default)
+    public async IAsyncEnumerable<GameState> ListAsync(
+        [EnumeratorCancellation] CancellationToken cancellationToken = default)
     {
         var contract = await LocateAsync(cancellationToken).ConfigureAwait(false);
         var (first, count) = await CountAsync(contract.Address, cancellationToken).ConfigureAwait(false);
@@ -44,7 +45,9 @@ public abstract class TableClient
             yield return await GetAsync(id, cancellationToken).ConfigureAwait(false);
     }
 
-    /// <summary>Confirmed events, past and then new: one game's until it ends, or every game's until cancelled.</summary>
+    /// <summary>
+    /// Confirmed events, past and then new: one game's until it ends, or every game's until cancelled.
+    /// </summary>
     public async IAsyncEnumerable<GameEvent> WatchAsync(
         long? id = null, [EnumeratorCancellation] CancellationToken cancellationToken = default)
     {
@@ -60,7 +63,9 @@ public abstract class TableClient
         }
     }
 
-    /// <summary>Seals a move for the current turn. Its secret is durable in the vault before anything is sent.</summary>
+    /// <summary>
+    /// Seals a move for the current turn. Its secret is durable in the vault before anything is sent.
+    /// </summary>
     public async Task CommitAsync(long id, Move move, CancellationToken cancellationToken = default)
     {
         var game = await GetOwnAsync(id, cancellationToken).ConfigureAwait(false);
@@ -69,7 +74,9 @@ public abstract class TableClient
     }
 
     /// <summary>Reveals the current turn's move, once the opponent's commitment has its confirmations.</summary>
-    /// <exception cref="WaxsealException">The opponent has not committed. The move was not shown to the node.</exception>
+    /// <exception cref="WaxsealException">
+    /// The opponent has not committed. The move was not shown to the node.
+    /// </exception>
     public async Task RevealAsync(long id, CancellationToken cancellationToken = default)
     {
         var backoff = Connection.Chain.NewBackoff();
@@ -78,16 +85,20 @@ public abstract class TableClient
         {
             var game = await GetOwnAsync(id, cancellationToken).ConfigureAwait(false);
             if (game.Phase != GamePhase.Revealing)
-                throw new WaxsealException($"A move is revealed only once both are sealed, and {game.Kind} {id} is not at that point.");
+                throw new WaxsealException(
+                    $"A move is revealed only once both are sealed, and {game.Kind} {id} is not at that point.");
             if (await TryRevealAsync(game, cancellationToken).ConfigureAwait(false))
                 return;
             if (started.Elapsed > Connection.Chain.Options.TransactionTimeout)
-                throw new WaxsealException("The opponent's commitment is still not confirmed, so the move was not revealed.");
+                throw new WaxsealException(
+                    "The opponent's commitment is still not confirmed, so the move was not revealed.");
             await backoff.WaitAsync(cancellationToken).ConfigureAwait(false);
         }
     }
 
-    /// <summary>Pays out a game that is decided or past its deadline. Anyone may; a finished one is left as it is.</summary>
+    /// <summary>
+    /// Pays out a game that is decided or past its deadline. Anyone may; a finished one is left as it is.
+    /// </summary>
     /// <returns>The finished game.</returns>
     public async Task<GameState> SettleAsync(long id, CancellationToken cancellationToken = default)
     {
@@ -102,7 +113,8 @@ public abstract class TableClient
     public async Task<GameState> CancelAsync(long id, CancellationToken cancellationToken = default)
     {
         var game = await GetOwnAsync(id, cancellationToken).ConfigureAwait(false);
-        await SendStepAsync(game, "cancel", CancelCall(game) with { IsUrgent = true }, cancellationToken).ConfigureAwait(false);
+        await SendStepAsync(game, "cancel", CancelCall(game) with { IsUrgent = true }, cancellationToken)
+            .ConfigureAwait(false);
         return await CloseAsync(id, cancellationToken).ConfigureAwait(false);
     }
 
@@ -111,11 +123,16 @@ public abstract class TableClient
     /// is safe, claims a timeout, and collects. Cancelling stops the waiting, not the game.
     /// </summary>
     /// <param name="id">The game.</param>
-    /// <param name="strategy">A move, or how to choose each. It is not asked about a turn that is already sealed.</param>
+    /// <param name="strategy">
+    /// A move, or how to choose each. It is not asked about a turn that is already sealed.
+    /// </param>
     /// <param name="progress">Told of the game each time that it is read.</param>
     /// <param name="cancellationToken">Stops playing. The game stays in the vault, to be resumed.</param>
     public async Task<GameResult> PlayToEndAsync(
-        long id, Strategy strategy, IProgress<GameProgress>? progress = null, CancellationToken cancellationToken = default)
+        long id,
+        Strategy strategy,
+        IProgress<GameProgress>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(strategy);
         Connection.Chain.RequireWritable();
@@ -129,7 +146,9 @@ public abstract class TableClient
         if (_contract is { } known)
             return known;
 
-        var contract = await Connection.LocateAsync(Kind.ContractName, _address, cancellationToken).ConfigureAwait(false);
+        var contract = await Connection
+            .LocateAsync(Kind.ContractName, _address, cancellationToken)
+            .ConfigureAwait(false);
         await VerifyAsync(contract.Address, cancellationToken).ConfigureAwait(false);
         return _contract = contract;
     }
@@ -172,10 +191,13 @@ public abstract class TableClient
         var commitment = CommitmentOf(game, secret);
         var call = CommitCall(game, commitment);
         await Secrets.KeepAsync(game, commitment, secret, cancellationToken).ConfigureAwait(false);
-        await SendStepAsync(game, "commit", call with { Deadline = game.Deadline }, cancellationToken).ConfigureAwait(false);
+        await SendStepAsync(game, "commit", call with { Deadline = game.Deadline }, cancellationToken)
+            .ConfigureAwait(false);
     }
 
-    /// <returns>False, having shown nothing to the node, while a reorganisation could let the opponent choose again.</returns>
+    /// <returns>
+    /// False, having shown nothing to the node, while a reorganisation could let the opponent choose again.
+    /// </returns>
     internal async Task<bool> TryRevealAsync(GameState game, CancellationToken cancellationToken)
     {
         var secret = await Secrets.OpenAsync(game, cancellationToken).ConfigureAwait(false);
@@ -221,18 +243,27 @@ public abstract class TableClient
             .Id!.Value;
     }
 
-    /// <summary>Reads a game that is about to be joined, and refuses one whose stake is not what the player expects.</summary>
-    private protected async Task<GameState> GetTermsAsync(long id, BigInteger? stake, CancellationToken cancellationToken)
+    /// <summary>
+    /// Reads a game that is about to be joined, and refuses one whose stake is not what the player expects.
+    /// </summary>
+    private protected async Task<GameState> GetTermsAsync(
+        long id,
+        BigInteger? stake,
+        CancellationToken cancellationToken)
     {
         var game = await GetAsync(id, cancellationToken).ConfigureAwait(false);
         return stake is null || stake == game.Stake
             ? game
             : throw new WaxsealException(
-                $"The stake of {game.Kind} {id} is {Ether.Format(game.Stake)} ETH, not {Ether.Format(stake.Value)} ETH.");
+                $"The stake of {game.Kind} {id} is {Ether.Format(game.Stake)} ETH, "
+                + $"not {Ether.Format(stake.Value)} ETH.");
     }
 
     private protected async Task<GameResult> EnterAndPlayAsync(
-        Func<Task<long>> enter, Strategy strategy, IProgress<GameProgress>? progress, CancellationToken cancellationToken)
+        Func<Task<long>> enter,
+        Strategy strategy,
+        IProgress<GameProgress>? progress,
+        CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(strategy);
         var id = await enter().ConfigureAwait(false);
@@ -248,7 +279,9 @@ public abstract class TableClient
     private protected abstract Task<GameState> ReadAsync(
         Address contract, long id, long? block, CancellationToken cancellationToken);
 
-    private protected abstract Task<(long FirstId, long Count)> CountAsync(Address contract, CancellationToken cancellationToken);
+    private protected abstract Task<(long FirstId, long Count)> CountAsync(
+        Address contract,
+        CancellationToken cancellationToken);
 
     private protected abstract Hash32 CommitmentOf(GameState game, SealedMove move);
 
@@ -260,7 +293,11 @@ public abstract class TableClient
 
     private protected abstract ContractCall CancelCall(GameState game);
 
-    private protected Task SendStepAsync(GameState game, string step, ContractCall call, CancellationToken cancellationToken)
+    private protected Task SendStepAsync(
+        GameState game,
+        string step,
+        ContractCall call,
+        CancellationToken cancellationToken)
     {
         var key = $"{game.Contract}/{game.Id}/{game.Turn}/{step}";
         return Connection.SendAsync(WithHeadroom(call) with { Key = key, ForgetWhenDone = true }, cancellationToken);

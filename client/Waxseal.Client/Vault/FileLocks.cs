@@ -4,7 +4,9 @@ using Waxseal.Primitives;
 
 namespace Waxseal.Client.Vault;
 
-/// <summary>Named locks between processes: empty files held open, which the system releases if the holder dies.</summary>
+/// <summary>
+/// Named locks between processes: empty files held open, which the system releases if the holder dies.
+/// </summary>
 internal sealed class FileLocks(string folder)
 {
     // Tasks of one process queue here, so that only the first of them polls the file.

@@ -14,7 +14,9 @@ internal sealed class VaultFolder(IVault vault, string path)
     public static string Sortable(long number) => number.ToString("D19", CultureInfo.InvariantCulture);
 
     public VaultFolder Sub(params object[] parts) =>
-        new(vault, _prefix + string.Join('/', parts.Select(part => Convert.ToString(part, CultureInfo.InvariantCulture))));
+        new(
+            vault,
+            _prefix + string.Join('/', parts.Select(part => Convert.ToString(part, CultureInfo.InvariantCulture))));
 
     public string KeyOf(string name) => _prefix + name;
 
@@ -70,7 +72,9 @@ internal sealed class VaultFolder(IVault vault, string path)
     {
         var entries = await vault.ListAsync(new VaultRange(_prefix), cancellationToken).ConfigureAwait(false);
         if (entries.Count > 0)
-            await vault.TryWriteAsync([], [.. entries.Select(each => each.Key)], cancellationToken).ConfigureAwait(false);
+            await vault
+                .TryWriteAsync([], [.. entries.Select(each => each.Key)], cancellationToken)
+                .ConfigureAwait(false);
     }
 
     /// <summary>Each distinct folder that is locked leaves an empty file behind, so lock few.</summary>

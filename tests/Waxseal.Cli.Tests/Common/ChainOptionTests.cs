@@ -12,8 +12,11 @@ internal sealed class ChainOptionTests : DeployedChainTest
     public async Task Signer_ComesFromAnOptionThenTheEnvironmentThenTestAccountZero()
     {
         using var user = new CliUser().On(Node.Url);
-        async Task<string> PlayerAsync(params string[] args) => $"{(await user.JsonAsync(["status", .. args]))["player"]}";
-        await File.WriteAllTextAsync(user.PathOf("key.json"), Keystore.Encrypt(PrivateKey.Parse(Dave.PrivateKey), " pw", 1024));
+        async Task<string> PlayerAsync(params string[] args) =>
+            $"{(await user.JsonAsync(["status", .. args]))["player"]}";
+        await File.WriteAllTextAsync(
+            user.PathOf("key.json"),
+            Keystore.Encrypt(PrivateKey.Parse(Dave.PrivateKey), " pw", 1024));
 
         (await PlayerAsync()).ShouldBe(Deployer.Address);
         user.Environment["DEPLOYER_PRIVATE_KEY"] = Alice.PrivateKey[2..];
@@ -31,7 +34,9 @@ internal sealed class ChainOptionTests : DeployedChainTest
     {
         using var user = new CliUser().On(Node.Url, Alice.PrivateKey[..^1]);
 
-        (await user.RunAsync("status")).ShouldFail(2, "WAXSEAL_PRIVATE_KEY").Stderr.ShouldNotContain(Alice.PrivateKey[2..20]);
+        (await user.RunAsync("status"))
+            .ShouldFail(2, "WAXSEAL_PRIVATE_KEY")
+            .Stderr.ShouldNotContain(Alice.PrivateKey[2..20]);
     }
 
     [Test]
@@ -50,7 +55,10 @@ internal sealed class ChainOptionTests : DeployedChainTest
     [TestCase("bscTestnet", "BSC_TESTNET_RPC_URL", "bscTestnet (chain 97)")]
     [TestCase("bsc-testnet", "E2E_TESTNET_RPC_URL", "bscTestnet (chain 97)")]
     [TestCase("bscMainnet", "BSC_RPC_URL", "bsc (chain 56)")]
-    public async Task Network_TakesItsUrlFromItsVariable_AndChecksTheChain(string name, string variable, string expected)
+    public async Task Network_TakesItsUrlFromItsVariable_AndChecksTheChain(
+        string name,
+        string variable,
+        string expected)
     {
         // The general variable names the test's own node too, so that a fault here cannot reach a public one.
         var proxy = StartProxy();

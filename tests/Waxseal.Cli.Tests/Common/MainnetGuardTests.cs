@@ -6,7 +6,9 @@ using Waxseal.Primitives;
 
 namespace Waxseal.Cli.Tests.Common;
 
-/// <summary>On a local node that has been given the id of a chain with real money, or of one that is not known.</summary>
+/// <summary>
+/// On a local node that has been given the id of a chain with real money, or of one that is not known.
+/// </summary>
 [TestFixture(56), TestFixture(424242)]
 internal sealed class MainnetGuardTests(int chainId) : ChainTest
 {
@@ -37,6 +39,7 @@ internal sealed class MainnetGuardTests(int chainId) : ChainTest
         var key = PrivateKey.Parse(Alice.PrivateKey);
         await using var connection = await WaxsealConnection.OpenAsync(Node.Url, key, new() { Home = user.Home });
 
-        await Should.ThrowAsync<MainnetGuardException>(connection.SendAsync(new ContractCall(key.Address, []), default));
+        await Should.ThrowAsync<MainnetGuardException>(
+            connection.SendAsync(new ContractCall(key.Address, []), default));
     }
 }

@@ -26,8 +26,10 @@ internal sealed class DeployCommandTests : ChainTest
         record.Contracts.Keys.ShouldBe(Client.Deployment.Deployer.ContractNames, ignoreOrder: true);
         (await new DuelManagerService(Node.Web3, AddressIn(first, "DuelManager")).ResolverQueryAsync())
             .ShouldBe(AddressIn(first, "DuelResolver"), StringCompareShould.IgnoreCase);
-        (await new RockPaperScissorsService(Node.Web3, AddressIn(first, "RockPaperScissors")).ProtocolFeePercentQueryAsync())
-            .ShouldBe(7);
+        (
+            await new RockPaperScissorsService(
+                Node.Web3,
+                AddressIn(first, "RockPaperScissors")).ProtocolFeePercentQueryAsync()).ShouldBe(7);
         JsonNode.DeepEquals(second["contracts"], first["contracts"]).ShouldBeTrue();
         (await Node.GetBlockNumberAsync()).ShouldBe(height);
     }
@@ -113,7 +115,8 @@ internal sealed class DeployCommandTests : ChainTest
         using var user = new CliUser().On(Node.Url);
         await File.WriteAllTextAsync(user.PathOf("newer.json"), Newer);
         await File.WriteAllTextAsync(
-            user.PathOf("broken.json"), """{"formatVersion":1,"chainId":31337,"contracts":{"Game":{"address":"0x1"}}}""");
+            user.PathOf("broken.json"),
+            """{"formatVersion":1,"chainId":31337,"contracts":{"Game":{"address":"0x1"}}}""");
 
         (await user.RunAsync("deploy", option, value)).ShouldFail(2, cause);
 

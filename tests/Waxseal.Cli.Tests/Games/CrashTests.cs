@@ -25,7 +25,11 @@ internal sealed class CrashTests : DeployedChainTest
     // Alice wins the second turn only if the vault has kept her list.
     [Test]
     public Task Match_KilledAtAnyStep_IsResumedWithItsMovesAndPaid([Range(1, 5)] int step) =>
-        KillAndResumeAsync(["match", "create", "--turns", "3", "--moves", "paper,rock"], 5, step, received: step % 2 == 1);
+        KillAndResumeAsync(
+            ["match", "create", "--turns", "3", "--moves", "paper,rock"],
+            5,
+            step,
+            received: step % 2 == 1);
 
     private async Task KillAndResumeAsync(string[] command, int transactions, int step, bool received)
     {

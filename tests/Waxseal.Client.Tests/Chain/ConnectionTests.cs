@@ -39,7 +39,8 @@ internal sealed class ConnectionTests : DeployedChainTest
         _ = proxy.On(_ => true, _ => Task.FromResult<ProxyReply?>(new(body, status)), times: int.MaxValue);
         var url = new Uri($"http://user:hunter2@{proxy.Url.Authority}/v3/hunter2?key=hunter2");
 
-        var error = await Should.ThrowAsync<NodeUnreachableException>(WaxsealConnection.OpenAsync(url, null, TestOptions()));
+        var error = await Should.ThrowAsync<NodeUnreachableException>(
+            WaxsealConnection.OpenAsync(url, null, TestOptions()));
 
         error.Message.ShouldContain(cause);
         error.ToString().ShouldNotContain("hunter2");
@@ -53,7 +54,11 @@ internal sealed class ConnectionTests : DeployedChainTest
     [Test]
     public async Task Stake_WithARecordOfAnotherChain_IsRefused()
     {
-        var connection = await ConnectAsync(Alice, options => options with { Deployment = Record with { ChainId = 56 } });
+        var connection = await ConnectAsync(Alice, options =>
+            options with
+            {
+                Deployment = Record with { ChainId = 56 },
+            });
 
         (await Should.ThrowAsync<WaxsealException>(new GameClient(connection).RegisterAsync(Ether(1))))
             .Message.ShouldContain("record is for bsc");
@@ -82,7 +87,10 @@ internal sealed class ConnectionTests : DeployedChainTest
     {
         var connection = await ConnectAsync(Alice);
         var resolver = rigged
-            ? (await connection.SendAsync(ContractCall.Deploy(new AlwaysDrawResolverDeployment { Manager = Alice }), default)).ContractAddress
+            ? (
+                await connection.SendAsync(
+                    ContractCall.Deploy(new AlwaysDrawResolverDeployment { Manager = Alice }),
+                    default)).ContractAddress
             : AddressOf("DuelResolver");
         var manager = await connection.SendAsync(
             ContractCall.Deploy(new DuelManagerDeployment { Arbiter = Alice, Resolver = resolver }), default);
@@ -109,11 +117,16 @@ internal sealed class ConnectionTests : DeployedChainTest
         var reader = await ConnectAsync(null, via: proxy);
         var contract = Record.Contracts["Game"];
 
-        var created = await reader.Logs.ReadAsync<GameCreatedEventDTO>(contract, [null, Address.Parse(Alice.Address)], default)
-            .Select(log => (int)log.Event.GameId).ToListAsync();
+        var created = await reader
+            .Logs.ReadAsync<GameCreatedEventDTO>(contract, [null, Address.Parse(Alice.Address)], default)
+            .Select(log => (int)log.Event.GameId)
+            .ToListAsync();
 
         created.ShouldBe([1, 2, 3, 4, 5]);
-        proxy.Calls.Where(call => call.Method == "eth_getLogs").Min(call => Block(call, "fromBlock")).ShouldBe(contract.Block);
+        proxy
+            .Calls.Where(call => call.Method == "eth_getLogs")
+            .Min(call => Block(call, "fromBlock"))
+            .ShouldBe(contract.Block);
     }
 
     [Test]
@@ -124,7 +137,10 @@ internal sealed class ConnectionTests : DeployedChainTest
         var proxy = StartProxy();
         var genesis = (await old.Node.GetBlockAsync("0x0", default)).Hash!;
         _ = proxy.On("eth_getBlockByNumber", async call => new ProxyReply(
-            (await call.ForwardAsync()).Body.Replace(genesis, $"{Keccak256.HashText("restarted")}", StringComparison.Ordinal)));
+            (await call.ForwardAsync()).Body.Replace(
+                genesis,
+                $"{Keccak256.HashText("restarted")}",
+                StringComparison.Ordinal)));
 
         var restarted = await ConnectAsync(Alice, via: proxy);
 

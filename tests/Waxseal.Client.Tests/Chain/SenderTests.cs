@@ -49,7 +49,10 @@ internal sealed class SenderTests : DeployedChainTest
     public async Task Send_WhenTheReplyIsLate_PaysOnce()
     {
         var proxy = StartProxy();
-        var patient = await ConnectAsync(Alice, options => options with { RequestTimeout = TimeSpan.FromSeconds(2) }, proxy);
+        var patient = await ConnectAsync(
+            Alice,
+            options => options with { RequestTimeout = TimeSpan.FromSeconds(2) },
+            proxy);
         _ = proxy.On(Send, Faults.HoldReply);
 
         await patient.SendAsync(Pay(7), default);
@@ -92,7 +95,8 @@ internal sealed class SenderTests : DeployedChainTest
     {
         WaxsealConnection[] connections = [await ConnectAsync(Alice), await ConnectAsync(Alice)];
 
-        var receipts = await Task.WhenAll(Enumerable.Range(0, 24).Select(i => connections[i % 2].SendAsync(Pay(1), default)));
+        var receipts = await Task.WhenAll(
+            Enumerable.Range(0, 24).Select(i => connections[i % 2].SendAsync(Pay(1), default)));
 
         receipts.Select(receipt => receipt.TransactionHash).ShouldBeUnique();
         (await PaidAsync()).ShouldBe(24);
@@ -109,7 +113,9 @@ internal sealed class SenderTests : DeployedChainTest
 
         await next.SendAsync(Pay(2), default);
 
-        (await next.FindSentAsync("first", default))!.Hash().ShouldBe(Keccak256.HashHex(proxy.RawTransactions.Single()));
+        (await next.FindSentAsync("first", default))!
+            .Hash()
+            .ShouldBe(Keccak256.HashHex(proxy.RawTransactions.Single()));
         (await PaidAsync()).ShouldBe(3);
     }
 
@@ -164,7 +170,9 @@ internal sealed class SenderTests : DeployedChainTest
     {
         var proxy = StartProxy();
         var connection = await ConnectAsync(
-            Alice, options => options with { PollInterval = null, TransactionTimeout = TimeSpan.FromSeconds(1) }, proxy);
+            Alice,
+            options => options with { PollInterval = null, TransactionTimeout = TimeSpan.FromSeconds(1) },
+            proxy);
         await Node.SetAutomineAsync(false);
 
         var error = await Should.ThrowAsync<TransactionPendingException>(connection.SendAsync(Pay(1), default));
@@ -233,7 +241,9 @@ internal sealed class SenderTests : DeployedChainTest
         var connection = await ConnectAsync(Alice, via: proxy);
 
         var refusal = await Should.ThrowAsync<ContractRefusedException>(
-            connection.SendAsync(ContractCall.Of(AddressOf("Game"), new RegisterFunction { AmountToSend = 5 }), default));
+            connection.SendAsync(
+                ContractCall.Of(AddressOf("Game"), new RegisterFunction { AmountToSend = 5 }),
+                default));
 
         refusal.ErrorName.ShouldBe("StakeOutOfRange");
         refusal.Arguments["stake"].ShouldBe(new BigInteger(5));
@@ -283,11 +293,15 @@ internal sealed class SenderTests : DeployedChainTest
         var target = AddressOf("Game");
 
         await connection.SendAsync(
-            Pay(1) with { Authorizations = nonce => [new Authorization(Node.ChainId, target, (ulong)nonce + 1).Sign(key)] },
+            Pay(1) with
+            {
+                Authorizations = nonce => [new Authorization(Node.ChainId, target, (ulong)nonce + 1).Sign(key)],
+            },
             default);
         await connection.SendAsync(Pay(2), default);
 
-        Hex.Encode(await connection.Node.GetCodeAsync(key.Address, default)).ShouldBe($"0xef0100{target.ToLowerHex()[2..]}");
+        Hex.Encode(await connection.Node.GetCodeAsync(key.Address, default))
+            .ShouldBe($"0xef0100{target.ToLowerHex()[2..]}");
         (await PaidAsync()).ShouldBe(3);
     }
 
@@ -295,8 +309,8 @@ internal sealed class SenderTests : DeployedChainTest
     public async Task Send_OnAChainWithoutABaseFee_UsesALegacyTransaction()
     {
         var proxy = StartProxy();
-        _ = proxy.On("eth_getBlockByNumber", times: int.MaxValue, handle: async call =>
-            new ProxyReply((await call.ForwardAsync()).Body.Replace("baseFeePerGas", "other", StringComparison.Ordinal)));
+        _ = proxy.On("eth_getBlockByNumber", times: int.MaxValue, handle: async call => new ProxyReply(
+            (await call.ForwardAsync()).Body.Replace("baseFeePerGas", "other", StringComparison.Ordinal)));
 
         var receipt = await (await ConnectAsync(Alice, via: proxy)).SendAsync(Pay(7), default);
 

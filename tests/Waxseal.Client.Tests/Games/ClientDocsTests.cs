@@ -48,7 +48,10 @@ internal sealed class ClientDocsTests : GamesTest
         await Node.AdvanceTimeAsync(TimeSpan.FromMinutes(11));
 
         var resumed = await Examples.ResumeAsync(alice.Connection);
-        var imported = await Examples.BackUpAsync(alice.Connection, Path.Combine(Home, "backup.json"), Path.Combine(Home, "b.db"));
+        var imported = await Examples.BackUpAsync(
+            alice.Connection,
+            Path.Combine(Home, "backup.json"),
+            Path.Combine(Home, "b.db"));
 
         resumed.Single().Result!.Outcome.ShouldBe(GameOutcome.Refunded);
         imported.Added.ShouldBeGreaterThan(0);

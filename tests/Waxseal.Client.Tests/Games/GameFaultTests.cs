@@ -163,9 +163,12 @@ internal sealed class GameFaultTests : GamesTest
         var copied = new Hash32();
         _ = proxy.On(Send, async call =>
         {
-            var pending = (Nethereum.Model.Transaction1559)Nethereum.Model.TransactionFactory.CreateTransaction((string)call.Params[0]!);
+            var pending = (Nethereum.Model.Transaction1559)
+                Nethereum.Model.TransactionFactory.CreateTransaction((string)call.Params[0]!);
             copied = new Hash32(Hex.Decode(pending.Data).AsSpan(^32));
-            await bob.Connection.SendAsync(new ContractCall(AddressOf("RockPaperScissors"), Hex.Decode(pending.Data)), default);
+            await bob.Connection.SendAsync(
+                new ContractCall(AddressOf("RockPaperScissors"), Hex.Decode(pending.Data)),
+                default);
             return await call.ForwardAsync();
         });
 
@@ -183,7 +186,9 @@ internal sealed class GameFaultTests : GamesTest
     [Test]
     public async Task Play_FromTwoProcessesForOneSeat_EndsOnceAndRight()
     {
-        var (alice, bob) = ((MatchClient)await ClientAsync("match", Alice), (MatchClient)await ClientAsync("match", Bob));
+        var (alice, bob) = (
+            (MatchClient)await ClientAsync("match", Alice),
+            (MatchClient)await ClientAsync("match", Bob));
         var twin = await ClientAsync("match", Alice);
         var id = await alice.CreateAsync(new MatchTerms(5, Stake));
 
@@ -245,7 +250,9 @@ internal sealed class GameFaultTests : GamesTest
     /// <summary>SQLite's page limit gives the same error as a full disk. Small rows then fill the gaps.</summary>
     private static async Task<IDisposable?> FillAsync(SqliteVault vault)
     {
-        await vault.UseAsync(database => new SqliteCommand("PRAGMA max_page_count = 1", database).ExecuteScalar(), default);
+        await vault.UseAsync(
+            database => new SqliteCommand("PRAGMA max_page_count = 1", database).ExecuteScalar(),
+            default);
         var count = 0;
         foreach (var size in (int[])[3000, 100, 1])
         {

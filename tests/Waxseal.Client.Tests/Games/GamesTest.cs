@@ -31,15 +31,23 @@ internal abstract class GamesTest : DeployedChainTest
     };
 
     protected async Task<TableClient> ClientAsync(
-        string kind, TestAccount account, FaultProxy? via = null, Func<ConnectionOptions, ConnectionOptions>? adjust = null)
+        string kind,
+        TestAccount account,
+        FaultProxy? via = null,
+        Func<ConnectionOptions, ConnectionOptions>? adjust = null)
     {
-        var connection = await ConnectAsync(account, options => (adjust?.Invoke(options) ?? options) with { OnTransaction = Book }, via);
+        var connection = await ConnectAsync(
+            account,
+            options => (adjust?.Invoke(options) ?? options) with { OnTransaction = Book },
+            via);
         return ClientOf(kind, connection);
 
         void Book(Nethereum.RPC.Eth.DTOs.TransactionReceipt receipt)
         {
             lock (_gasPaid)
-                _gasPaid[receipt.From] = _gasPaid.GetValueOrDefault(receipt.From) + (receipt.GasUsed.Value * receipt.EffectiveGasPrice.Value);
+                _gasPaid[receipt.From] =
+                    _gasPaid.GetValueOrDefault(receipt.From)
+                    + (receipt.GasUsed.Value * receipt.EffectiveGasPrice.Value);
         }
     }
 
@@ -52,7 +60,9 @@ internal abstract class GamesTest : DeployedChainTest
     };
 
     /// <summary>A game that Alice has created and Bob has joined.</summary>
-    protected async Task<(TableClient Alice, TableClient Bob, long Id)> SeatAsync(string kind, FaultProxy? aliceVia = null)
+    protected async Task<(TableClient Alice, TableClient Bob, long Id)> SeatAsync(
+        string kind,
+        FaultProxy? aliceVia = null)
     {
         var (alice, bob) = (await ClientAsync(kind, Alice, aliceVia), await ClientAsync(kind, Bob));
         var id = await CreateAsync(alice);

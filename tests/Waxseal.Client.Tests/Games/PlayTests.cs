@@ -90,11 +90,17 @@ internal sealed class PlayTests : GamesTest
 
         (halfway.Phase, halfway.Creator.Move, halfway.Opponent!.Move).ShouldBe((GamePhase.Revealing, null, Scissors));
         (end.Phase, end.Verdict, end.Stake).ShouldBe((GamePhase.Finished, Verdict.OpponentWon, Stake));
-        (await watching).Select(each => $"{each.Kind} {each.Player} {each.Move}".Trim()).ShouldBe(
-        [
-            $"Created {Alice.Address}", $"Joined {Bob.Address}", $"Committed {Alice.Address}", $"Committed {Bob.Address}",
-            $"Revealed {Bob.Address} Scissors", $"Revealed {Alice.Address} Paper", "Ended",
-        ]);
+        (await watching)
+            .Select(each => $"{each.Kind} {each.Player} {each.Move}".Trim())
+            .ShouldBe([
+                $"Created {Alice.Address}",
+                $"Joined {Bob.Address}",
+                $"Committed {Alice.Address}",
+                $"Committed {Bob.Address}",
+                $"Revealed {Bob.Address} Scissors",
+                $"Revealed {Alice.Address} Paper",
+                "Ended",
+            ]);
     }
 
     [TestCaseSource(nameof(Kinds))]
@@ -116,7 +122,9 @@ internal sealed class PlayTests : GamesTest
     [Test]
     public async Task Match_TellsAStrategyTheOpponentsLastMove_AndEndsWhenTheLeadIsSafe()
     {
-        var (alice, bob) = ((MatchClient)await ClientAsync("match", Alice), (MatchClient)await ClientAsync("match", Bob));
+        var (alice, bob) = (
+            (MatchClient)await ClientAsync("match", Alice),
+            (MatchClient)await ClientAsync("match", Bob));
         var turns = new List<PlayedTurn?>();
         var watchful = Strategy.From((game, _) =>
         {
@@ -126,19 +134,36 @@ internal sealed class PlayTests : GamesTest
         var id = await alice.CreateAsync(new MatchTerms(7, Stake));
 
         var results = await Task.WhenAll(
-            alice.PlayToEndAsync(id, watchful), bob.JoinAndPlayAsync(id, Strategy.Parse("scissors, PAPER,rock,rock,rock,rock")));
+            alice.PlayToEndAsync(id, watchful),
+            bob.JoinAndPlayAsync(id, Strategy.Parse("scissors, PAPER,rock,rock,rock,rock")));
 
-        turns.ShouldBe([null, new(1, Paper, Scissors), new(2, Paper, Paper), new(3, Paper, Rock), new(4, Paper, Rock), new(5, Paper, Rock)]);
+        turns.ShouldBe([
+            null,
+            new(1, Paper, Scissors),
+            new(2, Paper, Paper),
+            new(3, Paper, Rock),
+            new(4, Paper, Rock),
+            new(5, Paper, Rock),
+        ]);
         (results[0].Outcome, results[0].State.Creator.Score, results[0].State.Turn).ShouldBe((GameOutcome.Won, 4, 6));
     }
 
     [Test]
     public async Task Match_ForTokens_NeedsOneEachAndPaysBothToTheWinner()
     {
-        var (alice, bob) = ((MatchClient)await ClientAsync("match", Alice), (MatchClient)await ClientAsync("match", Bob));
-        (await Should.ThrowAsync<WaxsealException>(alice.CreateAsync(new(1, null)))).Message.ShouldContain("you have none");
+        var (alice, bob) = (
+            (MatchClient)await ClientAsync("match", Alice),
+            (MatchClient)await ClientAsync("match", Bob));
+        (await Should.ThrowAsync<WaxsealException>(alice.CreateAsync(new(1, null)))).Message.ShouldContain(
+            "you have none");
 
-        foreach (var (stake, move) in new (System.Numerics.BigInteger?, Move)[] { (Stake, Paper), (Stake, Scissors), (null, Paper) })
+        foreach (
+            var (stake, move) in new (System.Numerics.BigInteger?, Move)[]
+            {
+                (Stake, Paper),
+                (Stake, Scissors),
+                (null, Paper),
+            })
         {
             var id = await alice.CreateAsync(new MatchTerms(1, stake));
             await Task.WhenAll(alice.PlayToEndAsync(id, move), bob.JoinAndPlayAsync(id, Rock));
@@ -194,9 +219,11 @@ internal sealed class PlayTests : GamesTest
     public async Task Refusals_AreSentences_AndLeaveNothingToResume()
     {
         var (games, duels) = ((GameClient)await ClientAsync("game", Alice), await ClientAsync("duel", Alice));
-        static async Task<string> Refusal(Task call) => (await Should.ThrowAsync<ContractRefusedException>(call)).Message;
+        static async Task<string> Refusal(Task call) =>
+            (await Should.ThrowAsync<ContractRefusedException>(call)).Message;
 
-        (await Refusal(games.RegisterAsync(Ether(0.001m)))).ShouldBe("The stake must be at least 0.01 ETH, not 0.001 ETH.");
+        (await Refusal(games.RegisterAsync(Ether(0.001m)))).ShouldBe(
+            "The stake must be at least 0.01 ETH, not 0.001 ETH.");
         (await Refusal(games.GetAsync(9))).ShouldBe("There is no game with id 9.");
         (await Refusal(duels.GetAsync(9))).ShouldBe("There is no duel with id 9.");
         (await games.Ledger.ListAsync(default)).ShouldBeEmpty();

@@ -20,7 +20,9 @@ internal sealed class Sightings : IProgress<GameProgress>
     }
 }
 
-/// <summary>Holds a playing client between reading and acting, so that the chain can change at an exact point.</summary>
+/// <summary>
+/// Holds a playing client between reading and acting, so that the chain can change at an exact point.
+/// </summary>
 internal sealed class PausedProgress(Sightings seen) : IProgress<GameProgress>, IDisposable
 {
     private readonly Channel<(GameState Game, TaskCompletionSource Go)> _stops =

@@ -60,7 +60,9 @@ internal sealed class VaultTests : IDisposable
 
         var files = Directory.GetFiles(_folder.Path, "*", SearchOption.AllDirectories);
 
-        files.Select(Path.GetFileName).ShouldBe(["export.json", "vault.db", "vault.db-shm", "vault.db-wal"], ignoreOrder: true);
+        files
+            .Select(Path.GetFileName)
+            .ShouldBe(["export.json", "vault.db", "vault.db-shm", "vault.db-wal"], ignoreOrder: true);
         foreach (var file in files)
         {
             if (!OperatingSystem.IsWindows())
@@ -117,7 +119,8 @@ internal sealed class VaultTests : IDisposable
         var before = await File.ReadAllBytesAsync(path);
         using var vault = new SqliteVault(path);
 
-        (await Should.ThrowAsync<VaultException>(vault.TryWriteAsync([new("a", "b")], []))).Message.ShouldContain(cause);
+        (await Should.ThrowAsync<VaultException>(vault.TryWriteAsync([new("a", "b")], []))).Message.ShouldContain(
+            cause);
         (await File.ReadAllBytesAsync(path)).ShouldBe(before);
     }
 
@@ -127,7 +130,10 @@ internal sealed class VaultTests : IDisposable
         var path = _folder.PathOf("export.json");
         await _vault.TryWriteAsync([new("new", "1"), new("same", "2"), new("differs", "3")], []);
         await _vault.ExportAsync(path);
-        await File.WriteAllTextAsync(path, (await File.ReadAllTextAsync(path)).ReplaceLineEndings("\r\n"), Encoding.Unicode);
+        await File.WriteAllTextAsync(
+            path,
+            (await File.ReadAllTextAsync(path)).ReplaceLineEndings("\r\n"),
+            Encoding.Unicode);
         using var other = new SqliteVault(_folder.PathOf("other.db"));
         await other.TryWriteAsync([new("same", "2"), new("differs", "mine")], []);
 

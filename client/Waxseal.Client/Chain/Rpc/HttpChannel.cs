@@ -43,19 +43,33 @@ internal sealed class HttpChannel : IRpcChannel
     public async Task<RpcReply> SendAsync(string method, object?[] parameters, CancellationToken cancellationToken)
     {
         var id = Interlocked.Increment(ref _lastId);
-        var request = JsonConvert.SerializeObject(new { jsonrpc = "2.0", id, method, @params = parameters }, RpcJson.Settings);
+        var request = JsonConvert.SerializeObject(
+            new
+            {
+                jsonrpc = "2.0",
+                id,
+                method,
+                @params = parameters,
+            },
+            RpcJson.Settings);
         using var content = new StringContent(request, new MediaTypeHeaderValue("application/json"));
         try
         {
             using var response = await _http.PostAsync(_url, content, cancellationToken).ConfigureAwait(false);
-            return Read(response, await response.Content.ReadAsStringAsync(cancellationToken).ConfigureAwait(false), id);
+            return Read(
+                response,
+                await response.Content.ReadAsStringAsync(cancellationToken).ConfigureAwait(false),
+                id);
         }
         catch (HttpRequestException error)
         {
             // Nothing is listening, most likely because of a wrong URL: say so soon.
             var absent = error.HttpRequestError is HttpRequestError.ConnectionError
                 or HttpRequestError.NameResolutionError or HttpRequestError.SecureConnectionError;
-            throw new RpcFaultException(error.GetBaseException().Message, error) { Retries = absent ? 2 : int.MaxValue };
+            throw new RpcFaultException(error.GetBaseException().Message, error)
+            {
+                Retries = absent ? 2 : int.MaxValue,
+            };
         }
         catch (OperationCanceledException error) when (!cancellationToken.IsCancellationRequested)
         {

@@ -11,7 +11,8 @@ internal sealed class Web3Channel(IClient client) : IRpcChannel
     {
         try
         {
-            var request = client.SendRequestAsync<object>(new RpcRequest(Guid.NewGuid().ToString(), method, parameters));
+            var request = client.SendRequestAsync<object>(
+                new RpcRequest(Guid.NewGuid().ToString(), method, parameters));
             return new RpcReply(RpcJson.From(await request.WaitAsync(cancellationToken).ConfigureAwait(false)));
         }
         catch (RpcResponseException refusal)

@@ -11,7 +11,10 @@ namespace Waxseal.Client.Chain;
 internal sealed partial record Broadcast(
     Hash32? Hash, bool Accepted = false, bool Underpriced = false, WaxsealException? Refusal = null)
 {
-    public static async Task<Broadcast> SendAsync(Node node, SignedTransaction version, CancellationToken cancellationToken)
+    public static async Task<Broadcast> SendAsync(
+        Node node,
+        SignedTransaction version,
+        CancellationToken cancellationToken)
     {
         var hash = version.ComputeHash();
         try
@@ -30,7 +33,8 @@ internal sealed partial record Broadcast(
         catch (NodeRefusedException refusal)
         {
             // The error may be the answer to a repeat of a request that succeeded.
-            if (hash is { } known && await node.GetTransactionAsync(known, cancellationToken).ConfigureAwait(false) is not null)
+            if (hash is { } known
+                && await node.GetTransactionAsync(known, cancellationToken).ConfigureAwait(false) is not null)
                 return new(hash, Accepted: true);
             if (Inconclusive().IsMatch(refusal.Reason))
                 return new(hash);
@@ -40,7 +44,8 @@ internal sealed partial record Broadcast(
 
     // The nonce is contested, or a gateway failed after it may have passed the transaction on. Time will tell.
     [GeneratedRegex(
-        "nonce|already|known transaction|replacement|in-flight|time.?out|timed out|internal|unavailable|try again|upstream",
+        "nonce|already|known transaction|replacement|in-flight"
+        + "|time.?out|timed out|internal|unavailable|try again|upstream",
         RegexOptions.IgnoreCase)]
     private static partial Regex Inconclusive();
 

@@ -17,7 +17,8 @@ internal static class ChainHistory
             var found = await node
                 .CallAsync<BlockWithTransactions?>("eth_getBlockByNumber", [Node.Tag(number), true], cancellationToken)
                 .ConfigureAwait(false);
-            return found?.Transactions.FirstOrDefault(each => signed.From == each.From && each.Nonce.Value == signed.Nonce);
+            return found?.Transactions.FirstOrDefault(each =>
+                signed.From == each.From && each.Nonce.Value == signed.Nonce);
         }
         catch (NodeRefusedException)
         {

@@ -31,7 +31,9 @@ internal sealed record ContractCall(Address? To, byte[] Data, BigInteger Value =
     /// <summary>The chain time by which it must be mined. Its fee is raised as that nears.</summary>
     public DateTimeOffset? Deadline { get; init; }
 
-    /// <summary>Gas beyond the estimate, for a call that costs more if someone else's is mined just before it.</summary>
+    /// <summary>
+    /// Gas beyond the estimate, for a call that costs more if someone else's is mined just before it.
+    /// </summary>
     public long ExtraGas { get; init; }
 
     /// <summary>The highest gas limit to sign for. A call that needs more is refused.</summary>
@@ -51,7 +53,9 @@ internal sealed record ContractCall(Address? To, byte[] Data, BigInteger Value =
     public override string ToString() => To is { } to ? $"A call to {to}" : "A deployment";
 }
 
-/// <summary>How a player's calls reach the chain: straight from their key, or through an account or a sponsor.</summary>
+/// <summary>
+/// How a player's calls reach the chain: straight from their key, or through an account or a sponsor.
+/// </summary>
 internal interface ICallRoute
 {
     /// <summary>Whom the contracts see as the caller.</summary>

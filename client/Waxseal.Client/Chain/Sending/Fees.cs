@@ -33,7 +33,9 @@ internal sealed record Fees(BigInteger Max, BigInteger? Tip)
         return new((2 * baseFee) + tip, tip);
     }
 
-    /// <summary>A quarter more, as nodes take a replacement only for a tenth more; or the going rate, if higher.</summary>
+    /// <summary>
+    /// A quarter more, as nodes take a replacement only for a tenth more; or the going rate, if higher.
+    /// </summary>
     public Fees RaisedTo(Fees market) =>
         new(Raise(Max, market.Max), Tip is { } tip ? Raise(tip, market.Tip ?? 0) : null);
 

@@ -24,7 +24,9 @@ internal sealed class PendingTransaction(
 
     private TimeSpan CheckInterval => chain.PollInterval * 2;
 
-    /// <summary>A lost answer is no failure here: <see cref="FinishAsync"/> looks, and sends the same bytes again.</summary>
+    /// <summary>
+    /// A lost answer is no failure here: <see cref="FinishAsync"/> looks, and sends the same bytes again.
+    /// </summary>
     public async Task OfferFirstAsync(CancellationToken cancellationToken)
     {
         try
@@ -48,7 +50,9 @@ internal sealed class PendingTransaction(
         chain.Options.OnTransaction?.Invoke(receipt);
         return succeeded
             ? receipt
-            : throw await ChainHistory.ExplainRevertAsync(chain.Node, Newest, receipt, cancellationToken).ConfigureAwait(false);
+            : throw await ChainHistory
+                .ExplainRevertAsync(chain.Node, Newest, receipt, cancellationToken)
+                .ConfigureAwait(false);
     }
 
     private async Task<TransactionReceipt?> WaitAsync(CancellationToken cancellationToken)
@@ -64,7 +68,8 @@ internal sealed class PendingTransaction(
                     if (await IsConfirmedAsync(receipt, cancellationToken).ConfigureAwait(false))
                         return receipt;
                 }
-                else if (_waited.Elapsed >= _nextCheck && !await KeepAliveAsync(cancellationToken).ConfigureAwait(false))
+                else if (_waited.Elapsed >= _nextCheck
+                    && !await KeepAliveAsync(cancellationToken).ConfigureAwait(false))
                 {
                     return null;
                 }
@@ -99,7 +104,9 @@ internal sealed class PendingTransaction(
         if (await chain.GetConfirmedBlockAsync(cancellationToken).ConfigureAwait(false) < receipt.BlockNumber.Value)
             return false;
 
-        var block = await chain.Node.GetBlockAsync(receipt.BlockNumber.HexValue, cancellationToken).ConfigureAwait(false);
+        var block = await chain.Node
+            .GetBlockAsync(receipt.BlockNumber.HexValue, cancellationToken)
+            .ConfigureAwait(false);
         return block.Hash == receipt.BlockHash;
     }
 
@@ -108,7 +115,9 @@ internal sealed class PendingTransaction(
     {
         _nextCheck = _waited.Elapsed + CheckInterval;
         var confirmed = await chain.GetConfirmedBlockAsync(cancellationToken).ConfigureAwait(false);
-        var used = await chain.Node.GetNonceAsync(Newest.From, Node.Tag(confirmed), cancellationToken).ConfigureAwait(false);
+        var used = await chain.Node
+            .GetNonceAsync(Newest.From, Node.Tag(confirmed), cancellationToken)
+            .ConfigureAwait(false);
         if (used > Newest.Nonce)
             return await MayHaveBeenMinedAsync(confirmed, cancellationToken).ConfigureAwait(false);
 

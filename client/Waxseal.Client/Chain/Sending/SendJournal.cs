@@ -20,7 +20,8 @@ internal sealed record SignedTransaction(
 {
     public Hash32? ComputeHash() => Raw is null ? null : Keccak256.HashHex(Raw);
 
-    public TransactionInput ReadRequest() => JsonConvert.DeserializeObject<TransactionInput>(Request, RpcJson.Settings)!;
+    public TransactionInput ReadRequest() =>
+        JsonConvert.DeserializeObject<TransactionInput>(Request, RpcJson.Settings)!;
 
     public override string ToString() => $"Transaction {Nonce} of {From}";
 }
@@ -93,8 +94,12 @@ internal sealed class SendJournal(VaultFolder chainFolder, ITransactionSigner si
     /// <summary>Drops the claims of processes that died long ago.</summary>
     public async Task PruneAsync(CancellationToken cancellationToken)
     {
-        var pending = await Pending(signer.Address).ListAsync<SignedTransaction>(cancellationToken).ConfigureAwait(false);
-        var old = pending.Select(each => each.Record).Where(each => DateTimeOffset.UtcNow - each.SignedAt > KeepAbandonedFor);
+        var pending = await Pending(signer.Address)
+            .ListAsync<SignedTransaction>(cancellationToken)
+            .ConfigureAwait(false);
+        var old = pending
+            .Select(each => each.Record)
+            .Where(each => DateTimeOffset.UtcNow - each.SignedAt > KeepAbandonedFor);
         if (old.Any())
             await CloseAsync(old, freedKey: null).ConfigureAwait(false);
     }

@@ -44,7 +44,9 @@ internal sealed class TransactionSender(ChainSession chain, ITransactionSigner s
         throw new WaxsealException($"Another program keeps taking the nonces of {Player}. Stop it and try again.");
     }
 
-    /// <summary>Sees the transaction with this key through, if there is one; null if none has succeeded or can.</summary>
+    /// <summary>
+    /// Sees the transaction with this key through, if there is one; null if none has succeeded or can.
+    /// </summary>
     public async Task<TransactionReceipt?> FindAsync(string key, CancellationToken cancellationToken)
     {
         try

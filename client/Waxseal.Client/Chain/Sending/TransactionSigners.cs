@@ -36,7 +36,12 @@ internal sealed class KeySigner(PrivateKey key) : ITransactionSigner
     private static byte[] Number(Hash32 word) => Number(Word.ToInteger(word));
 
     private static byte[][] Body(TransactionInput transaction) =>
-        [Number(transaction.Gas.Value), Bytes(transaction.To), Number(transaction.Value.Value), Bytes(transaction.Data)];
+        [
+            Number(transaction.Gas.Value),
+            Bytes(transaction.To),
+            Number(transaction.Value.Value),
+            Bytes(transaction.Data),
+        ];
 
     private static byte[] Encode(Authorisation tuple) => RLP.EncodeList(
         Number(tuple.ChainId.Value),

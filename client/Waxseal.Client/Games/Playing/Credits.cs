@@ -6,12 +6,19 @@ using Waxseal.Primitives;
 
 namespace Waxseal.Client.Games;
 
-/// <summary>Payments that a contract could not deliver. Every paying contract has the same two calls for them.</summary>
+/// <summary>
+/// Payments that a contract could not deliver. Every paying contract has the same two calls for them.
+/// </summary>
 internal static class Credits
 {
     public static Task<BigInteger> GetAsync(
-        WaxsealConnection connection, Address contract, CancellationToken cancellationToken) =>
-        connection.QueryAsync<OwedFunction, BigInteger>(contract, new() { Player = connection.Player }, cancellationToken);
+        WaxsealConnection connection,
+        Address contract,
+        CancellationToken cancellationToken) =>
+        connection.QueryAsync<OwedFunction, BigInteger>(
+            contract,
+            new() { Player = connection.Player },
+            cancellationToken);
 
     /// <returns>The wei withdrawn, which is 0 if none was owed.</returns>
     public static async Task<BigInteger> WithdrawAsync(
@@ -22,7 +29,10 @@ internal static class Credits
 
         var call = ContractCall.Of(contract, new WithdrawFunction { To = to ?? connection.Player });
         var receipt = await connection.SendAsync(call, cancellationToken).ConfigureAwait(false);
-        return receipt.EventsOf<CreditWithdrawnEventDTO>(contract).First(each => each.Player == connection.Player).Amount;
+        return receipt
+            .EventsOf<CreditWithdrawnEventDTO>(contract)
+            .First(each => each.Player == connection.Player)
+            .Amount;
     }
 
     /// <summary>Withdraws to the player at the end of a game.</summary>

@@ -9,7 +9,9 @@ namespace Waxseal.Client.Games;
 /// <param name="Kind">The <see cref="IGameKind.Name"/> that can finish it.</param>
 /// <param name="Contract">Its contract.</param>
 /// <param name="Id">Null until the transaction that stakes on it is confirmed.</param>
-/// <param name="Plan">The moves still to be played, as <see cref="Strategy.Parse"/> reads them. They are secret.</param>
+/// <param name="Plan">
+/// The moves still to be played, as <see cref="Strategy.Parse"/> reads them. They are secret.
+/// </param>
 internal sealed record OpenGame(string Kind, Address Contract, long? Id = null, string? Plan = null)
 {
     /// <summary>Names it, and its transaction, while it has no id. It sorts by time.</summary>
@@ -20,7 +22,9 @@ internal sealed record OpenGame(string Kind, Address Contract, long? Id = null, 
     public override string ToString() => $"{Kind} {Id}";
 }
 
-/// <summary>Cancelled while staking. <see cref="GameLedger.ResolveAsync"/> tells whether the stake went through.</summary>
+/// <summary>
+/// Cancelled while staking. <see cref="GameLedger.ResolveAsync"/> tells whether the stake went through.
+/// </summary>
 internal sealed class EntryInterruptedException(OpenGame game, OperationCanceledException cause)
     : OperationCanceledException(cause.Message, cause, cause.CancellationToken)
 {
@@ -58,7 +62,8 @@ internal sealed class GameLedger(WaxsealConnection connection)
 
     /// <summary>Every contract that the player has staked in, as any of them may hold a credit.</summary>
     public async Task<IEnumerable<Address>> ListContractsAsync(CancellationToken cancellationToken) =>
-        (await Played.ListAsync<string>(cancellationToken).ConfigureAwait(false)).Select(each => Address.Parse(each.Name));
+        (await Played.ListAsync<string>(cancellationToken).ConfigureAwait(false))
+            .Select(each => Address.Parse(each.Name));
 
     /// <summary>Lists the game, sends the call that stakes on it, and returns it with its id.</summary>
     public async Task<OpenGame> EnterAsync(OpenGame game, ContractCall stake, CancellationToken cancellationToken)
@@ -97,7 +102,9 @@ internal sealed class GameLedger(WaxsealConnection connection)
         return null;
     }
 
-    /// <summary>Lists a game with an id, unless it is listed, and returns the listing. A new plan replaces the old.</summary>
+    /// <summary>
+    /// Lists a game with an id, unless it is listed, and returns the listing. A new plan replaces the old.
+    /// </summary>
     public async Task<OpenGame> TrackAsync(OpenGame game, CancellationToken cancellationToken)
     {
         var listed = await Folder.FindAsync<OpenGame>(NameOf(game), cancellationToken).ConfigureAwait(false);
@@ -123,6 +130,9 @@ internal sealed class GameLedger(WaxsealConnection connection)
         return numbered;
     }
 
-    private Task<bool> ReplaceAsync(OpenGame old, OpenGame game) => connection.Vault.TryWriteAsync(
-        [Folder.Entry(NameOf(game), game)], [Folder.KeyOf(NameOf(old)), Folder.KeyOf(NameOf(game))], CancellationToken.None);
+    private Task<bool> ReplaceAsync(OpenGame old, OpenGame game) =>
+        connection.Vault.TryWriteAsync(
+            [Folder.Entry(NameOf(game), game)],
+            [Folder.KeyOf(NameOf(old)), Folder.KeyOf(NameOf(game))],
+            CancellationToken.None);
 }

@@ -11,7 +11,9 @@ internal static class GasReserve
     private const long OneGame = 800_000;
     private const long EachFurtherTurn = 100_000;
 
-    /// <summary>Refuses a stake that leaves too little for one turn, and warns if the rest may not be covered.</summary>
+    /// <summary>
+    /// Refuses a stake that leaves too little for one turn, and warns if the rest may not be covered.
+    /// </summary>
     public static async Task CheckAsync(
         WaxsealConnection connection, BigInteger stake, int turns, CancellationToken cancellationToken)
     {

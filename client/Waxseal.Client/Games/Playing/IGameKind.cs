@@ -3,7 +3,9 @@ using Waxseal.Primitives;
 
 namespace Waxseal.Client.Games;
 
-/// <summary>A kind of game that status, resume and withdraw cover. Every implementation in this assembly is found.</summary>
+/// <summary>
+/// A kind of game that status, resume and withdraw cover. Every implementation in this assembly is found.
+/// </summary>
 internal interface IGameKind
 {
     /// <summary>Its command, such as "duel". It is kept in the vault.</summary>
@@ -32,8 +34,10 @@ internal static class GameKinds
 
     public static TKind Of<TKind>() => All.OfType<TKind>().Single();
 
-    public static IGameKind Named(string name) => All.FirstOrDefault(kind => kind.Name == name)
-        ?? throw new WaxsealException($"The vault holds a '{name}', which this program cannot play. Use a newer Waxseal.");
+    public static IGameKind Named(string name) =>
+        All.FirstOrDefault(kind => kind.Name == name)
+        ?? throw new WaxsealException(
+            $"The vault holds a '{name}', which this program cannot play. Use a newer Waxseal.");
 }
 
 /// <summary>A kind of game whose client is a <see cref="TableClient"/>.</summary>
@@ -50,11 +54,14 @@ internal abstract class TableKind : IGameKind
     public abstract TableClient NewClient(WaxsealConnection connection, Address? contract);
 
     // A sponsor's transaction may carry other players' games too.
-    public virtual long IdOf(WaxsealConnection connection, Address contract, TransactionReceipt receipt) => receipt.Logs
-        .Where(log => contract == log.Address)
-        .Select(Events.Read)
-        .First(each => each is { Kind: GameEventKind.Created or GameEventKind.Joined } && connection.Player.Equals(each.Player))!
-        .GameId;
+    public virtual long IdOf(WaxsealConnection connection, Address contract, TransactionReceipt receipt) =>
+        receipt.Logs
+            .Where(log => contract == log.Address)
+            .Select(Events.Read)
+            .First(each =>
+                each is { Kind: GameEventKind.Created or GameEventKind.Joined }
+                && connection.Player.Equals(each.Player))!
+            .GameId;
 
     public Task<GameState> GetAsync(WaxsealConnection connection, OpenGame game, CancellationToken cancellationToken) =>
         NewClient(connection, game.Contract).GetAsync(game.Id!.Value, cancellationToken);

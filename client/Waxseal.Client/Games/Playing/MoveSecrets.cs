@@ -16,7 +16,8 @@ internal sealed class MoveSecrets(WaxsealConnection connection)
     public async Task<SealedMove> OpenAsync(GameState game, CancellationToken cancellationToken)
     {
         var commitment = $"{game.SeatOf(connection.Player)!.Commitment}";
-        if (await TurnFolder(game).FindAsync<SealedMove>(commitment, cancellationToken).ConfigureAwait(false) is { } move)
+        var move = await TurnFolder(game).FindAsync<SealedMove>(commitment, cancellationToken).ConfigureAwait(false);
+        if (move is not null)
             return move;
 
         // The calls name no turn, so one that was delayed can land in a later turn or game than it was made for.

@@ -11,8 +11,11 @@ namespace Waxseal.Client.Games;
 /// a reorganisation or a second process playing the same seat only changes what the next round sees.
 /// </summary>
 internal sealed class PlayLoop(
-    TableClient client, long id, Strategy strategy, IProgress<GameProgress>? progress, CancellationToken cancellationToken)
-    : IDisposable
+    TableClient client,
+    long id,
+    Strategy strategy,
+    IProgress<GameProgress>? progress,
+    CancellationToken cancellationToken) : IDisposable
 {
     private const int MostRefusals = 4;
 
@@ -54,7 +57,9 @@ internal sealed class PlayLoop(
             }
 
             var pause = _backoff.WaitAsync(cancellationToken);
-            await (_choice is { Move.IsCompleted: false } ? Task.WhenAny(pause, _choice.Move) : pause).ConfigureAwait(false);
+            if (_choice is { Move.IsCompleted: false })
+                pause = Task.WhenAny(pause, _choice.Move);
+            await pause.ConfigureAwait(false);
         }
     }
 
@@ -76,7 +81,9 @@ internal sealed class PlayLoop(
         var now = await _connection.GetTimeAsync(cancellationToken).ConfigureAwait(false);
         var game = await client.GetOwnAsync(id, cancellationToken).ConfigureAwait(false);
         if (_seen is null)
-            await client.Ledger.TrackAsync(TableClient.Listing(game, strategy), cancellationToken).ConfigureAwait(false);
+            await client.Ledger
+                .TrackAsync(TableClient.Listing(game, strategy), cancellationToken)
+                .ConfigureAwait(false);
         if (game != _seen?.State)
         {
             (_refusals, _overSince) = (0, null);
@@ -117,7 +124,9 @@ internal sealed class PlayLoop(
         _choice ??= new Choice(strategy, seen, cancellationToken);
         if (!_choice.Move.IsCompleted)
             return false;
-        await client.CommitAsync(game, await _choice.Move.ConfigureAwait(false), cancellationToken).ConfigureAwait(false);
+        await client
+            .CommitAsync(game, await _choice.Move.ConfigureAwait(false), cancellationToken)
+            .ConfigureAwait(false);
         return true;
     }
 
@@ -177,7 +186,9 @@ internal sealed class PlayLoop(
         _choice = null;
     }
 
-    /// <summary>The strategy's answer for one turn, which is kept in case the commitment has to be made again.</summary>
+    /// <summary>
+    /// The strategy's answer for one turn, which is kept in case the commitment has to be made again.
+    /// </summary>
     private sealed class Choice : IDisposable
     {
         private readonly CancellationTokenSource _turnOver;
