@@ -34,7 +34,9 @@ const FAITHFUL_OPTIMIZER = {
  */
 export function compileForCoverage(sourceNames) {
   process.env.HARDHAT_CONFIG = inRoot("hardhat.config.js");
-  const { evmVersion, metadata } = require("hardhat").config.solidity.compilers[0].settings;
+  /** @type {import("hardhat/types/index.js").HardhatRuntimeEnvironment} */
+  const hardhat = require("hardhat");
+  const { evmVersion, metadata } = hardhat.config.solidity.compilers[0].settings;
   const outputs = ["bytecode", "deployedBytecode"].flatMap((code) => [`evm.${code}.object`, `evm.${code}.sourceMap`]);
   const selection = { "": ["ast"], "*": [...outputs, "evm.deployedBytecode.immutableReferences"] };
   const input = {

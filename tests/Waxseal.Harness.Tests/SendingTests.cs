@@ -86,6 +86,31 @@ public class SendingTests : BankTest
     }
 
     [Test]
+    public async Task StockNethereum_SkipsANonceAfterARestore()
+    {
+        var account = new Account(Alice.PrivateKey, Node.ChainId);
+        var bank = new SampleBankService(new Web3(account, Node.Url.ToString()), Bank.ContractAddress);
+        var snapshot = await Node.SnapshotAsync();
+        await bank.DepositRequestAndWaitForReceiptAsync();
+
+        await snapshot.RestoreAsync();
+
+        (await account.NonceService.GetNextNonceAsync()).Value.ShouldBe(1);
+        (await Node.GetNonceAsync(Alice)).ShouldBe(0UL);
+    }
+
+    [Test]
+    public async Task StockNethereum_EstimatesADelegateAndCallTooLow()
+    {
+        var stock = new Web3(new Account(Alice.PrivateKey, Node.ChainId), Node.Url.ToString());
+        var call = new DepositFunction { AuthorisationList = [new() { Address = Bank.ContractAddress }] };
+
+        var hash = await new SampleBankService(stock, Alice).DepositRequestAsync(call);
+
+        await Node.WaitForReceiptAsync(hash).ShouldRunOutOfGas();
+    }
+
+    [Test]
     public async Task AnotherClientWithTheSameKey_DoesNotUpsetTheNonce()
     {
         await DepositAsync(Alice, 1);

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: MIT
+// solhint-disable one-contract-per-file, no-inline-assembly
 pragma solidity ^0.8.28;
 
 // For testing coverage. A comment marks each line that the test leaves out, or runs only in part.
 // Offsets in a source map count bytes, so these must not shift the lines below: ✂✂✂✂✂✂✂✂✂✂✂✂✂✂✂✂✂✂✂✂ é
-
-// solhint-disable one-contract-per-file, no-inline-assembly
 
 import {Clones} from "@openzeppelin/contracts/proxy/Clones.sol";
 

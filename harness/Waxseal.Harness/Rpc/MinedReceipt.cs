@@ -36,14 +36,7 @@ internal sealed class MinedReceipt : TransactionReceipt
             return this;
 
         var transaction = await Node.Rpc.CallAsync("eth_getTransactionByHash", TransactionHash).ConfigureAwait(false);
-        var revert = Revert.Halted;
-        if (Hex.ToNumber(transaction["gas"]) != GasUsed.Value)
-        {
-            var trace = await Node.Rpc.CallAsync("debug_traceTransaction", TransactionHash, Tracer.BareSteps)
-                .ConfigureAwait(false);
-            revert = new Revert(Hex.ToBytes(trace["returnValue"]));
-        }
-
+        var revert = await Tracer.FindFailureAsync(this, Hex.ToNumber(transaction["gas"])).ConfigureAwait(false);
         throw new RevertedException(Node, revert, new CallRequest((JObject)transaction, "latest"), this);
     }
 }

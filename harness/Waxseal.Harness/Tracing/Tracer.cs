@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text;
 using Nethereum.JsonRpc.Client;
 using Newtonsoft.Json.Linq;
@@ -34,6 +35,27 @@ internal static class Tracer
         call,
         mayBeEndless: revert.IsHalt && (call.Input["gas"] is not { } gas || Hex.ToNumber(gas) > MostHardhatGas),
         options => node.Rpc.CallAsync("debug_traceCall", call.Input, call.Block, options));
+
+    /// <summary>Why a mined transaction failed, which its receipt does not say.</summary>
+    public static async Task<Revert> FindFailureAsync(MinedReceipt receipt, BigInteger gasLimit)
+    {
+        if (receipt.Node.Kind == NodeKind.Anvil)
+        {
+            var root = CallFrame.FromCallTracer(await ReplayAsync(CallTracer).ConfigureAwait(false));
+            return root.Failure ?? Revert.Halted;
+        }
+
+        if (receipt.GasUsed.Value == gasLimit && gasLimit > MostHardhatGas)
+            return Revert.Halted;
+        var trace = await ReplayAsync(BareSteps).ConfigureAwait(false);
+        var last = trace["structLogs"]!.LastOrDefault();
+        return (string?)last?["op"] == "REVERT" && (int)last["depth"]! == 1
+            ? new Revert(Hex.ToBytes(trace["returnValue"]))
+            : Revert.Halted;
+
+        Task<JToken> ReplayAsync(object options) =>
+            receipt.Node.Rpc.CallAsync("debug_traceTransaction", receipt.TransactionHash, options);
+    }
 
     private static async Task<string> TraceAsync(
         DevNode node, CallRequest request, bool mayBeEndless, Func<object, Task<JToken>> trace)
