@@ -185,7 +185,7 @@ contract Arcade is IArcade, PieceRecords {
 
     function _known(uint256 matchId) private view returns (Match storage game) {
         game = _matches[matchId];
-        if (game.table.progress.phase() == Phase.None) revert UnknownMatch(matchId);
+        if (game.table.progress.phase() == Phase.None) revert UnknownGame(matchId);
     }
 
     function _pieceOf(Match storage game, uint256 seat) private view returns (Piece memory) {

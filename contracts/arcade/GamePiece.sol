@@ -36,7 +36,14 @@ contract GamePiece is IAttachments, IERC4906, NumberedToken {
 
     mapping(uint256 tokenId => Monster) private _monsters;
 
-    event PieceMinted(uint256 indexed tokenId, address indexed to, uint8 background, uint8 head, uint8 torso, uint8 legs);
+    event PieceMinted(
+        uint256 indexed tokenId,
+        address indexed to,
+        uint8 background,
+        uint8 head,
+        uint8 torso,
+        uint8 legs
+    );
 
     error PartOutOfRange(uint8 part, uint8 max);
     error NotAGame(address game);
@@ -47,7 +54,13 @@ contract GamePiece is IAttachments, IERC4906, NumberedToken {
     }
 
     /// @notice Mints a monster of the chosen parts, each from 0 to 19.
-    function mint(address to, uint8 background, uint8 head, uint8 torso, uint8 legs) external returns (uint256 tokenId) {
+    function mint(
+        address to,
+        uint8 background,
+        uint8 head,
+        uint8 torso,
+        uint8 legs
+    ) external returns (uint256 tokenId) {
         return _hatch(to, Parts(_checked(background), _checked(head), _checked(torso), _checked(legs)));
     }
 

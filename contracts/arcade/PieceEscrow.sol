@@ -95,7 +95,12 @@ abstract contract PieceEscrow is IERC721Receiver, ReentrancyGuardTransient {
 
     function _isInPlay(uint256 matchId) internal view virtual returns (bool);
 
-    function _owns(address account, address collection, uint256 tokenId, uint256 allowance) private view returns (bool) {
+    function _owns(
+        address account,
+        address collection,
+        uint256 tokenId,
+        uint256 allowance
+    ) private view returns (bool) {
         bytes memory question = abi.encodeCall(IERC721.ownerOf, tokenId);
         (bool success, , bytes memory reply) = LibCall.tryStaticCall(collection, allowance, 32, question);
         return success && reply.length == 32 && uint256(bytes32(reply)) == uint160(account);

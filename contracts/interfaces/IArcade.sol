@@ -33,7 +33,7 @@ interface IArcade {
     /// @notice `Outcome.None` is a match with no winner and no tie. A move that was never shown is `Move.None`.
     event MatchEnded(uint256 indexed matchId, Outcome outcome, Move moveA, Move moveB);
 
-    error UnknownMatch(uint256 matchId);
+    error UnknownGame(uint256 gameId);
     error NotInvited(address invited);
     error HouseNotReady(uint256 houseBlock);
 

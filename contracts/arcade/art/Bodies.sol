@@ -56,10 +56,10 @@ library Bodies {
         "<path fill='none' stroke='currentColor' stroke-width='4' d='M20-4L42 8L48 30M12 0L27 13L29 31M6 0L10 31'/>|"
         "<path fill='#ffb13d' d='M9 16Q8 28 17 36Q26 28 25 16Z'/><path d='M10-6L5 17H29L24-6Z'/>";
 
-    /// @dev In order: none, a curl, a barb, a brush.
+    /// @dev One for each five pairs of legs. In order: none, a curl, a barb, a brush.
     string private constant TAILS =
         "|<path d='M20-14Q44 2 54-8Q60-18 66-10Q62 16 20 2Z'/>|"
-        "<path fill='none' d='M-20-4Q-48 14-58-4'/><path d='M-66 1L-64-17L-49-7Z'/>|"
+        "<path d='M-20-10Q-44 10-54-6L-60-2Q-48 18-20 2Z'/><path d='M-68 2L-66-19L-47-8Z'/>|"
         "<path d='M20-6Q40-2 48-12Q60-22 72-12Q70 18 20 4Z'/><path fill='#fff' d='M55-17Q64-18 72-12Q71-4 66 1Z'/>";
 
     function drawTorso(uint256 torso) internal pure returns (string memory) {

@@ -41,7 +41,7 @@ library Heads {
         "L-45-4L-50-8Z'/>|"
         "<path d='M-41-6Q-42-38 0-38T41-6C62 8 56 38 0 38S-62 8-41-6Z'/>";
 
-    /// @dev In order: wide, one, three, happy, sleepy, odd, spectacles.
+    /// @dev In order: wide, one, three, happy, shiny, odd, sleepy.
     string private constant EYES =
         "<path stroke-width='26' d='M-19-6h0M19-6h0'/><path stroke='#fff' stroke-width='20' d='M-19-6h0M19-6h0'/>"
         "<path stroke-width='12' d='M-17-5h0M17-5h0'/><path stroke='#fff' stroke-width='4' d='M-15-8h0M19-8h0'/>|"

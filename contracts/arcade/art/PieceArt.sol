@@ -12,8 +12,8 @@ import {Sheets} from "./Sheets.sol";
 /// @dev Apart from `GamePiece` so that each fits in a contract. The pictures use no ids, so many can share a page.
 contract PieceArt is IPieceArt {
     string private constant SKIES =
-        "ffe3a3|bfe8ff|46407e|b5f0e0|ffd3e2|e2d4ff|ffc9a8|d8f2b0|7fd1e8|2f6477|"
-        "ffb8b8|c9d3ff|f7efc8|7a4a86|9fe0b4|f9c6f0|5d7fd6|ffdf70|dfe6ee|f2957e";
+        "ffe3a3|bfe8ff|565099|b5f0e0|ffd3e2|e2d4ff|ffc9a8|d8f2b0|7fd1e8|35768a|"
+        "ffb8b8|c9d3ff|f7efc8|96609f|9fe0b4|f9c6f0|5d7fd6|ffdf70|dfe6ee|f2957e";
 
     /// @dev In white, over the sky. In order: rays, clouds, stars, bubbles, peaks, rings, a skyline.
     string private constant SCENES =
@@ -32,7 +32,8 @@ contract PieceArt is IPieceArt {
         "<path d='M0 200V120H18V92H42V140H60V170H176V130H196V76H208V62H214V76H224V146H240V200Z'/>";
 
     string private constant GROUND =
-        "<path opacity='.1' d='M0 192Q120 180 240 192V240H0Z'/><ellipse cx='120' cy='201' rx='56' ry='6' opacity='.15'/>";
+        "<path fill='currentColor' d='M0 192Q120 180 240 192V240H0Z'/><g fill='#2b2140' fill-opacity='.14'>"
+        "<path d='M0 192Q120 180 240 192V240H0Z'/><ellipse cx='120' cy='201' rx='56' ry='6'/></g>";
 
     /// @inheritdoc IPieceArt
     function picture(
@@ -51,8 +52,16 @@ contract PieceArt is IPieceArt {
     }
 
     function _background(uint256 background) private pure returns (string memory) {
-        string memory sky = string.concat("<path d='M0 0H240V240H0Z' fill='#", Sheets.pick(SKIES, background), "'/>");
-        return string.concat(sky, "<g fill='#fff' opacity='.45'>", Sheets.pick(SCENES, background), "</g>", GROUND);
+        return
+            string.concat(
+                "<g color='#",
+                Sheets.pick(SKIES, background),
+                "'><path fill='currentColor' d='M0 0H240V240H0Z'/><g fill='#fff' opacity='.5'>",
+                Sheets.pick(SCENES, background),
+                "</g>",
+                GROUND,
+                "</g>"
+            );
     }
 
     function _monster(Parts calldata parts) private pure returns (string memory) {

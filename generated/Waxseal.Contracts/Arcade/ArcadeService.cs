@@ -480,7 +480,7 @@ namespace Waxseal.Contracts.Arcade
                 typeof(PieceNotMovedError),
                 typeof(ReentrancyGuardReentrantCallError),
                 typeof(UnexpectedPieceError),
-                typeof(UnknownMatchError),
+                typeof(UnknownGameError),
                 typeof(WrongPhaseError)
             };
         }
