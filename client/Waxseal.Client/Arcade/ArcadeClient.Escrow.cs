@@ -1,0 +1,151 @@
+using System.Numerics;
+using Microsoft.Extensions.Logging;
+using Waxseal.Client.Chain;
+using Waxseal.Client.Games;
+using Waxseal.Contracts.Arcade.ContractDefinition;
+using Waxseal.Primitives;
+using Erc721 = Waxseal.Contracts.GamePiece.ContractDefinition;
+
+namespace Waxseal.Client.Arcade;
+
+// Getting pieces of any collection into the arcade and out again.
+public sealed partial class ArcadeClient
+{
+    /// <summary>The pieces that their collections would not return to a player, and that wait to be retrieved.</summary>
+    public async Task<IReadOnlyList<Piece>> GetUnreturnedPiecesAsync(
+        Address player, CancellationToken cancellationToken = default)
+    {
+        var arcade = await LocateAsync(cancellationToken).ConfigureAwait(false);
+        var everKept = Connection.Logs.ReadAsync<PieceKeptEventDTO>(arcade, [null, null, player], cancellationToken)
+            .Select(log => new Piece(Address.Parse(log.Event.Collection), log.Event.TokenId))
+            .Distinct();
+        var waiting = new List<Piece>();
+        await foreach (var piece in everKept.ConfigureAwait(false))
+        {
+            if (await FindHoldingMatchAsync(piece, player, cancellationToken).ConfigureAwait(false)
+                is { Phase: GamePhase.Finished })
+            {
+                waiting.Add(piece);
+            }
+        }
+
+        return waiting;
+    }
+
+    /// <summary>Takes back the player's piece, first settling its match if that is decided or expired.</summary>
+    /// <param name="piece">A piece that the arcade holds for the player.</param>
+    /// <param name="to">Where it goes; by default, to the player.</param>
+    /// <param name="cancellationToken">Stops waiting.</param>
+    public async Task RetrieveAsync(Piece piece, Address? to = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(piece);
+        var (player, recipient) = (Connection.Player, to ?? Connection.Player);
+        if (await FindHoldingMatchAsync(piece, player, cancellationToken).ConfigureAwait(false) is { } match
+            && await TrySettleAsync(match.Id, cancellationToken).ConfigureAwait(false)
+            && await FindHoldingMatchAsync(piece, player, cancellationToken).ConfigureAwait(false) is null)
+        {
+            // Settling has sent it to the player.
+            var onward = new Erc721.SafeTransferFromFunction { From = player, To = recipient, TokenId = piece.TokenId };
+            if (recipient != player)
+                await SendAsync(piece.Collection, onward, cancellationToken).ConfigureAwait(false);
+            return;
+        }
+
+        var arcade = await ArcadeAsync(cancellationToken).ConfigureAwait(false);
+        var retrieve = new RetrieveFunction { Collection = piece.Collection, TokenId = piece.TokenId, To = recipient };
+        await SendAsync(arcade, retrieve, cancellationToken).ConfigureAwait(false);
+    }
+
+    internal override async Task<BigInteger> CollectAsync(GameState game, CancellationToken cancellationToken)
+    {
+        var player = Connection.Player;
+        var piece = PieceOf(await GetMatchAsync(game.Id, cancellationToken).ConfigureAwait(false), player)!;
+        try
+        {
+            if ((await FindHoldingMatchAsync(piece, player, cancellationToken).ConfigureAwait(false))?.Id == game.Id)
+                await RetrieveAsync(piece, to: null, cancellationToken).ConfigureAwait(false);
+        }
+        catch (Exception error) when (error is ContractRefusedException or NodeRefusedException)
+        {
+            Connection.Logger.LogWarning(
+                "The collection would not return {Piece}. The arcade keeps it for you: run `waxseal arcade retrieve` "
+                + "later, or with --to ADDRESS.",
+                piece);
+        }
+
+        return BigInteger.Zero;
+    }
+
+    /// <summary>The piece's owner, by its collection's word.</summary>
+    internal async Task<Address> GetOwnerAsync(Piece piece, CancellationToken cancellationToken)
+    {
+        try
+        {
+            return Address.Parse(await Connection
+                .QueryAsync<Erc721.OwnerOfFunction, string>(
+                    piece.Collection, new() { TokenId = piece.TokenId }, cancellationToken)
+                .ConfigureAwait(false));
+        }
+        catch (ContractRefusedException refusal) when (refusal.ErrorName is null)
+        {
+            throw new WaxsealException($"There is no {piece}: it is not minted, or that is no ERC-721 collection.");
+        }
+    }
+
+    private async Task PrepareToEscrowAsync(Piece piece, CancellationToken cancellationToken)
+    {
+        await RequireInHandAsync(piece, cancellationToken).ConfigureAwait(false);
+        var arcade = await ArcadeAsync(cancellationToken).ConfigureAwait(false);
+        var mayMoveAll = await Connection
+            .QueryAsync<Erc721.IsApprovedForAllFunction, bool>(
+                piece.Collection, new() { Holder = Connection.Player, Operator = arcade }, cancellationToken)
+            .ConfigureAwait(false);
+        if (mayMoveAll)
+            return;
+
+        var approved = await Connection
+            .QueryAsync<Erc721.GetApprovedFunction, string>(
+                piece.Collection, new() { TokenId = piece.TokenId }, cancellationToken)
+            .ConfigureAwait(false);
+        if (arcade != approved)
+        {
+            var approve = new Erc721.ApproveFunction { To = arcade, TokenId = piece.TokenId };
+            await SendAsync(piece.Collection, approve, cancellationToken).ConfigureAwait(false);
+        }
+    }
+
+    private async Task RequireInHandAsync(Piece piece, CancellationToken cancellationToken)
+    {
+        var owner = await GetOwnerAsync(piece, cancellationToken).ConfigureAwait(false);
+        if (owner == Connection.Player)
+            return;
+
+        var match = await FindHoldingMatchAsync(piece, Connection.Player, cancellationToken).ConfigureAwait(false);
+        throw new WaxsealException(match switch
+        {
+            null => $"Piece {piece.TokenId} of {piece.Collection} is not yours: {owner} has it.",
+            { Phase: GamePhase.Finished } => "That piece is still at the arcade. Run `waxseal arcade retrieve` first.",
+            _ => ArcadeWording.InPlay(match.Id),
+        });
+    }
+
+    /// <summary>The match for which the arcade holds a player's piece; null if it does not hold it for them.</summary>
+    private async Task<GameState?> FindHoldingMatchAsync(Piece piece, Address player, CancellationToken cancellationToken)
+    {
+        var custody = await AskAsync<CustodyOfFunction, CustodyOfOutputDTO>(
+            new() { Collection = piece.Collection, TokenId = piece.TokenId }, cancellationToken).ConfigureAwait(false);
+        return custody.MatchId != 0 && player == custody.Depositor
+            ? await GetAsync((long)custody.MatchId, cancellationToken).ConfigureAwait(false)
+            : null;
+    }
+
+    private async Task<bool> TrySettleAsync(long id, CancellationToken cancellationToken)
+    {
+        var game = await GetAfterHouseMovesAsync(id, cancellationToken).ConfigureAwait(false);
+        var now = await Connection.GetTimeAsync(cancellationToken).ConfigureAwait(false);
+        var isDue = game.Phase == GamePhase.Decided || now > game.Deadline;
+        if (isDue)
+            await SettleAsync(id, cancellationToken).ConfigureAwait(false);
+        return isDue;
+    }
+}

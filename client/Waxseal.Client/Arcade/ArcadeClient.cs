@@ -1,0 +1,111 @@
+using System.Numerics;
+using Nethereum.ABI;
+using Waxseal.Client.Games;
+using Waxseal.Contracts.Arcade.ContractDefinition;
+using Waxseal.Primitives;
+
+namespace Waxseal.Client.Arcade;
+
+/// <summary>
+/// The arcade: NFTs that play one round, keep their record and win tickets. Its monsters and its prize are those of the
+/// deployment record.
+/// </summary>
+/// <param name="connection">The chain and the player.</param>
+/// <param name="contract">The <c>Arcade</c> contract; by default, the recorded one.</param>
+public sealed partial class ArcadeClient(WaxsealConnection connection, Address? contract = null)
+    : TableClient(connection, contract, GameKinds.Of<ArcadeKind>())
+{
+    // An opponent's collection may behave when the gas is estimated and not when it is mined. This covers both returns.
+    private const long ReturnGas = 760_000;
+
+    /// <summary>Escrows a piece and opens a match. Play it with <see cref="TableClient.PlayToEndAsync"/>.</summary>
+    /// <param name="piece">The player's piece. The arcade is approved to move it, if it is not already.</param>
+    /// <param name="opponent">The only address that may join; null for anyone.</param>
+    /// <param name="cancellationToken">Stops waiting. A match already opened stays in the vault, to be resumed.</param>
+    /// <returns>The match's id.</returns>
+    public Task<long> ChallengeAsync(
+        Piece piece, Address? opponent = null, CancellationToken cancellationToken = default) =>
+        ChallengeAsync(piece, opponent, strategy: null, cancellationToken);
+
+    /// <summary>Escrows a piece and joins a match. Play it with <see cref="TableClient.PlayToEndAsync"/>.</summary>
+    public Task JoinAsync(long id, Piece piece, CancellationToken cancellationToken = default) =>
+        JoinAsync(id, piece, strategy: null, cancellationToken);
+
+    internal Task<long> ChallengeAsync(
+        Piece piece, Address? opponent, Strategy? strategy, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(piece);
+        var challenge = new ChallengeFunction
+        {
+            Collection = piece.Collection,
+            TokenId = piece.TokenId,
+            Invited = opponent ?? Address.Zero,
+        };
+        return EnterWithAsync(piece, arcade => ContractCall.Of(arcade, challenge), strategy, cancellationToken);
+    }
+
+    internal async Task<long> JoinAsync(long id, Piece piece, Strategy? strategy, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(piece);
+        // Refuses an unknown match before an approval is paid for.
+        await GetAsync(id, cancellationToken).ConfigureAwait(false);
+        var join = new JoinFunction { MatchId = id, Collection = piece.Collection, TokenId = piece.TokenId };
+        return await EnterWithAsync(piece, arcade => ContractCall.Of(arcade, join), strategy, cancellationToken)
+            .ConfigureAwait(false);
+    }
+
+    private protected override async Task<GameState> ReadAsync(
+        Address contract, long id, long? block, CancellationToken cancellationToken) =>
+        (await ReadMatchAsync(contract, id, block, cancellationToken).ConfigureAwait(false)).State;
+
+    private protected override async Task<(long FirstId, long Count)> CountAsync(
+        Address contract, CancellationToken cancellationToken) =>
+        (1, (long)await AskAsync<MatchCountFunction, BigInteger>(new(), cancellationToken).ConfigureAwait(false));
+
+    private protected override Hash32 CommitmentOf(GameState game, SealedMove move) => Keccak256.Hash(
+        new ABIEncode().GetABIEncoded(
+            new ABIValue("uint256", Connection.Network.ChainId),
+            new ABIValue("address", game.Contract.ToString()),
+            new ABIValue("uint256", game.Id),
+            new ABIValue("address", Connection.Player.ToString()),
+            new ABIValue("uint8", (byte)move.Move),
+            new ABIValue("bytes32", move.Salt.ToArray())));
+
+    private protected override ContractCall CommitCall(GameState game, Hash32 commitment) =>
+        ContractCall.Of(game.Contract, new CommitFunction { MatchId = game.Id, Commitment = commitment });
+
+    private protected override ContractCall RevealCall(GameState game, SealedMove move) => ContractCall.Of(
+        game.Contract, new RevealFunction { MatchId = game.Id, Move = (byte)move.Move, Salt = move.Salt });
+
+    private protected override ContractCall SettleCall(GameState game) =>
+        ContractCall.Of(game.Contract, new SettleFunction { MatchId = game.Id }) with
+        {
+            ExtraGas = IsAgainstHouse(game) ? 0 : ReturnGas,
+        };
+
+    private protected override ContractCall CancelCall(GameState game) =>
+        ContractCall.Of(game.Contract, new AbandonFunction { MatchId = game.Id }) with { ExtraGas = ReturnGas };
+
+    private async Task<long> EnterWithAsync(
+        Piece piece, Func<Address, ContractCall> enter, Strategy? strategy, CancellationToken cancellationToken)
+    {
+        await PrepareToEscrowAsync(piece, cancellationToken).ConfigureAwait(false);
+        return await EnterAsync(enter, strategy, cancellationToken).ConfigureAwait(false);
+    }
+
+    private async Task<Address> ArcadeAsync(CancellationToken cancellationToken) =>
+        (await LocateAsync(cancellationToken).ConfigureAwait(false)).Address;
+
+    private async Task<TResult> AskAsync<TFunction, TResult>(TFunction function, CancellationToken cancellationToken)
+        where TFunction : Nethereum.Contracts.FunctionMessage
+    {
+        var arcade = await ArcadeAsync(cancellationToken).ConfigureAwait(false);
+        return await Connection.QueryAsync<TFunction, TResult>(arcade, function, cancellationToken)
+            .ConfigureAwait(false);
+    }
+
+    private Task<Nethereum.RPC.Eth.DTOs.TransactionReceipt> SendAsync<TFunction>(
+        Address to, TFunction function, CancellationToken cancellationToken)
+        where TFunction : Nethereum.Contracts.FunctionMessage =>
+        Connection.SendAsync(ContractCall.Of(to, function), cancellationToken);
+}
