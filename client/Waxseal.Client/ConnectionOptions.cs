@@ -51,8 +51,8 @@ public sealed record ConnectionOptions
     public TimeSpan TransactionTimeout { get; init; } = TimeSpan.FromMinutes(10);
 
     /// <summary>
-    /// How long a game or a pending transaction keeps trying a node that has stopped answering: by default 10 minutes,
-    /// or 30 s on a local chain.
+    /// How long a game or a pending transaction keeps trying a node that has stopped answering, or keeps
+    /// refusing a step: by default 10 minutes, or 30 s on a local chain.
     /// </summary>
     public TimeSpan? OutageTimeout { get; init; }
 

@@ -54,6 +54,7 @@ public abstract class DeployedChainTest : ChainTest
         PollInterval = TimeSpan.FromMilliseconds(40),
         FirstRetryDelay = TimeSpan.FromMilliseconds(2),
         RequestTimeout = TimeSpan.FromMinutes(2),
+        OutageTimeout = TimeSpan.FromMinutes(2),
         TransactionTimeout = TimeSpan.FromMinutes(3),
     };
 

@@ -184,6 +184,42 @@ internal sealed class GameFaultTests : GamesTest
     }
 
     [Test]
+    public async Task Play_WhileSomeoneElsesSettlementWaitsToBeMined_WaitsForIt()
+    {
+        var (proxy, seen) = (StartProxy(), new Sightings());
+        var (alice, bob, id) = await SeatAsync("duel");
+        await Task.WhenAll(alice.CommitAsync(id, Paper), bob.CommitAsync(id, Rock));
+        await Task.WhenAll(alice.RevealAsync(id), bob.RevealAsync(id));
+        await Node.SetAutomineAsync(false);
+        var pooled = proxy.On(Send, Faults.Pass);
+        var settling = (await ClientAsync("duel", Carol, proxy)).SettleAsync(id);
+        await pooled;
+
+        var playing = alice.PlayToEndAsync(id, Paper, seen);
+        await await Task.WhenAny(playing, seen.UntilAsync(game => game.Phase == GamePhase.Decided, times: 8));
+        await Node.MineAsync(1);
+
+        (await playing).Outcome.ShouldBe(GameOutcome.Won);
+        (await settling).Phase.ShouldBe(GamePhase.Finished);
+    }
+
+    [Test]
+    public async Task Play_OutOfGasMoney_RevealsOnceItIsToppedUp()
+    {
+        var seen = new Sightings();
+        var (alice, bob, id) = await SeatAsync("match");
+        await Task.WhenAll(alice.CommitAsync(id, Paper), bob.CommitAsync(id, Rock));
+        await bob.RevealAsync(id);
+        await Node.SetBalanceAsync(Alice.Address, 1);
+
+        var playing = alice.PlayToEndAsync(id, Paper, seen);
+        await await Task.WhenAny(playing, seen.UntilAsync(game => game.Phase == GamePhase.Revealing, times: 6));
+        await Node.SetBalanceAsync(Alice.Address, Ether(1));
+
+        (await playing).Outcome.ShouldBe(GameOutcome.Won);
+    }
+
+    [Test]
     public async Task Play_FromTwoProcessesForOneSeat_EndsOnceAndRight()
     {
         var (alice, bob) = (

@@ -17,15 +17,13 @@ internal sealed class PlayLoop(
     IProgress<GameProgress>? progress,
     CancellationToken cancellationToken) : IDisposable
 {
-    private const int MostRefusals = 4;
-
     private readonly WaxsealConnection _connection = client.Connection;
     private readonly Backoff _backoff = client.Connection.Chain.NewBackoff();
+    private readonly Setbacks _setbacks = new(client.Connection.Chain);
     private GameProgress? _seen;
     private Choice? _choice;
     private (int Turn, Move Move, int Lead)? _revealing;
     private long? _overSince;
-    private int _refusals;
 
     private Address Player => _connection.Player;
 
@@ -51,7 +49,7 @@ internal sealed class PlayLoop(
             catch (NodeUnreachableException error) when (outage.Tolerates(error))
             {
             }
-            catch (WaxsealException error) when (MayPass(error))
+            catch (WaxsealException error) when (_seen is not null && _setbacks.MayPass(error, _seen))
             {
                 _connection.Logger.LogDebug("Looking again after: {Cause}", error.Message);
             }
@@ -65,15 +63,6 @@ internal sealed class PlayLoop(
 
     public void Dispose() => DropChoice();
 
-    // Most refusals mean that the opponent got in first. One that keeps coming while nothing changes is real.
-    private bool MayPass(WaxsealException error) => _seen is not null && error switch
-    {
-        ContractRefusedException { ErrorName: "DeadlinePassed" or "DeadlineNotPassed", TransactionHash: null } => true,
-        ContractRefusedException or NodeRefusedException => ++_refusals < MostRefusals,
-        TransactionPendingException => _seen.TimeLeft > TimeSpan.Zero,
-        _ => false,
-    };
-
     private async Task<GameProgress> ReadAsync()
     {
         cancellationToken.ThrowIfCancellationRequested();
@@ -86,7 +75,8 @@ internal sealed class PlayLoop(
                 .ConfigureAwait(false);
         if (game != _seen?.State)
         {
-            (_refusals, _overSince) = (0, null);
+            _overSince = null;
+            _setbacks.Reset();
             _backoff.Reset();
         }
 
