@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {EnumerableSet} from "@openzeppelin/contracts/utils/structs/EnumerableSet.sol";
 import {IArcade, MatchView, Piece} from "../interfaces/IArcade.sol";
 import {Move, Moves, Outcome} from "../libraries/Moves.sol";
 import {Hand, Phase, Progress} from "../libraries/Progress.sol";
@@ -13,19 +12,29 @@ import {TicketToken} from "./TicketToken.sol";
 /// @title One round of rock-paper-scissors between escrowed NFTs, or against the house
 /// @notice It has no owner and no administrator.
 contract Arcade is IArcade, PieceRecords {
-    using EnumerableSet for EnumerableSet.UintSet;
     using Tables for Table;
 
-    /// @dev A match against the house writes nothing from `collectionB` on.
+    /// @dev A place is the match's index in that player's `OpenMatches`. A match against the house writes nothing from
+    /// `collectionB` on.
     struct Match {
         Table table;
         address collectionA;
+        uint32 placeA;
         uint64 houseBlock;
         uint256 tokenA;
         address collectionB;
+        uint32 placeB;
         uint256 tokenB;
         address invited;
         mapping(address player => bytes32) commitments;
+    }
+
+    /// @dev The first `entered - ended` ids count. Nothing is ever cleared, so that a player's next match reuses the
+    /// slots at a quarter of the price.
+    struct OpenMatches {
+        uint64 entered;
+        uint64 ended;
+        mapping(uint256 place => uint256 matchId) ids;
     }
 
     uint256 public constant TICKETS_PER_WIN = 10;
@@ -37,7 +46,7 @@ contract Arcade is IArcade, PieceRecords {
     uint256 public matchCount;
 
     mapping(uint256 matchId => Match) private _matches;
-    mapping(address player => EnumerableSet.UintSet) private _openMatches;
+    mapping(address player => OpenMatches) private _openMatches;
 
     /// @inheritdoc IArcade
     function challenge(
@@ -49,9 +58,10 @@ contract Arcade is IArcade, PieceRecords {
 
         Match storage game = _matches[matchId = ++matchCount];
         game.table.open(msg.sender, 1, Terms.STANDARD_PHASE, Terms.STANDARD_PHASE);
-        (game.collectionA, game.tokenA, game.invited) = (collection, tokenId, invited);
+        (game.collectionA, game.tokenA, game.placeA) = (collection, tokenId, _list(matchId));
+        if (invited != address(0)) game.invited = invited;
         emit MatchOpened(matchId, msg.sender, invited);
-        _enter(matchId, collection, tokenId);
+        _escrow(collection, tokenId, matchId);
     }
 
     /// @inheritdoc IArcade
@@ -60,9 +70,9 @@ contract Arcade is IArcade, PieceRecords {
         if (game.invited != address(0) && game.invited != msg.sender) revert NotInvited(game.invited);
 
         game.table.join(msg.sender);
-        (game.collectionB, game.tokenB) = (collection, tokenId);
+        (game.collectionB, game.tokenB, game.placeB) = (collection, tokenId, _list(matchId));
         emit MatchJoined(matchId, msg.sender);
-        _enter(matchId, collection, tokenId);
+        _escrow(collection, tokenId, matchId);
     }
 
     /// @inheritdoc IArcade
@@ -94,9 +104,10 @@ contract Arcade is IArcade, PieceRecords {
         table.begin(msg.sender, address(this), 1, 0);
         // The house's clock is the block number, so this table has no deadline.
         table.progress = table.progress.withPhase(Phase.Revealing).withDeadline(0).withHand(Tables.A, Hand(move));
-        (game.collectionA, game.houseBlock, game.tokenA) = (collection, uint64(block.number + 1), tokenId);
+        (game.collectionA, game.tokenA, game.placeA) = (collection, tokenId, _list(matchId));
+        game.houseBlock = uint64(block.number + 1);
         emit HouseChallenged(matchId, msg.sender, shown, block.number + 1);
-        _enter(matchId, collection, tokenId);
+        _escrow(collection, tokenId, matchId);
     }
 
     /// @inheritdoc IArcade
@@ -145,16 +156,29 @@ contract Arcade is IArcade, PieceRecords {
 
     /// @inheritdoc IArcade
     function openMatchesOf(address player) external view returns (uint256[] memory matchIds) {
-        return _openMatches[player].values();
+        OpenMatches storage open = _openMatches[player];
+        matchIds = new uint256[](open.entered - open.ended);
+        for (uint256 place = 0; place < matchIds.length; ++place) matchIds[place] = open.ids[place];
     }
 
     function _isInPlay(uint256 matchId) internal view override returns (bool) {
         return _matches[matchId].table.progress.phase() != Phase.Closed;
     }
 
-    function _enter(uint256 matchId, address collection, uint256 tokenId) private {
-        _openMatches[msg.sender].add(matchId);
-        _escrow(collection, tokenId, matchId);
+    function _list(uint256 matchId) private returns (uint32 place) {
+        OpenMatches storage open = _openMatches[msg.sender];
+        place = uint32(open.entered++ - open.ended);
+        open.ids[place] = matchId;
+    }
+
+    /// @dev The last of the player's matches moves into the place that is freed.
+    function _unlist(address player, uint32 place) private {
+        OpenMatches storage open = _openMatches[player];
+        uint256 last = open.entered - ++open.ended;
+        if (place == last) return;
+        Match storage moved = _matches[open.ids[place] = open.ids[last]];
+        if (moved.table.playerA == player) moved.placeA = place;
+        else moved.placeB = place;
     }
 
     /// @dev Nothing that the caller chooses goes into the draw, so reverting and trying again gives the same move.
@@ -176,8 +200,8 @@ contract Arcade is IArcade, PieceRecords {
         (address playerA, address playerB, Progress progress) = (table.playerA, table.playerB, table.progress);
         bool joined = playerB != address(0) && playerB != address(this);
 
-        _openMatches[playerA].remove(matchId);
-        if (joined) _openMatches[playerB].remove(matchId);
+        _unlist(playerA, game.placeA);
+        if (joined) _unlist(playerB, game.placeB);
         emit MatchEnded(matchId, progress.outcome(), progress.move(Tables.A), progress.move(Tables.B));
         _sendBack(_pieceOf(game, Tables.A), playerA);
         if (joined) _sendBack(_pieceOf(game, Tables.B), playerB);

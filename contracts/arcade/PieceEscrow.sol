@@ -20,7 +20,8 @@ abstract contract PieceEscrow is IERC721Receiver, ReentrancyGuardTransient {
     /// @dev What a caller must still have for a collection to get all of both: a call keeps back 1/64.
     uint256 private constant FAIR_GAS = 380_000;
 
-    /// @notice Who put a piece in, and for which match. Zero when the arcade does not hold it.
+    /// @notice Who put a piece in, or zero when the arcade does not hold it; and its latest match.
+    /// @dev Keeping the match's id lets the piece's next match reuse the slot at a quarter of the price.
     mapping(address collection => mapping(uint256 tokenId => Custody)) public custodyOf;
 
     event PieceEscrowed(
@@ -46,7 +47,7 @@ abstract contract PieceEscrow is IERC721Receiver, ReentrancyGuardTransient {
         if (custody.depositor != msg.sender) revert NotDepositor(collection, tokenId);
         if (_isInPlay(custody.matchId)) revert PieceInPlay(custody.matchId);
 
-        delete custodyOf[collection][tokenId];
+        delete custodyOf[collection][tokenId].depositor;
         emit PieceReturned(collection, tokenId, msg.sender, to);
         // The depositor has held this piece before, with or without a receiver's hook.
         if (to == msg.sender) IERC721(collection).transferFrom(address(this), to, tokenId);
@@ -62,8 +63,8 @@ abstract contract PieceEscrow is IERC721Receiver, ReentrancyGuardTransient {
     /// @dev Ownership is read on both sides of the transfer, because some collections fail without reverting. The
     /// first reading also shows that any claim left from a finished match is void: the piece has left since.
     function _escrow(address collection, uint256 tokenId, uint256 matchId) internal {
-        uint256 earlierMatch = custodyOf[collection][tokenId].matchId;
-        if (earlierMatch != 0 && _isInPlay(earlierMatch)) revert PieceInPlay(earlierMatch);
+        Custody memory earlier = custodyOf[collection][tokenId];
+        if (earlier.depositor != address(0) && _isInPlay(earlier.matchId)) revert PieceInPlay(earlier.matchId);
         _requireOwner(collection, tokenId);
 
         custodyOf[collection][tokenId] = Custody(msg.sender, uint64(matchId));
@@ -80,7 +81,7 @@ abstract contract PieceEscrow is IERC721Receiver, ReentrancyGuardTransient {
         (bool success, , ) = LibCall.tryCall(collection, 0, TRANSFER_GAS, 0, transfer);
 
         if (success && _owns(depositor, collection, tokenId, QUERY_GAS)) {
-            delete custodyOf[collection][tokenId];
+            delete custodyOf[collection][tokenId].depositor;
             emit PieceReturned(collection, tokenId, depositor, depositor);
         } else {
             // Otherwise a caller, or a gas estimate, could starve an honest collection and leave its piece behind.

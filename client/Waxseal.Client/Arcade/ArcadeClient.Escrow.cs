@@ -11,7 +11,7 @@ namespace Waxseal.Client.Arcade;
 // Getting pieces of any collection into the arcade and out again.
 public sealed partial class ArcadeClient
 {
-    /// <summary>The pieces that their collections would not return to a player, and that wait to be retrieved.</summary>
+    /// <summary>The pieces that their collections would not return to a player, and that await retrieval.</summary>
     public async Task<IReadOnlyList<Piece>> GetUnreturnedPiecesAsync(
         Address player, CancellationToken cancellationToken = default)
     {
@@ -130,11 +130,12 @@ public sealed partial class ArcadeClient
     }
 
     /// <summary>The match for which the arcade holds a player's piece; null if it does not hold it for them.</summary>
-    private async Task<GameState?> FindHoldingMatchAsync(Piece piece, Address player, CancellationToken cancellationToken)
+    private async Task<GameState?> FindHoldingMatchAsync(
+        Piece piece, Address player, CancellationToken cancellationToken)
     {
         var custody = await AskAsync<CustodyOfFunction, CustodyOfOutputDTO>(
             new() { Collection = piece.Collection, TokenId = piece.TokenId }, cancellationToken).ConfigureAwait(false);
-        return custody.MatchId != 0 && player == custody.Depositor
+        return !player.IsZero && player == custody.Depositor
             ? await GetAsync((long)custody.MatchId, cancellationToken).ConfigureAwait(false)
             : null;
     }
