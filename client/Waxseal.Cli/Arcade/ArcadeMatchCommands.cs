@@ -15,7 +15,8 @@ internal sealed class ArcadeMatchCommands : ICommandModule
     private static readonly Option<Address?> Opponent =
         AddressOption("--opponent", "The only address that may join. [default: anyone]");
 
-    private static readonly Option<long?> Limit = Options.Number("--limit", $"The most to list. [default: {DefaultLimit}]");
+    private static readonly Option<long?> Limit =
+        Options.Number("--limit", $"The most to list. [default: {DefaultLimit}]");
 
     public void Register(CommandTree commands)
     {
@@ -44,7 +45,8 @@ internal sealed class ArcadeMatchCommands : ICommandModule
     {
         var id = await arcade.ChallengeHouseAsync(piece, move, run.Cancellation);
         if (!arcade.Connection.Chain.IsLocal)
-            run.Output.Progress("Waiting for the house. If this stops, run `waxseal resume` within 256 blocks, or you lose.");
+            run.Output.Progress(
+                "Waiting for the house. If this stops, run `waxseal resume` within 256 blocks, or you lose.");
         return id;
     });
 

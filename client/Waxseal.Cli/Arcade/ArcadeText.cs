@@ -38,7 +38,7 @@ internal static class ArcadeText
         ["result"] = ResultFor(match.State, player),
     };
 
-    /// <summary>The id is a number where every JSON reader keeps it exactly, and a decimal string beyond that.</summary>
+    /// <summary>The id is a number where every JSON reader keeps it exactly, and a decimal string beyond.</summary>
     public static Dictionary<string, object?> Json(Piece piece) => new()
     {
         ["collection"] = piece.Collection,

@@ -18,7 +18,8 @@ internal sealed class PieceCommands : ICommandModule
     private static readonly Option<long?> Duck = Options.Number("--prize", "A duck's id, instead of --piece.");
     private static readonly Option<string?> Out = Options.Text("--out", "The SVG file to write.", "file");
     private static readonly Option<bool> Force = Options.Flag("--force", "Replace the file if it exists.");
-    private static readonly Option<Address?> Game = AddressOption("--game", "The game's contract. [default: the arcade]");
+    private static readonly Option<Address?> Game =
+        AddressOption("--game", "The game's contract. [default: the arcade]");
 
     public void Register(CommandTree commands)
     {
@@ -89,7 +90,8 @@ internal sealed class PieceCommands : ICommandModule
         var duck = run.Get(Duck);
         if (duck is not null && (run.Get(PieceId) is not null || run.Get(Collection) is not null))
             throw new ArgumentException("Give --piece or --prize, not both.");
-        var path = run.PathOf(run.Get(Out) ?? (duck is null ? $"monster-{run.Require(PieceId)}.svg" : $"duck-{duck}.svg"));
+        var path = run.PathOf(
+            run.Get(Out) ?? (duck is null ? $"monster-{run.Require(PieceId)}.svg" : $"duck-{duck}.svg"));
         if (File.Exists(path) && !run.Get(Force))
             throw new IOException($"{path} exists. Add --force to replace it, or choose another --out.");
 
@@ -126,7 +128,10 @@ internal sealed class PieceCommands : ICommandModule
 
         run.Output.Result(
             new { retrieved = retrieved.Select(ArcadeText.Json), to },
-            [.. retrieved.Select(piece => $"Sent {piece} to {to}."), pieces.Count == 0 ? "No piece is waiting for you." : null]);
+            [
+                .. retrieved.Select(piece => $"Sent {piece} to {to}."),
+                pieces.Count == 0 ? "No piece is waiting for you." : null,
+            ]);
     }
 
     private static async Task<(ArcadeClient Arcade, IReadOnlyList<Piece> Pieces)> PiecesToRetrieveAsync(Invocation run)
@@ -145,7 +150,9 @@ internal sealed class PieceCommands : ICommandModule
     {
         var (arcade, piece) = await run.WithPieceAsync(writes: true);
         var game = run.Get(Game) ?? (await arcade.LocateAsync(run.Cancellation)).Address;
-        await (shown ? arcade.AttachAsync(piece, game, run.Cancellation) : arcade.DetachAsync(piece, game, run.Cancellation));
+        await (shown
+            ? arcade.AttachAsync(piece, game, run.Cancellation)
+            : arcade.DetachAsync(piece, game, run.Cancellation));
         var games = await arcade.GetAttachmentsAsync(piece, run.Cancellation);
         run.Output.Result(
             new Dictionary<string, object?>(ArcadeText.Json(piece)) { ["games"] = games },

@@ -11,7 +11,8 @@ internal sealed class PrizeCommands : ICommandModule
     private static readonly Option<long?> MaxPrice =
         Options.Number("--max-price", $"The most tickets to pay. [default: {UsualPrice}]");
 
-    private static readonly Option<long?> NewPrice = Options.Number("--set", "A new price, if you are the administrator.");
+    private static readonly Option<long?> NewPrice =
+        Options.Number("--set", "A new price, if you are the administrator.");
 
     public void Register(CommandTree commands)
     {

@@ -29,7 +29,8 @@ public sealed partial class ArcadeClient
     }
 
     /// <summary>Every match that a piece has been in, whoever owned it, newest first.</summary>
-    public IAsyncEnumerable<ArcadeMatch> GetPieceHistoryAsync(Piece piece, CancellationToken cancellationToken = default)
+    public IAsyncEnumerable<ArcadeMatch> GetPieceHistoryAsync(
+        Piece piece, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(piece);
         return ReadHistoryAsync([piece.Collection, piece.TokenId], cancellationToken);

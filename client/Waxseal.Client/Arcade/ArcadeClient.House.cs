@@ -87,7 +87,8 @@ public sealed partial class ArcadeClient
     }
 
     /// <summary>Asks the contract how settling would end, as only it knows how its chain numbers blocks.</summary>
-    private async Task<GameState> WithHouseVerdictAsync(GameState game, long? block, CancellationToken cancellationToken)
+    private async Task<GameState> WithHouseVerdictAsync(
+        GameState game, long? block, CancellationToken cancellationToken)
     {
         try
         {

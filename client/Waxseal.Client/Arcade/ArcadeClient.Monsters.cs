@@ -17,7 +17,8 @@ public sealed partial class ArcadeClient
     public async Task<Piece> MintAsync(
         PieceParts? parts = null, Address? to = null, CancellationToken cancellationToken = default)
     {
-        var (collection, owner) = (await MonstersAsync(cancellationToken).ConfigureAwait(false), to ?? Connection.Player);
+        var collection = await MonstersAsync(cancellationToken).ConfigureAwait(false);
+        var owner = to ?? Connection.Player;
         var mint = parts is null
             ? ContractCall.Of(collection, new MintDrawnFunction { To = owner })
             : ContractCall.Of(collection, new MintFunction
@@ -57,7 +58,8 @@ public sealed partial class ArcadeClient
             throw new WaxsealException($"{token.Collection} is not a collection of Waxseal's monsters or ducks.");
 
         var uri = await Connection
-            .QueryAsync<TokenURIFunction, string>(token.Collection, new() { TokenId = token.TokenId }, cancellationToken)
+            .QueryAsync<TokenURIFunction, string>(
+                token.Collection, new() { TokenId = token.TokenId }, cancellationToken)
             .ConfigureAwait(false);
         return ContentOf((string)JsonNode.Parse(ContentOf(uri))!["image"]!);
 
@@ -115,13 +117,16 @@ public sealed partial class ArcadeClient
             .ConfigureAwait(false);
 
     /// <summary>A recorded contract, once its code is seen to be ours and its link to be to this arcade.</summary>
-    private async Task<Address> CompanionAsync<TLink>(string name, Address expected, CancellationToken cancellationToken)
+    private async Task<Address> CompanionAsync<TLink>(
+        string name, Address expected, CancellationToken cancellationToken)
         where TLink : Nethereum.Contracts.FunctionMessage, new()
     {
         if (Connection.Contracts.ReadRecord()?.Contracts.GetValueOrDefault(name)?.Address is { } address)
         {
             await Connection.VerifyAsync(name, address, cancellationToken).ConfigureAwait(false);
-            if (expected == await Connection.QueryAsync<TLink, string>(address, new(), cancellationToken).ConfigureAwait(false))
+            var linked = await Connection.QueryAsync<TLink, string>(address, new(), cancellationToken)
+                .ConfigureAwait(false);
+            if (expected == linked)
                 return address;
         }
 

@@ -53,7 +53,8 @@ public sealed partial class ArcadeClient
         var prizes = await PrizesAsync(cancellationToken).ConfigureAwait(false);
         try
         {
-            await SendAsync(prizes, new SetPriceFunction { NewPrice = tickets }, cancellationToken).ConfigureAwait(false);
+            await SendAsync(prizes, new SetPriceFunction { NewPrice = tickets }, cancellationToken)
+                .ConfigureAwait(false);
         }
         catch (ContractRefusedException refusal) when (refusal.As<OwnableUnauthorizedAccountError>() is not null)
         {
@@ -78,7 +79,8 @@ public sealed partial class ArcadeClient
 
         var redeem = new RedeemFunction { To = to ?? Connection.Player, MaxPrice = BigInteger.Min(price, maxPrice) };
         var receipt = await SendAsync(prizes, redeem, cancellationToken).ConfigureAwait(false);
-        return (long)receipt.EventsOf<PrizeRedeemedEventDTO>(prizes).First(each => Connection.Player == each.Buyer).TokenId;
+        return (long)receipt.EventsOf<PrizeRedeemedEventDTO>(prizes)
+            .First(each => Connection.Player == each.Buyer).TokenId;
     }
 
     /// <summary>Names a duck by its id, for its picture.</summary>
@@ -104,15 +106,20 @@ public sealed partial class ArcadeClient
     }
 
     /// <summary>Monsters and ducks are listed by the same calls.</summary>
-    private async Task<List<long>> ListTokensAsync(Address collection, Address holder, CancellationToken cancellationToken)
+    private async Task<List<long>> ListTokensAsync(
+        Address collection, Address holder, CancellationToken cancellationToken)
     {
         var minted = await Connection.QueryAsync<TotalSupplyFunction, BigInteger>(collection, new(), cancellationToken)
             .ConfigureAwait(false);
+        var held = await Connection
+            .QueryAsync<BalanceOfFunction, BigInteger>(collection, new() { Owner = holder }, cancellationToken)
+            .ConfigureAwait(false);
         var ids = new List<long>();
-        for (var after = 0L; after < minted; after += IdsPerPage)
+        for (var after = 0L; after < minted && ids.Count < held; after += IdsPerPage)
         {
             var page = new TokensOfFunction { Holder = holder, AfterId = after, Span = IdsPerPage };
-            var found = await Connection.QueryAsync<TokensOfFunction, TokensOfOutputDTO>(collection, page, cancellationToken)
+            var found = await Connection
+                .QueryAsync<TokensOfFunction, TokensOfOutputDTO>(collection, page, cancellationToken)
                 .ConfigureAwait(false);
             ids.AddRange(found.TokenIds.Select(id => (long)id));
         }

@@ -24,7 +24,8 @@ internal sealed class ArcadeCommandTests : DeployedChainTest
         var record = await alice.JsonAsync("arcade", "record", "--piece", "1");
 
         ((int)minted["tokenId"]!, (int)minted["parts"]!["head"]!).ShouldBe((1, 14));
-        $"{played["outcome"]} {record["wins"]}{record["losses"]}{record["ties"]}".ShouldBe($"{played["opponent"]!["move"]}" switch
+        var told = $"{played["outcome"]} {record["wins"]}{record["losses"]}{record["ties"]}";
+        told.ShouldBe($"{played["opponent"]!["move"]}" switch
         {
             "scissors" => "won 100",
             "paper" => "lost 010",
@@ -44,13 +45,15 @@ internal sealed class ArcadeCommandTests : DeployedChainTest
         var joined = await bob.JsonAsync("arcade", "join", "--id", "1", "--piece", "2", "--move", "rock");
 
         $"{joined["outcome"]}".ShouldBe("lost");
-        (await challenge.Completion).ShouldSucceed().Stdout.ShouldContain("Piece 1 has 1 win, 0 losses, 0 ties. You have 10 tickets.");
+        (await challenge.Completion).ShouldSucceed().Stdout
+            .ShouldContain("Piece 1 has 1 win, 0 losses, 0 ties. You have 10 tickets.");
         (await bob.RunAsync("arcade", "history")).Stdout
             .ShouldBe($"Arcade 1: piece 2 against {Alice.Address}; loss, rock against paper\n");
         $"{(await bob.JsonAsync("arcade", "history", "--piece", "1"))["matches"]![0]!["result"]}".ShouldBe("win");
         (await bob.RunAsync("arcade", "redeem")).ShouldFail(1, "you have 0");
         await alice.JsonAsync("arcade", "redeem");
-        (await bob.RunAsync("arcade", "holdings", "--player", Alice)).Stdout.ShouldBe("Tickets:  0\nMonsters: 1\nDucks:    1\n");
+        (await bob.RunAsync("arcade", "holdings", "--player", Alice)).Stdout
+            .ShouldBe("Tickets:  0\nMonsters: 1\nDucks:    1\n");
         await alice.JsonAsync("arcade", "picture", "--prize", "1");
         XElement.Load(alice.PathOf("duck-1.svg")).Name.LocalName.ShouldBe("svg");
         (await bob.RunAsync("arcade", "reset", "--piece", "2")).Stdout.ShouldContain("0 losses, 0 ties, after 1 reset");
@@ -94,7 +97,8 @@ internal sealed class ArcadeCommandTests : DeployedChainTest
         var id = (System.Numerics.BigInteger.One << 255) + 1;
         var unruly = await UnrulyCollectionService.DeployContractAndGetServiceAsync(Deployer.Web3, new());
         await unruly.MintRequestAndWaitForReceiptAsync(Bob, id);
-        await new ArcadeClient(await ConnectAsync(Bob)).ChallengeAsync(new Piece(Address.Parse(unruly.ContractAddress), id));
+        await new ArcadeClient(await ConnectAsync(Bob))
+            .ChallengeAsync(new Piece(Address.Parse(unruly.ContractAddress), id));
         await unruly.MisbehaveRequestAndWaitForReceiptAsync(1);
 
         (await bob.RunAsync("arcade", "cancel", "--id", "1")).ShouldSucceed().Stderr.ShouldContain("arcade retrieve");
