@@ -56,6 +56,10 @@ public sealed class DecisionReplayer(WaxsealConnection connection)
         ReplayResult Failed(string reason) => new(txHash, [], reason);
     }
 
+    /// <summary>The checks of a decision's content that apply to it.</summary>
+    internal static ReplayFinding[] FindingsOf(Decision decision, string? modelHint) =>
+        [.. Checks.Select(check => check.Check(decision, modelHint)).OfType<ReplayFinding>()];
+
     private async Task<ReplayedReveal> ReplayAsync(
         RevealLog log, ReplayOptions expected, CancellationToken cancellationToken)
     {
@@ -68,8 +72,7 @@ public sealed class DecisionReplayer(WaxsealConnection connection)
             return reveal with { Reason = reason };
 
         reveal = await WithCommitAsync(reveal, contract, log, cancellationToken).ConfigureAwait(false);
-        ReplayFinding[] findings =
-            [.. Checks.Select(check => check.Check(reveal.Decision, expected.Model)).OfType<ReplayFinding>()];
+        var findings = FindingsOf(reveal.Decision, expected.Model);
         return reveal with
         {
             Findings = findings,

@@ -1,0 +1,18 @@
+using System.Globalization;
+using Waxseal.Primitives;
+using Waxseal.Primitives.Abi;
+
+namespace Waxseal.Client.Decisions;
+
+/// <summary>Values as ClawCommit's digests and files spell them.</summary>
+internal static class ClawValues
+{
+    /// <summary>Solidity's <c>abi.encode</c>, for a list of types such as <c>uint256,string</c>.</summary>
+    public static byte[] AbiEncode(string types, params object[] values) =>
+        AbiEncoder.Encode(AbiFunction.Parse($"tuple({types})").Parameters, values);
+
+    public static string Time(DateTimeOffset time) =>
+        time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
+
+    public static string Id(long id) => id.ToString(CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,71 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using Waxseal.Client.Decisions.Gemini;
+
+namespace Waxseal.Client.Decisions.OpenClaw;
+
+/// <summary>Converts an OpenClaw agent's log of one decision.</summary>
+internal static partial class OpenClawRun
+{
+    private static readonly string[] SessionKeys = ["sessionId", "agentId", "eventType", "timestamp"];
+
+    /// <returns>The decision, and ClawCommit's file for it.</returns>
+    /// <exception cref="FormatException">The message names the field.</exception>
+    public static (Decision Decision, JsonObject File) Convert(JsonField log)
+    {
+        var decision = new Decision(
+            log["prompt"].NonEmptyText(),
+            log["output"].NonEmptyText(),
+            log["modelVersion"].NonEmptyText(),
+            log["nonce"].Text());
+        if (!NonceForm().IsMatch(decision.Nonce))
+            throw log["nonce"].Error("must be 0x and 64 hex digits");
+        if (!IsTimestamp(log["timestamp"].Text()))
+            throw log["timestamp"].Error("must be an RFC 3339 time, such as 2026-01-31T09:30:00Z");
+
+        var provider = log["provider"].OptionalText() is { Length: > 0 } named ? named.ToLowerInvariant() : "openclaw";
+        JsonObject? gemini = null;
+        if (provider == "gemini" || GeminiEnvelope.IsGemini(decision.ModelVersion))
+        {
+            var settings = GeminiSettings.Read(log["generationConfig"], decision.ModelVersion, GeminiTemplate.V1);
+            var envelope = GeminiEnvelope.Wrap(decision.Prompt, decision.ModelVersion, settings);
+            (provider, decision) = ("gemini", decision with { Prompt = envelope.Text });
+            gemini = new JsonObject
+            {
+                ["inputPrompt"] = envelope.InputPrompt,
+                ["generationConfig"] = settings.ToJson(),
+                ["expandedHash"] = envelope.ExpandedHash(decision).ToString(),
+            };
+        }
+
+        var file = JsonSerializer.SerializeToNode(decision, WaxsealJson.Stored)!.AsObject();
+        file["metadata"] = MetadataOf(log, provider);
+        if (gemini is not null)
+            file["gemini"] = gemini;
+        return (decision, file);
+    }
+
+    private static JsonObject MetadataOf(JsonField log, string provider)
+    {
+        var metadata = (log["metadata"].ToNode() ?? new JsonObject()) as JsonObject
+            ?? throw log["metadata"].Error("must be an object");
+        metadata["provider"] = provider;
+        foreach (var key in SessionKeys)
+            metadata[key] = log[key].NonEmptyText();
+        return metadata;
+    }
+
+    // The pattern is for the form and the parser for the calendar, which knows no leap second.
+    private static bool IsTimestamp(string text) => TimestampForm().Match(text) is { Success: true } match
+        && DateOnly.TryParseExact(match.Groups[1].Value, "yyyy-MM-dd", CultureInfo.InvariantCulture, default, out _);
+
+    [GeneratedRegex(@"\A0x[0-9a-fA-F]{64}\z")]
+    private static partial Regex NonceForm();
+
+    [GeneratedRegex(
+        @"\A([0-9-]{10})[Tt ]([01][0-9]|2[0-3]):[0-5][0-9]:([0-5][0-9]|60)"
+        + @"(\.[0-9]+)?([Zz]|[+-][0-2][0-9]:[0-5][0-9])\z")]
+    private static partial Regex TimestampForm();
+}
