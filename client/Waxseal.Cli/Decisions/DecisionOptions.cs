@@ -31,23 +31,17 @@ internal static class DecisionOptions
     public static IReadOnlyList<Option> Text { get; } = [Prompt, PromptFile, Output, OutputFile, ModelVersion, Nonce];
 
     /// <summary>A decision to commit. Empty text is refused, as it usually means an unset shell variable.</summary>
-    public static async Task<Decision> ReadNewAsync(Invocation run)
-    {
-        var given = await ReadAsync(run);
-        return new Decision(
-            NotEmpty(given.Prompt, "prompt", "--prompt or --prompt-file"),
-            NotEmpty(given.Output, "output", "--output or --output-file"),
-            NotEmpty(given.ModelVersion, "model version", "--model-version"),
-            ReadNonce(run) ?? Nonces.Generate());
-    }
+    public static async Task<Decision> ReadNewAsync(Invocation run) => NewFrom(await ReadAsync(run));
+
+    /// <inheritdoc cref="ReadNewAsync"/>
+    public static Decision NewFrom(GivenText given) => new(
+        NotEmpty(given.Prompt, "prompt", "--prompt or --prompt-file"),
+        NotEmpty(given.Output, "output", "--output or --output-file"),
+        NotEmpty(given.ModelVersion, "model version", "--model-version"),
+        Trimmed(given.Nonce) ?? Nonces.Generate());
 
     /// <summary>The nonce, trimmed as ClawCommit's scripts trim it; null if none was given.</summary>
-    public static string? ReadNonce(Invocation run) => run.Get(Nonce) switch
-    {
-        null => null,
-        var nonce when ClawText.Trim(nonce) is { Length: > 0 } trimmed => trimmed,
-        _ => throw new ArgumentException("The nonce is blank. Leave --nonce out to get a random one."),
-    };
+    public static string? ReadNonce(Invocation run) => Trimmed(run.Get(Nonce));
 
     /// <summary>Whichever of the four texts were given, untouched.</summary>
     public static async Task<GivenText> ReadAsync(Invocation run)
@@ -69,6 +63,13 @@ internal static class DecisionOptions
             (null, var path) => await TextFile.ReadAsync(run, path),
             _ => throw new ArgumentException($"Give {inline.Name} or {file.Name}, not both."),
         };
+
+    private static string? Trimmed(string? given) => given switch
+    {
+        null => null,
+        var nonce when ClawText.Trim(nonce) is { Length: > 0 } trimmed => trimmed,
+        _ => throw new ArgumentException("The nonce is blank. Leave --nonce out to get a random one."),
+    };
 
     private static string NotEmpty(string? text, string name, string options) => string.IsNullOrEmpty(text)
         ? throw new ArgumentException($"The {name} is {(text is null ? "missing" : "empty")}. Give it with {options}.")

@@ -1,7 +1,7 @@
 using Waxseal.Cli.Common;
+using Waxseal.Client;
+using Waxseal.Client.Chain;
 using Waxseal.Client.Decisions;
-using Waxseal.Client.Decisions.Batches;
-using Waxseal.Primitives;
 
 namespace Waxseal.Cli.Decisions;
 
@@ -22,93 +22,62 @@ internal sealed class SealCommands : ICommandModule
             RevealAsync);
     }
 
+    /// <summary>Commits a decision and prints the result, with whatever more the command has to say.</summary>
+    public static async Task<DecisionReceipt> CommitAsync(
+        Invocation run, WaxsealConnection connection, Decision decision, Details? more = null)
+    {
+        var receipt = await new DecisionClient(connection, run.ContractAddress).CommitAsync(decision, run.Cancellation);
+        run.Output.Result(
+            Facts.Merge(
+                Facts.Of(receipt, connection.Network), Facts.Of(decision, run.Output.ShowsSecrets), more?.Json),
+            [
+                $"Commit Tx: {receipt.TxHash}",
+                $"Commit ID: {receipt.CommitId}",
+                $"Hash: {receipt.Hash}",
+                $"Nonce: {run.Output.Secret(decision.Nonce)}",
+                $"Contract: {receipt.Contract}",
+                .. more?.Lines ?? [],
+                ExplorerLine(receipt, connection.Network),
+                $"The vault holds the decision. Open it with `waxseal decision reveal --commit-id {receipt.CommitId}`.",
+            ]);
+        return receipt;
+    }
+
+    /// <summary>Reveals --commit-id and prints the result, with whatever more is to be said of its text.</summary>
+    public static async Task RevealAsync(
+        Invocation run, DecisionOptions.GivenText given, Func<Decision, Details?>? describe = null)
+    {
+        var (commitId, toLog) = (run.Require(DecisionOptions.CommitId), run.Get(DecisionOptions.ToLog));
+        var connection = await run.ConnectAsync();
+        var client = new DecisionClient(connection, run.ContractAddress);
+        var (receipt, decision, verified) =
+            await Opening.RunAsync(client, commitId, given, toLog, name => $"--{name}", run.Cancellation);
+
+        var more = describe?.Invoke(decision);
+        run.ExitCode = verified ? ExitCodes.Done : ExitCodes.Refused;
+        run.Output.Result(
+            Facts.Merge(
+                Facts.Of(receipt, connection.Network),
+                new { disclosure = toLog ? Disclosure.Logged : Disclosure.Kept, verified },
+                more?.Json),
+            [
+                $"Reveal Tx: {receipt.TxHash}",
+                $"On-chain verify: {(verified ? "true" : "false")}",
+                .. more?.Lines ?? [],
+                ExplorerLine(receipt, connection.Network),
+                $"Anyone can check it with `waxseal decision replay --tx {receipt.TxHash}`.",
+            ]);
+    }
+
     private static async Task CommitAsync(Invocation run)
     {
         var decision = await DecisionOptions.ReadNewAsync(run);
-        var connection = await run.ConnectAsync();
-        var receipt = await new DecisionClient(connection, run.ContractAddress).CommitAsync(decision, run.Cancellation);
-
-        var explorerUrl = connection.Network.TransactionUrl(receipt.TxHash);
-        var nonce = run.Output.Secret(decision.Nonce);
-        run.Output.Result(
-            new
-            {
-                receipt.CommitId,
-                receipt.Hash,
-                receipt.TxHash,
-                receipt.Contract,
-                receipt.Committer,
-                receipt.BlockNumber,
-                receipt.GasUsed,
-                explorerUrl,
-                decision.ModelVersion,
-                prompt = run.Output.Secret(decision.Prompt),
-                output = run.Output.Secret(decision.Output),
-                nonce,
-            },
-            $"Commit Tx: {receipt.TxHash}",
-            $"Commit ID: {receipt.CommitId}",
-            $"Hash: {receipt.Hash}",
-            $"Nonce: {nonce}",
-            $"Contract: {receipt.Contract}",
-            explorerUrl is null ? null : $"Explorer: {explorerUrl}",
-            $"The vault holds the decision. Open it with `waxseal decision reveal --commit-id {receipt.CommitId}`.");
+        await CommitAsync(run, await run.ConnectAsync(), decision);
     }
 
-    private static async Task RevealAsync(Invocation run)
-    {
-        var (commitId, toLog) = (run.Require(DecisionOptions.CommitId), run.Get(DecisionOptions.ToLog));
-        var given = await DecisionOptions.ReadAsync(run);
-        var connection = await run.ConnectAsync();
-        var client = new DecisionClient(connection, run.ContractAddress);
-        var contract = await client.OpenAsync(run.Cancellation);
+    private static async Task RevealAsync(Invocation run) =>
+        await RevealAsync(run, await DecisionOptions.ReadAsync(run));
 
-        DecisionReceipt receipt;
-        if (given is (null, null, null, null))
-        {
-            receipt = await client.RevealAsync(commitId, toLog, run.Cancellation);
-        }
-        else
-        {
-            var hash = (await contract.GetAsync(commitId, run.Cancellation)).Hash;
-            var decision = Complete(given, await client.FindInVaultAsync(hash, run.Cancellation), hash);
-            receipt = await client.RevealAsync(commitId, decision, toLog, run.Cancellation);
-        }
-
-        var verified = await contract.VerifyReplayAsync(commitId, run.Cancellation);
-        var explorerUrl = connection.Network.TransactionUrl(receipt.TxHash);
-        run.ExitCode = verified ? ExitCodes.Done : ExitCodes.Refused;
-        run.Output.Result(
-            new
-            {
-                receipt.CommitId,
-                receipt.Hash,
-                receipt.TxHash,
-                receipt.Contract,
-                receipt.BlockNumber,
-                receipt.GasUsed,
-                explorerUrl,
-                disclosure = toLog ? Disclosure.Logged : Disclosure.Kept,
-                verified,
-            },
-            $"Reveal Tx: {receipt.TxHash}",
-            $"On-chain verify: {(verified ? "true" : "false")}",
-            explorerUrl is null ? null : $"Explorer: {explorerUrl}",
-            $"Anyone can check it with `waxseal decision replay --tx {receipt.TxHash}`.");
-    }
-
-    private static Decision Complete(DecisionOptions.GivenText given, Decision? stored, Hash32 committed)
-    {
-        var decision = new Decision(
-            given.Prompt ?? stored?.Prompt ?? throw Needed("--prompt"),
-            given.Output ?? stored?.Output ?? throw Needed("--output"),
-            given.ModelVersion ?? stored?.ModelVersion ?? throw Needed("--model-version"),
-            given.Nonce ?? stored?.Nonce ?? throw Needed("--nonce"));
-
-        // Commands trim a nonce before they commit it; libraries and MCP tools do not.
-        return decision.ComputeHash() == committed ? decision : decision with { Nonce = ClawText.Trim(decision.Nonce) };
-    }
-
-    private static ArgumentException Needed(string option) =>
-        new($"This vault has no decision for that commitment, so {option} is needed too.");
+    private static string? ExplorerLine(DecisionReceipt receipt, Network network) =>
+        network.TransactionUrl(receipt.TxHash) is { } url ? $"Explorer: {url}" : null;
 }

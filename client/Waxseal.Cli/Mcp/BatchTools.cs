@@ -1,0 +1,159 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using Waxseal.Cli.Batches;
+using Waxseal.Cli.Decisions;
+using Waxseal.Client;
+using Waxseal.Client.Decisions;
+using Waxseal.Client.Decisions.Batches;
+using Waxseal.Primitives;
+using static Waxseal.Cli.Mcp.Parameter;
+using static Waxseal.Cli.Mcp.SharedParameters;
+
+namespace Waxseal.Cli.Mcp;
+
+/// <summary>The tools for batches. Manifests stay beside the vault, filed by their hash, so no nonce travels.</summary>
+internal static class BatchTools
+{
+    private static readonly Parameter BatchId = Integer("batch_id", "The id that batch_commit returned.").Required();
+
+    private static readonly Parameter ManifestFile =
+        Text("manifest_file", "For a batch sealed elsewhere: its manifest, inside the server's working folder.");
+
+    public static IReadOnlyList<ToolDefinition> All { get; } =
+    [
+        new(
+            "batch_commit",
+            "Seals any number of decisions with one transaction. Each can later be proved or revealed on its own.",
+            Effect.Adds,
+            [
+                List("decisions", "A decision's position, from 0, is its leaf index.", Group(
+                    "", "One decision.", Prompt.Required(), Answer.Required(), NewNonce)).Required(),
+                ModelVersion.Required(),
+                .. Writing,
+            ],
+            CommitAsync),
+        new("batch_get", "Shows a batch as its contract holds it.", Effect.None, [BatchId, .. Reading], GetAsync),
+        new(
+            "batch_reveal",
+            "Publishes some decisions of a batch on chain, for ever. The others stay sealed.",
+            Effect.Publishes,
+            [
+                BatchId,
+                List("leaf_indexes", "The decisions to publish.", Integer("", "A leaf index.")).Required(),
+                ManifestFile,
+                ToLog,
+                .. Writing,
+            ],
+            RevealAsync),
+        new(
+            "batch_proof",
+            "Gives the proof of one decision, which discloses it and no other. It needs log_sensitive.",
+            Effect.None,
+            [BatchId, Integer("leaf_index", "The decision's position, from 0.").Required(), ManifestFile, .. Reading],
+            ProveAsync),
+        new(
+            "batch_verify",
+            "Checks a proof against a batch on chain.",
+            Effect.None,
+            [BatchId, Text("proof", "The JSON text of a proof.").Required(), .. Reading],
+            VerifyAsync),
+    ];
+
+    private static async Task<JsonObject> CommitAsync(ToolCall call)
+    {
+        var model = call["model_version"].NonEmptyText();
+        List<BatchEntry> entries =
+        [
+            .. call["decisions"].Items().Select(each =>
+                new BatchEntry(each["prompt"].Text(), each["output"].Text(), each["nonce"].OptionalText())),
+        ];
+        if (entries.Count == 0)
+            throw call["decisions"].Error("needs at least one decision");
+
+        var connection = await call.ConnectToWriteAsync();
+        AtomicFile.CreatePrivateFolder(call.Run.Home);
+        AtomicFile.CreatePrivateFolder(FolderOf(call));
+        var draft = Path.Combine(FolderOf(call), $"{Guid.NewGuid():N}.json");
+        var built = await BatchManifest.BuildAsync(entries, draft, model, cancellationToken: call.Cancellation);
+        var manifest = KeptPath(call, built.Batch.ManifestHash);
+        File.Move(draft, manifest, overwrite: true);
+
+        var receipt = await ClientOf(call, connection).CommitAsync(manifest, progress: null, call.Cancellation);
+        return Facts.Merge(receipt.Batch, new
+        {
+            batchId = ClawValues.Id(receipt.BatchId),
+            receipt.TxHash,
+            explorerUrl = connection.Network.TransactionUrl(receipt.TxHash),
+            receipt.BlockNumber,
+            gasUsed = $"{receipt.GasUsed}",
+            receipt.Committer,
+            receipt.Contract,
+            network = connection.Network.Name,
+            manifest,
+            warning = built.GuessableNonces > 0 ? Nonces.GuessableWarning : null,
+        });
+    }
+
+    private static async Task<JsonObject> GetAsync(ToolCall call) =>
+        FactsOf((await FindAsync(call, call.ConnectToReadAsync)).Batch);
+
+    private static async Task<JsonObject> RevealAsync(ToolCall call)
+    {
+        int[] indexes = [.. call["leaf_indexes"].Items().Select(IndexOf)];
+        if (indexes is [])
+            throw call["leaf_indexes"].Error("needs at least one index");
+
+        var (client, batch) = await FindAsync(call, call.ConnectToWriteAsync);
+        var reveal = await client.RevealAsync(
+            batch.BatchId, ManifestOf(call, batch), indexes, call.ToLog, progress: null, call.Cancellation);
+        return Facts.Merge(FactsOf(batch), reveal);
+    }
+
+    private static async Task<JsonObject> ProveAsync(ToolCall call)
+    {
+        var index = IndexOf(call["leaf_index"]);
+        if (!call.ShowsSecrets)
+            throw call["log_sensitive"].Error("must be true, as a proof discloses its decision");
+
+        var (_, batch) = await FindAsync(call, call.ConnectToReadAsync);
+        var manifest = ManifestOf(call, batch);
+        var proofs = await BatchManifest.ProveAsync(manifest, [index], progress: null, call.Cancellation);
+        return proofs[0].Root == batch.Root
+            ? Facts.Merge(FactsOf(batch), new { proof = proofs[0].ToJson() })
+            : throw call["manifest_file"].Error("is the manifest of another batch");
+    }
+
+    private static async Task<JsonObject> VerifyAsync(ToolCall call)
+    {
+        var proof = call["proof"].As(text => LeafProof.Read(new MemoryStream(Encoding.UTF8.GetBytes(text))));
+        var (batchId, client) = (call["batch_id"].WholeNumber(), ClientOf(call, await call.ConnectToReadAsync()));
+        var verdict = await client.VerifyAsync(batchId, proof, call.Cancellation);
+        return Facts.Merge(FactsOf(verdict.OnChain), new { verdict.Verified, verdict.Reason, proof.LeafIndex });
+    }
+
+    private static async Task<(BatchClient Client, BatchState Batch)> FindAsync(
+        ToolCall call, Func<Task<WaxsealConnection>> connect)
+    {
+        var (batchId, client) = (call["batch_id"].WholeNumber(), ClientOf(call, await connect()));
+        return (client, await client.GetAsync(batchId, call.Cancellation));
+    }
+
+    // The server's --contract is the one for single decisions.
+    private static BatchClient ClientOf(ToolCall call, WaxsealConnection connection) =>
+        new(connection, call.NamedContract ?? call.Run.Get(McpCommands.BatchContract));
+
+    private static JsonObject FactsOf(BatchState batch) =>
+        Facts.Merge(BatchLines.JsonOf(batch), new { batchId = ClawValues.Id(batch.BatchId) });
+
+    private static int IndexOf(JsonField index) => (int)index.WholeNumber(int.MaxValue);
+
+    // The batcher's folder, so that there is one to back up.
+    private static string FolderOf(ToolCall call) => Path.Combine(call.Run.Home, "batches");
+
+    private static string KeptPath(ToolCall call, Hash32 hash) => Path.Combine(FolderOf(call), $"{hash}.json");
+
+    private static string ManifestOf(ToolCall call, BatchState batch) =>
+        !call["manifest_file"].IsAbsent ? call.PathOf("manifest_file")
+        : KeptPath(call, batch.ManifestHash) is var kept && File.Exists(kept) ? kept
+        : throw call["manifest_file"].Error("is needed, as this server did not seal that batch");
+}

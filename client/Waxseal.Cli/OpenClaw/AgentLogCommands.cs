@@ -1,0 +1,72 @@
+using System.CommandLine;
+using Waxseal.Cli.Common;
+using Waxseal.Cli.Decisions;
+using Waxseal.Client.Decisions.OpenClaw;
+
+namespace Waxseal.Cli.OpenClaw;
+
+/// <summary>Takes an OpenClaw agent's log of a decision to the chain.</summary>
+internal sealed class AgentLogCommands : ICommandModule
+{
+    private static readonly Option<string?> Input =
+        Options.Text("--input", "The agent's log of one decision; - for stdin.", "file").Required();
+
+    private static readonly Option<bool> RunCycle = new("--run-decision-cycle", "--clawcommit")
+    {
+        Description = "Go on to commit, reveal and replay the decision.",
+    };
+
+    // ClawCommit's converter needs the path of its own schema. Accepted so that its callers keep working.
+    private static readonly Option<string?> Schema = new("--schema") { Hidden = true };
+
+    private static readonly Option<string?> DecisionJson =
+        Options.Text("--decision-json", "A file from `openclaw convert`, whose fields win over the options.", "file");
+
+    public void Register(CommandTree commands)
+    {
+        commands.Add(
+            "openclaw convert",
+            "Turns an agent's log into a decision, in a Gemini envelope if the model is Gemini.",
+            [Input, JsonFile.Out, RunCycle, Schema, .. CycleCommand.RunOptions],
+            ConvertAsync);
+        commands.Add(
+            "openclaw attest",
+            "Commits a converted decision, reveals it at once and replays it.",
+            [DecisionJson, .. DecisionOptions.Text, .. CycleCommand.RunOptions],
+            AttestAsync);
+    }
+
+    private static async Task ConvertAsync(Invocation run)
+    {
+        if (run.Get(Schema) is not null)
+            run.Output.Warn("--schema is not read. The log is checked against the built-in rules alone.");
+
+        var outPath = JsonFile.OutPath(run, Input);
+        var (decision, file) = OpenClawRun.Convert(await JsonFile.ReadAsync(run, run.Require(Input)));
+        JsonFile.Write(run, outPath, file);
+        if (run.Get(RunCycle))
+        {
+            await CycleCommand.RunAsync(run, decision);
+            return;
+        }
+
+        var hash = decision.ComputeHash();
+        run.Output.Result(
+            Facts.Merge(file, new { hash })
+                .Hiding(run.Output.ShowsSecrets, "prompt", "output", "nonce", "metadata", "gemini"),
+            $"Model: {decision.ModelVersion}",
+            $"Provider: {file["metadata"]!["provider"]}",
+            $"Hash: {hash}");
+    }
+
+    private static async Task AttestAsync(Invocation run)
+    {
+        var given = await DecisionOptions.ReadAsync(run);
+        var file = await JsonFile.ReadAsync(run, run.Get(DecisionJson));
+        await CycleCommand.RunAsync(run, DecisionOptions.NewFrom(new(
+            file["prompt"].OptionalText() ?? given.Prompt,
+            file["output"].OptionalText() ?? given.Output,
+            file["modelVersion"].OptionalText() ?? given.ModelVersion,
+            file["nonce"].OptionalText() ?? given.Nonce)));
+    }
+}
