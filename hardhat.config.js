@@ -37,12 +37,13 @@ const settings = {
 // The IR pipeline compiles slowly, so it is kept for the games, where a call is repeated often enough to repay it.
 const viaIR = { version, settings: { ...settings, viaIR: true } };
 const games = ["DuelManager", "DuelResolver", "Game", "RockPaperScissors", "WinningToken"];
+const optimised = [...games.map((name) => `games/${name}`), "channels/MatchChannel"];
 
 /** @type {import("hardhat/config").HardhatUserConfig} */
 module.exports = {
   solidity: {
     compilers: [{ version, settings }],
-    overrides: Object.fromEntries(games.map((name) => [`contracts/games/${name}.sol`, viaIR])),
+    overrides: Object.fromEntries(optimised.map((name) => [`contracts/${name}.sol`, viaIR])),
   },
   paths: { artifacts: ".build/hardhat/artifacts", cache: ".build/hardhat/cache" },
 };

@@ -22,7 +22,7 @@ contract MatchChannel is IMatchChannel, ChannelMessages, Payouts {
         mapping(address player => bytes32) commitments;
     }
 
-    uint32 private constant JOIN_SECONDS = 1 hours;
+    uint256 private constant JOIN_SECONDS = 1 hours;
     uint256 private constant NO_DEADLINE = 2 ** 36 - 1;
 
     /// @inheritdoc IMatchChannel
@@ -34,11 +34,13 @@ contract MatchChannel is IMatchChannel, ChannelMessages, Payouts {
         uint96 stake = Terms.checkStake(msg.value, Terms.MIN_STAKE);
         uint16 turns = Terms.checkTurns(totalTurns);
         uint32 window = Terms.checkTimeout(phaseSeconds, Terms.MIN_TIMEOUT);
+        uint40 joinBy = uint40(block.timestamp + JOIN_SECONDS);
         if (key == address(0)) key = msg.sender;
 
         channelId = nextChannelId++;
         Channel storage channel = _channels[channelId];
-        channel.table.open(msg.sender, turns, window, JOIN_SECONDS);
+        Table storage table = channel.table;
+        (table.playerA, table.phaseSeconds, table.totalTurns, table.joinBy) = (msg.sender, window, turns, joinBy);
         (channel.stake, channel.keys) = (stake, bytes20(key));
         emit ChannelOpened(channelId, msg.sender, key, stake, totalTurns, phaseSeconds);
     }
@@ -74,18 +76,23 @@ contract MatchChannel is IMatchChannel, ChannelMessages, Payouts {
     ) external {
         Channel storage channel = _known(channelId);
         Table storage table = channel.table;
-        Progress progress = _accept(channelId, channel, signed, _isBeingRevealed(channel, signed));
+        Progress progress = _accept(channelId, channel, signed, true);
+        (uint16 turn, uint16 scoreA, uint16 scoreB) = (signed.turn, signed.scoreA, signed.scoreB);
         if (
-            _commitmentOf(channelId, signed.turn, table.playerA, openingA) != signed.commitA ||
-            _commitmentOf(channelId, signed.turn, table.playerB, openingB) != signed.commitB
+            _commitmentOf(channelId, turn, table.playerA, openingA) != signed.commitA ||
+            _commitmentOf(channelId, turn, table.playerB, openingB) != signed.commitB
         ) revert Tables.InvalidCommit();
 
         Outcome outcome = Moves.judge(Moves.fromNumber(openingA.move), Moves.fromNumber(openingB.move));
-        if (outcome == Outcome.PlayerA) progress = progress.withScore(Tables.A, signed.scoreA + 1);
-        if (outcome == Outcome.PlayerB) progress = progress.withScore(Tables.B, signed.scoreB + 1);
-        outcome = Tables.standing(progress.score(Tables.A), progress.score(Tables.B), table.totalTurns - signed.turn);
+        // `_accept` has seen that the scores are below the turn, and that the turn is within the match.
+        unchecked {
+            if (outcome == Outcome.PlayerA) ++scoreA;
+            if (outcome == Outcome.PlayerB) ++scoreB;
+            outcome = Tables.standing(scoreA, scoreB, table.totalTurns - turn);
+        }
         if (outcome == Outcome.None) revert MatchUndecided();
 
+        progress = progress.withTurn(turn).withScore(Tables.A, scoreA).withScore(Tables.B, scoreB);
         progress = progress.withHand(Tables.A, Hand(openingA.move)).withHand(Tables.B, Hand(openingB.move));
         table.progress = progress.withPhase(Phase.Closed).withOutcome(outcome);
         _end(channelId, channel, outcome);
@@ -100,6 +107,7 @@ contract MatchChannel is IMatchChannel, ChannelMessages, Payouts {
         Progress progress = _accept(channelId, channel, signed, false);
 
         (channel.commitments[table.playerA], channel.commitments[table.playerB]) = (signed.commitA, signed.commitB);
+        progress = progress.withTurn(signed.turn).withScore(Tables.A, signed.scoreA).withScore(Tables.B, signed.scoreB);
         progress = progress.withHand(Tables.A, Hand.Sealed).withHand(Tables.B, Hand.Sealed);
         table.progress = progress.withPhase(Phase.Revealing);
         table.restartClock(table.phaseSeconds);
@@ -144,8 +152,19 @@ contract MatchChannel is IMatchChannel, ChannelMessages, Payouts {
 
     /// @inheritdoc IMatchChannel
     function tableOf(uint256 channelId) external view returns (TableView memory table, uint256 stake, bytes20 keys) {
-        Channel storage channel = _known(channelId);
-        return (channel.table.read(channel.commitments), channel.stake, channel.keys);
+        Channel storage channel = _channels[channelId];
+        table = channel.table.read(channel.commitments);
+        if (table.phase == Phase.None) {
+            Progress offer = _offer(channelId, channel.table);
+            (table.phase, table.turn, table.deadline) = (offer.phase(), offer.turn(), uint40(offer.deadline()));
+        }
+        return (table, channel.stake, channel.keys);
+    }
+
+    /// @dev Leaving the table's second slot unwritten until now saves 5,000 gas, which keeps a draw under 200,000.
+    function _known(uint256 channelId) private returns (Channel storage channel) {
+        channel = _channels[channelId];
+        if (Progress.unwrap(channel.table.progress) == 0) channel.table.progress = _offer(channelId, channel.table);
     }
 
     function _end(uint256 channelId, Channel storage channel, Outcome outcome) private {
@@ -154,13 +173,13 @@ contract MatchChannel is IMatchChannel, ChannelMessages, Payouts {
         _payPot(outcome, channel.table.playerA, playerB, _pot(playerB, channel.stake));
     }
 
-    /// @dev Checks that a signed turn may replace the chain's state, and returns the progress at its start.
-    /// @param isCurrent Whether the turn is the chain's state already, and so need not be newer.
+    /// @dev Checks that a signed turn may replace the chain's progress, which it returns.
+    /// @param mayBeCurrent Whether the very turn that is being revealed will do as well as a newer one.
     function _accept(
         uint256 channelId,
         Channel storage channel,
         SignedTurn calldata signed,
-        bool isCurrent
+        bool mayBeCurrent
     ) private view returns (Progress progress) {
         progress = channel.table.progress;
         bool revealing = progress.phase() == Phase.Revealing;
@@ -169,28 +188,27 @@ contract MatchChannel is IMatchChannel, ChannelMessages, Payouts {
 
         // Once a turn has both commitments a move may be visible, so no other pair can ever take their place.
         uint16 turn = signed.turn;
-        bool isNewer = revealing ? turn > progress.turn() : turn >= progress.turn();
-        if (!isNewer && !isCurrent) revert StaleTurn(turn, progress.turn());
+        uint16 current = progress.turn();
+        if (turn < current || (turn == current && revealing && !(mayBeCurrent && _hasSamePair(channel, signed)))) {
+            revert StaleTurn(turn, current);
+        }
         if (turn > channel.table.totalTurns || uint256(signed.scoreA) + signed.scoreB >= turn) revert ImpossibleTurn();
 
         address keyA = _signerOf(channelId, signed, channel.table.playerA, signed.signatureA);
         address keyB = _signerOf(channelId, signed, channel.table.playerB, signed.signatureB);
         if (_pair(keyA, keyB) != channel.keys) revert WrongSigners();
-        return progress.withTurn(turn).withScore(Tables.A, signed.scoreA).withScore(Tables.B, signed.scoreB);
     }
 
-    function _isBeingRevealed(Channel storage channel, SignedTurn calldata signed) private view returns (bool) {
-        Table storage table = channel.table;
+    function _hasSamePair(Channel storage channel, SignedTurn calldata signed) private view returns (bool) {
         return
-            table.progress.phase() == Phase.Revealing &&
-            table.progress.turn() == signed.turn &&
-            channel.commitments[table.playerA] == signed.commitA &&
-            channel.commitments[table.playerB] == signed.commitB;
+            channel.commitments[channel.table.playerA] == signed.commitA &&
+            channel.commitments[channel.table.playerB] == signed.commitB;
     }
 
-    function _known(uint256 channelId) private view returns (Channel storage channel) {
-        channel = _channels[channelId];
-        if (channel.table.progress.phase() == Phase.None) revert UnknownGame(channelId);
+    /// @dev The progress of a channel that nothing has touched since it was opened.
+    function _offer(uint256 channelId, Table storage table) private view returns (Progress) {
+        if (table.joinBy == 0) revert UnknownGame(channelId);
+        return Progress.wrap(0).withTurn(1).withPhase(Phase.Open).withDeadline(table.joinBy);
     }
 
     function _pair(address hostKey, address guestKey) private pure returns (bytes20) {

@@ -4,11 +4,13 @@ pragma solidity ^0.8.28;
 import {Move, Moves, Outcome} from "./Moves.sol";
 import {Hand, Phase, Progress} from "./Progress.sol";
 
-/// @dev Two slots. A commit or a reveal writes only the second.
+/// @dev Two slots. A commit or a reveal writes only the second. `joinBy` is for a game that leaves the second unwritten
+/// until someone joins, and the library ignores it.
 struct Table {
     address playerA;
     uint32 phaseSeconds;
     uint16 totalTurns;
+    uint40 joinBy;
     address playerB;
     Progress progress;
 }
