@@ -13,6 +13,7 @@ internal sealed class Setbacks(ChainSession chain)
     private static readonly HashSet<string?> MovedOn =
     [
         "WrongPhase", "DuelAlreadyResolved", "DuelNotReady", "NotInGame", "AlreadyCommitted", "AlreadyRevealed",
+        "StaleTurn", "WrongTurn",
     ];
 
     private int _refusals;

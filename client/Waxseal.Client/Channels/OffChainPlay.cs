@@ -1,0 +1,115 @@
+using System.Diagnostics;
+using Microsoft.Extensions.Logging;
+using Waxseal.Client.Games;
+using Waxseal.Primitives;
+
+namespace Waxseal.Client.Channels;
+
+/// <summary>
+/// Feeds an <see cref="Exchange"/> with the player's moves and the opponent's messages, and sends its own.
+/// </summary>
+/// <param name="exchange">The rules and the position.</param>
+/// <param name="line">The way to the opponent.</param>
+/// <param name="choose">Asks for the current turn's move.</param>
+/// <param name="turnPlayed">Called after each turn that ends off chain.</param>
+/// <param name="logger">Told of refused messages.</param>
+internal sealed class OffChainPlay(
+    Exchange exchange, PeerLine line, Func<CancellationToken, Task<Move>> choose, Action turnPlayed, ILogger logger)
+    : IDisposable
+{
+    private (int Turn, Task<Move> Move, CancellationTokenSource TurnOver)? _choice;
+    private Task? _arrival;
+    private bool _warned;
+
+    public Exchange Exchange => exchange;
+
+    /// <summary>When the match last moved forward, as a <see cref="Stopwatch"/> timestamp.</summary>
+    public long AdvancedAt { get; private set; } = Stopwatch.GetTimestamp();
+
+    /// <summary>When the opponent last connected.</summary>
+    public long LinkedAt { get; private set; }
+
+    /// <summary>Plays until <paramref name="pause"/> is over, or until a turn decides the match.</summary>
+    public async Task RunAsync(Task pause)
+    {
+        var wasDecided = exchange.Outcome is not null;
+        do
+        {
+            var busy = await TryChooseAsync().ConfigureAwait(false) || await TryReceiveAsync().ConfigureAwait(false);
+            foreach (var message in exchange.TakeMessages())
+                line.Send(message);
+            if (!wasDecided && exchange.Outcome is not null)
+                return;
+            if (busy)
+                continue;
+
+            if (_arrival is not { IsCompleted: false })
+                _arrival = line.Inbox.WaitToReadAsync().AsTask();
+            await Task.WhenAny(pause, _arrival, _choice?.Move ?? pause).ConfigureAwait(false);
+        }
+        while (!pause.IsCompleted);
+    }
+
+    public void Dispose()
+    {
+        _choice?.TurnOver.Cancel();
+        _choice?.TurnOver.Dispose();
+        _choice = null;
+    }
+
+    // A person may think for minutes, and the chain is watched meanwhile.
+    private async Task<bool> TryChooseAsync()
+    {
+        if (exchange.Current.Own is not null)
+            return false;
+        if (_choice?.Turn != exchange.Current.Number)
+        {
+            Dispose();
+            var turnOver = new CancellationTokenSource();
+            _choice = (exchange.Current.Number, choose(turnOver.Token), turnOver);
+        }
+
+        if (_choice is not { Move: { IsCompleted: true } move })
+            return false;
+
+        await exchange.ChooseAsync(await move.ConfigureAwait(false)).ConfigureAwait(false);
+        Dispose();
+        AdvancedAt = Stopwatch.GetTimestamp();
+        return true;
+    }
+
+    private async Task<bool> TryReceiveAsync()
+    {
+        if (!line.Inbox.TryRead(out var message))
+            return false;
+        if (message is null)
+        {
+            exchange.Rewind();
+            LinkedAt = Stopwatch.GetTimestamp();
+            return true;
+        }
+
+        var reception = await exchange.ReceiveAsync(message).ConfigureAwait(false);
+        if (reception == Reception.Accepted)
+        {
+            AdvancedAt = Stopwatch.GetTimestamp();
+            if (message is RevealMessage)
+                turnPlayed();
+        }
+        else if (reception != Reception.Ignored)
+        {
+            var fault = reception switch
+            {
+                Reception.OutOfOrder => "out of order",
+                Reception.Equivocation => "a second commitment",
+                _ => "wrongly signed",
+            };
+            var level = _warned ? LogLevel.Debug : LogLevel.Warning;
+            logger.Log(
+                level, "Your opponent's message for turn {Turn} was refused: it is {Fault}.", message.Turn, fault);
+            _warned = true;
+        }
+
+        return true;
+    }
+}

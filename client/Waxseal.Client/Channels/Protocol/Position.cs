@@ -1,0 +1,42 @@
+using Waxseal.Client.Games;
+using Waxseal.Primitives;
+
+namespace Waxseal.Client.Channels;
+
+/// <summary>What one player knows of a turn. Each field is set once. The scores are those before the turn.</summary>
+internal sealed record TurnRecord(int Number, int ScoreA, int ScoreB)
+{
+    public SealedMove? Own { get; init; }
+
+    /// <summary>The only commitment of the opponent's that the player will ever sign for this turn.</summary>
+    public Hash32? OtherCommitment { get; init; }
+
+    /// <summary>With this the turn is signed by both, as the player's own signature can always be made again.</summary>
+    public Signature? OtherSignature { get; init; }
+
+    public SealedMove? OtherMove { get; init; }
+
+    /// <summary>A commitment may have gone to the chain, so nothing more is said off chain in this turn.</summary>
+    public bool IsOnChain { get; init; }
+}
+
+/// <summary>All that a player must remember of a match.</summary>
+/// <param name="Current">The turn in play, or the one that decided the match.</param>
+/// <param name="Previous">The newest signed turn before it.</param>
+internal sealed record Position(TurnRecord Current, TurnRecord? Previous = null)
+{
+    public static Position Start { get; } = new(new TurnRecord(1, 0, 0));
+
+    /// <summary>The chain's view of a match, brought forward to this position.</summary>
+    public GameState ApplyTo(GameState game) =>
+        game is { Phase: GamePhase.Committing or GamePhase.Revealing, Opponent: { } opponent }
+            && game.Turn < Current.Number
+            ? game with
+            {
+                Phase = GamePhase.Committing,
+                Turn = Current.Number,
+                Creator = new Seat(game.Creator.Player, Current.ScoreA, false, null),
+                Opponent = new Seat(opponent.Player, Current.ScoreB, false, null),
+            }
+            : game;
+}

@@ -1,0 +1,59 @@
+using Waxseal.Client.Chain;
+using Waxseal.Primitives;
+
+namespace Waxseal.Client.Channels;
+
+/// <summary>A guest's first call to a host, before anything is staked.</summary>
+internal static class Offers
+{
+    /// <summary>Keeps calling for a while, as the host may be starting.</summary>
+    /// <returns>The id of the channel on offer, which is in the guest's own contract.</returns>
+    public static async Task<long> AskAsync(
+        IChannelTransport transport,
+        Network network,
+        Address contract,
+        TimeSpan patience,
+        CancellationToken cancellationToken)
+    {
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+        limit.CancelAfter(patience < PeerLine.GreetingTime ? patience : PeerLine.GreetingTime);
+        var (backoff, cause) = (PeerLine.NewBackoff(), "it did not answer");
+        try
+        {
+            while (true)
+            {
+                try
+                {
+                    using var link = await transport.ConnectAsync(limit.Token).ConfigureAwait(false);
+                    var offer = await ChannelMessage.ReceiveAsync<OfferMessage>(link, limit.Token)
+                        .ConfigureAwait(false);
+                    return Objection(offer, network, contract) is { } objection
+                        ? throw new WaxsealException($"{objection} Nothing was staked.")
+                        : offer.ChannelId;
+                }
+                catch (IOException error)
+                {
+                    cause = error.Message.TrimEnd('.');
+                }
+
+                await backoff.WaitAsync(limit.Token).ConfigureAwait(false);
+            }
+        }
+        catch (OperationCanceledException) when (!cancellationToken.IsCancellationRequested)
+        {
+            throw new WaxsealException($"The host made no offer: {cause}. Nothing was staked.");
+        }
+    }
+
+    private static string? Objection(OfferMessage offer, Network network, Address contract) => offer switch
+    {
+        { ProtocolVersion: not ChannelMessage.Version } =>
+            $"The host speaks version {offer.ProtocolVersion} of the protocol, "
+            + $"and this program {ChannelMessage.Version}.",
+        _ when offer.ChainId != network.ChainId =>
+            $"The host plays on chain {offer.ChainId}, and you are on {network}.",
+        _ when offer.Contract != contract => $"The host plays in contract {offer.Contract}, and yours is {contract}.",
+        { ChannelId: < 1 } => "The host's offer names no channel.",
+        _ => null,
+    };
+}
