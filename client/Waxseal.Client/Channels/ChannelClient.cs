@@ -120,7 +120,7 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
             return game;
 
         var seat = new ChannelSeat(connection, listing);
-        return (await seat.GetPositionAsync(cancellationToken).ConfigureAwait(false)).ApplyTo(game);
+        return (await seat.GetPositionAsync(cancellationToken).ConfigureAwait(false)).ApplyTo(game, connection.Player);
     }
 
     /// <inheritdoc cref="TableClient.CancelAsync"/>

@@ -224,7 +224,7 @@ internal sealed class ChannelLoop(
     // While no clock runs, the player has at least one whole window.
     private GameProgress View()
     {
-        var game = _play?.Exchange.Position.ApplyTo(_game) ?? _game;
+        var game = _play?.Exchange.Position.ApplyTo(_game, Player) ?? _game;
         if (_play is not null && game is { Deadline: null, Phase: GamePhase.Committing })
             game = game with { Deadline = _now + _window };
         return new GameProgress(game, Player, _now, _play?.Exchange.LastTurn);

@@ -59,16 +59,18 @@ internal sealed class ChannelCommandTests : DeployedChainTest
     [Test]
     public async Task AKilledGuest_ResumesAndFinishes()
     {
-        var host = _alice.Start([.. Host(301), "--moves", "paper,scissors"]);
+        var host = _alice.Start([.. Host(9), "--moves", "paper,scissors"]);
         var guest = _bob.Typing("rock\nrock\nrock\n").StartProcess(
             "channel", "join", "--peer", await AddressOfAsync(host));
         await host.WaitForAsync("turn 2, scissors against rock");
         guest.Stop();
         await guest.Completion;
 
-        (await _bob.RunAsync("status")).ShouldSucceed().Stdout.ShouldMatch("Channel 1: best of 301.*turn [23],");
-        (await _bob.RunAsync("resume", "--moves", "rock")).ShouldSucceed().Stdout.ShouldContain("you lost (150-151)");
-        (await host.Completion).ShouldSucceed().Stdout.ShouldContain("you won (151-150)");
+        (await _bob.RunAsync("status")).ShouldSucceed().Stdout.ShouldMatch("Channel 1: best of 9.*turn [23],");
+        (await _bob.RunAsync("resume", "--moves", "rock")).ShouldSucceed().Stdout.ShouldContain("you lost (4-5)");
+        var hosted = (await host.Completion).ShouldSucceed();
+        hosted.Stdout.ShouldContain("you won (5-4)");
+        hosted.Stderr.ShouldContain("turn 9, paper against rock; 5-4.");
     }
 
     [Test]

@@ -19,6 +19,19 @@ internal sealed class ExchangeTests
     }
 
     [Test]
+    public void TheDigestsThatTheContractNeverSees_AreThoseOfTheDocumentedTypes()
+    {
+        var (contract, player) = (Address.NativeAsset, Address.Parse("0x70997970C51812dc3A010C7d01b50e0d17dc79C8"));
+        var (domain, word) = (new ChannelDomain(31337, contract, 7), Keccak256.HashText("x"));
+
+        // From ethers' TypedDataEncoder.
+        $"{domain.Commit(513, player, word)}"
+            .ShouldBe("0xe7951148373a7e9702a443d81d7d0f0dd94e396aa5fbf5d0f8445e45b99b6b34");
+        $"{domain.Greeting(player, word)}"
+            .ShouldBe("0x5971cf870c5f903a3749ba170fe7ad2aae2c2d170070e704647df6173378725d");
+    }
+
+    [Test]
     public async Task NoMoveIsShown_BeforeTheOpponentHasSignedTheTurn()
     {
         var (host, guest) = (await BeginAsync(isHost: true), await BeginAsync(isHost: false));

@@ -37,7 +37,7 @@ internal sealed class Exchange(Pairing pairing, Position position, Func<Position
 
     /// <summary>The last turn that was played to its end off chain.</summary>
     public PlayedTurn? LastTurn =>
-        (Current.OtherMove is null ? Position.Previous : Current) is { OtherMove: not null } turn ? Played(turn) : null;
+        (Current.OtherMove is null ? Position.Previous : Current) is { OtherMove: not null } turn ? turn.Played() : null;
 
     /// <summary>How the match ended for the player, once it is decided off chain.</summary>
     public GameOutcome? Outcome => Current.OtherMove is null ? null : OutcomeAfter(Current);
@@ -136,8 +136,6 @@ internal sealed class Exchange(Pairing pairing, Position position, Func<Position
     /// <summary>The two moves of the turn that decided the match.</summary>
     public (SealedMove A, SealedMove B) FinalMoves() => pairing.BySeat(Current.Own!, Current.OtherMove!);
 
-    private static PlayedTurn Played(TurnRecord turn) => new(turn.Number, turn.Own!.Move, turn.OtherMove!.Move);
-
     private async Task<Reception> ReceiveAsync(CommitMessage commit)
     {
         if (commit.Turn > Current.Number + 1)
@@ -193,9 +191,8 @@ internal sealed class Exchange(Pairing pairing, Position position, Func<Position
 
     private TurnRecord Following(TurnRecord turn)
     {
-        var outcome = Played(turn).Outcome;
-        var (wonByA, wonByB) = pairing.BySeat(outcome == GameOutcome.Won ? 1 : 0, outcome == GameOutcome.Lost ? 1 : 0);
-        return new TurnRecord(turn.Number + 1, turn.ScoreA + wonByA, turn.ScoreB + wonByB);
+        var (scoreA, scoreB) = turn.ScoresAfter(pairing.IsHost);
+        return new TurnRecord(turn.Number + 1, scoreA, scoreB);
     }
 
     private GameOutcome? OutcomeAfter(TurnRecord turn)

@@ -18,6 +18,16 @@ internal sealed record TurnRecord(int Number, int ScoreA, int ScoreB)
 
     /// <summary>A commitment may have gone to the chain, so nothing more is said off chain in this turn.</summary>
     public bool IsOnChain { get; init; }
+
+    /// <summary>For a turn whose two moves are known, like <see cref="ScoresAfter"/>.</summary>
+    public PlayedTurn Played() => new(Number, Own!.Move, OtherMove!.Move);
+
+    public (int A, int B) ScoresAfter(bool isHost) => Played().Outcome switch
+    {
+        GameOutcome.Draw => (ScoreA, ScoreB),
+        var outcome when (outcome == GameOutcome.Won) == isHost => (ScoreA + 1, ScoreB),
+        _ => (ScoreA, ScoreB + 1),
+    };
 }
 
 /// <summary>All that a player must remember of a match.</summary>
@@ -28,15 +38,21 @@ internal sealed record Position(TurnRecord Current, TurnRecord? Previous = null)
     public static Position Start { get; } = new(new TurnRecord(1, 0, 0));
 
     /// <summary>The chain's view of a match, brought forward to this position.</summary>
-    public GameState ApplyTo(GameState game) =>
-        game is { Phase: GamePhase.Committing or GamePhase.Revealing, Opponent: { } opponent }
-            && game.Turn < Current.Number
+    public GameState ApplyTo(GameState game, Address player)
+    {
+        var isHost = game.Creator.Player == player;
+        var (scoreA, scoreB) = Current.OtherMove is null
+            ? (Current.ScoreA, Current.ScoreB)
+            : Current.ScoresAfter(isHost);
+        var isAhead = game.Turn < Current.Number || Current.OtherMove is not null;
+        return isAhead && game is { Phase: GamePhase.Committing or GamePhase.Revealing, Opponent: { } opponent }
             ? game with
             {
                 Phase = GamePhase.Committing,
                 Turn = Current.Number,
-                Creator = new Seat(game.Creator.Player, Current.ScoreA, false, null),
-                Opponent = new Seat(opponent.Player, Current.ScoreB, false, null),
+                Creator = new Seat(game.Creator.Player, scoreA, false, null),
+                Opponent = new Seat(opponent.Player, scoreB, false, null),
             }
             : game;
+    }
 }
