@@ -129,7 +129,9 @@ abstract contract AccountSessions is AccountBase {
         if (target == address(0) || target == address(this) || target == LINKS || TokenCalls.isApproval(selector)) {
             revert UnsafePermission(target, selector);
         }
+        // Any other function of a limited token might approve under a name that is not known here, as `multicall` can.
         if (TokenCalls.isTransfer(selector)) _requireBudget(session, target);
+        else if (_hasBudget(session, target)) revert UnsafePermission(target, selector);
 
         session.callsLeft[_permission(session, target, selector)] = permission.maxCalls;
     }
@@ -142,10 +144,14 @@ abstract contract AccountSessions is AccountBase {
     }
 
     function _requireBudget(Session storage session, address token) private view {
+        if (!_hasBudget(session, token)) revert SessionLimitMissing(token);
+    }
+
+    function _hasBudget(Session storage session, address token) private view returns (bool) {
         for (uint256 i = 0; i < session.budgetCount; ++i) {
-            if (session.budgets[i].token == token) return;
+            if (session.budgets[i].token == token) return true;
         }
-        revert SessionLimitMissing(token);
+        return false;
     }
 
     function _leftToday(Budget storage budget) private view returns (uint256) {

@@ -111,7 +111,8 @@ interface IPlayerAccount is IERC7821, IERC1271 {
     function acceptOwnership(uint256 expiry, bytes calldata signature) external;
 
     /// @notice Owners only. Replaces whatever `key` was granted before. Permissions that would let it escape are
-    /// refused: the account itself, its links, a token approval, or a transfer of a token that has no limit.
+    /// refused: the account itself, its links, a token approval, a transfer of a token that has no limit, and anything
+    /// but a transfer on a token that has one.
     /// @param expiry The last second at which the key works.
     /// @param limits At most 8. Without one for `NATIVE_ASSET` the key can spend no ETH.
     function grantSession(
