@@ -1,0 +1,115 @@
+using Nethereum.RPC.Eth.DTOs;
+using Waxseal.Client.Chain;
+using Waxseal.Primitives;
+
+namespace Waxseal.Client.Accounts;
+
+/// <summary>Sends calls as an account: signed by its keys and relayed, or straight from a payer who owns it.</summary>
+internal sealed class AccountRoute(Sponsor sponsor, Address account, BatchSigner signer) : ICallRoute
+{
+    private const int MostAttempts = 8;
+
+    private readonly HashSet<long> _busyLanes = [];
+
+    public Address Player => account;
+
+    public TransactionSender Sender => sponsor.Connection.Route.Sender;
+
+    public BatchSigner Signer => signer;
+
+    public async Task<TransactionReceipt> SendAsync(ContractCall call, CancellationToken cancellationToken)
+    {
+        var to = call.To ?? throw new ArgumentException("Contracts are deployed from a key, not through an account.");
+
+        // Simulating an action that has been done would only be refused.
+        if (call.Key is { } key && await Sender.FindAsync(key, cancellationToken).ConfigureAwait(false) is { } earlier)
+        {
+            if (call.ForgetWhenDone)
+                await Sender.ForgetAsync(key, cancellationToken).ConfigureAwait(false);
+            return earlier;
+        }
+
+        return await SendAsync([new AccountCall(to, call.Value, new CallData(call.Data))], call, cancellationToken)
+            .ConfigureAwait(false);
+    }
+
+    /// <param name="calls">What the account calls.</param>
+    /// <param name="settings">Lends its key, deadline and gas settings to the transaction.</param>
+    /// <param name="cancellationToken">Stops the wait.</param>
+    public async Task<TransactionReceipt> SendAsync(
+        IReadOnlyList<AccountCall> calls, ContractCall? settings, CancellationToken cancellationToken)
+    {
+        var payer = sponsor.Connection;
+        payer.Chain.RequireWritable();
+        await AccountCode.RequireAsync(payer, account, cancellationToken).ConfigureAwait(false);
+        await RequireFundsAsync(calls, cancellationToken).ConfigureAwait(false);
+
+        var role = signer.Keys.Count == 0 ? null : await signer.GetRoleAsync(cancellationToken).ConfigureAwait(false);
+        role?.RequireEnough();
+        if (role is null
+            || (role is { Session: null, Threshold: 1 } && role.Keys.Any(key => key.Address == payer.Player)))
+            return await PayAsync(AccountFormats.Plain(account, calls)).ConfigureAwait(false);
+
+        var lane = TakeLane();
+        try
+        {
+            // Only the payer can submit the batch, so a spent sequence number means that a different batch ran, and
+            // signing again cannot repeat this one. Nor does the payer need holding to a least amount of gas.
+            var options = new BatchOptions { Lane = lane, Relayer = payer.Player, MinGas = 0 };
+            for (var attempt = 1; ; attempt++)
+            {
+                var batch = await signer.SignAsync(calls, options, cancellationToken).ConfigureAwait(false);
+                try
+                {
+                    return await PayAsync(AccountFormats.Signed(batch)).ConfigureAwait(false);
+                }
+                catch (ContractRefusedException refusal)
+                    when (refusal.ErrorName == "StaleSequence" && attempt < MostAttempts) { }
+            }
+        }
+        finally
+        {
+            lock (_busyLanes)
+                _busyLanes.Remove(lane);
+        }
+
+        Task<TransactionReceipt> PayAsync(ContractCall wrapped) =>
+            sponsor.PayAsync(
+                account,
+                calls,
+                (settings ?? wrapped) with
+                {
+                    To = account,
+                    Data = wrapped.Data,
+                    Value = 0,
+                },
+                cancellationToken);
+    }
+
+    // A call that cannot be paid for reverts with no reason at all.
+    private async Task RequireFundsAsync(IReadOnlyList<AccountCall> calls, CancellationToken cancellationToken)
+    {
+        if (calls is not [{ Value.Sign: > 0 } first, ..])
+            return;
+
+        var balance = await sponsor.Connection.Node.GetBalanceAsync(account, cancellationToken).ConfigureAwait(false);
+        if (balance < first.Value)
+        {
+            throw new WaxsealException(
+                $"The account {account} holds {Ether.Format(balance)} ETH, and this needs {Ether.Format(first.Value)}. "
+                + "A sponsor pays only for gas, so send the account some ETH first.");
+        }
+    }
+
+    // The lowest free lane, since one that has been used before is cheaper.
+    private long TakeLane()
+    {
+        lock (_busyLanes)
+        {
+            var lane = 0L;
+            while (!_busyLanes.Add(lane))
+                lane++;
+            return lane;
+        }
+    }
+}

@@ -1,0 +1,144 @@
+using Nethereum.RPC.Eth.DTOs;
+using Waxseal.Contracts.PlayerAccount.ContractDefinition;
+using Waxseal.Contracts.PlayerAccountFactory.ContractDefinition;
+using Waxseal.Primitives;
+
+namespace Waxseal.Client.Accounts;
+
+public sealed partial class AccountClient
+{
+    /// <summary>Offers the account to a wallet as its child, or changes what a linked wallet may reach.</summary>
+    public Task<TransactionReceipt> OfferLinkAsync(
+        Address parent, ParentReach reach, CancellationToken cancellationToken = default) =>
+        CallLinksAsync(links => AccountCalls.Offer(links, parent, reach), cancellationToken);
+
+    /// <summary>
+    /// Links a wallet in one transaction, given what <see cref="ParentClient.ConsentAsync"/> returned.
+    /// </summary>
+    public Task<TransactionReceipt> LinkAsync(
+        Consent consent, ParentReach reach, CancellationToken cancellationToken = default) =>
+        CallLinksAsync(links => AccountCalls.Link(links, Address, consent, reach), cancellationToken);
+
+    /// <summary>Ends a link, or withdraws its offer.</summary>
+    public Task<TransactionReceipt> UnlinkAsync(Address parent, CancellationToken cancellationToken = default) =>
+        CallLinksAsync(links => AccountCalls.Unlink(links, Address, parent), cancellationToken);
+
+    /// <summary>Offers a clone to a new sole owner. The zero address withdraws the offer.</summary>
+    public Task<TransactionReceipt> OfferOwnershipAsync(
+        Address newOwner,
+        CancellationToken cancellationToken = default) =>
+        ExecuteAsync([AccountCalls.OfferOwnership(newOwner)], cancellationToken);
+
+    /// <summary>
+    /// Takes over a clone that was offered to this client's key, or to its payer if it has none. Every earlier owner,
+    /// session, parent, guardian and signature ends. Follow it with <see cref="RevokeApprovalsAsync"/>.
+    /// </summary>
+    /// <exception cref="WaxsealException">The recorded factory did not create the account.</exception>
+    public async Task<TransactionReceipt> AcceptOwnershipAsync(CancellationToken cancellationToken = default)
+    {
+        var offeredTo = (await GetAsync(cancellationToken).ConfigureAwait(false)).OfferedTo;
+        var key = _route.Signer.Keys.FirstOrDefault(each => each.Address == offeredTo);
+        if (key is null && offeredTo != Connection.Player)
+            throw new WaxsealException(
+                $"{Address} is offered to {offeredTo?.ToString() ?? "nobody"}, not to this signer.");
+
+        // The same code, deployed some other way, could hold a session or a link that wakes in the next epoch.
+        if (await FindCreationBlockAsync(cancellationToken).ConfigureAwait(false) is null)
+            throw new WaxsealException(
+                $"{Address} was not created by the recorded factory, so it may have a back door.");
+
+        var accept = new AcceptOwnershipFunction { Signature = [] };
+        if (key is not null)
+        {
+            var now = await Connection.GetTimeAsync(cancellationToken).ConfigureAwait(false);
+            var epoch = await _route.Signer.GetEpochAsync(cancellationToken).ConfigureAwait(false);
+            accept.Expiry = (now + new BatchOptions().Lifetime).ToUnixTimeSeconds();
+            accept.Signature = key.Sign(AccountFormats.DomainOf(Connection.Network.ChainId, Address)
+                .Hash("Ownership(address owner,uint256 epoch,uint256 expiry)", key.Address, epoch, accept.Expiry));
+        }
+
+        return await _sponsor.PayAsync(Address, AccountCall.OfSelf(accept), cancellationToken).ConfigureAwait(false);
+    }
+
+    /// <summary>
+    /// Revokes the ERC-20, ERC-721 and ERC-1155 approvals that the account's logs show to be standing. Tokens remember
+    /// them, so they outlast a hand-over or a recovery.
+    /// </summary>
+    /// <returns>Each approval that was found, and whether it is now revoked.</returns>
+    public async Task<IReadOnlyList<TokenApproval>> RevokeApprovalsAsync(CancellationToken cancellationToken = default)
+    {
+        var code = await AccountCode.RequireAsync(Connection, Address, cancellationToken).ConfigureAwait(false);
+        var since =
+            code.Mode == AccountMode.Clone ? await FindCreationBlockAsync(cancellationToken).ConfigureAwait(false) : 0;
+        return await new ApprovalSweep(Connection, this).RunAsync(since ?? 0, cancellationToken).ConfigureAwait(false);
+    }
+
+    /// <summary>Replaces a clone's guardians, and cancels any recovery.</summary>
+    /// <param name="guardians">Together they can take the account, unless the owners object in time.</param>
+    /// <param name="delay">How long the owners have to object: an hour or more.</param>
+    /// <param name="cancellationToken">Stops the wait.</param>
+    public Task<TransactionReceipt> SetGuardiansAsync(
+        Quorum guardians, TimeSpan delay, CancellationToken cancellationToken = default) =>
+        ExecuteAsync([AccountCalls.SetGuardians(guardians, delay)], cancellationToken);
+
+    /// <summary>What guardians must sign, within a day, to give the account to a new owner. Nothing is sent.</summary>
+    public async Task<Consent> ProposeRecoveryAsync(Address newOwner, CancellationToken cancellationToken = default)
+    {
+        if ((await GetAsync(cancellationToken).ConfigureAwait(false)).Guardians.Threshold == 0)
+            throw new WaxsealException($"{Address} has no guardians, so it cannot be recovered.");
+
+        var recovery = await QueryAsync<RecoveryFunction, RecoveryOutputDTO>(new(), cancellationToken)
+            .ConfigureAwait(false);
+        var expiry = await Connection.GetTimeAsync(cancellationToken).ConfigureAwait(false) + Consent.DefaultLifetime;
+        return new(
+            ConsentKind.Recovery, Connection.Network.ChainId, Address, Address, newOwner, (long)recovery.Round, expiry);
+    }
+
+    /// <summary>Submits the guardians' consent, which starts the time lock. It needs no key.</summary>
+    public Task<TransactionReceipt> StartRecoveryAsync(Consent consent, CancellationToken cancellationToken = default)
+    {
+        consent.Require(ConsentKind.Recovery, Address);
+        var start = new StartRecoveryFunction
+        {
+            NewOwner = consent.Party,
+            Expiry = consent.Expiry.ToUnixTimeSeconds(),
+            Signature = Endorsement.Pack(consent.Signatures, consent.ComputeDigest()),
+        };
+        return SubmitAsync(AccountCall.OfSelf(start), cancellationToken);
+    }
+
+    /// <summary>The owners stop a recovery.</summary>
+    public Task<TransactionReceipt> CancelRecoveryAsync(CancellationToken cancellationToken = default) =>
+        ExecuteAsync([AccountCalls.CancelRecovery], cancellationToken);
+
+    /// <summary>Gives the account to its new owner once the time lock is over. It needs no key.</summary>
+    public Task<TransactionReceipt> CompleteRecoveryAsync(CancellationToken cancellationToken = default) =>
+        SubmitAsync(AccountCall.OfSelf(new CompleteRecoveryFunction()), cancellationToken);
+
+    internal async Task<Address> GetLinksAsync(CancellationToken cancellationToken)
+    {
+        var code = await AccountCode.RequireAsync(Connection, Address, cancellationToken).ConfigureAwait(false);
+        return await code.GetLinksAsync(Connection, cancellationToken).ConfigureAwait(false);
+    }
+
+    private async Task<TransactionReceipt> CallLinksAsync(
+        Func<Address, AccountCall> call, CancellationToken cancellationToken) =>
+        await ExecuteAsync([call(await GetLinksAsync(cancellationToken).ConfigureAwait(false))], cancellationToken)
+            .ConfigureAwait(false);
+
+    private async Task<TransactionReceipt> SubmitAsync(AccountCall call, CancellationToken cancellationToken)
+    {
+        await AccountCode.RequireAsync(Connection, Address, cancellationToken).ConfigureAwait(false);
+        return await _sponsor.PayAsync(Address, call, cancellationToken).ConfigureAwait(false);
+    }
+
+    private async Task<long?> FindCreationBlockAsync(CancellationToken cancellationToken)
+    {
+        var factory = await AccountCode
+            .LocateAsync(Connection, AccountsStep.Factory, cancellationToken)
+            .ConfigureAwait(false);
+        var created = await Connection.Logs.ReadAsync<AccountCreatedEventDTO>(factory, [Address], cancellationToken)
+            .FirstOrDefaultAsync(cancellationToken).ConfigureAwait(false);
+        return (long?)created?.Log.BlockNumber.Value;
+    }
+}

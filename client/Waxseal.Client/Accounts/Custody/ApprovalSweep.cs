@@ -1,0 +1,155 @@
+using System.Numerics;
+using Microsoft.Extensions.Logging;
+using Nethereum.Contracts;
+using Nethereum.RPC.Eth.DTOs;
+using Waxseal.Client.Chain;
+using Waxseal.Primitives;
+using Erc20 = Waxseal.Contracts.TicketToken.ContractDefinition;
+using Erc721 = Waxseal.Contracts.GamePiece.ContractDefinition;
+
+namespace Waxseal.Client.Accounts;
+
+/// <summary>An approval that let someone else move an account's tokens.</summary>
+/// <param name="Token">The token or collection.</param>
+/// <param name="Spender">Who was approved.</param>
+/// <param name="IsRevoked">False if it still stands: the token or the sponsor refused, or there were too many.</param>
+public sealed record TokenApproval(Address Token, Address Spender, bool IsRevoked);
+
+/// <summary>
+/// Finds an account's standing approvals in the logs, and revokes them. Any contract can forge such a log.
+/// </summary>
+internal sealed class ApprovalSweep(WaxsealConnection connection, AccountClient account)
+{
+    // Together these bound the gas that forged logs can waste.
+    private const int MostRevocations = 32;
+    private const long MostGasEach = 200_000;
+
+    private static readonly Hash32 Approval = LogReader.TopicOf<Erc20.ApprovalEventDTO>();
+    private static readonly Hash32 ApprovalForAll = LogReader.TopicOf<Erc721.ApprovalForAllEventDTO>();
+
+    public async Task<IReadOnlyList<TokenApproval>> RunAsync(long fromBlock, CancellationToken cancellationToken)
+    {
+        Address[] recorded =
+        [
+            .. connection.Contracts.ReadRecord()?.Contracts.Values.Select(each => each.Address) ?? [],
+        ];
+        var logs = await ReadLogsAsync(recorded, fromBlock, cancellationToken).ConfigureAwait(false);
+        var grants = logs.Select(Read)
+            .OfType<Grant>()
+            .Distinct()
+            .OrderByDescending(each => recorded.Contains(each.Token));
+
+        List<TokenApproval> found = [];
+        var sent = 0;
+        foreach (var grant in grants)
+        {
+            if (!await StandsAsync(grant, cancellationToken).ConfigureAwait(false))
+                continue;
+            if (sent < MostRevocations && await TryRevokeAsync(grant, cancellationToken).ConfigureAwait(false))
+                sent++;
+            var stands = await StandsAsync(grant, cancellationToken).ConfigureAwait(false);
+            found.Add(new TokenApproval(grant.Token, grant.Spender, !stands));
+        }
+
+        return found;
+    }
+
+    private static Grant? Read(FilterLog log)
+    {
+        Hash32[] topics = [.. log.Topics.Select(topic => Hash32.Parse(topic.ToString()!))];
+        return topics.Length < 3
+            ? null
+            : new Grant(
+                Address.Parse(log.Address),
+                new Address(topics[2].AsSpan()[^Address.Size..]),
+                topics[0] == ApprovalForAll,
+                topics.Length > 3 ? Word.ToInteger(topics[3]) : null);
+    }
+
+    private async Task<List<FilterLog>> ReadLogsAsync(
+        Address[] recorded, long fromBlock, CancellationToken cancellationToken)
+    {
+        try
+        {
+            return await ReadAsync([]).ConfigureAwait(false);
+        }
+        catch (NodeRefusedException)
+        {
+            connection.Logger.LogWarning(
+                "The node will not search every contract's logs, so only Waxseal's tokens are checked.");
+            return await ReadAsync(recorded).ConfigureAwait(false);
+        }
+
+        // With a reader of its own, whose pages a refusal may shrink.
+        ValueTask<List<FilterLog>> ReadAsync(Address[] tokens) =>
+            new LogReader(connection.Chain)
+                .ReadAsync(
+                    tokens, [new[] { Approval, ApprovalForAll }, account.Address], fromBlock, null, cancellationToken)
+                .ToListAsync(cancellationToken);
+    }
+
+    private async Task<bool> StandsAsync(Grant grant, CancellationToken cancellationToken)
+    {
+        try
+        {
+            if (grant.ForAll)
+                return await AskAsync(
+                            new Erc721.IsApprovedForAllFunction { Holder = account.Address, Operator = grant.Spender })
+                        .ConfigureAwait(false) != 0;
+            if (grant.TokenId is not { } tokenId)
+                return await AskAsync(new Erc20.AllowanceFunction { Owner = account.Address, Spender = grant.Spender })
+                        .ConfigureAwait(false) != 0;
+
+            return !grant.Spender.IsZero
+                && await AskAsync(new Erc721.GetApprovedFunction { TokenId = tokenId }).ConfigureAwait(false)
+                    == NumberOf(grant.Spender)
+                && await AskAsync(new Erc721.OwnerOfFunction { TokenId = tokenId }).ConfigureAwait(false)
+                    == NumberOf(account.Address);
+        }
+        catch (WaxsealException error) when (error is ContractRefusedException or NodeRefusedException)
+        {
+            // A revert means no such token. After any other refusal the approval is not known to be gone.
+            return error is NodeRefusedException;
+        }
+
+        // Read as a bare word, since the contract may answer with anything.
+        async Task<BigInteger> AskAsync<TFunction>(TFunction question)
+            where TFunction : FunctionMessage
+        {
+            var call = new CallInput(CallData.Of(question).ToString(), grant.Token);
+            var answer = await connection.Node.CallAsync<string?>("eth_call", [call, "latest"], cancellationToken)
+                .ConfigureAwait(false);
+            return answer is { Length: >= 66 } ? Word.ToInteger(Hash32.Parse(answer.AsSpan(0, 66))) : 0;
+        }
+
+        static BigInteger NumberOf(Address address) => new(address.AsSpan(), isUnsigned: true, isBigEndian: true);
+    }
+
+    private async Task<bool> TryRevokeAsync(Grant grant, CancellationToken cancellationToken)
+    {
+        var call = grant switch
+        {
+            { ForAll: true } => AccountCall.Of(
+                grant.Token, new Erc721.SetApprovalForAllFunction { Operator = grant.Spender }),
+            { TokenId: { } id } => AccountCall.Of(
+                grant.Token, new Erc721.ApproveFunction { To = Address.Zero, TokenId = id }),
+            _ => AccountCall.Of(grant.Token, new Erc20.ApproveFunction { Spender = grant.Spender }),
+        };
+        try
+        {
+            await account
+                .Connect()
+                .SendAsync(new ContractCall(call.To, call.Data) { MaxGas = MostGasEach }, cancellationToken)
+                .ConfigureAwait(false);
+            return true;
+        }
+        catch (WaxsealException error) when (error is not (NodeUnreachableException or MainnetGuardException))
+        {
+            connection.Logger.LogWarning(
+                "An approval on {Token} could not be revoked. {Cause}", grant.Token, error.Message);
+            return error is ContractRefusedException { TransactionHash: not null };
+        }
+    }
+
+    private sealed record Grant(Address Token, Address Spender, bool ForAll, BigInteger? TokenId);
+}

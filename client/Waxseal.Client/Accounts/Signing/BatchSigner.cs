@@ -1,0 +1,172 @@
+using System.Buffers.Binary;
+using System.Numerics;
+using System.Security.Cryptography;
+using Waxseal.Client.Chain;
+using Waxseal.Contracts.PlayerAccount.ContractDefinition;
+using Waxseal.Primitives;
+
+namespace Waxseal.Client.Accounts;
+
+/// <summary>Works out what some keys are to an account, and signs for it as that.</summary>
+internal sealed class BatchSigner(WaxsealConnection connection, Address account, IReadOnlyList<PrivateKey> keys)
+{
+    private const long BaseTransactionGas = 21_000;
+    private const long MostGasPerByte = 16;
+
+    // ERC-7201's root for "waxseal.account.base", which holds the epoch.
+    private static readonly string EpochSlot = RootOf("waxseal.account.base");
+
+    public IReadOnlyList<PrivateKey> Keys => keys;
+
+    private PrivateKey? OwnKey => keys.FirstOrDefault(key => key.Address == account);
+
+    /// <summary>Signs with every key that has a say. That may be fewer than the threshold.</summary>
+    public async Task<SignedBatch> SignAsync(
+        IReadOnlyList<AccountCall> calls, BatchOptions options, CancellationToken cancellationToken)
+    {
+        if (options.Lifetime <= TimeSpan.Zero || options.Lane < 0 || options.MinGas < 0)
+            throw new ArgumentException(
+                "A batch's lifetime must be positive, and its lane and gas cannot be negative.");
+
+        if (await AccountCode.FindAsync(connection, account, cancellationToken).ConfigureAwait(false) is null)
+        {
+            return options.Delegate && OwnKey is { } key
+                ? await SignFirstAsync(key, calls, options, cancellationToken).ConfigureAwait(false)
+                : throw AccountCode.Missing(connection, account);
+        }
+
+        var role = await GetRoleAsync(cancellationToken).ConfigureAwait(false);
+        var lane = options.Lane ?? FreshLane();
+        var next = new NextSequenceFunction { Session = role.Session ?? Address.Zero, Lane = lane };
+        var sequence = await connection.QueryAsync<NextSequenceFunction, BigInteger>(account, next, cancellationToken)
+            .ConfigureAwait(false);
+        var minGas = options.MinGas
+            ?? await MeasureAsync(AccountFormats.Plain(account, calls), cancellationToken).ConfigureAwait(false);
+        var batch = await DraftAsync(calls, lane, options, cancellationToken).ConfigureAwait(false);
+        return (batch with { Session = role.Session, Sequence = (long)sequence, MinGas = minGas }).SignedBy(role.Keys);
+    }
+
+    /// <summary>A batch that starts a new epoch, for a key that is about to get its code.</summary>
+    public async Task<SignedBatch> SignRevocationAsync(CancellationToken cancellationToken)
+    {
+        var options = new BatchOptions { Relayer = connection.Player };
+        var batch = await DraftAsync([AccountCalls.RevokeAll], FreshLane(), options, cancellationToken)
+            .ConfigureAwait(false);
+        return batch.SignedBy(keys);
+    }
+
+    /// <summary>An ERC-1271 signature.</summary>
+    public async Task<byte[]> SignHashAsync(Hash32 hash, CancellationToken cancellationToken)
+    {
+        if (OwnKey is { } key)
+            return key.Sign(hash);
+
+        await AccountCode.RequireAsync(connection, account, cancellationToken).ConfigureAwait(false);
+        var role = await GetRoleAsync(cancellationToken).ConfigureAwait(false);
+        if (role.Session is not null)
+            throw new WaxsealException("A session key cannot sign as its account. Use an owner's key.");
+        role.RequireEnough();
+
+        var epoch = await GetEpochAsync(cancellationToken).ConfigureAwait(false);
+        var digest = AccountFormats.DomainOf(connection.Network.ChainId, account)
+            .Hash("AccountMessage(bytes32 hash,uint256 epoch)", hash, epoch);
+        return Endorsement.Pack([.. role.Keys.Select(owner => Endorsement.Of(owner, digest))], digest);
+    }
+
+    public async Task<Role> GetRoleAsync(CancellationToken cancellationToken)
+    {
+        if (OwnKey is { } ownKey)
+            return new Role([ownKey], 1, null);
+        if (keys.Count == 0)
+            throw new InvalidOperationException("This client was given no key, so it cannot sign.");
+
+        var owners = await connection.QueryAsync<OwnersFunction, OwnersOutputDTO>(account, new(), cancellationToken)
+            .ConfigureAwait(false);
+        PrivateKey[] owning = [.. keys.Where(key => owners.Members.Any(owner => key.Address == owner))];
+
+        // A key that was never granted a session gets the contract's own refusal, which says so.
+        return owning.Length > 0
+            ? new Role(owning, (int)owners.Threshold, null)
+            : new Role([keys[0]], 1, keys[0].Address);
+    }
+
+    /// <summary>Read from storage, which a key keeps while it has no code to ask.</summary>
+    public async Task<long> GetEpochAsync(CancellationToken cancellationToken) =>
+        (long)(ulong.MaxValue & await connection.Node
+            .GetNumberAsync("eth_getStorageAt", [account.ToString(), EpochSlot, "latest"], cancellationToken)
+            .ConfigureAwait(false));
+
+    /// <summary>The first batch of its lane, with no signatures.</summary>
+    public async Task<SignedBatch> DraftAsync(
+        IReadOnlyList<AccountCall> calls, long lane, BatchOptions options, CancellationToken cancellationToken)
+    {
+        var now = await connection.GetTimeAsync(cancellationToken).ConfigureAwait(false);
+        var epoch = await GetEpochAsync(cancellationToken).ConfigureAwait(false);
+        return new(connection.Network.ChainId, account, [.. calls], lane, 0, epoch, now + options.Lifetime)
+        {
+            Relayer = options.Relayer,
+        };
+    }
+
+    private static long FreshLane() => BinaryPrimitives.ReadInt64LittleEndian(RandomNumberGenerator.GetBytes(8)) >>> 11;
+
+    private static string RootOf(string id)
+    {
+        var hash = Keccak256.Hash(Word.From(Word.ToInteger(Keccak256.HashText(id)) - 1).AsSpan());
+        return Hex.Encode([.. hash.AsSpan()[..^1], 0]);
+    }
+
+    private async Task<SignedBatch> SignFirstAsync(
+        PrivateKey key, IReadOnlyList<AccountCall> calls, BatchOptions options, CancellationToken cancellationToken)
+    {
+        var delegation = new DelegationClient(connection);
+        await delegation.RequireNoOtherDelegateAsync(account, cancellationToken).ConfigureAwait(false);
+        var tuple = await delegation.AuthorizeAsync(key, cancellationToken).ConfigureAwait(false);
+
+        // Without code the calls can only be tried one by one, and a later one may depend on an earlier.
+        var minGas = 0L;
+        foreach (var call in options.MinGas is null ? calls.Where(call => !call.To.IsZero) : [])
+        {
+            try
+            {
+                minGas += await MeasureAsync(new(call.To, call.Data, call.Value), cancellationToken)
+                    .ConfigureAwait(false);
+            }
+            catch (ContractRefusedException)
+            {
+            }
+        }
+
+        // A key that has been used may have delegated before, and its old sessions would come back to life.
+        AccountCall[] all = tuple.Authorization.Nonce == 0 ? [.. calls] : [AccountCalls.RevokeAll, .. calls];
+        var lane = options.Lane is { } given && tuple.Authorization.Nonce == 0 ? given : FreshLane();
+        var batch = await DraftAsync(all, lane, options, cancellationToken).ConfigureAwait(false);
+        return (batch with { MinGas = options.MinGas ?? minGas, Authorization = tuple }).SignedBy(key);
+    }
+
+    // Simulated as the account's own call, so the node sees no signature that it could relay with too little gas.
+    private async Task<long> MeasureAsync(ContractCall call, CancellationToken cancellationToken)
+    {
+        var gas = await Simulation
+            .EstimateAsync(connection, account, call, [], cancellationToken)
+            .ConfigureAwait(false);
+        var intrinsic = BaseTransactionGas + call.Data.Sum(each => each == 0 ? MostGasPerByte / 4 : MostGasPerByte);
+        return Math.Max(0, gas - intrinsic);
+    }
+
+    /// <param name="Keys">The keys that have a say.</param>
+    /// <param name="Threshold">How many signatures are needed.</param>
+    /// <param name="Session">Set if they are no owner's, and so are taken for a session key.</param>
+    internal sealed record Role(IReadOnlyList<PrivateKey> Keys, int Threshold, Address? Session)
+    {
+        public void RequireEnough()
+        {
+            if (Keys.Count < Threshold)
+            {
+                throw new WaxsealException(
+                    $"This account needs {Threshold} owners to sign, and the key of only {Keys.Count} is here. Write "
+                    + "the batch to a file with --out, and have the others add to it with `waxseal account sign`.");
+            }
+        }
+    }
+}

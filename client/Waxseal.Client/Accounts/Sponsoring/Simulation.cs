@@ -1,0 +1,37 @@
+using Nethereum.Hex.HexTypes;
+using Nethereum.RPC.Eth.DTOs;
+using Waxseal.Primitives;
+
+namespace Waxseal.Client.Accounts;
+
+internal static class Simulation
+{
+    /// <summary>The gas of a call from any address, which need not be the signer's, nor a key at all.</summary>
+    public static async Task<long> EstimateAsync(
+        WaxsealConnection connection,
+        Address from,
+        ContractCall call,
+        IReadOnlyList<SignedAuthorization> tuples,
+        CancellationToken cancellationToken)
+    {
+        var request = new TransactionInput
+        {
+            From = from,
+            To = call.To?.ToString(),
+            Data = Hex.Encode(call.Data),
+            Value = new HexBigInteger(call.Value),
+            AuthorisationList = tuples.Count == 0 ? null : [.. tuples.Select(tuple => tuple.ToAuthorisation())],
+        };
+        return (long)await connection.Node.GetNumberAsync("eth_estimateGas", [request], cancellationToken)
+            .ConfigureAwait(false);
+    }
+
+    /// <summary>Makes it a type-4 transaction, unless there are no tuples.</summary>
+    public static ContractCall Carrying(this ContractCall call, IReadOnlyList<SignedAuthorization> tuples) =>
+        tuples.Count == 0
+            ? call
+            : call with
+            {
+                Authorizations = _ => [.. tuples.Select(tuple => tuple.ToAuthorisation())],
+            };
+}

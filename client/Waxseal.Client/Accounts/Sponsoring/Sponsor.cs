@@ -1,0 +1,183 @@
+using Nethereum.RPC.Eth.DTOs;
+using Waxseal.Client.Chain;
+using Waxseal.Contracts.AccountRelay.ContractDefinition;
+using Waxseal.Primitives;
+using BatchExecuted = Waxseal.Contracts.PlayerAccount.ContractDefinition.BatchExecutedEventDTO;
+
+namespace Waxseal.Client.Accounts;
+
+/// <summary>
+/// Pays the gas of accounts' batches. It simulates each one first and never sends ETH with it. It can delay or drop a
+/// batch, but cannot change it.
+/// </summary>
+/// <param name="connection">Its player pays.</param>
+/// <param name="policy">Null to pay for anything, which suits only one's own accounts.</param>
+public sealed class Sponsor(WaxsealConnection connection, SponsorPolicy? policy = null)
+{
+    // Leaves room under EIP-7825's cap for the relay's own work and the sender's margin.
+    private const long GasPerTransaction = 10_000_000;
+
+    internal WaxsealConnection Connection => connection;
+
+    /// <summary>Relays one batch.</summary>
+    /// <exception cref="SponsorRefusedException">It is outside the policy.</exception>
+    /// <exception cref="ContractRefusedException">The account, or a contract that it called, refused.</exception>
+    public async Task<TransactionReceipt> SendAsync(SignedBatch batch, CancellationToken cancellationToken = default)
+    {
+        var tuples = await AdmitAsync(batch, cancellationToken).ConfigureAwait(false);
+        var receipt = await PayAsync(
+                batch.Account,
+                batch.Calls,
+                AccountFormats.Signed(batch).Carrying(tuples),
+                cancellationToken)
+            .ConfigureAwait(false);
+        return Ran(batch, receipt) ? receipt : throw Skipped(batch);
+    }
+
+    /// <summary>
+    /// Relays the batches of many accounts in one transaction, or in as few as will hold them. Each is simulated alone,
+    /// so none may depend on another, and one's failure leaves the rest standing.
+    /// </summary>
+    /// <returns>A result for each batch, in order.</returns>
+    public async Task<IReadOnlyList<RelayResult>> SendManyAsync(
+        IReadOnlyList<SignedBatch> batches, CancellationToken cancellationToken = default)
+    {
+        var located = await AccountCode.LocateAsync(connection, AccountsStep.Relay, cancellationToken)
+            .ConfigureAwait(false);
+        var relay = located.Address;
+        var results = new RelayResult[batches.Count];
+        List<List<Passenger>> transactions = [];
+        HashSet<(Address, Address?, long, long)> places = [];
+        foreach (var (index, batch) in batches.Index())
+        {
+            try
+            {
+                var passenger = await BoardAsync(relay, index, batch, cancellationToken).ConfigureAwait(false);
+                if (!places.Add((batch.Account, batch.Session, batch.Lane, batch.Sequence)))
+                    throw new SponsorRefusedException(
+                        "An earlier batch in the list has the same lane and sequence number.");
+                if (transactions.Count == 0
+                    || transactions[^1].Sum(each => each.Gas) + passenger.Gas > GasPerTransaction)
+                    transactions.Add([]);
+                transactions[^1].Add(passenger);
+            }
+            catch (WaxsealException refusal) when (refusal is not NodeUnreachableException)
+            {
+                results[index] = new RelayResult(batch, null, refusal);
+            }
+        }
+
+        foreach (var passengers in transactions)
+        {
+            var receipt = await connection
+                .SendAsync(RelayCall(relay, passengers), cancellationToken)
+                .ConfigureAwait(false);
+            foreach (var (passenger, outcome) in passengers.Zip(receipt.EventsOf<BatchRelayedEventDTO>(relay)))
+            {
+                var failure = Ran(passenger.Batch, receipt) ? null
+                    : outcome.Reason is { Length: > 0 } reason ? Refusals.Decode(reason)
+                    : Skipped(passenger.Batch);
+                results[passenger.Index] = new RelayResult(passenger.Batch, receipt.Hash(), failure);
+            }
+        }
+
+        return results;
+    }
+
+    /// <summary>Sends a transaction through which <paramref name="account"/> makes <paramref name="calls"/>.</summary>
+    internal async Task<TransactionReceipt> PayAsync(
+        Address account, IEnumerable<AccountCall> calls, ContractCall transaction, CancellationToken cancellationToken)
+    {
+        if (policy is not null)
+        {
+            policy.RequireCalls(account, calls);
+            policy.RequireGas((long)await connection.Route.Sender.EstimateGasAsync(transaction, cancellationToken)
+                .ConfigureAwait(false));
+            transaction = transaction with { MaxGas = Math.Min(policy.MaxGas, transaction.MaxGas ?? long.MaxValue) };
+        }
+
+        return await connection.Route.SendAsync(transaction, cancellationToken).ConfigureAwait(false);
+    }
+
+    /// <summary>Sends a call that anyone may make to an account, which the policy counts as managing it.</summary>
+    internal Task<TransactionReceipt> PayAsync(
+        Address account,
+        AccountCall call,
+        CancellationToken cancellationToken) =>
+        PayAsync(account, [call], new ContractCall(account, call.Data), cancellationToken);
+
+    /// <summary>
+    /// A sponsor with a policy pays only to delegate to the recorded account, or to clear a delegation.
+    /// </summary>
+    internal async Task RequireDelegateAsync(Address target, CancellationToken cancellationToken)
+    {
+        if (policy is null)
+            return;
+
+        policy.RequireCalls(Address.Zero, [AccountCalls.RevokeAll]);
+        var ours = await connection
+            .LocateAsync(AccountsStep.Implementation, null, cancellationToken)
+            .ConfigureAwait(false);
+        if (!target.IsZero && target != ours.Address)
+            throw new SponsorRefusedException($"The sponsor does not pay for a delegation to {target}.");
+    }
+
+    private static bool Ran(SignedBatch batch, TransactionReceipt receipt) =>
+        receipt.EventsOf<BatchExecuted>(batch.Account).Any(log => new Hash32(log.Digest) == batch.ComputeDigest());
+
+    private static WaxsealException Skipped(SignedBatch batch) => new(
+        $"The transaction was mined, but the batch of {batch.Account} did not run: it ran out of gas, or the key's "
+        + "nonce or code changed first. Sign it again.");
+
+    private static ContractCall RelayCall(Address relay, List<Passenger> passengers)
+    {
+        var batches = passengers.Select(each => new RelayedBatch
+        {
+            Account = each.Batch.Account,
+            GasLimit = (ulong)each.Gas,
+            ExecutionData = AccountFormats.ExecutionData(each.Batch),
+        });
+        var call = ContractCall.Of(relay, new RelayFunction { Batches = [.. batches] });
+
+        // Any batch may come to burn its whole limit, which must not leave the later ones short.
+        return call.Carrying([.. passengers.SelectMany(each => each.Tuples).Distinct()])
+            with { ExtraGas = passengers.Sum(each => each.Gas) / 2 };
+    }
+
+    private async Task<Passenger> BoardAsync(
+        Address relay, int index, SignedBatch batch, CancellationToken cancellationToken)
+    {
+        var tuples = await AdmitAsync(batch, cancellationToken).ConfigureAwait(false);
+        policy?.RequireCalls(batch.Account, batch.Calls);
+        var gas = await Simulation
+            .EstimateAsync(connection, relay, AccountFormats.Signed(batch), tuples, cancellationToken)
+            .ConfigureAwait(false);
+        policy?.RequireGas(gas);
+        return new Passenger(index, batch, tuples, Math.Min(gas + (gas / 5), policy?.MaxGas ?? long.MaxValue));
+    }
+
+    // Other code could ignore the batch and spend the gas on anything. A tuple is sent only while it is needed.
+    private async Task<SignedAuthorization[]> AdmitAsync(SignedBatch batch, CancellationToken cancellationToken)
+    {
+        if (batch.ChainId != connection.Network.ChainId)
+            throw new SponsorRefusedException(
+                $"The batch is for chain {batch.ChainId}, but the node is on {connection.Network}.");
+        if (await AccountCode.FindAsync(connection, batch.Account, cancellationToken).ConfigureAwait(false) is not null)
+            return [];
+
+        var tuple = batch.Authorization ?? throw AccountCode.Missing(connection, batch.Account);
+        var delegation = new DelegationClient(connection);
+        await delegation.RequireSupportAsync(cancellationToken).ConfigureAwait(false);
+        var verdict = (await delegation.PredictAsync([tuple], cancellationToken).ConfigureAwait(false)).Results[0];
+        if (verdict.Status != AuthorizationStatus.Valid || verdict.Authority != batch.Account)
+            throw new SponsorRefusedException(
+                $"The batch's authorization would not delegate {batch.Account}: {AccountRefusals.Explain(verdict)}.");
+
+        await RequireDelegateAsync(tuple.Authorization.Address, cancellationToken).ConfigureAwait(false);
+        await connection.VerifyAsync(AccountsStep.Implementation, tuple.Authorization.Address, cancellationToken)
+            .ConfigureAwait(false);
+        return [tuple];
+    }
+
+    private sealed record Passenger(int Index, SignedBatch Batch, SignedAuthorization[] Tuples, long Gas);
+}
