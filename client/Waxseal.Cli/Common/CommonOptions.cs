@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Waxseal.Primitives;
 
 namespace Waxseal.Cli.Common;
 
@@ -23,6 +24,12 @@ internal static class CommonOptions
         HelpName = "n",
     };
 
+    public static Option<Address?> As { get; } = Options.Parsed<Address?>(
+        "--as",
+        "Act as this player account, with the signer as an owner or a session key. WAXSEAL_SPONSOR_KEY, if set, pays.",
+        "address",
+        text => Address.Parse(text.Trim()));
+
     public static Option<string?> Contract { get; } =
         Options.Text("--contract", "The contract to use, instead of the recorded one.", "address");
 
@@ -38,5 +45,5 @@ internal static class CommonOptions
         Options.Flag("--log-sensitive", "Show secrets and unrevealed text.");
 
     public static IReadOnlyList<Option> All { get; } =
-        [RpcUrl, Network, Keystore, Account, Contract, Deployment, AllowMainnetWrites, Json, LogSensitive];
+        [RpcUrl, Network, Keystore, Account, As, Contract, Deployment, AllowMainnetWrites, Json, LogSensitive];
 }

@@ -1,3 +1,4 @@
+using Waxseal.Cli.Accounts;
 using Waxseal.Client;
 using Waxseal.Client.Deployment;
 using Waxseal.Primitives;
@@ -68,6 +69,7 @@ internal sealed partial class Invocation
         var connection = await ConnectReadOnlyAsync(target, adjust);
         if (writes)
             connection.Chain.RequireWritable();
-        return connection.WithKey(key ?? Signers.TestAccount(Get(CommonOptions.Account) ?? 0, connection.Network));
+        key ??= Signers.TestAccount(Get(CommonOptions.Account) ?? 0, connection.Network);
+        return await AccountAccess.ApplyAsync(this, connection.WithKey(key));
     }
 }

@@ -114,9 +114,8 @@ internal sealed class DelegateTests : AccountTest
 
         static BigInteger Number(byte[] bytes) => new(bytes, isUnsigned: true, isBigEndian: true);
         static BigInteger HashOf(params BigInteger[] words) =>
-            Number(
-                TypedData.Hash(new ABIEncode().GetABIEncoded([.. words.Select(word => new ABIValue("uint256", word))]))
-            );
+            Number(TypedData.Hash(
+                new ABIEncode().GetABIEncoded([.. words.Select(word => new ABIValue("uint256", word))])));
         static BigInteger Entry(BigInteger mapping, BigInteger key) => HashOf(key, mapping);
         static BigInteger RootOf(string id) => HashOf(Number(TypedData.Hash(id)) - 1) >> 8 << 8;
     }

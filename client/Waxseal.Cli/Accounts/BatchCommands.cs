@@ -1,0 +1,152 @@
+using System.CommandLine;
+using Waxseal.Cli.Common;
+using Waxseal.Client;
+using Waxseal.Client.Accounts;
+using Waxseal.Client.Chain;
+using Waxseal.Primitives;
+
+namespace Waxseal.Cli.Accounts;
+
+/// <summary>Sending an account's batches, and passing them between its owners and a sponsor as files.</summary>
+internal sealed class BatchCommands : ICommandModule
+{
+    private static readonly Argument<string> File = new("file") { Description = "A batch that --out wrote." };
+    private static readonly Argument<string[]> Files = new("files")
+    {
+        Description = "Signed batches.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+    private static readonly Option<bool> ShowOnly = Options.Flag(
+        "--show-only", "Print what it would do, and do not sign.");
+    private static readonly Option<string?> Allow = Options.Text(
+        "--allow",
+        "Pay only for calls to these: addresses, contract names, or 'account' for managing it. [default: the "
+            + "deployment's, and account]",
+        "list");
+
+    private static readonly Option<long?> MaxGas =
+        Options.Number("--max-gas", $"The most gas for one batch. [default: {SponsorPolicy.DefaultMaxGas}]");
+
+    public static SponsorPolicy DefaultPolicy(WaxsealConnection connection) =>
+        connection.Contracts.ReadRecord() is { } record ? SponsorPolicy.For(record) : new([new(Address.Zero)]);
+
+    public void Register(CommandTree commands)
+    {
+        commands.Add(
+            "account send",
+            "Has an account make calls, all or none.",
+            [AccountOptions.Calls, .. AccountOptions.OfBatch],
+            run => AccountAccess.SubmitAsync(run, "The calls are done.", AccountOptions.CallsOf(run)));
+        commands.Add(
+            "account sign",
+            "Adds the signer's signature to a batch, as one of its owners.",
+            [File, ShowOnly],
+            SignAsync);
+        commands.Add(
+            "account cancel",
+            "Makes sure that a signed batch never runs.",
+            [File, .. AccountOptions.OfBatch],
+            CancelAsync);
+        commands.Add(
+            "account relay",
+            "Pays for signed batches: many in one transaction, each standing or failing alone.",
+            [Files, Allow, MaxGas],
+            RelayAsync);
+    }
+
+    private static async Task SignAsync(Invocation run)
+    {
+        var path = run.PathOf(run.Get(File));
+        var batch = SignedBatch.Load(path);
+        if (!run.Get(ShowOnly))
+        {
+            var signer = await run.ConnectAsPlayerAsync();
+            var state = await new AccountClient(signer, batch.Account).GetAsync(run.Cancellation);
+            if (batch.ChainId != signer.Network.ChainId
+                || batch.Session is not null
+                || !state.Owners.Members.Contains(signer.Player))
+                throw new WaxsealException(
+                    $"{signer.Player} is not one of the owners who sign this batch on {signer.Network}.");
+
+            var added = await Endorsement.OfAsync(signer, batch.ComputeDigest(), run.Cancellation);
+            batch = batch with { Signatures = Endorsement.Merge(batch.Signatures, [added]) };
+            batch.Save(path, overwrite: true);
+        }
+
+        run.Output.Result(
+            new { batch.Account, batch.Calls, batch.Expiry, Signers = batch.Signatures.Select(each => each.Signer) },
+            [
+                $"{batch.Account} on chain {batch.ChainId}, until {batch.Expiry:u}:",
+                .. batch.Calls.Select(call => $"  {Describe(call)}"),
+                $"Signed by: {string.Join(", ", batch.Signatures.Select(each => each.Signer))}",
+            ]);
+    }
+
+    private static string Describe(AccountCall call)
+    {
+        var what = call.Data.ToString();
+        try
+        {
+            var functions = ContractArtifact.Names.SelectMany(name =>
+                AbiFunction.ParseAbi(ContractArtifact.Of(name).Abi));
+            what = call.Data.Decode(functions.DistinctBy(function => function.Signature)).ToString();
+        }
+        catch (Exception error) when (error is FormatException or ArgumentException)
+        {
+            // It is no function of ours, so the signer sees the bytes.
+        }
+
+        var to = call.To.IsZero ? "the account itself" : call.To.ToString();
+        return $"{Ether.Format(call.Value)} ETH to {to}: {what}";
+    }
+
+    private static async Task CancelAsync(Invocation run)
+    {
+        var batch = SignedBatch.Load(run.PathOf(run.Get(File)));
+        var account = await AccountAccess.OpenAsync(run);
+        await AccountAccess.SubmitAsync(
+            run, account, "The batch can no longer run.", await account.CancellationOfAsync(batch, run.Cancellation));
+    }
+
+    private static async Task RelayAsync(Invocation run)
+    {
+        var files = run.Get(Files);
+        SignedBatch[] batches = [.. files.Select(file => SignedBatch.Load(run.PathOf(file)))];
+        var (_, payer) = await AccountAccess.OpenKeyAsync(run);
+        payer.Chain.RequireWritable();
+        var sponsor = new Sponsor(payer, await PolicyOfAsync(run, payer));
+        var results = batches is [var only]
+            ? [new RelayResult(only, (await sponsor.SendAsync(only, run.Cancellation)).Hash(), null)]
+            : await sponsor.SendManyAsync(batches, run.Cancellation);
+
+        var rows = files
+            .Zip(
+                results,
+                (file, each) =>
+                    new
+                    {
+                        file,
+                        each.Batch.Account,
+                        each.TxHash,
+                        Error = each.Failure?.Message,
+                    })
+            .ToList();
+        run.Output.Result(
+            new { Results = rows },
+            rows.Select(row => row.Error is null ? $"{row.file}: done in {row.TxHash}" : $"{row.file}: {row.Error}"));
+        if (rows.Any(row => row.Error is not null))
+            run.ExitCode = ExitCodes.Refused;
+    }
+
+    private static async Task<SponsorPolicy> PolicyOfAsync(Invocation run, WaxsealConnection payer)
+    {
+        var policy = DefaultPolicy(payer) with { MaxGas = run.Get(MaxGas) ?? SponsorPolicy.DefaultMaxGas };
+        if (run.Get(Allow) is not { } list)
+            return policy;
+
+        List<SponsoredCall> allowed = [];
+        foreach (var name in AccountOptions.Split(list))
+            allowed.Add(new(name == "account" ? Address.Zero : await AccountOptions.ResolveAsync(run, payer, name)));
+        return policy with { Calls = allowed };
+    }
+}

@@ -1,0 +1,127 @@
+using System.CommandLine;
+using Waxseal.Cli.Common;
+using Waxseal.Client;
+using Waxseal.Client.Accounts;
+using Waxseal.Client.Chain;
+using Waxseal.Primitives;
+
+namespace Waxseal.Cli.Accounts;
+
+/// <summary>Who controls an account: its owners, and handing it over.</summary>
+internal sealed class ControlCommands : ICommandModule
+{
+    private static readonly Option<Address[]?> Owners =
+        AccountOptions.Addresses("--set", "The new owners; 'none' for a delegating key alone.").Required();
+
+    private static readonly Option<Address?> To = AccountOptions.Address("--to", "Who may take it over.");
+    private static readonly Option<bool> Withdraw = Options.Flag("--withdraw", "Withdraw the offer.");
+
+    /// <summary>Needs no key if --as names the account.</summary>
+    public static async Task<AccountClient> OpenToReadAsync(Invocation run) => run.Get(CommonOptions.As) is { } account
+        ? new AccountClient(await run.ConnectReadOnlyAsync(), account)
+        : await AccountAccess.OpenAsync(run);
+
+    public void Register(CommandTree commands)
+    {
+        commands.Add(
+            "account show", "Shows who controls the account that --as names, or the signer's own.", [], ShowAsync);
+        commands.Add(
+            "account owners",
+            "Replaces the owners. Sessions, parents and guardians stay.",
+            [Owners, AccountOptions.Threshold, .. AccountOptions.OfBatch],
+            run => AccountAccess.SubmitAsync(
+                run, "The owners are set.", AccountCalls.SetOwners(AccountOptions.QuorumOf(run, run.Get(Owners)!))));
+        commands.Add(
+            "account revoke-all",
+            "Ends every session, link, offer and signed batch, and removes the guardians.",
+            AccountOptions.OfBatch,
+            run => AccountAccess.SubmitAsync(run, "Only the owners have access now.", AccountCalls.RevokeAll));
+        commands.Add(
+            "account hand-over",
+            "Offers a clone to a new sole owner.",
+            [To, Withdraw, .. AccountOptions.OfBatch],
+            HandOverAsync);
+        commands.Add(
+            "account accept",
+            "Takes over a clone that is offered to the signer, and revokes its token approvals.",
+            [],
+            AcceptAsync);
+        commands.Add(
+            "account revoke-approvals",
+            "Revokes the account's standing token approvals.",
+            [],
+            async run => await SweepAsync(run, await AccountAccess.OpenAsync(run), null));
+    }
+
+    private static async Task ShowAsync(Invocation run)
+    {
+        var state = await (await OpenToReadAsync(run)).GetAsync(run.Cancellation);
+        run.Output.Result(
+            new
+            {
+                Account = state.Address,
+                state.Mode,
+                state.Balance,
+                state.Epoch,
+                state.Owners,
+                state.OfferedTo,
+                state.Guardians,
+                RecoveryDelaySeconds = (long)state.RecoveryDelay.TotalSeconds,
+                state.Recovery,
+                state.Parents,
+            },
+            [
+                $"Account: {state.Address}, "
+                    + $"{(state.Mode == AccountMode.Clone ? "a clone" : "a delegating key, which keeps full power")}",
+                $"Balance: {Ether.Format(state.Balance)} ETH",
+                state.Owners.Threshold == 0 ? null : $"Owners: {Describe(state.Owners)}",
+                state.OfferedTo is { } heir ? $"Offered to: {heir}" : null,
+                state.Guardians.Threshold == 0
+                    ? null
+                    : $"Guardians: {Describe(state.Guardians)}, after {state.RecoveryDelay.TotalHours:0.#} hours",
+                state.Recovery is { } recovery
+                    ? $"RECOVERY: {recovery.NewOwner} becomes the owner from {recovery.ReadyAt:u}, unless you run "
+                        + "`waxseal account recovery cancel`."
+                    : null,
+                .. state.Parents.Select(link =>
+                    $"{(link.IsClaimed ? "Parent" : "Link offered to")}: {link.Parent}, reaching "
+                        + $"{LinkCommands.Describe(link.Reach)}"),
+            ]);
+    }
+
+    private static string Describe(Quorum quorum) => $"{quorum.Threshold} of {string.Join(", ", quorum.Members)}";
+
+    private static Task HandOverAsync(Invocation run) =>
+        (run.Get(To), run.Get(Withdraw)) switch
+        {
+            ({ IsZero: false } heir, false) => AccountAccess.SubmitAsync(
+                run,
+                $"{heir} can take the account over with `waxseal account accept`.",
+                AccountCalls.OfferOwnership(heir)),
+            (null, true) => AccountAccess.SubmitAsync(
+                run, "The offer is withdrawn.", AccountCalls.OfferOwnership(Address.Zero)),
+            _ => throw new ArgumentException("Give the new owner with --to, or else --withdraw."),
+        };
+
+    private static async Task AcceptAsync(Invocation run)
+    {
+        run.Require(CommonOptions.As);
+        var account = await AccountAccess.OpenAsync(run);
+        var receipt = await account.AcceptOwnershipAsync(run.Cancellation);
+        run.Output.Progress(
+            "The account is yours alone. Checking its token approvals, as `waxseal account revoke-approvals` does.");
+        await SweepAsync(run, account, receipt.Hash());
+    }
+
+    private static async Task SweepAsync(Invocation run, AccountClient account, Hash32? txHash)
+    {
+        var approvals = await account.RevokeApprovalsAsync(run.Cancellation);
+        var lines = approvals.Select(each =>
+            $"{(each.IsRevoked ? "Revoked" : "STILL STANDING")}: {each.Spender} on {each.Token}");
+        run.Output.Result(
+            new { Account = account.Address, txHash, approvals },
+            [txHash is null ? null : $"Tx: {txHash}", .. lines.DefaultIfEmpty("No token approval stands.")]);
+        if (approvals.Any(each => !each.IsRevoked))
+            run.ExitCode = ExitCodes.Refused;
+    }
+}
