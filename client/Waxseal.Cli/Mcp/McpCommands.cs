@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
+using ModelContextProtocol;
 using ModelContextProtocol.Protocol;
 using ModelContextProtocol.Server;
 using Waxseal.Cli.Common;
@@ -75,7 +76,7 @@ internal sealed class McpCommands : ICommandModule
             },
         };
 
-        await using var transport = new StreamServerTransport(
+        await using var transport = new DrainingTransport(
             new Batches.InterruptibleStream(run.Host.Stdin, run.Cancellation), run.Host.Stdout);
         await using var server = McpServer.Create(transport, options);
         await server.RunAsync(run.Cancellation);
@@ -94,8 +95,11 @@ internal sealed class McpCommands : ICommandModule
     };
 
     private static async ValueTask<CallToolResult> AnswerAsync(
-        Toolbox toolbox, CallToolRequestParams request, CancellationToken cancellation)
+        Toolbox toolbox, CallToolRequestParams? request, CancellationToken cancellation)
     {
+        if (request is null)
+            throw new McpProtocolException("\"params\" is missing.", McpErrorCode.InvalidParams);
+
         // Joined as raw text, since writing a value out anew would fail on a lone surrogate without naming it.
         var members = request.Arguments
             ?.Select(each => $"{JsonSerializer.Serialize(each.Key)}:{each.Value.GetRawText()}");
