@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.AI;
 using Waxseal.Client.Decisions.Batches;
+using Waxseal.Client.Decisions.Gemini;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Decisions.Chat;
@@ -20,12 +21,13 @@ internal static class Transcript
     public static string OfAnswer(ChatResponse answer) =>
         Plain(answer.Messages, ChatRole.Assistant) ?? Write(answer.Messages, options: null);
 
-    // Text that opens as a transcript does is put inside one, so that it cannot pass for a conversation.
+    // Text that opens as a transcript or an envelope does is put inside a transcript, so that it passes for neither.
     private static string? Plain(IList<ChatMessage> messages, ChatRole role) =>
         messages is [{ AuthorName: null } only]
         && only.Role == role
         && Said(only).All(content => content is TextContent)
         && !only.Text.StartsWith(Opening, StringComparison.Ordinal)
+        && !GeminiEnvelope.IsClaimedBy(only.Text)
             ? only.Text
             : null;
 
