@@ -22,9 +22,10 @@ internal sealed class GeminiCommands : ICommandModule
         "--generation-config", "JSON with temperature, topP, candidateCount, stopSequences, safetySettings.", "file");
 
     private static readonly Option<string?> Temperature =
-        Options.Text("--temperature", "Wins over the file's.", "number");
+        Options.Text("--temperature", "Wins over the file's. [default: 0.2, or 0.3 for Flash]", "number");
 
-    private static readonly Option<string?> TopP = Options.Text("--top-p", "Wins over the file's.", "number");
+    private static readonly Option<string?> TopP =
+        Options.Text("--top-p", "Wins over the file's. [default: 0.95, or 0.9 for Flash]", "number");
 
     private static readonly Option<string?> Tools =
         Options.Text("--tools", "A JSON array of the call's tools.", "file");
@@ -38,7 +39,7 @@ internal sealed class GeminiCommands : ICommandModule
         .AcceptOnlyFromAmong("random", "counter");
 
     private static readonly Option<string?> CounterFile =
-        Options.Text("--nonce-counter-file", $"[default: {NonceCounter.DefaultPath}]", "file");
+        Options.Text("--nonce-counter-file", $"The counter. [default: {NonceCounter.DefaultPath}]", "file");
 
     private static readonly Option[] Settings = [Preset, Config, Temperature, TopP, Tools, Template];
 
@@ -46,7 +47,7 @@ internal sealed class GeminiCommands : ICommandModule
     {
         Option[] toSeal = [.. DecisionOptions.Text, .. Settings, Strategy, CounterFile];
         commands.Group("gemini", "Seal a Gemini answer together with its generation settings.");
-        commands.Add("gemini build", "Builds the envelope and both hashes.", [.. toSeal, JsonFile.Out], BuildAsync);
+        commands.Add("gemini build", "Writes the envelope and its hashes.", [.. toSeal, JsonFile.Out], BuildAsync);
         commands.Add("gemini commit", "Seals an answer in its envelope.", toSeal, CommitAsync);
         commands.Add(
             "gemini reveal",

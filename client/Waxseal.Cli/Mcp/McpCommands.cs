@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Text.Json;
-using ModelContextProtocol;
 using ModelContextProtocol.Protocol;
 using ModelContextProtocol.Server;
 using Waxseal.Cli.Common;
@@ -75,6 +74,7 @@ internal sealed class McpCommands : ICommandModule
                 CallToolHandler = (request, cancellation) => AnswerAsync(toolbox, request.Params, cancellation),
             },
         };
+        options.Filters.Message.IncomingFilters.Add(CallCheck.Before);
 
         await using var transport = new DrainingTransport(
             new Batches.InterruptibleStream(run.Host.Stdin, run.Cancellation), run.Host.Stdout);
@@ -95,15 +95,9 @@ internal sealed class McpCommands : ICommandModule
     };
 
     private static async ValueTask<CallToolResult> AnswerAsync(
-        Toolbox toolbox, CallToolRequestParams? request, CancellationToken cancellation)
+        Toolbox toolbox, CallToolRequestParams request, CancellationToken cancellation)
     {
-        if (request is null)
-            throw new McpProtocolException("\"params\" is missing.", McpErrorCode.InvalidParams);
-
-        // Joined as raw text, since writing a value out anew would fail on a lone surrogate without naming it.
-        var members = request.Arguments
-            ?.Select(each => $"{JsonSerializer.Serialize(each.Key)}:{each.Value.GetRawText()}");
-        var arguments = $"{{{string.Join(',', members ?? [])}}}";
+        var arguments = request.Arguments is null ? "{}" : JsonSerializer.Serialize(request.Arguments);
         var (result, exitCode) = await toolbox.CallAsync(request.Name, arguments, cancellation);
         return new CallToolResult
         {

@@ -47,6 +47,8 @@ internal sealed class OpenClawCommands : ICommandModule
         var outPath = JsonFile.OutPath(run, Input);
         var payload = await ReadAsync(run);
         JsonFile.Write(run, outPath, payload.ToJson());
+        if (outPath is null && !run.Output.ShowsSecrets)
+            run.Output.Warn("The payload is hidden. Give --out FILE to keep it, or --log-sensitive to see it.");
         var (json, lines) = DetailsOf(payload, run.Output);
         run.Output.Result(json, [.. lines, $"Prompt Digest: {json["promptDigest"]}", $"Prompt: {json["prompt"]}"]);
     }

@@ -72,8 +72,8 @@ internal sealed class McpServerTests : DecisionCommandTest
         var lines = (await User.RunAsync("mcp")).ShouldSucceed().Stdout.TrimEnd().Split('\n');
 
         var replies = lines.Select(line => JsonNode.Parse(line)!).ToDictionary(reply => $"{reply["id"]}");
-        replies["2"].ShouldHaveKeys("error");
-        ResultOf("3").ShouldHave(new { error = "\"prompt\" has a lone surrogate." });
+        replies["2"]["error"].ShouldHave(new { message = "\"params\" must be an object." });
+        replies["3"]["error"].ShouldHave(new { message = "\"prompt\" has a lone surrogate." });
         ResultOf("4").ShouldHave(new { error = "\"prompt\" is missing." });
         ResultOf("5").ShouldHave(new { commitId = "0" });
 

@@ -135,6 +135,23 @@ internal sealed class ToolTests : DecisionCommandTest
         File.ReadAllText($"{commit["manifest"]}").ShouldMatch("\"nonce\": \"0x[0-9a-f]{64}\"");
     }
 
+    [Test]
+    public async Task CounterFile_IsInsideTheWorkingFolder_AndNotBehindALink()
+    {
+        Directory.CreateSymbolicLink(User.PathOf("link"), Auditor.PathOf("."));
+
+        var commit = await User.ToolAsync("openclaw_gemini_commit", CountedIn("counters/n"));
+        var error = await User.ToolErrorAsync("openclaw_gemini_commit", CountedIn("link/n"));
+
+        $"{commit["warning"]}".ShouldContain("guessable");
+        File.ReadAllText(User.PathOf("counters/n")).ShouldBe("1\n");
+        error.ShouldContain("\"nonce_counter_file\"");
+        File.Exists(Auditor.PathOf("n")).ShouldBeFalse();
+
+        static object CountedIn(string file) =>
+            new { prompt = "p", output = "o", nonce_strategy = "counter", nonce_counter_file = file };
+    }
+
     [TestCase("commit", """{"output":"o","model_version":"m"}""", "\"prompt\" is missing")]
     [TestCase("commit", """{"prompt":"","output":"o","model_version":"m"}""", "\"prompt\" is empty")]
     [TestCase("commit", """{TEXT,"private_key":"k"}""", "No tool takes \"private_key\"")]
