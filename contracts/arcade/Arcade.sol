@@ -191,6 +191,8 @@ contract Arcade is IArcade, PieceRecords {
             uint256 move = (uint256(keccak256(abi.encode(seed, address(this), matchId))) % 3) + 1;
             Outcome outcome = Moves.judge(progress.move(Tables.A), Move(move));
             progress = progress.withHand(Tables.B, Hand(move)).withOutcome(outcome);
+            if (outcome == Outcome.PlayerA) progress = progress.withScore(Tables.A, 1);
+            if (outcome == Outcome.PlayerB) progress = progress.withScore(Tables.B, 1);
         }
         game.table.progress = progress;
     }

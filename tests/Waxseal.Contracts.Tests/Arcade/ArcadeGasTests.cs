@@ -12,7 +12,7 @@ public sealed class ArcadeGasTests : ArcadeTest
     private static readonly GasSnapshot Gas = new("arcade.gas.json");
 
     [Test]
-    public async Task AWholeMatch_CostsTheSameAmongAHundredOthersOfThePlayers()
+    public async Task AWholeMatch_CostsTheSameWhenThePlayerHasAHundredMoreOpen()
     {
         await PlayAsync();
         Gas.ShouldMatch("match between players", await PlayAsync());

@@ -32,6 +32,9 @@ public sealed class HouseTests : ArcadeTest
                     MoveB = (byte)house,
                 });
 
+            var table = (await Hall.MatchOfQueryAsync(match.MatchId)).ReturnValue1.Table;
+            ((int)table.ScoreA, (int)table.ScoreB)
+                .ShouldBe((house == Move.Scissors ? 1 : 0, house == Move.Paper ? 1 : 0));
             seen.Add(outcome);
             expected.Wins += outcome == Outcome.PlayerA ? 1 : 0;
             expected.Losses += outcome == Outcome.PlayerB ? 1 : 0;
