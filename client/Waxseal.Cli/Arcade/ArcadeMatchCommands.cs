@@ -38,7 +38,8 @@ internal sealed class ArcadeMatchCommands : ICommandModule
             "List the matches and moves of a player, or of --piece, newest first.",
             [PieceId, Collection, Player, Limit],
             HistoryAsync);
-        TableCommands.Register(commands, GameKinds.Of<ArcadeKind>());
+        TableCommands.Register(
+            commands, GameKinds.Of<ArcadeKind>(), "Take back your piece if you have not committed a move.");
     }
 
     private static Task PlayHouseAsync(Invocation run) => PlayAsync(run, async (arcade, piece, move) =>
@@ -70,7 +71,8 @@ internal sealed class ArcadeMatchCommands : ICommandModule
 
         var record = await arcade.GetRecordAsync(piece, run.Cancellation);
         var tickets = await arcade.GetTicketsAsync(arcade.Connection.Player, run.Cancellation);
-        run.Output.Line($"Piece {piece.TokenId} has {ArcadeText.Tally(record)}. You have {tickets} tickets.");
+        run.Output.Line(
+            $"Piece {piece.TokenId} has {ArcadeText.Tally(record)}. You have {ArcadeText.Tickets(tickets)}.");
     }
 
     private static async Task SettleAsync(Invocation run)

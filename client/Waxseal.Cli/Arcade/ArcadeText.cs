@@ -1,3 +1,4 @@
+using System.Numerics;
 using Waxseal.Cli.Games;
 using Waxseal.Client.Arcade;
 using Waxseal.Client.Games;
@@ -13,19 +14,20 @@ internal static class ArcadeText
         + Count(record.Ties, "tie", "ties")
         + (record.Resets == 0 ? "" : $", after {Count(record.Resets, "reset", "resets")}");
 
+    public static string Tickets(BigInteger count) => Count(count, "ticket", "tickets");
+
     /// <summary>A match from one side: that of <paramref name="player"/>, who sits in it.</summary>
     public static string Line(ArcadeMatch match, Address player, DateTimeOffset now)
     {
         var game = match.State;
         var (own, other) = (game.SeatOf(player)!, game.SeatAgainst(player));
         var piece = game.Creator.Player == player ? match.CreatorPiece : match.OpponentPiece!;
-        var against = match.HouseBlock is not null ? "the house" : other?.Player.ToString() ?? "nobody";
         var result = game.Phase != GamePhase.Finished
             ? GameText.Standing(game, now)
             : ResultFor(game, player) is { } word
                 ? $"{word}, {Shown(own)} against {Shown(other)}"
                 : "ended before play";
-        return $"{GameText.Title(game)}: piece {piece.TokenId} against {against}; {result}";
+        return $"{GameText.Title(game)}: piece {piece.TokenId} against {GameText.Name(game, other)}; {result}";
 
         static string Shown(Seat? seat) => seat?.Move is { } move ? GameText.Word(move) : "no move";
     }
@@ -53,8 +55,8 @@ internal static class ArcadeText
         GameOutcome.Draw => "tie",
         GameOutcome.Lost => "loss",
         // Both sealed a move and neither showed it.
-        _ => game is { Creator.HasCommitted: true, Opponent.HasCommitted: true } ? "loss" : null,
+        _ => game.BothCommitted() ? "loss" : null,
     };
 
-    private static string Count(long count, string one, string many) => $"{count} {(count == 1 ? one : many)}";
+    private static string Count(BigInteger count, string one, string many) => $"{count} {(count == 1 ? one : many)}";
 }

@@ -57,7 +57,7 @@ internal sealed class PrizeCommands : ICommandModule
         var tickets = await arcade.GetTicketsAsync(arcade.Connection.Player, run.Cancellation);
         run.Output.Result(
             new { tokenId, owner, tickets },
-            $"Rainbow duck {tokenId} belongs to {owner}. You have {tickets} tickets left.",
+            $"Rainbow duck {tokenId} belongs to {owner}. You have {ArcadeText.Tickets(tickets)} left.",
             $"See it with `waxseal arcade picture --prize {tokenId}`.");
     }
 
@@ -67,6 +67,6 @@ internal sealed class PrizeCommands : ICommandModule
         if (run.Get(NewPrice) is { } newPrice)
             await arcade.SetPriceAsync(newPrice, run.Cancellation);
         var price = await arcade.GetPriceAsync(run.Cancellation);
-        run.Output.Result(new { price }, $"A duck costs {price} tickets.");
+        run.Output.Result(new { price }, $"A duck costs {ArcadeText.Tickets(price)}.");
     }
 }

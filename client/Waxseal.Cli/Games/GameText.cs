@@ -1,4 +1,5 @@
 using Waxseal.Client;
+using Waxseal.Client.Arcade;
 using Waxseal.Client.Games;
 using Waxseal.Primitives;
 
@@ -13,6 +14,9 @@ internal static class GameText
 
     public static string Word(Move move) => move.ToString().ToLowerInvariant();
 
+    public static string Name(GameState game, Seat? seat) =>
+        game.Contract.Equals(seat?.Player) ? "the house" : seat?.Player.ToString() ?? "nobody";
+
     public static string Clock(TimeSpan left) => left switch
     {
         { TotalDays: >= 1 } => $"{left.Days} d {left.Hours} h",
@@ -25,16 +29,20 @@ internal static class GameText
         (game.Turns > 1 ? $"best of {game.Turns}, " : "")
         + (game.Stake.IsZero ? "no ETH at stake" : $"{Ether.Format(game.Stake)} ETH each");
 
+    public static bool BothCommitted(this GameState game) =>
+        game is { Creator.HasCommitted: true, Opponent.HasCommitted: true };
+
     /// <summary>Where a game stands, for an onlooker.</summary>
     public static string Standing(GameState game, DateTimeOffset now)
     {
         var phase = (game.Phase, game.Verdict) switch
         {
             (GamePhase.Open, _) => $"waiting for {game.Invited?.ToString() ?? "an opponent"}",
+            (GamePhase.Revealing, _) when ArcadeClient.IsAgainstHouse(game) => "waiting for the house",
             (GamePhase.Committing, _) => $"turn {game.Turn}, committing",
             (GamePhase.Revealing, _) => $"turn {game.Turn}, revealing",
             (_, Verdict.CreatorWon) => $"won by {game.Creator.Player}",
-            (_, Verdict.OpponentWon) => $"won by {game.Opponent?.Player}",
+            (_, Verdict.OpponentWon) => $"won by {Name(game, game.Opponent)}",
             (_, Verdict.Draw) => "a draw",
             _ => "refunded",
         };
@@ -64,6 +72,8 @@ internal static class GameText
             (not null, not null) => Score(game, player),
             _ when result.Outcome == GameOutcome.Won => "your opponent ran out of time",
             _ when result.Outcome == GameOutcome.Lost => "you ran out of time",
+            // An arcade match can also be abandoned, and the chain keeps no sign of which it was.
+            _ when game.Kind == GameKinds.Of<ArcadeKind>().Name && !game.BothCommitted() => "it ended before play",
             _ => "time ran out",
         };
         var outcome = result.Outcome switch

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Waxseal.Cli.Common;
+using Waxseal.Client.Arcade;
 using Waxseal.Client.Games;
 using Waxseal.Primitives;
 
@@ -117,7 +118,10 @@ internal sealed class GameView : IProgress<GameProgress>, IAsyncDisposable
         if (before is null && game.Phase == GamePhase.Open)
             yield return $"{GameText.Terms(game)}; {GameText.Standing(game, now.Now)}.";
         if (before?.Opponent is null && game.Opponent is not null)
-            yield return $"playing against {game.SeatAgainst(player)!.Player}; {GameText.Terms(game)}.";
+            yield return $"playing against {GameText.Name(game, game.SeatAgainst(player))}; {GameText.Terms(game)}.";
+        // A move against the house is made in the open.
+        if (ArcadeClient.IsAgainstHouse(game))
+            yield break;
 
         if (game.Turns == 1)
         {

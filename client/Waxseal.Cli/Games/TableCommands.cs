@@ -17,13 +17,14 @@ internal static class TableCommands
     private static readonly Option<bool> Open = Options.Flag("--open", "Only those that can still be joined.");
     private static readonly Option<string?> Player = Options.Text("--player", "Only those of this player.", "address");
 
-    public static void Register(CommandTree commands, TableKind kind)
+    public static void Register(
+        CommandTree commands, TableKind kind, string cancelling = "Take back your stake if nobody has joined.")
     {
         commands.Add($"{kind.Name} list", "List the newest first.", [Limit, Open, Player], run => ListAsync(run, kind));
         commands.Add($"{kind.Name} show", "Show where one stands.", [GameOptions.Id], run => ShowAsync(run, kind));
         commands.Add(
             $"{kind.Name} cancel",
-            "Take back your stake if nobody has joined. Without --id, from the one that you have open.",
+            $"{cancelling} Without --id, from the one that you have open.",
             [GameOptions.Id],
             run => CancelAsync(run, kind));
     }

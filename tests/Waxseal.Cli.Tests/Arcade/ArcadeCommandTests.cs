@@ -60,6 +60,35 @@ internal sealed class ArcadeCommandTests : DeployedChainTest
     }
 
     [Test]
+    public async Task Play_NamesTheHouse_AndClaimsNoSecrecy()
+    {
+        using var alice = User(Alice);
+        await alice.JsonAsync("arcade", "mint");
+
+        var played = (await alice.RunAsync("arcade", "play", "--piece", "1", "--move", "rock")).ShouldSucceed();
+
+        played.Stderr.ShouldContain("playing against the house");
+        played.Stderr.ShouldNotContain("sealed");
+    }
+
+    [Test]
+    public async Task Cancel_AfterJoining_EndsTheMatchForBothPlayers()
+    {
+        using CliUser alice = User(Alice), bob = User(Bob);
+        await alice.JsonAsync("arcade", "mint");
+        var challenge = alice.Start("arcade", "challenge", "--piece", "1", "--move", "rock");
+        await challenge.WaitForAsync("waiting for");
+        var bobs = new ArcadeClient(await ConnectAsync(Bob));
+        await bobs.JoinAsync(1, await bobs.MintAsync());
+        await challenge.WaitForAsync("sealed");
+
+        (await bob.RunAsync("arcade", "cancel", "--id", "1")).ShouldSucceed().Stdout.ShouldContain("ended before play");
+
+        (await challenge.Completion).ShouldSucceed().Stdout.ShouldContain("0 wins, 0 losses, 0 ties");
+        Items(await alice.JsonAsync("arcade", "holdings"), "openMatches").ShouldBeEmpty();
+    }
+
+    [Test]
     public async Task CtrlC_BeforeAnyoneJoins_GivesThePieceBack()
     {
         using var alice = User(Alice);
