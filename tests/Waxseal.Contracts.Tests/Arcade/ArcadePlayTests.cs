@@ -156,6 +156,15 @@ public sealed class ArcadePlayTests : ArcadeTest
     }
 
     [Test]
+    public async Task EveryReset_IsCounted()
+    {
+        await ResetAsync(Alices);
+        await ResetAsync(Alices);
+
+        (await Hall.RecordOfQueryAsync(Alices.Collection, Alices.TokenId)).Resets.ShouldBe(2UL);
+    }
+
+    [Test]
     public async Task APieceOfAnotherCollection_CanBeReset()
     {
         await BeatAsync(Alices, Carols);

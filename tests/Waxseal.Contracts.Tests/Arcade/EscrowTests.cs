@@ -1,4 +1,5 @@
 using Nethereum.Contracts;
+using Nethereum.Util;
 using Waxseal.Contracts.Arcade.ContractDefinition;
 using Waxseal.Contracts.Tests.Games;
 using Waxseal.Harness;
@@ -62,6 +63,46 @@ public sealed class EscrowTests : ArcadeTest
 
         (await RecordAsync(Carols), await TicketsOfAsync(Carol)).ShouldBe(((1, 0, 0), 10));
         await ShouldBeHomeAsync(Carols, Alices);
+    }
+
+    [Test]
+    public async Task ACollectionThatReenters_ReachesNoCallThatMovesAPieceOrChangesARecord()
+    {
+        byte[][] calls =
+        [
+            new ChallengeFunction { Collection = Nobody, Invited = Nobody }.GetCallData(),
+            new JoinFunction { Collection = Nobody }.GetCallData(),
+            new PlayHouseFunction { Collection = Nobody }.GetCallData(),
+            new AbandonFunction().GetCallData(),
+            new SettleFunction().GetCallData(),
+            new RetrieveFunction { Collection = Nobody, To = Nobody }.GetCallData(),
+            new ResetRecordFunction { Collection = Nobody }.GetCallData(),
+        ];
+        var guarded = Sha3Keccack.Current.CalculateHash("ReentrancyGuardReentrantCall()"u8.ToArray())[..4];
+
+        foreach (var call in calls)
+        {
+            await Unruly.ArmReentryRequestAndWaitForReceiptAsync(Hall.ContractAddress, call);
+            var opened = await ChallengeAsync(Carols);
+
+            opened.Event<Mock.ReenteredEventDTO>().Result.ShouldBe(guarded);
+            await AbandonAsync(opened.Event<MatchOpenedEventDTO>().MatchId, Carol);
+        }
+    }
+
+    [Test]
+    public async Task ADepositorThatRefusesSafeTransfers_StillRetrievesItsPiece()
+    {
+        var hostile = await HostileReceiver.DeployAsync(Node, ReceiverBehavior.Revert);
+        var hostiles = await MintUnrulyAsync(hostile, 2);
+        var id = await DecideAsync(hostiles, Move.Rock, Alices, Move.Rock);
+        await MisbehaveAsync(Mischief.Revert);
+        await SettleAsync(id).ShouldEmit<PieceKeptEventDTO>();
+        await MisbehaveAsync(Mischief.None);
+
+        await RetrieveAsync(hostiles, hostile);
+
+        await ShouldBeHomeAsync(hostiles);
     }
 
     [Test]

@@ -35,6 +35,18 @@ public sealed class GamePieceTests : ArcadeTest
             .ShouldRevertWith<ERC721InvalidReceiverError>();
 
     [Test]
+    public async Task AnOperator_MovesAMonsterOnlyOnceApproved()
+    {
+        await Monsters.As(Dave).TransferFromRequestAndWaitForReceiptAsync(Alice, Dave, Alices.TokenId)
+            .ShouldRevertWith<ERC721InsufficientApprovalError>();
+        await Monsters.As(Alice).SetApprovalForAllRequestAndWaitForReceiptAsync(Dave, true);
+
+        await Monsters.As(Dave).TransferFromRequestAndWaitForReceiptAsync(Alice, Dave, Alices.TokenId);
+
+        await ShouldBeWithAsync(Alices, Dave);
+    }
+
+    [Test]
     public async Task DrawnParts_AreInRange_AndDifferWithinOneBlock()
     {
         var receipts = await Node.MineTogetherAsync([.. Enumerable.Repeat(DrawAsync, 12)]);
