@@ -129,7 +129,10 @@ public sealed class ChannelDisputeTests : ChannelTest
         await ForceTurnThreeAsync();
 
         await channel.CommitAsync(Bob, 2, Rock).ShouldRevertWith(new WrongTurnError { Turn = 2, CurrentTurn = 3 });
+        var deadline = (await channel.ReadAsync()).Deadline;
+        await Node.AdvanceTimeAsync(TimeSpan.FromSeconds(Window / 2));
         await channel.CommitAsync(Bob, 3, Rock);
+        (await channel.ReadAsync()).Deadline.ShouldBe(deadline, "a lone commitment does not restart the clock");
         await PassDeadlineAsync();
         await channel.ClaimAsync(Bob).ShouldChangeBalance(Bob, 2 * Stake);
     }
