@@ -3,6 +3,7 @@ using Waxseal.Harness;
 using Waxseal.Harness.NUnit;
 using AccountCall = Waxseal.Contracts.PlayerAccount.ContractDefinition.AccountCall;
 using Erc721 = Waxseal.Contracts.Mocks.SampleCollectible.ContractDefinition;
+using ExecuteFunction = Waxseal.Contracts.PlayerAccount.ContractDefinition.ExecuteFunction;
 using RevokeAllFunction = Waxseal.Contracts.PlayerAccount.ContractDefinition.RevokeAllFunction;
 
 namespace Waxseal.Contracts.Tests.Accounts;
@@ -59,6 +60,36 @@ internal sealed class LinkTests : AccountTest
 
         await Links.As(Bob).UnlinkRequestAndWaitForReceiptAsync(Clone, Bob);
         await AsOwnerAsync(Link(Bob, Consent)).ShouldRevertWith<ConsentInvalidError>();
+    }
+
+    [Test]
+    public async Task Consent_HoldsInItsLastSecond()
+    {
+        var expiry = (long)await Node.GetTimeAsync() + 100;
+        await Node.SetNextBlockTimestampAsync(expiry);
+
+        await AsOwnerAsync(Link(Bob, Bob.SignDigest(ConsentDigest(Clone, Bob, expiry: expiry)), expiry))
+            .ShouldEmit<LinkedEventDTO>();
+    }
+
+    [Test]
+    public async Task Parent_CannotActInsideTheChildsOwnBatch()
+    {
+        var parent = await HostileReceiver.DeployAsync(Node);
+        await LinkAsync(parent);
+        await parent.ReenterWithAsync(
+            Links.ContractAddress,
+            new ActFunction { Child = Clone, Calls = [new() { To = Note.To, Data = Note.Data }] });
+
+        var receipt = await Account.As(Alice).ExecuteRequestAndWaitForReceiptAsync(new ExecuteFunction
+        {
+            Mode = Batch.PlainMode,
+            ExecutionData = new Batch(Clone, Pay(parent, 1)).Plain,
+            Gas = 1_000_000,
+        });
+
+        parent.ReentriesIn(receipt).ShouldHaveSingleItem().Data
+            .ShouldBe(TypedData.Hash("ReentrancyGuardReentrantCall()")[..4]);
     }
 
     [Test]
