@@ -85,7 +85,7 @@ public sealed partial class AccountClient
         IReadOnlyList<AccountCall> calls,
         BatchOptions? options = null,
         CancellationToken cancellationToken = default) =>
-        _route.Signer.SignAsync(calls, options ?? new(), cancellationToken);
+        _route.SignAsync(calls, options ?? new(), cancellationToken);
 
     /// <summary>The account's ERC-1271 signature of a hash.</summary>
     public Task<byte[]> SignHashAsync(Hash32 hash, CancellationToken cancellationToken = default) =>

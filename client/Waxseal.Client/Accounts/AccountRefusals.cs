@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Numerics;
 using Waxseal.Client.Chain;
 using Waxseal.Primitives;
@@ -57,9 +58,9 @@ internal sealed class AccountRefusals : IRefusalWording
                 $"The session needs a daily limit for {Asset(token)} in order to spend it.",
             ("TooManySessionLimits", [BigInteger most]) => $"A session has at most {most} spending limits.",
             ("UnsafePermission", [string target, byte[] selector]) =>
-                $"No session key may call {Name(selector)} on {Show(target)}: through an approval, the "
-                    + "account or its links, "
-                    + "it could widen its own rights.",
+                $"No session key may call {Name(selector)} on {Show(target)}: it could "
+                    + "widen its rights, or get round a limit. On a token that has a limit, only "
+                    + "transfers are allowed.",
             ("RecoveryDelayTooShort", _) => "A recovery delay is an hour or more.",
             ("NoRecoveryPending", _) => "No recovery is under way.",
             ("RecoveryLocked", [BigInteger readyAt]) => $"The recovery cannot be completed before {Show(readyAt)}.",
@@ -86,5 +87,6 @@ internal sealed class AccountRefusals : IRefusalWording
     public static string Amount(string token, BigInteger amount) =>
         Address.NativeAsset == token ? $"{Ether.Format(amount)} ETH" : $"{amount} of {Show(token)}";
 
-    private static string Name(byte[] selector) => $"function {Hex.Encode(selector)}";
+    private static string Name(byte[] selector) =>
+        KnownFunctions.NameOf(new Selector(BinaryPrimitives.ReadUInt32BigEndian(selector)));
 }

@@ -1,6 +1,8 @@
+using Microsoft.Extensions.Logging;
 using Nethereum.RPC.Eth.DTOs;
 using Waxseal.Client.Chain;
 using Waxseal.Primitives;
+using Abi = Waxseal.Contracts.PlayerAccount.ContractDefinition;
 
 namespace Waxseal.Client.Accounts;
 
@@ -50,6 +52,9 @@ internal sealed class AccountRoute(Sponsor sponsor, Address account, BatchSigner
             || (role is { Session: null, Threshold: 1 } && role.Keys.Any(key => key.Address == payer.Player)))
             return await PayAsync(AccountFormats.Plain(account, calls)).ConfigureAwait(false);
 
+        if (role.Session is { } sessionKey && calls.Any(call => call is { Value.Sign: > 0, Data.Selector: not null }))
+            await WarnIfEndingAsync(sessionKey, cancellationToken).ConfigureAwait(false);
+
         var lane = TakeLane();
         try
         {
@@ -64,7 +69,8 @@ internal sealed class AccountRoute(Sponsor sponsor, Address account, BatchSigner
                     return await PayAsync(AccountFormats.Signed(batch)).ConfigureAwait(false);
                 }
                 catch (ContractRefusedException refusal)
-                    when (refusal.ErrorName == "StaleSequence" && attempt < MostAttempts) { }
+                    when (refusal.ErrorName == "StaleSequence" && attempt < MostAttempts)
+                { }
             }
         }
         finally
@@ -86,6 +92,14 @@ internal sealed class AccountRoute(Sponsor sponsor, Address account, BatchSigner
                 cancellationToken);
     }
 
+    public async Task<SignedBatch> SignAsync(
+        IReadOnlyList<AccountCall> calls, BatchOptions options, CancellationToken cancellationToken)
+    {
+        if (options.MinGas is null)
+            await RequireFundsAsync(calls, cancellationToken).ConfigureAwait(false);
+        return await signer.SignAsync(calls, options, cancellationToken).ConfigureAwait(false);
+    }
+
     // A call that cannot be paid for reverts with no reason at all.
     private async Task RequireFundsAsync(IReadOnlyList<AccountCall> calls, CancellationToken cancellationToken)
     {
@@ -98,6 +112,23 @@ internal sealed class AccountRoute(Sponsor sponsor, Address account, BatchSigner
             throw new WaxsealException(
                 $"The account {account} holds {Ether.Format(balance)} ETH, and this needs {Ether.Format(first.Value)}. "
                 + "A sponsor pays only for gas, so send the account some ETH first.");
+        }
+    }
+
+    // A stake is lost if the key that entered it cannot reveal, and no owner steps in.
+    private async Task WarnIfEndingAsync(Address key, CancellationToken cancellationToken)
+    {
+        var payer = sponsor.Connection;
+        var session = await payer
+            .QueryAsync<Abi.SessionOfFunction, Abi.SessionOfOutputDTO>(account, new() { Key = key }, cancellationToken)
+            .ConfigureAwait(false);
+        var now = await payer.GetTimeAsync(cancellationToken).ConfigureAwait(false);
+        var left = AccountCode.TimeOf(session.Expiry) - now;
+        if (left > TimeSpan.Zero && left < TimeSpan.FromHours(1))
+        {
+            payer.Logger.LogWarning(
+                "The session ends in {Minutes} minutes. After that only an owner can finish this game.",
+                (int)left.TotalMinutes);
         }
     }
 

@@ -1,5 +1,6 @@
 using Waxseal.Client.Accounts;
 using Waxseal.Client.Arcade;
+using Waxseal.Client.Channels;
 using Waxseal.Client.Decisions;
 using Waxseal.Client.Decisions.Batches;
 using Waxseal.Client.Deployment;
@@ -39,6 +40,29 @@ internal sealed class PlayThroughAccountTests : AccountsTest
 
         TableClient ClientOf(WaxsealConnection connection) =>
             ((TableKind)GameKinds.Named(kind)).NewClient(connection, null);
+    }
+
+    [Test]
+    public async Task Channel_IsWon_AndTheAccountIsPaid()
+    {
+        var player = await PlayerAsync("channel");
+        using var listener = WebSocketTransport.Listen("127.0.0.1:0");
+        using var dialler = WebSocketTransport.Dial(listener.Url.ToString());
+
+        await Task.WhenAll(
+            new ChannelClient(player).HostAsync(new MatchTerms(5, Ether(1)), listener, Move.Paper),
+            new ChannelClient(await ConnectAsync(Bob)).JoinAsync(dialler, Move.Rock));
+
+        (await Node.GetBalanceAsync(player.Player)).ShouldBe(Ether(6));
+    }
+
+    [Test]
+    public async Task Stake_WhoseSponsorCouldNotPayToRevealIt_IsRefused()
+    {
+        var game = new GameClient(await PlayerAsync("game"));
+        await Node.SetBalanceAsync(Deployer, Ether(0.0005m));
+
+        await ShouldFailAsync(game.RegisterAsync(Ether(1)), "The gas to play needs");
     }
 
     [Test]

@@ -142,6 +142,18 @@ internal sealed class SponsorTests : AccountsTest
     }
 
     [Test]
+    public void FilesOfTheFirstFormat_StillCarryGoodSignatures()
+    {
+        var folder = Repository.PathOf("tests/Waxseal.Client.Tests/Accounts");
+        var batch = SignedBatch.Load(Path.Combine(folder, "batch-v1.json"));
+        var consent = Consent.Load(Path.Combine(folder, "consent-v1.json"));
+
+        Signature.Parse(batch.Signatures[0].Signature).IsSignedBy(At(Alice), batch.ComputeDigest()).ShouldBeTrue();
+        AuthorizationList.Process([batch.Authorization!], 31337, _ => new(0)).Results[0].Authority.ShouldBe(At(Alice));
+        Signature.Parse(consent.Signatures[0].Signature).IsSignedBy(At(Carol), consent.ComputeDigest()).ShouldBeTrue();
+    }
+
+    [Test]
     public void NewerFile_IsRefused()
     {
         var path = Path.Combine(Home, "newer.json");

@@ -20,6 +20,9 @@ internal static class Simulation
             To = call.To?.ToString(),
             Data = Hex.Encode(call.Data),
             Value = new HexBigInteger(call.Value),
+
+            // Hardhat would otherwise take a fee from the sender, and an account could not spend all that it has.
+            GasPrice = tuples.Count == 0 ? new HexBigInteger(0) : null,
             AuthorisationList = tuples.Count == 0 ? null : [.. tuples.Select(tuple => tuple.ToAuthorisation())],
         };
         return (long)await connection.Node.GetNumberAsync("eth_estimateGas", [request], cancellationToken)

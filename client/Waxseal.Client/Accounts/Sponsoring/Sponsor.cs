@@ -141,7 +141,8 @@ public sealed class Sponsor(WaxsealConnection connection, SponsorPolicy? policy 
 
         // Any batch may come to burn its whole limit, which must not leave the later ones short.
         return call.Carrying([.. passengers.SelectMany(each => each.Tuples).Distinct()])
-            with { ExtraGas = passengers.Sum(each => each.Gas) / 2 };
+            with
+        { ExtraGas = passengers.Sum(each => each.Gas) / 2 };
     }
 
     private async Task<Passenger> BoardAsync(

@@ -17,20 +17,24 @@ internal static class GasReserve
     public static async Task CheckAsync(
         WaxsealConnection connection, BigInteger stake, int turns, CancellationToken cancellationToken)
     {
-        // Through an account, the gas is someone else's concern.
-        if (connection.Route.Sender.Player != connection.Player)
-            return;
+        // An account holds the stake, while a sponsor or a session key pays the gas.
+        var payer = connection.Route.Sender.Player;
+        if (payer != connection.Player)
+            stake = 0;
 
         var node = connection.Node;
         var head = await node.GetBlockAsync("latest", cancellationToken).ConfigureAwait(false);
         var fees = await Fees.SuggestAsync(node, head, cancellationToken).ConfigureAwait(false);
         var price = fees.CappedAt(connection.Chain.Options.MaxFeePerGas).Max;
-        var balance = await node.GetBalanceAsync(connection.Player, cancellationToken).ConfigureAwait(false);
+        var balance = await node.GetBalanceAsync(payer, cancellationToken).ConfigureAwait(false);
         if (balance < stake + (OneGame * price))
         {
+            var needs = stake.IsZero
+                ? "The gas to play needs"
+                : $"The stake needs {Ether.Format(stake)} ETH, and the gas to play it out";
             throw new WaxsealException(
-                $"{connection.Player} has insufficient funds: {Ether.Format(balance)} ETH. The stake needs "
-                + $"{Ether.Format(stake)} ETH, and the gas to play it out up to {Ether.Format(OneGame * price)} ETH.");
+                $"{payer} has insufficient funds: {Ether.Format(balance)} ETH. "
+                + $"{needs} up to {Ether.Format(OneGame * price)} ETH.");
         }
 
         var wholeMatch = (OneGame + ((turns - 1) * EachFurtherTurn)) * price;

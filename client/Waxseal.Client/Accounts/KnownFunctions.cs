@@ -1,0 +1,32 @@
+using Waxseal.Client.Chain;
+using Waxseal.Primitives;
+
+namespace Waxseal.Client.Accounts;
+
+/// <summary>Puts calls into words by the ABIs of Waxseal's contracts. Any contract may reuse a selector.</summary>
+internal static class KnownFunctions
+{
+    private static readonly AbiFunction[] All =
+    [
+        .. ContractArtifact.Names
+            .SelectMany(name => AbiFunction.ParseAbi(ContractArtifact.Of(name).Abi))
+            .DistinctBy(function => function.Signature),
+    ];
+
+    public static string NameOf(Selector selector) => selector == default
+        ? "a transfer of ETH"
+        : All.FirstOrDefault(function => function.Selector == selector)?.Signature ?? $"function {selector}";
+
+    /// <summary>Null unless the data is exactly a call of one of them.</summary>
+    public static DecodedCall? Decode(CallData data)
+    {
+        try
+        {
+            return data.Decode(All) is { Trailing.IsEmpty: true } call ? call : null;
+        }
+        catch (FormatException)
+        {
+            return null;
+        }
+    }
+}
