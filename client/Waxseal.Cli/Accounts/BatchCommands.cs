@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Waxseal.Cli.Common;
+using Waxseal.Cli.Primitives;
 using Waxseal.Client;
 using Waxseal.Client.Accounts;
 using Waxseal.Client.Chain;
@@ -77,27 +78,18 @@ internal sealed class BatchCommands : ICommandModule
             new { batch.Account, batch.Calls, batch.Expiry, Signers = batch.Signatures.Select(each => each.Signer) },
             [
                 $"{batch.Account} on chain {batch.ChainId}, until {batch.Expiry:u}:",
-                .. batch.Calls.Select(call => $"  {Describe(call)}"),
+                .. batch.Calls.SelectMany(Describe).Select(line => $"  {line}"),
                 $"Signed by: {string.Join(", ", batch.Signatures.Select(each => each.Signer))}",
             ]);
     }
 
-    private static string Describe(AccountCall call)
+    private static IEnumerable<string> Describe(AccountCall call)
     {
-        var what = call.Data.ToString();
-        try
-        {
-            var functions = ContractArtifact.Names.SelectMany(name =>
-                AbiFunction.ParseAbi(ContractArtifact.Of(name).Abi));
-            what = call.Data.Decode(functions.DistinctBy(function => function.Signature)).ToString();
-        }
-        catch (Exception error) when (error is FormatException or ArgumentException)
-        {
-            // It is no function of ours, so the signer sees the bytes.
-        }
-
         var to = call.To.IsZero ? "the account itself" : call.To.ToString();
-        return $"{Ether.Format(call.Value)} ETH to {to}: {what}";
+        var head = $"{Ether.Format(call.Value)} ETH to {to}";
+        return KnownFunctions.Decode(call.Data) is { } known
+            ? [$"{head}: {known.Function.Name}", .. CallDataCommands.ArgumentLines(known)]
+            : [call.Data.AsSpan().IsEmpty ? head : $"{head}: {call.Data}"];
     }
 
     private static async Task CancelAsync(Invocation run)

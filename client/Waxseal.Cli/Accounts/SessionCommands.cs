@@ -109,40 +109,31 @@ internal sealed class SessionCommands : ICommandModule
     private static async Task ListAsync(Invocation run)
     {
         var sessions = await (await ControlCommands.OpenToReadAsync(run)).ListSessionsAsync(run.Cancellation);
-        var rows = sessions
-            .Select(session => new
-            {
-                session.Grant.Key,
-                session.Grant.Expiry,
-                Permissions = session.Grant.Permissions.Zip(
-                    session.CallsLeft,
-                    (each, callsLeft) =>
-                        new
-                        {
-                            each.Target,
-                            Selector = each.Selector.ToString(),
-                            each.MaxCalls,
-                            callsLeft,
-                        }),
-                Limits = session.Grant.Limits.Zip(
-                    session.LeftToday,
-                    (each, leftToday) =>
-                        new
-                        {
-                            each.Token,
-                            each.PerDay,
-                            leftToday,
-                        }),
-            })
-            .ToList();
-        var lines = rows.SelectMany(
-            IEnumerable<string> (row) =>
-                [
-                    $"{row.Key}, until {row.Expiry:u}",
-                    .. row.Permissions.Select(each =>
-                        $"  {each.Target} {each.Selector}: {each.callsLeft} of {each.MaxCalls} calls left"),
-                    .. row.Limits.Select(each => $"  {AccountRefusals.Amount(each.Token, each.leftToday)} left today"),
-                ]);
-        run.Output.Result(new { Sessions = rows }, lines.DefaultIfEmpty("No sessions."));
+        run.Output.Result(
+            new { Sessions = sessions.Select(ToJson) }, sessions.SelectMany(Describe).DefaultIfEmpty("No sessions."));
+    }
+
+    private static object ToJson(SessionState session) => new
+    {
+        session.Grant.Key,
+        session.Grant.Expiry,
+        Permissions = session.Grant.Permissions.Zip(
+            session.CallsLeft,
+            (each, callsLeft) => new { each.Target, Selector = each.Selector.ToString(), each.MaxCalls, callsLeft }),
+        Limits = session.Grant.Limits.Zip(
+            session.LeftToday, (each, leftToday) => new { each.Token, each.PerDay, leftToday }),
+    };
+
+    private static IEnumerable<string> Describe(SessionState session)
+    {
+        yield return $"{session.Grant.Key}, until {session.Grant.Expiry:u}";
+        foreach (var (call, left) in session.Grant.Permissions.Zip(session.CallsLeft))
+        {
+            var function = KnownFunctions.NameOf(call.Selector);
+            yield return $"  {call.Target} {function}: {left} of {call.MaxCalls} calls left";
+        }
+
+        foreach (var (limit, left) in session.Grant.Limits.Zip(session.LeftToday))
+            yield return $"  {AccountRefusals.Amount(limit.Token, left)} left today";
     }
 }

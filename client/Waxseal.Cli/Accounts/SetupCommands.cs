@@ -82,6 +82,11 @@ internal sealed class SetupCommands : ICommandModule
         var password = run.Host.Environment("WAXSEAL_KEYSTORE_PASSWORD") is { Length: > 0 } given
             ? given
             : throw new ArgumentException("The keystore needs a password: set WAXSEAL_KEYSTORE_PASSWORD.");
+
+        // Encrypting takes seconds.
+        if (Path.Exists(run.PathOf(file)))
+            throw new IOException($"{file} exists already, and may hold a key. Name a new file.");
+
         using var key = PrivateKey.Generate();
         AtomicFile.WriteAllText(run.PathOf(file), Keystore.Encrypt(key, password), overwrite: false);
         run.Output.Result(

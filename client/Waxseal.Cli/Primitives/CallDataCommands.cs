@@ -31,6 +31,9 @@ internal sealed class CallDataCommands : ICommandModule
             Encode);
     }
 
+    public static IEnumerable<string> ArgumentLines(DecodedCall call) =>
+        call.Arguments.SelectMany((argument, index) => Lines(Label(argument, index), argument.Value));
+
     private static async Task DecodeAsync(Invocation run)
     {
         var data = CallData.Parse(await run.TextOrStdinAsync(run.Get(Data)));
@@ -43,7 +46,7 @@ internal sealed class CallDataCommands : ICommandModule
             new { call.Function.Signature, selector = data.Selector.ToString(), contracts, arguments, trailing },
             [
                 call.Function.Signature + (contracts.Count > 0 ? $" of {string.Join(", ", contracts)}" : ""),
-                .. call.Arguments.SelectMany((argument, index) => Lines(Label(argument, index), argument.Value)),
+                .. ArgumentLines(call),
                 trailing is null ? null : $"Followed by bytes that are no argument: {trailing}",
             ]);
     }

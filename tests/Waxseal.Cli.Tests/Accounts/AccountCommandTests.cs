@@ -13,7 +13,8 @@ internal sealed class AccountCommandTests : DeployedChainTest
 
     private readonly List<CliUser> _users = [];
 
-    protected override DeployOptions Deployment => new() { Only = ["PlayerAccount", "Arcade", "DecisionCommitment"] };
+    protected override DeployOptions Deployment =>
+        new() { Only = ["PlayerAccount", "Arcade", "DecisionCommitment", "Game"] };
 
     [TearDown]
     public void DisposeUsers()
@@ -45,7 +46,8 @@ internal sealed class AccountCommandTests : DeployedChainTest
 
         $"{created["account"]} {created["tokenId"]}".ShouldBe($"{address} 1");
         (await RunAsync(player, $"arcade mint --as {address}")).ShouldFail(1, "session key may not call");
-        (await RunAsync(bob, $"account session list --as {address}")).Stdout.ShouldContain("1 of 2 calls left");
+        (await RunAsync(bob, $"account session list --as {address}")).Stdout.ShouldContain(
+            "commitDecision(bytes32): 1 of 2 calls left");
         (await RunAsync(wallet, "account children")).Stdout.ShouldContain("10 tickets, pieces [1]");
         (await RunAsync(wallet, $"account redeem --child {address} --max-price 9")).ShouldFail(1, "9");
         await DoAsync(wallet, $"account redeem --child {address}");
@@ -71,6 +73,26 @@ internal sealed class AccountCommandTests : DeployedChainTest
         await DoAsync(alice, "account clear");
         (await Node.GetCodeAsync(Alice)).ShouldBeEmpty();
         (await Node.GetBalanceAsync(Payee)).ShouldBe(Ether(0.75m));
+    }
+
+    [Test]
+    public async Task Game_EnteredByASessionThatIsEnding_IsResumedByTheOwner()
+    {
+        var user = User(Alice);
+        var account = await CreateAsync(user);
+        var terms = "--allow game --daily-limit ETH=1 --expires-in 5m";
+        await DoAsync(user, $"account session grant --as {account} --key {Bob.Address} {terms}");
+        var playing = user.Start($"game play --stake 1 --move paper --account 2 --as {account}".Split(' '));
+        await playing.WaitForAsync("only an owner can finish");
+        await playing.WaitForAsync("waiting for");
+        await DoAsync(user, $"account session revoke --as {account} --key {Bob.Address}");
+        var opponent = User(Carol).Start("game", "play", "--stake", "1", "--move", "rock");
+        (await playing.Completion).ShouldFail(1, "has no session");
+
+        await DoAsync(user, $"resume --as {account}");
+
+        (await opponent.Completion).ShouldSucceed();
+        (await Node.GetBalanceAsync(account)).ShouldBe(Ether(3));
     }
 
     [Test]
@@ -101,6 +123,9 @@ internal sealed class AccountCommandTests : DeployedChainTest
 
         (await RunAsync(alice, $"account send --as {account} --call {Payee},1")).ShouldFail(1, "needs 2 owners");
         await DoAsync(alice, $"account send --as {account} --call {Payee},1 --out", batch);
+        await DoAsync(alice, $"account guardians --as {account} --set {Dave.Address} --out guard.json");
+        (await RunAsync(alice, "account sign guard.json --show-only")).Stdout.ShouldContain(Dave.Address);
+        (await RunAsync(alice, $"account send --as {account} --call {Payee},3 --out x")).ShouldFail(1, "holds 2 ETH");
         (await RunAsync(User(Carol), "account sign", batch)).ShouldFail(1, "not one of the owners");
         (await RunAsync(User(Bob), "account sign", batch)).ShouldSucceed().Stdout.ShouldContain($"1 ETH to {Payee}");
         (await RunAsync(sponsor, "account relay batch.json")).ShouldFail(1, "does not pay");
