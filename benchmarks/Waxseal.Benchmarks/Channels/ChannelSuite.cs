@@ -27,7 +27,7 @@ internal sealed class ChannelSuite : IBenchmarkSuite
 
     public async Task RunAsync(IReadOnlyList<string> arguments)
     {
-        var turns = arguments.Count > 0 ? int.Parse(arguments[0], CultureInfo.InvariantCulture) : 101;
+        var lengths = arguments.Select(turns => int.Parse(turns, CultureInfo.InvariantCulture)).ToList();
         var folder = Directory.CreateTempSubdirectory("waxseal-channel-");
         try
         {
@@ -37,18 +37,11 @@ internal sealed class ChannelSuite : IBenchmarkSuite
                 new DeployOptions { Only = ["RockPaperScissors", "MatchChannel"] });
             await using var bob = await ConnectAsync(node, folder, 2, record);
 
-            var terms = new MatchTerms(turns, Ether.Parse("0.01"));
-            await PlayOnChainAsync(alice, bob, terms with { Turns = 11 });
-            await PlayInChannelAsync(alice, bob, terms);
-            var ratios = new List<double>();
-            for (var round = 0; round < Rounds; round++)
-            {
-                var onChain = await TimeAsync("on chain", () => PlayOnChainAsync(alice, bob, terms));
-                ratios.Add(await TimeAsync("channel", () => PlayInChannelAsync(alice, bob, terms)) / onChain);
-            }
-
-            var median = ratios.Order().ElementAt(Rounds / 2);
-            Print($"The channel plays {median:F1} times as many turns a second (median of {Rounds}).");
+            var warmUp = new MatchTerms(101, Ether.Parse("0.01"));
+            await PlayOnChainAsync(alice, bob, warmUp);
+            await PlayInChannelAsync(alice, bob, warmUp);
+            foreach (var turns in lengths.Count > 0 ? lengths : [101, 513])
+                await CompareAsync(alice, bob, warmUp with { Turns = turns });
         }
         finally
         {
@@ -75,6 +68,19 @@ internal sealed class ChannelSuite : IBenchmarkSuite
     }
 
     private static void Print(FormattableString line) => Console.WriteLine(line.ToString(CultureInfo.InvariantCulture));
+
+    private async Task CompareAsync(WaxsealConnection alice, WaxsealConnection bob, MatchTerms terms)
+    {
+        var ratios = new List<double>();
+        for (var round = 0; round < Rounds; round++)
+        {
+            var onChain = await TimeAsync("on chain", () => PlayOnChainAsync(alice, bob, terms));
+            ratios.Add(await TimeAsync("channel", () => PlayInChannelAsync(alice, bob, terms)) / onChain);
+        }
+
+        var median = ratios.Order().ElementAt(Rounds / 2);
+        Print($"Over {terms.Turns} turns the channel is {median:F1} times as fast (median of {Rounds}).");
+    }
 
     private async Task<double> TimeAsync(string name, Func<Task<GameResult[]>> play)
     {
