@@ -37,7 +37,9 @@ internal sealed class Exchange(Pairing pairing, Position position, Func<Position
 
     /// <summary>The last turn that was played to its end off chain.</summary>
     public PlayedTurn? LastTurn =>
-        (Current.OtherMove is null ? Position.Previous : Current) is { OtherMove: not null } turn ? turn.Played() : null;
+        (Current.OtherMove is null ? Position.Previous : Current) is { OtherMove: not null } turn
+            ? turn.Played()
+            : null;
 
     /// <summary>How the match ended for the player, once it is decided off chain.</summary>
     public GameOutcome? Outcome => Current.OtherMove is null ? null : OutcomeAfter(Current);
