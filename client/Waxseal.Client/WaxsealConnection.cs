@@ -26,7 +26,7 @@ public sealed class WaxsealConnection : IAsyncDisposable
         var ownVault = chain.Options.Vault is null ? new SqliteVault(WaxsealHome.VaultIn(chain.Options.Home)) : null;
         (Chain, Vault, _owned) = (chain, chain.Options.Vault ?? ownVault!, [ownVault, chain.Node]);
         (Logs, Contracts) = (new LogReader(chain), new ContractDirectory(chain));
-        SigningKey = (signer as KeySigner)?.Key;
+        HeldKeys = signer is KeySigner held ? [held.Key] : [];
         _route = signer is null ? null : new TransactionSender(chain, signer, new VaultFolder(Vault, chain.Key));
     }
 
@@ -46,10 +46,11 @@ public sealed class WaxsealConnection : IAsyncDisposable
     /// <summary>Where secrets and unconfirmed transactions are kept.</summary>
     public IVault Vault { get; }
 
-    /// <summary>
-    /// The key that signs, if it is held here, so that text about to be published can be checked for it.
-    /// </summary>
-    internal PrivateKey? SigningKey { get; private init; }
+    /// <summary>The key that signs, if it is held here.</summary>
+    internal PrivateKey? SigningKey => HeldKeys is [var first, ..] ? first : null;
+
+    /// <summary>The signing key, then any co-signer's and sponsor's. Text that is published must hold none.</summary>
+    internal IReadOnlyList<PrivateKey> HeldKeys { get; private init; } = [];
 
     internal ChainSession Chain { get; }
 
@@ -117,12 +118,12 @@ public sealed class WaxsealConnection : IAsyncDisposable
     }
 
     /// <summary>The same node and vault, with another route. It is valid for as long as this connection is.</summary>
-    internal WaxsealConnection Through(ICallRoute route, PrivateKey? signingKey = null) =>
-        new(this, route) { SigningKey = signingKey ?? SigningKey };
+    internal WaxsealConnection Through(ICallRoute route, IReadOnlyList<PrivateKey> keys) =>
+        new(this, route) { HeldKeys = keys };
 
     /// <summary>The same node and vault, with another key.</summary>
     internal WaxsealConnection WithKey(PrivateKey key) =>
-        Through(new TransactionSender(Chain, new KeySigner(key), new VaultFolder(Vault, Chain.Key)), key);
+        Through(new TransactionSender(Chain, new KeySigner(key), new VaultFolder(Vault, Chain.Key)), [key]);
 
     /// <summary>A folder of the vault that belongs to this chain.</summary>
     internal VaultFolder Folder(params object[] parts) => new VaultFolder(Vault, Chain.Key).Sub(parts);

@@ -10,14 +10,14 @@ namespace Waxseal.Client.Decisions;
 /// easily pasted for the other.
 /// </summary>
 /// <param name="signer">The signer's address.</param>
-/// <param name="key">Its key, or null if that is held elsewhere; then hex words in the text are tried as keys.</param>
-internal sealed partial class SigningKeyCheck(Address signer, PrivateKey? key)
+/// <param name="keys">Every key in use. If none is held here, hex words in the text are tried as the signer's.</param>
+internal sealed partial class SigningKeyCheck(Address signer, IReadOnlyList<PrivateKey> keys)
 {
     private const int KeyDigits = 64;
 
-    private readonly string[]? _spellings = key is null ? null : Spell(key.ExportBytes());
+    private readonly string[] _spellings = [.. keys.SelectMany(key => Spell(key.ExportBytes()))];
 
-    public static SigningKeyCheck For(WaxsealConnection connection) => new(connection.Player, connection.SigningKey);
+    public static SigningKeyCheck For(WaxsealConnection connection) => new(connection.Player, connection.HeldKeys);
 
     /// <summary>What to throw when the key is found in a subject such as "The nonce" or "Leaf 3".</summary>
     public static ArgumentException Refusal(string subject) =>
@@ -25,7 +25,7 @@ internal sealed partial class SigningKeyCheck(Address signer, PrivateKey? key)
 
     public bool IsIn(ReadOnlySpan<char> text)
     {
-        if (_spellings is null)
+        if (_spellings is [])
             return HasWordThatIsTheKey(text);
 
         foreach (var spelling in _spellings)

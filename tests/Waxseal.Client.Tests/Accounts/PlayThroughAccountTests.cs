@@ -105,7 +105,11 @@ internal sealed class PlayThroughAccountTests : AccountsTest
         commits.Select(each => each.CommitId).Order().ShouldBe([0, 1, 2]);
         var replayed = (await new DecisionReplayer(Payer).ReplayAsync(reveal.TxHash)).Reveals.ShouldHaveSingleItem();
         (replayed.Decision.Prompt, replayed.Commitment.Committer).ShouldBe(("b?", player.Player));
-        await Should.ThrowAsync<ArgumentException>(decisions.CommitAsync($"{Keccak256.HashText("session")}", "", "v1"));
+        foreach (var key in new[] { $"{Keccak256.HashText("session")}", Deployer.PrivateKey })
+        {
+            (await Should.ThrowAsync<ArgumentException>(decisions.CommitAsync(key, "YES", "v1")))
+                .Message.ShouldContain("contains the signing key");
+        }
     }
 
     [Test]

@@ -35,7 +35,7 @@ internal sealed class DecisionChecksTests
     public void KnownKey_IsFoundInAnyCase_AtAnyOffset_AndInBase64()
     {
         using var key = PrivateKey.Parse(KeyHex);
-        var check = new SigningKeyCheck(key.Address, key);
+        var check = new SigningKeyCheck(key.Address, [key]);
         string[] leaks =
         [
             KeyHex,
@@ -52,7 +52,7 @@ internal sealed class DecisionChecksTests
     [Test]
     public void KeyHeldElsewhere_IsFoundByItsAddress()
     {
-        var check = new SigningKeyCheck(Address.Parse("0x2c7536E3605D9C16a7a3D7b1898e529396a65c23"), key: null);
+        var check = new SigningKeyCheck(Address.Parse("0x2c7536E3605D9C16a7a3D7b1898e529396a65c23"), keys: []);
 
         check.IsIn($"key: 0x{KeyHex}.").ShouldBeTrue();
         check.IsIn($"{new string('0', 64)}{KeyHex}ff").ShouldBeTrue();
