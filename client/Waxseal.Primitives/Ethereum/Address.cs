@@ -91,6 +91,10 @@ public readonly struct Address : IEquatable<Address>, IComparable<Address>, IPar
         return isValid;
     }
 
+    /// <summary>Whether the text is an address in exactly its EIP-55 case, which parsing does not demand.</summary>
+    public static bool IsValidChecksum(ReadOnlySpan<char> text) =>
+        TryParse(text, out var address) && Hex.WithoutPrefix(text).SequenceEqual(address.ToString().AsSpan(2));
+
     static Address IParsable<Address>.Parse(string s, IFormatProvider? provider) => Parse(s);
 
     static bool IParsable<Address>.TryParse(string? s, IFormatProvider? provider, out Address result) =>

@@ -32,6 +32,14 @@ public class AddressTests
             Address.Parse(spelling).ToString().ShouldBe(text);
     }
 
+    [TestCase(Checksummed, true)]
+    [TestCase("0xde709f2102306220921060314715629080e2fb77", true)]
+    [TestCase("0x5aaeb6053f3e94c9b9a09f33669435e7ef1beaed", false)]
+    [TestCase("0x5AAeb6053F3E94C9b9A09f33669435E7Ef1BeAed", false)]
+    [TestCase("0x5aAeb6", false)]
+    public void IsValidChecksum_WantsExactlyEip55sCase(string text, bool expected) =>
+        Address.IsValidChecksum(text).ShouldBe(expected);
+
     [Test]
     public void Parse_RefusesWrongMixedCase() =>
         Refusal.OfText(() => Address.Parse(Checksummed.Replace("aA", "Aa"))).ShouldContain("EIP-55 checksum");
