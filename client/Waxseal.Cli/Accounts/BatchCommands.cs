@@ -35,22 +35,22 @@ internal sealed class BatchCommands : ICommandModule
     {
         commands.Add(
             "account send",
-            "Has an account make calls, all or none.",
+            "Have an account make calls, all or none.",
             [AccountOptions.Calls, .. AccountOptions.OfBatch],
             run => AccountAccess.SubmitAsync(run, "The calls are done.", AccountOptions.CallsOf(run)));
         commands.Add(
             "account sign",
-            "Adds the signer's signature to a batch, as one of its owners.",
+            "Add the signer's signature to a batch, as one of its owners.",
             [File, ShowOnly],
             SignAsync);
         commands.Add(
             "account cancel",
-            "Makes sure that a signed batch never runs.",
+            "Make sure that a signed batch never runs.",
             [File, .. AccountOptions.OfBatch],
             CancelAsync);
         commands.Add(
             "account relay",
-            "Pays for signed batches: many in one transaction, each standing or failing alone.",
+            "Pay for signed batches: many in one transaction, each standing or failing alone.",
             [Files, Allow, MaxGas],
             RelayAsync);
     }

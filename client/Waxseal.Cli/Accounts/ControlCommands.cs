@@ -24,31 +24,31 @@ internal sealed class ControlCommands : ICommandModule
     public void Register(CommandTree commands)
     {
         commands.Add(
-            "account show", "Shows who controls the account that --as names, or the signer's own.", [], ShowAsync);
+            "account show", "Show who controls the account that --as names, or the signer's own.", [], ShowAsync);
         commands.Add(
             "account owners",
-            "Replaces the owners. Sessions, parents and guardians stay.",
+            "Replace the owners. Sessions, parents and guardians stay.",
             [Owners, AccountOptions.Threshold, .. AccountOptions.OfBatch],
             run => AccountAccess.SubmitAsync(
                 run, "The owners are set.", AccountCalls.SetOwners(AccountOptions.QuorumOf(run, run.Get(Owners)!))));
         commands.Add(
             "account revoke-all",
-            "Ends every session, link, offer and signed batch, and removes the guardians.",
+            "End every session, link, offer and signed batch, and remove the guardians.",
             AccountOptions.OfBatch,
             run => AccountAccess.SubmitAsync(run, "Only the owners have access now.", AccountCalls.RevokeAll));
         commands.Add(
             "account hand-over",
-            "Offers a clone to a new sole owner.",
+            "Offer a clone to a new sole owner.",
             [To, Withdraw, .. AccountOptions.OfBatch],
             HandOverAsync);
         commands.Add(
             "account accept",
-            "Takes over a clone that is offered to the signer, and revokes its token approvals.",
+            "Take over a clone that is offered to the signer, and revoke its token approvals.",
             [],
             AcceptAsync);
         commands.Add(
             "account revoke-approvals",
-            "Revokes the account's standing token approvals.",
+            "Revoke the account's standing token approvals.",
             [],
             async run => await SweepAsync(run, await AccountAccess.OpenAsync(run), null));
     }

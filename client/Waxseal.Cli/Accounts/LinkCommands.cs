@@ -47,47 +47,47 @@ internal sealed class LinkCommands : ICommandModule
     public void Register(CommandTree commands)
     {
         Option[] granting = [.. AccountOptions.OfReach, .. AccountOptions.OfBatch];
-        commands.Group("account link", "Links an account, the child, to a wallet, its parent.");
+        commands.Group("account link", "Link an account, the child, to a wallet, its parent.");
         commands.Add(
             "account link offer",
-            "As the account: offers a link, or changes what a parent may reach.",
+            "As the account: offer a link, or change what a parent may reach.",
             [Parent, .. granting],
             OfferAsync);
-        commands.Add("account link claim", "As the wallet: accepts an offer.", [Child], ClaimAsync);
+        commands.Add("account link claim", "As the wallet: accept an offer.", [Child], ClaimAsync);
         commands.Add(
             "account link consent",
-            "As the wallet: agrees to a link, in a file, and sends nothing.",
+            "As the wallet: agree to a link, in a file, and send nothing.",
             [Child, AccountOptions.Out],
             ConsentAsync);
         commands.Add(
             "account link submit",
-            "As the account: links the wallet that consented, in one transaction.",
+            "As the account: link the wallet that consented, in one transaction.",
             [File, .. granting],
             SubmitAsync);
         commands.Add(
             "account link remove",
-            "As the account: ends a link or an offer.",
+            "As the account: end a link or an offer.",
             [Parent, .. AccountOptions.OfBatch],
             RemoveAsync);
-        commands.Add("account link leave", "As the wallet: ends a link, or refuses an offer.", [Child], LeaveAsync);
+        commands.Add("account link leave", "As the wallet: end a link, or refuse an offer.", [Child], LeaveAsync);
         commands.Add(
             "account children",
-            "As a wallet: lists its linked accounts, with their tickets and pieces.",
+            "As a wallet: list its linked accounts, with their tickets and pieces.",
             [],
             ListAsync);
         commands.Add(
             "account take",
-            "As a wallet: moves a child's tickets, pieces or ETH to itself.",
+            "As a wallet: move a child's tickets, pieces or ETH to itself.",
             [Child, Tickets, Pieces, Amount],
             TakeAsync);
         commands.Add(
             "account redeem",
-            "As a wallet: buys itself the prize with a child's tickets.",
+            "As a wallet: buy itself the prize with a child's tickets.",
             [Child, MaxPrice],
             RedeemAsync);
         commands.Add(
             "account act",
-            "As a wallet: has a child make calls within its reach.",
+            "As a wallet: have a child make calls within its reach.",
             [Child, AccountOptions.Calls],
             ActAsync);
     }

@@ -28,34 +28,34 @@ internal sealed class RecoveryCommands : ICommandModule
     {
         commands.Add(
             "account guardians",
-            "Sets who may recover a clone.",
+            "Set who may recover a clone.",
             [Guardians, AccountOptions.Threshold, Delay, .. AccountOptions.OfBatch],
             SetAsync);
         commands.Group(
             "account recovery", "Guardians give a clone a new owner, unless the present owners object in time.");
         commands.Add(
             "account recovery propose",
-            "Signs a recovery, as its first guardian.",
+            "Sign a recovery, as its first guardian.",
             [Of, NewOwner, AccountOptions.Out],
             ProposeAsync);
         commands.Add(
             "account recovery sign",
-            "Adds the signer's signature, as a further guardian.",
+            "Add the signer's signature, as a further guardian.",
             [File, NewOwner],
             SignAsync);
         commands.Add(
             "account recovery start",
-            "Submits the guardians' signatures, which starts the time lock.",
+            "Submit the guardians' signatures, which starts the time lock.",
             [File],
             StartAsync);
         commands.Add(
             "account recovery complete",
-            "Gives the account to its new owner once the time lock is over.",
+            "Give the account to its new owner once the time lock is over.",
             [Of],
             CompleteAsync);
         commands.Add(
             "account recovery cancel",
-            "Stops a recovery, as the owners.",
+            "Stop a recovery, as the owners.",
             AccountOptions.OfBatch,
             run => AccountAccess.SubmitAsync(run, "No recovery is under way now.", AccountCalls.CancelRecovery));
     }

@@ -64,18 +64,18 @@ internal sealed class SessionCommands : ICommandModule
         commands.Group("account session", "Keys that may make a few named calls, for a while, within a budget.");
         commands.Add(
             "account session grant",
-            "Gives a key a session, in place of any that it had.",
+            "Give a key a session, in place of any that it had.",
             [Key, .. Terms, .. AccountOptions.OfBatch],
             GrantAsync);
         commands.Add(
             "account session revoke",
-            "Ends a key's session.",
+            "End a key's session.",
             [Key, .. AccountOptions.OfBatch],
             run =>
                 AccountAccess.SubmitAsync(
                     run, $"{run.Require(Key)} has no session now.", AccountCalls.RevokeSession(run.Require(Key))));
         commands.Add(
-            "account session list", "Lists the sessions that work now, and what each has left.", [], ListAsync);
+            "account session list", "List the sessions that work now, and what each has left.", [], ListAsync);
     }
 
     private static BigInteger WholeNumber(string text) =>

@@ -39,13 +39,8 @@ internal sealed class SetupCommands : ICommandModule
     {
         commands.Group("account", "Player accounts: play with no wallet, no gas and no prompt for each move.");
         commands.Add(
-            "account key",
-            "Makes a new key, for an owner or a session, in a keystore file.",
-            [AccountOptions.Out],
-            MakeKey);
-        commands.Add(
             "account create",
-            "Creates a clone, ready to play, in one transaction.",
+            "Create a clone, ready to play, in one transaction.",
             [
                 Owners,
                 AccountOptions.Threshold,
@@ -60,37 +55,20 @@ internal sealed class SetupCommands : ICommandModule
             CreateAsync);
         commands.Add(
             "account delegate",
-            "Makes the signer's key an account, by EIP-7702. The key keeps full power.",
+            "Make the signer's key an account, by EIP-7702. The key keeps full power.",
             [Replace, OrClone],
             DelegateAsync);
         commands.Add(
             "account clear",
-            "Ends the sessions and links of the signer's key, and removes its delegation.",
+            "End the sessions and links of the signer's key, and remove its delegation.",
             [],
             ClearAsync);
         commands.Add(
             "account authorize",
-            "Signs the signer's delegation into a file, for a sponsor's pool.",
+            "Sign the signer's delegation into a file, for a sponsor's pool.",
             [AccountOptions.Out],
             AuthorizeAsync);
-        commands.Add("account pool", "Sends many keys' authorizations together.", [Tuples, Estimate], PoolAsync);
-    }
-
-    private static void MakeKey(Invocation run)
-    {
-        var file = run.Require(AccountOptions.Out);
-        var password = run.Host.Environment("WAXSEAL_KEYSTORE_PASSWORD") is { Length: > 0 } given
-            ? given
-            : throw new ArgumentException("The keystore needs a password: set WAXSEAL_KEYSTORE_PASSWORD.");
-
-        // Encrypting takes seconds.
-        if (Path.Exists(run.PathOf(file)))
-            throw new IOException($"{file} exists already, and may hold a key. Name a new file.");
-
-        using var key = PrivateKey.Generate();
-        AtomicFile.WriteAllText(run.PathOf(file), Keystore.Encrypt(key, password), overwrite: false);
-        run.Output.Result(
-            new { key.Address, file }, $"Key: {key.Address}", $"Sign with it by passing --keystore {file}.");
+        commands.Add("account pool", "Send many keys' authorizations together.", [Tuples, Estimate], PoolAsync);
     }
 
     private static async Task CreateAsync(Invocation run)

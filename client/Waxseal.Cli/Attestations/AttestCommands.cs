@@ -54,13 +54,13 @@ internal sealed class AttestCommands : ICommandModule
         commands.Group("attest", "Attest a verified reveal with EAS or BAS.");
         commands.Add(
             "attest build",
-            "Replays a reveal and encodes the claim that it was verified. It needs no key.",
+            "Replay a reveal and encode the claim that it was verified. It needs no key.",
             [DecisionOptions.CommitId, RevealTx, Verifier, Recipient, SchemaUid, MetadataUri, VerifiedAt, JsonFile.Out],
             BuildAsync);
-        commands.Add("attest register", "Registers the standard schema, unless someone has.", [Service], RegisterAsync);
+        commands.Add("attest register", "Register the standard schema, unless someone has.", [Service], RegisterAsync);
         commands.Add(
             "attest submit",
-            "Sends a payload's attestation.",
+            "Send a payload's attestation.",
             [Payload, Service, SchemaUid, Mode, Recipient, Value, DryRun, JsonFile.Out],
             SubmitAsync);
     }

@@ -21,15 +21,15 @@ internal sealed class CheckCommands : ICommandModule
 
     public void Register(CommandTree commands)
     {
-        commands.Add("batch show", "Shows a batch as its contract holds it.", [BatchOptions.BatchId], ShowAsync);
+        commands.Add("batch show", "Show a batch as its contract holds it.", [BatchOptions.BatchId], ShowAsync);
         commands.Add(
             "batch verify",
-            "Checks a proof against its own root, and with --batch-id against the chain.",
+            "Check a proof against its own root, and with --batch-id against the chain.",
             [Proof, BatchOptions.BatchId, Committer, RequireKnownCode],
             VerifyAsync);
         commands.Add(
             "batch replay",
-            "Recomputes a whole manifest, and with --batch-id compares it with the chain.",
+            "Recompute a whole manifest, and with --batch-id compare it with the chain.",
             [BatchOptions.Manifest, Local, BatchOptions.BatchId, Committer, RequireKnownCode],
             ReplayAsync);
     }

@@ -28,16 +28,16 @@ internal sealed class ManifestCommands : ICommandModule
 
     public void Register(CommandTree commands)
     {
-        commands.Group("batch", "Seals any number of decisions with one transaction, and opens each on its own.");
+        commands.Group("batch", "Seal any number of decisions with one transaction, and open each on its own.");
         commands.Add(
             "batch build",
-            "Hashes a file of decisions into a manifest.",
+            "Hash a file of decisions into a manifest.",
             [In, ManifestOut, ModelVersion, GenerateNonces, Force],
             BuildAsync);
-        commands.Add("batch root", "Recomputes a manifest's root and hash.", [BatchOptions.Manifest], RootAsync);
+        commands.Add("batch root", "Recompute a manifest's root and hash.", [BatchOptions.Manifest], RootAsync);
         commands.Add(
             "batch proof",
-            "Writes the proof of one decision, which discloses it and no other.",
+            "Write the proof of one decision, which discloses it and no other.",
             [BatchOptions.Manifest, BatchOptions.LeafIndex, ProofOut, Force],
             ProofAsync);
     }

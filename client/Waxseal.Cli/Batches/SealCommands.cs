@@ -16,10 +16,10 @@ internal sealed class SealCommands : ICommandModule
 
     public void Register(CommandTree commands)
     {
-        commands.Add("batch commit", "Checks a manifest and commits its root.", [BatchOptions.Manifest], CommitAsync);
+        commands.Add("batch commit", "Check a manifest and commit its root.", [BatchOptions.Manifest], CommitAsync);
         commands.Add(
             "batch reveal",
-            "Opens leaves, in as many transactions as they need. Run it again to go on after an interruption.",
+            "Open leaves, in as many transactions as they need. Run it again to go on after an interruption.",
             [BatchOptions.BatchId, BatchOptions.Manifest, LeafIndexes, BatchOptions.LeafIndex, DecisionOptions.ToLog],
             RevealAsync);
     }

@@ -6,6 +6,18 @@ namespace Waxseal.Cli.Common;
 /// <summary>The tool's commands. A path is a command's words, such as "batch build".</summary>
 internal sealed class CommandTree
 {
+    // Help lists these first, as a newcomer would meet them, and then the rest as they were added.
+    private static readonly Dictionary<string, string> ReadingOrder = new()
+    {
+        [""] = "demo node deploy game duel match channel arcade account status resume withdraw vault keystore "
+            + "decision batch mcp openclaw gemini attest",
+        ["account"] = "create show session send sign relay cancel link children",
+        ["arcade"] = "mint",
+        ["batch"] = "build root commit show proof verify reveal",
+        ["decision"] = "commit reveal show list replay",
+        ["openclaw"] = "build commit reveal",
+    };
+
     private readonly Dictionary<Command, Func<Invocation, Task>> _handlers = [];
 
     private CommandTree()
@@ -64,7 +76,16 @@ internal sealed class CommandTree
 
         foreach (var module in Plugins.In<ICommandModule>(typeof(CommandTree).Assembly))
             module.Register(tree);
+        foreach (var (path, names) in ReadingOrder)
+            PutFirst(path == "" ? tree.Root : tree.FindOrCreate(path), names.Split(' '));
         return tree;
+    }
+
+    private static void PutFirst(Command group, string[] names)
+    {
+        var first = names.Select(name => group.Subcommands.Single(each => each.Name == name));
+        foreach (var (position, command) in first.Union(group.Subcommands).ToList().Index())
+            group.Subcommands[position] = command;
     }
 
     private Command FindOrCreate(string path)

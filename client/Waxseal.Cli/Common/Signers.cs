@@ -8,6 +8,7 @@ namespace Waxseal.Cli.Common;
 internal static class Signers
 {
     private const string TestMnemonic = "test test test test test test test test test test test junk";
+    private const string PasswordVariable = "WAXSEAL_KEYSTORE_PASSWORD";
     private const int MaxKeystoreBytes = 1 << 20;
 
     /// <returns>Null if a test account is to be used.</returns>
@@ -41,7 +42,19 @@ internal static class Signers
             throw new FormatException($"{file} is too large to be a keystore.");
         return Keystore.Decrypt(
             File.ReadAllText(path),
-            run.Host.Environment("WAXSEAL_KEYSTORE_PASSWORD") ?? AskPassword(run));
+            run.Host.Environment(PasswordVariable) ?? AskPassword(run, "Keystore password: "));
+    }
+
+    /// <summary>A typed password is asked for twice, as a slip would lock the key away for good.</summary>
+    public static string NewPassword(Invocation run)
+    {
+        var given = run.Host.Environment(PasswordVariable);
+        var password = given ?? AskPassword(run, "New password: ");
+        if (password.Length == 0)
+            throw new ArgumentException("The keystore's password cannot be empty.");
+        if (given is null && AskPassword(run, "The same again: ") != password)
+            throw new ArgumentException("The two passwords differ. Nothing was written.");
+        return password;
     }
 
     /// <summary>One of the accounts that Anvil and Hardhat fund. Everyone knows their keys.</summary>
@@ -52,12 +65,12 @@ internal static class Signers
                 $"{network} is not a dev chain, so test accounts are not used. "
                 + "Set WAXSEAL_PRIVATE_KEY or pass --keystore FILE.");
 
-    private static string AskPassword(Invocation run)
+    private static string AskPassword(Invocation run, string prompt)
     {
         if (run.Host is not { IsTerminal: true, ReadHiddenKey: { } readKey })
-            throw new ArgumentException("The keystore needs its password: set WAXSEAL_KEYSTORE_PASSWORD.");
+            throw new ArgumentException($"The keystore needs its password: set {PasswordVariable}.");
 
-        run.Output.Prompt("Keystore password: ");
+        run.Output.Prompt(prompt);
         var password = new StringBuilder();
         while (Task.Run(readKey).WaitAsync(run.Cancellation).GetAwaiter().GetResult() is var key and not ('\r' or '\n'))
         {

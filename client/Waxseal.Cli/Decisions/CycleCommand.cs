@@ -37,7 +37,7 @@ internal sealed class CycleCommand : ICommandModule
 
     public void Register(CommandTree commands) => commands.Add(
         "decision cycle",
-        "Commits a decision, reveals it at once and replays it.",
+        "Commit a decision, reveal it at once and replay it.",
         [.. DecisionOptions.Text, .. RunOptions],
         async run => await RunAsync(run, await DecisionOptions.ReadNewAsync(run)));
 

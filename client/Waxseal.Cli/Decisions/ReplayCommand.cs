@@ -23,7 +23,7 @@ internal sealed class ReplayCommand : ICommandModule
 
     public void Register(CommandTree commands) => commands.Add(
         "decision replay",
-        "Recomputes a reveal from chain data. With --contract or --deployment, it must be on that contract.",
+        "Recompute a reveal from chain data. With --contract or --deployment, it must be on that contract.",
         [Transaction, DecisionOptions.CommitId, Committer, RequireKnownCode, Model],
         ReplayAsync);
 

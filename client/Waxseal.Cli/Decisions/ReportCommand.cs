@@ -12,7 +12,7 @@ internal sealed class ReportCommand : ICommandModule
 
     public void Register(CommandTree commands) => commands.Add(
         "decision report",
-        "Writes Markdown about a decision, from a record or from the chain. Sealed text is never in it.",
+        "Write Markdown about a decision, from a record or from the chain. Sealed text is never in it.",
         [Artifact, DecisionOptions.CommitId, .. ReportOptions.OfReport.All],
         ReportAsync);
 

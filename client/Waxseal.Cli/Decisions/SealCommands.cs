@@ -14,10 +14,10 @@ internal sealed class SealCommands : ICommandModule
     {
         commands.Group("decision", "Seal one AI decision, open it later, and check it.");
         commands.Add(
-            "decision commit", "Seals a decision and keeps it in the vault.", DecisionOptions.Text, CommitAsync);
+            "decision commit", "Seal a decision and keep it in the vault.", DecisionOptions.Text, CommitAsync);
         commands.Add(
             "decision reveal",
-            "Opens a commitment. The text comes from the vault unless it is given.",
+            "Open a commitment. The text comes from the vault unless it is given.",
             [DecisionOptions.CommitId, DecisionOptions.ToLog, .. DecisionOptions.Text],
             RevealAsync);
     }

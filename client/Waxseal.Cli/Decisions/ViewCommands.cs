@@ -18,10 +18,10 @@ internal sealed class ViewCommands : ICommandModule
 
     public void Register(CommandTree commands)
     {
-        commands.Add("decision show", "Shows one commitment.", [DecisionOptions.CommitId], ShowAsync);
+        commands.Add("decision show", "Show one commitment.", [DecisionOptions.CommitId], ShowAsync);
         commands.Add(
             "decision list",
-            "Lists everyone's commitments, sealed ones included.",
+            "List everyone's commitments, sealed ones included.",
             [Committer, Unopened, FromId, Limit],
             ListAsync);
     }

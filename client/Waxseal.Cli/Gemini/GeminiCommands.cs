@@ -47,14 +47,14 @@ internal sealed class GeminiCommands : ICommandModule
     {
         Option[] toSeal = [.. DecisionOptions.Text, .. Settings, Strategy, CounterFile];
         commands.Group("gemini", "Seal a Gemini answer together with its generation settings.");
-        commands.Add("gemini build", "Writes the envelope and its hashes.", [.. toSeal, JsonFile.Out], BuildAsync);
-        commands.Add("gemini commit", "Seals an answer in its envelope.", toSeal, CommitAsync);
+        commands.Add("gemini build", "Write the envelope and its hashes.", [.. toSeal, JsonFile.Out], BuildAsync);
+        commands.Add("gemini commit", "Seal an answer in its envelope.", toSeal, CommitAsync);
         commands.Add(
             "gemini reveal",
-            "Opens a commitment. The text comes from the vault unless it is given.",
+            "Open a commitment. The text comes from the vault unless it is given.",
             [DecisionOptions.CommitId, DecisionOptions.ToLog, .. DecisionOptions.Text, .. Settings],
             RevealAsync);
-        commands.Add("gemini audit", "Shows a revealed answer's settings.", [DecisionOptions.CommitId], AuditAsync);
+        commands.Add("gemini audit", "Show a revealed answer's settings.", [DecisionOptions.CommitId], AuditAsync);
     }
 
     private static async Task BuildAsync(Invocation run)

@@ -15,7 +15,8 @@ internal sealed class McpCommands : ICommandModule
         Options.Flag("--clawcommit-names", "Start the tools' names with clawcommit_ instead of waxseal_.");
 
     private static readonly Argument<string> Provider =
-        new Argument<string>("provider").AcceptOnlyFromAmong("openai", "anthropic", "gemini");
+        new Argument<string>("provider") { Description = "Whose format to print." }
+            .AcceptOnlyFromAmong("openai", "anthropic", "gemini");
 
     private static readonly Argument<string> ToolName = new("tool") { Description = "Such as waxseal_commit." };
 
@@ -28,12 +29,12 @@ internal sealed class McpCommands : ICommandModule
     public void Register(CommandTree commands)
     {
         commands.Add(
-            "mcp", "Serves the decision tools over MCP, on stdin and stdout.", [PeerNames, BatchContract], ServeAsync);
+            "mcp", "Serve the decision tools over MCP, on stdin and stdout.", [PeerNames, BatchContract], ServeAsync);
         commands.Add(
-            "mcp schemas", "Prints the tools as a model provider's functions.", [Provider, PeerNames], PrintSchemas);
+            "mcp schemas", "Print the tools as a model provider's functions.", [Provider, PeerNames], PrintSchemas);
         commands.Add(
             "mcp call",
-            "Runs one tool with the JSON arguments on stdin, and prints its result.",
+            "Run one tool with the JSON arguments on stdin, and print its result.",
             [ToolName, PeerNames, BatchContract],
             CallAsync);
     }

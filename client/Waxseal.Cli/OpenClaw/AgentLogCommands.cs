@@ -26,12 +26,12 @@ internal sealed class AgentLogCommands : ICommandModule
     {
         commands.Add(
             "openclaw convert",
-            "Turns an agent's log into a decision, in a Gemini envelope if the model is Gemini.",
+            "Turn an agent's log into a decision, in a Gemini envelope if the model is Gemini.",
             [Input, JsonFile.Out, RunCycle, Schema, .. CycleCommand.RunOptions],
             ConvertAsync);
         commands.Add(
             "openclaw attest",
-            "Commits a converted decision, reveals it at once and replays it.",
+            "Commit a converted decision, reveal it at once and replay it.",
             [DecisionJson, .. DecisionOptions.Text, .. CycleCommand.RunOptions],
             AttestAsync);
     }

@@ -25,15 +25,15 @@ internal sealed class OpenClawCommands : ICommandModule
     public void Register(CommandTree commands)
     {
         commands.Group("openclaw", "Seal the verdict of a CI run, or an OpenClaw agent's decision.");
-        commands.Add("openclaw build", "Turns a run's checks into a decision.", [Input, JsonFile.Out], BuildAsync);
+        commands.Add("openclaw build", "Turn a run's checks into a decision.", [Input, JsonFile.Out], BuildAsync);
         commands.Add(
             "openclaw commit",
-            "Seals a run's verdict. With --pr it writes pr-N-latest.json, which holds the secret.",
+            "Seal a run's verdict. With --pr it writes pr-N-latest.json, which holds the secret.",
             [Input, Nonce, PullRequest, RecordFolder],
             CommitAsync);
         commands.Add(
             "openclaw reveal",
-            "Opens a verdict. With --pr it reads pr-N-latest.json, replays, and writes pr-N-revealed.json.",
+            "Open a verdict. With --pr it reads pr-N-latest.json, replays, and writes pr-N-revealed.json.",
             [PullRequest, RecordFolder, CommitId, Input, Nonce, ToLog],
             RevealAsync);
     }

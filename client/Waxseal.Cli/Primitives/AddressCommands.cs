@@ -27,8 +27,8 @@ internal sealed class AddressCommands : ICommandModule
 
     public void Register(CommandTree commands)
     {
-        commands.Group("address", "Checks and derives addresses.");
-        commands.Add("address checksum", "Checks an address and prints its EIP-55 form.", [Text],
+        commands.Group("address", "Check and derive addresses.");
+        commands.Add("address checksum", "Check an address and print its EIP-55 form.", [Text],
             run => Print(run, Address.Parse(run.Get(Text))));
         commands.Add("address from-public-key", "The address of a secp256k1 public key.", [Key],
             run => Print(run, PublicKey.Parse(run.Get(Key)).Address));

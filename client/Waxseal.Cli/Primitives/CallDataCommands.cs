@@ -24,10 +24,10 @@ internal sealed class CallDataCommands : ICommandModule
 
     public void Register(CommandTree commands)
     {
-        commands.Group("calldata", "Reads and writes contract calls.");
-        commands.Add("calldata decode", "Decodes a call to a Waxseal contract, or to any with --abi.", [Data, Abi],
+        commands.Group("calldata", "Read and write contract calls.");
+        commands.Add("calldata decode", "Decode a call to a Waxseal contract, or to any with --abi.", [Data, Abi],
             DecodeAsync);
-        commands.Add("calldata encode", "Encodes a call.", [Function, Arguments],
+        commands.Add("calldata encode", "Encode a call.", [Function, Arguments],
             Encode);
     }
 

@@ -14,13 +14,13 @@ internal sealed class ClarityCommands : ICommandModule
 
     public void Register(CommandTree commands)
     {
-        commands.Group("clarity", "Converts and hashes the values of Clarity, the contract language of Stacks.");
-        commands.Add("clarity encode", "Serialises a literal, as to-consensus-buff? does.", [Literal], async run =>
+        commands.Group("clarity", "Convert and hash the values of Clarity, the contract language of Stacks.");
+        commands.Add("clarity encode", "Serialise a literal, as to-consensus-buff? does.", [Literal], async run =>
         {
             var hex = Hex.Encode((await ReadLiteralAsync(run)).Serialize());
             run.Output.Result(new { hex }, hex);
         });
-        commands.Add("clarity decode", "Prints serialised bytes as a literal.", [Bytes], async run =>
+        commands.Add("clarity decode", "Print serialised bytes as a literal.", [Bytes], async run =>
         {
             var value = ClarityValue.Deserialize(Hex.Decode(await run.TextOrStdinAsync(run.Get(Bytes)))).ToString();
             run.Output.Result(new { value }, value);

@@ -12,7 +12,7 @@ internal sealed class HashCommands : ICommandModule
 
     public void Register(CommandTree commands)
     {
-        commands.Group("hash", "Hashes bytes, text or a file.");
+        commands.Group("hash", "Hash bytes, text or a file.");
         Add("sha256", "SHA-256.", Sha256.Hash);
         Add("double-sha256", "SHA-256 twice, as in Bitcoin.", stream => Sha256.Hash(Sha256.Hash(stream).AsSpan()));
         Add("keccak256", "Keccak-256, as in Ethereum.", Keccak256.Hash);

@@ -17,9 +17,9 @@ internal sealed class SignatureCommands : ICommandModule
 
     public void Register(CommandTree commands)
     {
-        commands.Group("signature", "Reads secp256k1 signatures.");
-        commands.Add("signature recover", "Finds who signed.", [Signed, Hash, Message, TypedData], RecoverAsync);
-        commands.Add("signature convert", "Prints a signature in every form, with a low s.", [Signed], Convert);
+        commands.Group("signature", "Read secp256k1 signatures.");
+        commands.Add("signature recover", "Find who signed.", [Signed, Hash, Message, TypedData], RecoverAsync);
+        commands.Add("signature convert", "Print a signature in every form, with a low s.", [Signed], Convert);
     }
 
     private static async Task RecoverAsync(Invocation run)

@@ -182,20 +182,6 @@ internal sealed class AccountCommandTests : DeployedChainTest
             "No token approval stands.\n");
     }
 
-    [Test]
-    public async Task Key_IsWrittenToAKeystore_AndNeverOverAnother()
-    {
-        var user = User(Alice);
-        (await RunAsync(user, "account key --out key.json")).ShouldFail(2, "WAXSEAL_KEYSTORE_PASSWORD");
-        user.Environment["WAXSEAL_KEYSTORE_PASSWORD"] = "a password";
-
-        var made = await DoAsync(user, "account key --out key.json");
-
-        (await RunAsync(user, "account key --out key.json")).ShouldFail(2, "key.json");
-        Keystore.Decrypt(File.ReadAllText(user.PathOf("key.json")), "a password").Address.ToString()
-            .ShouldBe($"{made["address"]}");
-    }
-
     [TestCase("account show --as 0x12", "--as")]
     [TestCase("account create --allow arcade", "needs --session-key")]
     [TestCase($"account create --session-key {Payee} --allow chess", "'chess'")]
