@@ -22,13 +22,13 @@ internal sealed class GameWording : IRefusalWording
         ("WrongAsset", _) => "A match for ETH is joined with ETH, and a match for a token with a token.",
         ("InvalidTurnCount", [var turns]) => $"A match has an odd number of turns from 1 to 65535, not {turns}.",
         ("TimeoutOutOfRange", [_, var min, var max]) => $"The timeout is from {min} to {max} seconds.",
-            ("InvalidPlayer", _) =>
-                "That seat is not for you: nobody can play themselves, or take a seat meant for another.",
-            ("NotRegisteredPlayer", _) => "You are not a player of this game.",
+        ("InvalidPlayer", _) =>
+            "That seat is not for you: nobody can play themselves, or take a seat meant for another.",
+        ("NotRegisteredPlayer", _) => "You are not a player of this game.",
         ("NotCreator", _) => "Only the player who created a game can cancel it.",
-            ("WrongPhase", [BigInteger phase]) =>
-                $"That cannot be done now: {Describe((GamePhase)(int)BigInteger.Min(phase, byte.MaxValue))}.",
-            ("DeadlinePassed", [BigInteger deadline]) => $"Too late: the deadline was {Show(deadline)}.",
+        ("WrongPhase", [BigInteger phase]) =>
+            $"That cannot be done now: {Describe((GamePhase)(int)BigInteger.Min(phase, byte.MaxValue))}.",
+        ("DeadlinePassed", [BigInteger deadline]) => $"Too late: the deadline was {Show(deadline)}.",
         ("DeadlineNotPassed", [BigInteger deadline]) => $"Too early: the other player has until {Show(deadline)}.",
         ("AlreadyCommitted", _) => "You have already sealed your move for this turn.",
         ("CopiedCommitment", _) => "Your opponent copied your commitment. Commit again: they cannot open their copy.",
@@ -36,9 +36,9 @@ internal sealed class GameWording : IRefusalWording
         ("InvalidMove", _) => "A move is rock, paper or scissors.",
         ("DuelAlreadyResolved", _) => "This duel has already been accepted, or is over.",
         ("DuelNotReady" or "NotBothRevealed", _) => "The duel has no result until both moves are revealed.",
-            ("ResolverNotSet", _) =>
-                "This duel contract is not fully deployed. Its deployer must run `waxseal deploy` again.",
-            ("NotArbiter", _) => "Only the account that deployed the duel contract can finish setting it up.",
+        ("ResolverNotSet", _) =>
+            "This duel contract is not fully deployed. Its deployer must run `waxseal deploy` again.",
+        ("NotArbiter", _) => "Only the account that deployed the duel contract can finish setting it up.",
         ("NothingOwed", _) => "The contract owes you nothing.",
         ("InvalidRecipient", _) => "Nothing can be withdrawn to the zero address.",
         ("TransferFailed", _) => "That address refuses ETH. Your credit is safe: withdraw it to another address.",

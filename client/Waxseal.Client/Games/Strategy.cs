@@ -91,9 +91,9 @@ public sealed class Strategy
         "ROCK" or "R" => Move.Rock,
         "PAPER" or "P" => Move.Paper,
         "SCISSORS" or "S" => Move.Scissors,
-            _ => throw new FormatException(
-                $"'{word[..Math.Min(word.Length, 20)]}' is not a move. Choose rock, paper or scissors."),
-        };
+        _ => throw new FormatException(
+            $"'{word[..Math.Min(word.Length, 20)]}' is not a move. Choose rock, paper or scissors."),
+    };
 
     internal Task<Move> ChooseAsync(GameProgress game, CancellationToken cancellationToken) =>
         _choose(game, cancellationToken);

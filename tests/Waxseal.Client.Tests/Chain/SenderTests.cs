@@ -36,7 +36,8 @@ internal sealed class SenderTests : DeployedChainTest
             {
                 await call.ForwardAsync();
                 return call.Error(-32603, "upstream timed out");
-            },
+            }
+            ,
         });
 
         await connection.SendAsync(Pay(7), default);

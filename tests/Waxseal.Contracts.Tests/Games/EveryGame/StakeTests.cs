@@ -86,7 +86,8 @@ public sealed class StakeTests(GameKind kind) : EveryGameTest(kind)
     {
         var id = await Game.OpenAsync(Alice, Bob, Stake);
 
-        await Game.CancelAsync(id, Alice).ShouldChangeBalance(Alice, Stake).ShouldChangeBalance(Bob, 0);
+        await Game.CancelAsync(id, Alice).ShouldChangeBalance(Alice, Stake).ShouldChangeBalance(Bob, 0)
+            .ShouldNotEmit<PaymentCreditedEventDTO>();
 
         (await Game.ResultAsync(id)).ShouldBe(Outcome.None);
         await Game.ShouldRefuseAsync(Game.JoinAsync(id, Bob, Stake), Refusal.Ended);

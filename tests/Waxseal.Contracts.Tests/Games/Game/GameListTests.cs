@@ -22,7 +22,10 @@ public sealed class GameListTests : StakedGameTest
         var second = await game.StartAsync(Carol, Dave, 2 * Stake);
         (await game.Service.GetGameDetailsQueryAsync(second)).ShouldBeEquivalentTo(new GetGameDetailsOutputDTO
         {
-            PlayerAAddr = Carol, PlayerBAddr = Dave, InitialBet = 2 * Stake, IsActive = true,
+            PlayerAAddr = Carol,
+            PlayerBAddr = Dave,
+            InitialBet = 2 * Stake,
+            IsActive = true,
         });
 
         await game.PlayAsync(second, Carol, Move.Rock, Dave, Move.Paper);
@@ -31,7 +34,10 @@ public sealed class GameListTests : StakedGameTest
         (await game.Service.GetPastGamesCountQueryAsync()).ShouldBe(2);
         (await game.Service.GetPastGameQueryAsync(0)).ShouldBeEquivalentTo(new GetPastGameOutputDTO
         {
-            PlayerAAddr = Carol, PlayerBAddr = Dave, InitialBet = 2 * Stake, Outcome = (byte)Outcome.PlayerB,
+            PlayerAAddr = Carol,
+            PlayerBAddr = Dave,
+            InitialBet = 2 * Stake,
+            Outcome = (byte)Outcome.PlayerB,
         });
         (await game.Service.GetPastGameQueryAsync(1)).Outcome.ShouldBe((byte)Outcome.Draw);
         (await game.Service.GetPastGameIdsPageQueryAsync(0, 1)).ShouldBe([second]);

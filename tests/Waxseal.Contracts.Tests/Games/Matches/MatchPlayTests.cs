@@ -59,9 +59,17 @@ public sealed class MatchPlayTests : MatchTest
         await Match.JoinAsync(0, Bob, Stake);
         var expected = new GameView
         {
-            PlayerA = Alice, PlayerB = Bob, Bet = Stake, TimeoutInterval = 900, CreationTime = createdAt,
-            JoinDeadline = createdAt + 86_400, TotalTurns = 3, CurrentTurn = 1, CommitA = new byte[32],
-            CommitB = new byte[32], State = Created,
+            PlayerA = Alice,
+            PlayerB = Bob,
+            Bet = Stake,
+            TimeoutInterval = 900,
+            CreationTime = createdAt,
+            JoinDeadline = createdAt + 86_400,
+            TotalTurns = 3,
+            CurrentTurn = 1,
+            CommitA = new byte[32],
+            CommitB = new byte[32],
+            State = Created,
         };
         (await Match.GameAsync(0)).ShouldBeEquivalentTo(expected);
 
