@@ -75,11 +75,14 @@ function projectOf({ sourceName }) {
 }
 
 /**
- * What the client needs to recognise a deployed contract and to write an explorer's verification input.
+ * What the client needs to recognise a deployed contract and to write an explorer's verification input, and what a
+ * JavaScript program needs to deploy and call it.
  * @param {CompiledContract} contract
  * @returns {string}
  */
-function artifactOf({ name, sourceName, compilerVersion, settings, sources, abi, deployedBytecode, immutables }) {
+function artifactOf(contract) {
+  const { name, sourceName, compilerVersion, settings, sources, abi, bytecode, deployedBytecode, immutables } =
+    contract;
   const artifact = {
     contractName: name,
     sourceName,
@@ -87,6 +90,7 @@ function artifactOf({ name, sourceName, compilerVersion, settings, sources, abi,
     settings,
     sources: [...sources.keys()].sort(),
     abi,
+    bytecode,
     deployedBytecode,
     immutables,
   };
