@@ -10,7 +10,8 @@ var suites = Assembly.GetExecutingAssembly().GetTypes()
 var chosen = args.Length == 0 ? suites : suites.Where(suite => suite.Name == args[0]).ToList();
 if (chosen.Count == 0)
 {
-    Console.Error.WriteLine($"No such benchmark. Choose from: {string.Join(", ", suites.Select(suite => suite.Name))}.");
+    var names = string.Join(", ", suites.Select(suite => suite.Name));
+    Console.Error.WriteLine($"No such benchmark. Choose from: gas, {names}.");
     return 2;
 }
 

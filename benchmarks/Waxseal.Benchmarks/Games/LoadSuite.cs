@@ -78,7 +78,7 @@ internal sealed class LoadSuite : IBenchmarkSuite
     private async Task<TimeSpan> PlayAsync(WaxsealConnection[] players, int games, Address matchContract)
     {
         var (clock, taken) = (Stopwatch.StartNew(), -1);
-        await Task.WhenAll(players.Chunk(2).Select(async pair =>
+        await AllOrFirstFailureAsync(players.Chunk(2).Select(async pair =>
         {
             while (Interlocked.Increment(ref taken) is var number && number < games)
                 await PlayOneAsync(pair[0], pair[1], number, matchContract);
@@ -117,7 +117,7 @@ internal sealed class LoadSuite : IBenchmarkSuite
             plays = [matches.PlayToEndAsync(id, firstMove), new MatchClient(second).JoinAndPlayAsync(id, secondMove)];
         }
 
-        await Task.WhenAll(plays);
+        await AllOrFirstFailureAsync(plays);
 
         var fee = kind == 2 ? 2 * stake * FeePercent / 100 : 0;
         var pot = (2 * stake) - fee;
@@ -145,6 +145,13 @@ internal sealed class LoadSuite : IBenchmarkSuite
             if (await new PlayerGames(player).ListAsync() is not [])
                 throw new InvalidOperationException($"The vault still has a game of {player.Player} open.");
         }
+    }
+
+    // Otherwise a failure stays hidden until the abandoned opponent's deadline.
+    private static async Task AllOrFirstFailureAsync(IEnumerable<Task> tasks)
+    {
+        await foreach (var task in Task.WhenEach(tasks))
+            await task;
     }
 
     private void Book(Address account, BigInteger wei) => _expected.AddOrUpdate(account, wei, (_, held) => held + wei);
