@@ -5,6 +5,8 @@ import { npm, run } from "./run.mjs";
 /** The built tool, for `dotnet` to run: unlike dist/waxseal, that works wherever the SDK is installed. */
 export const tool = inRoot("dist", "waxseal.dll");
 
+export const packages = inRoot("dist", "packages");
+
 /** Installs the lockfile's packages, unless they are all there. */
 export async function install() {
   const installed = packagesIn("node_modules/.package-lock.json");

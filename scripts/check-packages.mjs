@@ -1,0 +1,99 @@
+// Uses what "npm run pack" left in dist/packages as a stranger would, in an empty folder outside the checkout.
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import os from "node:os";
+import path from "node:path";
+import { inRoot } from "./lib/paths.mjs";
+import { npm, run } from "./lib/run.mjs";
+import { packages } from "./lib/steps.mjs";
+
+const { version } = JSON.parse(fs.readFileSync(inRoot("package.json"), "utf8"));
+const folder = fs.mkdtempSync(path.join(os.tmpdir(), "waxseal with spaces "));
+process.on("exit", () => fs.rmSync(folder, { recursive: true, force: true }));
+
+await writeNuGetConfig();
+await check("the dotnet tool", checkTool);
+await check("the examples", checkExamples);
+await check("the npm package", checkNpmPackage);
+
+/**
+ * @param {string} name
+ * @param {() => Promise<void>} test
+ */
+async function check(name, test) {
+  await test();
+  console.log(`ok      ${name}`);
+}
+
+/**
+ * Runs in the empty folder, with a package cache of its own, so that no earlier build of this version is picked up.
+ * @param {string} program
+ * @param {string[]} args
+ * @param {string} [subfolder]
+ */
+function runOutside(program, args, subfolder = "") {
+  const env = { NUGET_PACKAGES: path.join(folder, "cache"), WAXSEAL_HOME: path.join(folder, "home") };
+  return run(program, args, { cwd: path.join(folder, subfolder), env, capture: true });
+}
+
+/** Waxseal comes only from dist/packages, and all else from what restoring the solution has already fetched. */
+async function writeNuGetConfig() {
+  const locals = await run("dotnet", ["nuget", "locals", "global-packages", "--list"], { capture: true });
+  /** @param {string} text */
+  const escape = (text) => text.trim().replaceAll("&", "&amp;").replaceAll('"', "&quot;").replaceAll("<", "&lt;");
+  const config = `<configuration>
+  <packageSources>
+    <clear />
+    <add key="waxseal" value="${escape(packages)}" />
+    <add key="restored" value="${escape(locals.slice(locals.indexOf(":") + 1))}" />
+  </packageSources>
+  <packageSourceMapping>
+    <clear />
+    <packageSource key="waxseal"><package pattern="Waxseal.*" /></packageSource>
+    <packageSource key="restored"><package pattern="*" /></packageSource>
+  </packageSourceMapping>
+</configuration>`;
+  fs.writeFileSync(path.join(folder, "nuget.config"), config);
+}
+
+async function checkTool() {
+  await runOutside("dotnet", ["tool", "install", "Waxseal.Cli", "--version", version, "--tool-path", "tools"]);
+  const waxseal = path.join(folder, "tools", "waxseal");
+  assert.equal((await runOutside(waxseal, ["--version"])).trim(), version);
+  assert.match(await runOutside(waxseal, ["demo"]), /verified/);
+}
+
+async function checkExamples() {
+  fs.cpSync(inRoot("examples"), path.join(folder, "examples"), {
+    recursive: true,
+    filter: (file) => !["nuget.config", "node_modules", "bin", "obj"].includes(path.basename(file)),
+  });
+  const printed = await runOutside("dotnet", ["run"], "examples/DuelAndDecision");
+  assert.match(printed, /Alice's duel: Won/);
+  assert.match(printed, /Decision 0 verified: True/);
+
+  const tipJar = { cwd: path.join(folder, "examples/TipJarTests"), capture: true };
+  await npm(["ci", "--ignore-scripts", "--no-audit", "--no-fund"], tipJar);
+  await npm(["run", "generate"], tipJar);
+  assert.match(await runOutside("dotnet", ["test"], "examples/TipJarTests"), /Passed: +3\b/);
+}
+
+async function checkNpmPackage() {
+  const cwd = path.join(folder, "solidity");
+  fs.mkdirSync(cwd);
+  fs.writeFileSync(path.join(cwd, "package.json"), "{}");
+  const packed = path.join(packages, `waxseal-${version}.tgz`);
+  await npm(["install", packed, "--ignore-scripts", "--no-audit", "--no-fund"], { cwd, capture: true });
+
+  const requireThere = createRequire(path.join(cwd, "index.js"));
+  assert.equal(requireThere("waxseal/artifacts/Game.json").contractName, "Game");
+
+  const content = 'import "waxseal/contracts/games/Game.sol"; contract Mine is Game {}';
+  const settings = { outputSelection: { "Mine.sol": { Mine: ["abi"] } } };
+  const input = JSON.stringify({ language: "Solidity", sources: { "Mine.sol": { content } }, settings });
+  /** @param {string} name */
+  const read = (name) => ({ contents: fs.readFileSync(path.join(cwd, "node_modules", name), "utf8") });
+  const output = JSON.parse(createRequire(import.meta.url)("solc").compile(input, { import: read }));
+  assert.deepEqual(output.contracts["Mine.sol"].Mine.abi, requireThere("waxseal/artifacts/Game.json").abi);
+}

@@ -1,0 +1,125 @@
+using System.IO.Compression;
+using System.Text.Json.Nodes;
+using Waxseal.Cli.Tests.Common;
+using Waxseal.Client;
+using Waxseal.Client.Channels;
+using Waxseal.Client.Games;
+using Waxseal.Harness;
+using Waxseal.Harness.NUnit;
+using Waxseal.Primitives;
+using Waxseal.Tests.Support;
+
+namespace Waxseal.Cli.Tests.Baselines;
+
+/// <summary>
+/// What release 1.0.0 of the tool stored, with the transactions that rebuild its chain. Bob was cut off with paper
+/// sealed against a revealed rock in each kind of game, and Carol while winning every turn of a channel.
+/// </summary>
+internal sealed class StoredDataTests : ChainTest
+{
+    private const string Genesis = "0x584c7d2ac99d3914d5e4a8c7f21a8bf8762d89750ad8300a29f5d952736c09cd";
+
+    private FaultProxy _proxy = null!;
+
+    protected override NodeOptions Options => NodeOptions.ForTests with { ChainId = 97 };
+
+    [SetUp]
+    public void StartProxy()
+    {
+        // A local chain's secrets are filed under its first block's hash, which differs from one node to another.
+        _proxy = new FaultProxy(Node.Url);
+        _ = _proxy.On(
+            call => call.Method == "eth_getBlockByNumber" && (string?)call.Params[0] == "0x0",
+            async call =>
+            {
+                var block = JsonNode.Parse((await call.ForwardAsync()).Body)!;
+                block["result"]!["hash"] = Genesis;
+                return new ProxyReply(block.ToJsonString());
+            },
+            times: int.MaxValue);
+    }
+
+    [TearDown]
+    public async Task StopProxyAsync() => await _proxy.DisposeAsync();
+
+    [Test]
+    public async Task OpenGames_AreFinishedWithTheStoredSalts([Values] bool fromExport)
+    {
+        using var bob = await UserAsync(Bob, fromExport);
+
+        var resumed = await bob.JsonAsync("resume");
+
+        resumed["games"]!.AsArray().Select(game => $"{game!["kind"]} {game["outcome"]}")
+            .ShouldBe(["arcade won", "duel won", "game won", "match won"], ignoreOrder: true);
+    }
+
+    [Test]
+    public async Task AnOpenChannel_IsWonWithTheStoredTurn()
+    {
+        using var carol = await UserAsync(Carol);
+        using var key = PrivateKey.Parse(Carol.PrivateKey);
+        await using var connection = await WaxsealConnection.OpenAsync(_proxy.Url, key, new() { Home = carol.Home });
+        var before = await Node.GetBlockNumberAsync();
+
+        // The tool would wait two minutes for the guest to come back.
+        var channels = new ChannelClient(connection) { Patience = TimeSpan.FromMilliseconds(1) };
+        var resume = channels.PlayToEndAsync(1, transport: null, Move.Paper);
+        while (!resume.IsCompleted)
+        {
+            // Lets the deadline pass once she has disputed and then made her own move on chain.
+            if (await Node.GetBlockNumberAsync() == before + 2)
+                await Node.AdvanceTimeAsync(TimeSpan.FromHours(1));
+            await Task.WhenAny(resume, Task.Delay(50));
+        }
+
+        (await resume).Outcome.ShouldBe(GameOutcome.Won);
+    }
+
+    [Test]
+    public async Task ASealedDecision_IsOpenedFromTheVault()
+    {
+        using var bob = await UserAsync(Bob);
+
+        var reveal = await bob.JsonAsync("decision", "reveal", "--commit-id", "0");
+
+        (await bob.RunAsync("decision", "replay", "--tx", $"{reveal["txHash"]}")).ShouldSucceed();
+        (await bob.RunAsync("decision", "show", "--commit-id", "0")).Stdout.ShouldContain("Ship 4.2? é🙂");
+    }
+
+    [Test]
+    public async Task AManifestAndAProof_StillMatchTheirBatch()
+    {
+        using var bob = await UserAsync(Bob);
+
+        var replay = await bob.JsonAsync("batch", "replay", "--manifest", Fixture("manifest.json"), "--batch-id", "0");
+        var proof = await bob.JsonAsync("batch", "verify", "--proof", Fixture("proof.json"), "--batch-id", "0");
+
+        ((bool?)replay["verified"], (bool?)proof["verified"]).ShouldBe((true, true));
+    }
+
+    protected override async Task SetUpChainAsync()
+    {
+        using var lines = new StreamReader(
+            new GZipStream(File.OpenRead(Fixture("transactions.txt.gz")), CompressionMode.Decompress));
+        while (await lines.ReadLineAsync() is { } signed)
+        {
+            await Node.WaitForReceiptAsync(
+                await Deployer.Web3.Eth.Transactions.SendRawTransaction.SendRequestAsync(signed));
+        }
+    }
+
+    private static string Fixture(string name) =>
+        Repository.PathOf($"tests/Waxseal.Cli.Tests/Baselines/Fixtures/1.0.0/{name}");
+
+    private async Task<CliUser> UserAsync(TestAccount player, bool fromExport = false)
+    {
+        var user = new CliUser().On(_proxy.Url, player.PrivateKey);
+        var records = Directory.CreateDirectory(Path.Combine(user.Home, "deployments")).FullName;
+        File.Copy(Fixture("deployment.json"), Path.Combine(records, $"97-{Genesis[2..14]}.json"));
+        if (fromExport)
+            await user.JsonAsync("vault", "import", "--in", Fixture("export.json"));
+        else
+            File.Copy(Fixture("vault.db"), Path.Combine(user.Home, "vault.db"));
+        return user;
+    }
+}
