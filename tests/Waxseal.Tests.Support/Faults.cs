@@ -30,6 +30,14 @@ public sealed class ProxiedCall(string body, Func<string, Task<ProxyReply>> forw
 
     public Task<ProxyReply> ForwardAsync() => forward(body);
 
+    /// <summary>Has an <c>eth_call</c> answered as by a node that has only reached this block.</summary>
+    public Task<ProxyReply> ForwardAtAsync(ulong block)
+    {
+        var request = _request.DeepClone();
+        request["params"]![1] = $"0x{block:x}";
+        return forward(request.ToJsonString());
+    }
+
     public ProxyReply Result(object? result) =>
         new(JsonSerializer.Serialize(new { jsonrpc = "2.0", id = _request["id"], result }));
 

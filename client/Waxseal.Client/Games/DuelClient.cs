@@ -93,7 +93,7 @@ public sealed class DuelClient(WaxsealConnection connection, Address? contract =
         Address contract,
         CancellationToken cancellationToken) => Task.FromResult<Address[]>([contract, _resolver]);
 
-    // Neither contract's part can go back, so reading the manager first never pairs "finished" with an older table.
+    // The second answer can be older than the first: from a provider with several nodes, or from Anvil as it mines.
     private protected override async Task<GameState> ReadAsync(
         Address contract, long id, long? block, CancellationToken cancellationToken)
     {
@@ -103,14 +103,22 @@ public sealed class DuelClient(WaxsealConnection connection, Address? contract =
         if (!duel.Completed)
             return state;
 
-        var outcome = await Query<OutcomeOfFunction, byte>(contract, new() { DuelId = id }).ConfigureAwait(false);
-        return state with { Phase = GamePhase.Finished, Deadline = null, Verdict = (Verdict)outcome };
+        var verdict = state.Verdict == Verdict.Draw ? Verdict.Draw : Verdict.Refunded;
+        if (Address.Parse(duel.Winner) is { IsZero: false } winner)
+            verdict = winner == duel.Player1 ? Verdict.CreatorWon : Verdict.OpponentWon;
+        return state with { Phase = GamePhase.Finished, Deadline = null, Verdict = verdict };
 
         async Task<GameState> ReadTableAsync()
         {
             var view = await Query<Resolver.TableOfFunction, Resolver.TableOfOutputDTO>(
                 _resolver, new() { DuelId = id }).ConfigureAwait(false);
-            return GameState.FromTable(Kind.Name, contract, id, view.Table, duel.BetAmount);
+            if (view.Table.PlayerA != Address.Zero)
+                return GameState.FromTable(Kind.Name, contract, id, view.Table, duel.BetAmount);
+
+            var challenge = await ReadChallengeAsync().ConfigureAwait(false);
+            return duel.Completed
+                ? challenge with { Opponent = new Seat(Address.Parse(duel.Player2), 0, false, null) }
+                : challenge;
         }
 
         async Task<GameState> ReadChallengeAsync()

@@ -121,9 +121,6 @@ public sealed class PlayerGames(WaxsealConnection connection)
         return paid;
     }
 
-    private static bool IsGone(WaxsealException error) =>
-        error is NotAPlayerException or ContractRefusedException { ErrorName: "UnknownGame" or "UnknownDuel" };
-
     private async Task<ResumedGame?> ResumeOneAsync(
         OpenGame listed, Strategy fallback, IProgress<GameProgress>? progress, CancellationToken cancellationToken)
     {
@@ -141,7 +138,7 @@ public sealed class PlayerGames(WaxsealConnection connection)
                 .ConfigureAwait(false);
             return new ResumedGame(game.Kind, game.Id, result);
         }
-        catch (WaxsealException error) when (connection.Chain.IsLocal && IsGone(error))
+        catch (WaxsealException error) when (connection.Chain.IsLocal && GameLedger.IsMissing(error))
         {
             connection.Logger.LogWarning("The chain was rolled back to before {Game}, so it is dropped.", game);
             await _ledger.RemoveAsync(game!).ConfigureAwait(false);

@@ -11,6 +11,7 @@ public abstract class TableClient
 {
     // The same call costs more if the opponent's lands first, and one that ends the game pays out up to 2 × 100,000.
     private const long GasHeadroom = 300_000;
+    private const int MostReadsOfAMissingSeat = 12;
 
     private readonly Address? _address;
     private DeployedContract? _contract;
@@ -160,12 +161,28 @@ public abstract class TableClient
         return await ReadAsync(contract.Address, id, block, cancellationToken).ConfigureAwait(false);
     }
 
+    /// <summary>A node that lags may not show a stake yet, so a game that the vault lists is asked for again.</summary>
     internal async Task<GameState> GetOwnAsync(long id, CancellationToken cancellationToken)
     {
-        var game = await GetAsync(id, cancellationToken).ConfigureAwait(false);
-        return game.SeatOf(Connection.Player) is null
-            ? throw new NotAPlayerException($"{Connection.Player} is not a player of {game.Kind} {id}.")
-            : game;
+        var backoff = Connection.Chain.NewBackoff();
+        for (var attempt = 1; ; attempt++)
+        {
+            try
+            {
+                var game = await GetAsync(id, cancellationToken).ConfigureAwait(false);
+                return game.SeatOf(Connection.Player) is null
+                    ? throw new NotAPlayerException($"{Connection.Player} is not a player of {game.Kind} {id}.")
+                    : game;
+            }
+            catch (WaxsealException error) when (attempt < MostReadsOfAMissingSeat && GameLedger.IsMissing(error))
+            {
+                var listing = new OpenGame(Kind.Name, _contract!.Address, id);
+                if (!await Ledger.ListsAsync(listing, cancellationToken).ConfigureAwait(false))
+                    throw;
+            }
+
+            await backoff.WaitAsync(cancellationToken).ConfigureAwait(false);
+        }
     }
 
     /// <summary>The game as of the newest confirmed block; null if it did not exist yet.</summary>

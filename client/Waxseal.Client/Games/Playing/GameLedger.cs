@@ -44,6 +44,13 @@ internal sealed class GameLedger(WaxsealConnection connection)
 
     private VaultFolder Played => connection.Folder("played", connection.Player);
 
+    /// <summary>Whether the error says that the chain shows no such game, or no seat in it for the player.</summary>
+    public static bool IsMissing(WaxsealException error) =>
+        error is NotAPlayerException or ContractRefusedException { ErrorName: "UnknownGame" or "UnknownDuel" };
+
+    public async Task<bool> ListsAsync(OpenGame game, CancellationToken cancellationToken) =>
+        await Folder.FindAsync<OpenGame>(NameOf(game), cancellationToken).ConfigureAwait(false) is not null;
+
     public async Task<IReadOnlyList<OpenGame>> ListAsync(CancellationToken cancellationToken) =>
     [
         .. (await Folder.ListAsync<OpenGame>(cancellationToken).ConfigureAwait(false))
