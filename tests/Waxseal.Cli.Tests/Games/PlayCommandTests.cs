@@ -143,7 +143,7 @@ internal sealed class PlayCommandTests : DeployedChainTest
     [TestCase("game play --move rock,paper --stake 1", 2, "is not a move")]
     [TestCase("game play --move rock", 2, "'--stake' is required")]
     [TestCase("game play --move rock --stake 1,5", 2, "written in ether")]
-    [TestCase("game play --stake 1", 2, "no move to read")]
+    [TestCase("game play --stake 1", 2, "Give --move")]
     [TestCase("game play --move rock --stake 0.001", 1, "at least 0.01 ETH")]
     [TestCase("game play --move rock --stake 99999", 1, "insufficient funds")]
     [TestCase("game show --id -1", 2, "whole number")]
