@@ -33,6 +33,18 @@ public class NodeLifetimeTests
     }
 
     [Test]
+    public async Task Node_StartedThroughNpmsLauncher_EndsWhenDisposed()
+    {
+        var launcher = Repository.PathOf($"node_modules/.bin/anvil{(OperatingSystem.IsWindows() ? ".cmd" : "")}");
+        var node = await DevNode.StartAsync(new NodeOptions { Kind = NodeKind.Anvil, ProgramPath = launcher });
+        using var connection = await ConnectAsync(node.Url);
+
+        await node.DisposeAsync().AsTask().WaitAsync(Patience);
+
+        await ShouldBeClosedAsync(connection);
+    }
+
+    [Test]
     public async Task Node_EndsWhenItsHostIsKilled()
     {
         var dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";

@@ -11,15 +11,20 @@ internal sealed partial class NodeProcess : IAsyncDisposable
 {
     /// <summary>
     /// Runs the node, and kills it when standard input closes, which the kernel does however this process ends.
-    /// The shell lets go of the output pipes, so that their end means that the node has ended.
+    /// The shell lets go of the output pipes, so that their end means that the node has ended. Children are killed
+    /// too, since the program may be only a launcher, as the one that npm puts on PATH is.
     /// </summary>
     private const string Supervisor = """
         "$@" </dev/null &
         node=$!
         trap '' INT QUIT HUP TERM
         exec >/dev/null 2>&1
+        end() {
+          for child in $(cat /proc/"$1"/task/*/children || pgrep -P "$1"); do end "$child"; done
+          kill -9 "$1"
+        }
         read -r line
-        kill -9 "$node"
+        end "$node"
         wait "$node"
         """;
 
