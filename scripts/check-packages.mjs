@@ -27,13 +27,20 @@ async function check(name, test) {
 }
 
 /**
- * Runs in the empty folder, with a package cache of its own, so that no earlier build of this version is picked up.
+ * Runs in the empty folder, with caches of its own, so that no earlier build of this version is picked up, and without
+ * the checkout's Anvil, which npm has put on PATH.
  * @param {string} program
  * @param {string[]} args
  * @param {string} [subfolder]
  */
 function runOutside(program, args, subfolder = "") {
-  const env = { NUGET_PACKAGES: path.join(folder, "cache"), WAXSEAL_HOME: path.join(folder, "home") };
+  const searched = (process.env.PATH ?? "").split(path.delimiter);
+  const env = {
+    NUGET_PACKAGES: path.join(folder, "cache"),
+    WAXSEAL_CACHE: path.join(folder, "nodes"),
+    WAXSEAL_HOME: path.join(folder, "home"),
+    PATH: searched.filter((entry) => path.basename(entry) !== ".bin").join(path.delimiter),
+  };
   return run(program, args, { cwd: path.join(folder, subfolder), env, capture: true });
 }
 

@@ -26,7 +26,8 @@ internal sealed class MovePrompt(Invocation run) : IDisposable
                 if (run.Host.IsTerminal)
                     run.Output.Prompt($"{question} [r]ock, [p]aper or [s]cissors? ");
                 var line = await ReadLineAsync(cancellationToken)
-                    ?? throw new ArgumentException("There is no move to read from stdin. Give --move, or --moves for many turns.");
+                    ?? throw new ArgumentException(
+                        "There is no move to read from stdin. Give --move, or --moves for many turns.");
                 try
                 {
                     return Strategy.ParseMove(line);
