@@ -11,10 +11,12 @@ internal static class Baseline
         var promised = File.Exists(file) ? File.ReadAllLines(file) : [];
         var current = offered.Distinct().Order(StringComparer.Ordinal).ToList();
 
-        promised.Except(current).ShouldBeEmpty($"These are promised in {name}.txt, and programs that use them would break.");
+        promised.Except(current)
+            .ShouldBeEmpty($"These are promised in {name}.txt, and programs that use them would break.");
         if (Environment.GetEnvironmentVariable(RecordVariable) == "1")
             File.WriteAllText(file, string.Concat(current.Select(line => line + "\n")));
         else
-            current.Except(promised).ShouldBeEmpty($"To promise these for good, run the tests with {RecordVariable}=1.");
+            current.Except(promised)
+                .ShouldBeEmpty($"To promise these for good, run the tests with {RecordVariable}=1.");
     }
 }

@@ -19,7 +19,8 @@ public sealed class AbiBaselineTests
         return Words(entry["type"], $"{entry["name"]}({List(entry["inputs"])})", entry["stateMutability"], returns);
     }
 
-    private static string List(JsonNode? parameters) => string.Join(", ", (parameters?.AsArray() ?? []).Select(each => Words(
+    private static string List(JsonNode? parameters) =>
+        string.Join(", ", (parameters?.AsArray() ?? []).Select(each => Words(
         each!["components"] is { } fields ? $"{each["internalType"]}({List(fields)})" : each["type"],
         (bool?)each["indexed"] == true ? "indexed" : null,
         each["name"])));

@@ -14,9 +14,11 @@ internal sealed class DecisionsStep : IDemoStep
         await stage.ShowAsync("decision", async () =>
         {
             var decisions = new DecisionClient(stage.Alice);
-            var commit = await decisions.CommitAsync("Ship release 4.2 today?", "HOLD", DemoStage.ModelVersion, cancellation);
+            var commit =
+                await decisions.CommitAsync("Ship release 4.2 today?", "HOLD", DemoStage.ModelVersion, cancellation);
             var reveal = await decisions.RevealAsync(commit.CommitId, toLog: true, cancellation);
-            var replay = await new DecisionReplayer(stage.Onlooker).ReplayAsync(reveal.TxHash, cancellationToken: cancellation);
+            var replay =
+                await new DecisionReplayer(stage.Onlooker).ReplayAsync(reveal.TxHash, cancellationToken: cancellation);
             DemoStage.Expect(replay.Verified, "the decision to replay");
             return "An AI decision is sealed, then opened. An onlooker replays it from the chain: verified.";
         });
@@ -32,7 +34,8 @@ internal sealed class DecisionsStep : IDemoStep
         await stage.ShowAsync("reveal", async () =>
         {
             await batches.RevealAsync(batchId, stage.Manifest, [0], toLog: true, cancellationToken: cancellation);
-            var replay = await new BatchClient(stage.Onlooker).ReplayAsync(batchId, stage.Manifest, cancellationToken: cancellation);
+            var replay = await new BatchClient(stage.Onlooker)
+                .ReplayAsync(batchId, stage.Manifest, cancellationToken: cancellation);
             DemoStage.Expect(replay.Verified, "the batch to replay");
             return "The batch's first decision is opened alone. The manifest is checked on chain: verified.";
         });

@@ -44,7 +44,8 @@ internal sealed class DemoCommand : ICommandModule
             InputName = BatchOptions.NameOf(path ?? "the sample"),
             Progress = run.ProgressBar(),
         };
-        var built = await BatchManifest.BuildAsync(input, manifestPath, DemoStage.ModelVersion, options, run.Cancellation);
+        var built =
+            await BatchManifest.BuildAsync(input, manifestPath, DemoStage.ModelVersion, options, run.Cancellation);
         run.Output.ClearStatus();
         return built.Batch;
     }

@@ -69,7 +69,8 @@ internal sealed class DemoStage(Invocation run) : IAsyncDisposable
         (_gas, _transactions) = (0, 0);
         var summary = await step();
         _shown.Add(new Shown(name, summary, _transactions, _gas));
-        run.Output.Line(string.Create(CultureInfo.InvariantCulture, $"{name,-10} {_transactions,3} {_gas,10:N0}  {summary}"));
+        run.Output.Line(
+            string.Create(CultureInfo.InvariantCulture, $"{name,-10} {_transactions,3} {_gas,10:N0}  {summary}"));
     }
 
     /// <summary>Adds a transaction to the current step. Those sent through a connection are added already.</summary>
@@ -79,7 +80,9 @@ internal sealed class DemoStage(Invocation run) : IAsyncDisposable
         Interlocked.Increment(ref _transactions);
     }
 
-    /// <summary>Waits for two players, but fails as soon as either does, since the other would wait out a deadline.</summary>
+    /// <summary>
+    /// Waits for two players, but fails as soon as either does, since the other would wait out a deadline.
+    /// </summary>
     public static async Task<T[]> TogetherAsync<T>(Task<T> first, Task<T> second)
     {
         await await Task.WhenAny(first, second);

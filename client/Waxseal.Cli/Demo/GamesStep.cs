@@ -17,14 +17,16 @@ internal sealed class GamesStep : IDemoStep
         {
             var id = await new GameClient(alice).RegisterAsync(stake, cancellation);
             await new GameClient(bob).RegisterAsync(stake, cancellation);
-            return Describe(await PlayAsync(stage, new GameClient(alice), Move.Paper, new GameClient(bob), Move.Rock, id));
+            return Describe(
+                await PlayAsync(stage, new GameClient(alice), Move.Paper, new GameClient(bob), Move.Rock, id));
         });
 
         await stage.ShowAsync("duel", async () =>
         {
             var id = await new DuelClient(alice).CreateAsync(bob.Player, stake, cancellation);
             await new DuelClient(bob).AcceptAsync(id, stake, cancellation);
-            return Describe(await PlayAsync(stage, new DuelClient(alice), Move.Scissors, new DuelClient(bob), Move.Rock, id));
+            return Describe(
+                await PlayAsync(stage, new DuelClient(alice), Move.Scissors, new DuelClient(bob), Move.Rock, id));
         });
 
         await stage.ShowAsync("match", async () =>
@@ -33,8 +35,8 @@ internal sealed class GamesStep : IDemoStep
             await new MatchClient(bob).JoinAsync(id, stake, cancellation);
             var moves = Strategy.Repeat(Move.Paper, Move.Scissors, Move.Paper, Move.Paper);
             var match = await PlayAsync(stage, new MatchClient(alice), moves, new MatchClient(bob), Move.Rock, id);
-            return $"Best of {match.Turns}: Alice leads {match.Creator.Score}-{match.Opponent!.Score} after turn {match.Turn}, "
-                + "cannot be caught, and is paid.";
+            return $"Best of {match.Turns}: Alice leads {match.Creator.Score}-{match.Opponent!.Score} "
+                + $"after turn {match.Turn}, cannot be caught, and is paid.";
         });
     }
 
@@ -50,5 +52,6 @@ internal sealed class GamesStep : IDemoStep
 
     private static string Describe(GameState game) =>
         $"Alice seals {game.Creator.Move}, Bob seals {game.Opponent!.Move}. Both reveal, and "
-        + $"{(game.OutcomeFor(game.Creator.Player) == GameOutcome.Won ? "Alice" : "Bob")} wins {Ether.Format(2 * game.Stake)} ETH.";
+        + $"{(game.OutcomeFor(game.Creator.Player) == GameOutcome.Won ? "Alice" : "Bob")} "
+        + $"wins {Ether.Format(2 * game.Stake)} ETH.";
 }

@@ -31,7 +31,8 @@ internal sealed class MisconductStep : IDemoStep
 
         var game = await alice.SettleAsync(id, cancellation);
         DemoStage.Expect(game.OutcomeFor(stage.Alice.Player) == GameOutcome.Won, "Alice to win on time");
-        return $"Bob sees that he has lost and goes silent. Past the deadline Alice takes {Ether.Format(2 * game.Stake)} ETH.";
+        return "Bob sees that he has lost and goes silent. "
+            + $"Past the deadline Alice takes {Ether.Format(2 * game.Stake)} ETH.";
     }
 
     private static async Task<string> RefusePaymentAsync(DemoStage stage, HostileReceiver hostile)
@@ -40,7 +41,8 @@ internal sealed class MisconductStep : IDemoStep
         var id = await alice.RegisterAsync(DemoStage.Stake, cancellation);
         var opponent = new GameService(hostile.Web3, (await alice.GetAsync(id, cancellation)).Contract);
         var rock = SealedMove.Create(Move.Rock);
-        stage.Count(await opponent.RegisterRequestAndWaitForReceiptAsync(new RegisterFunction { AmountToSend = DemoStage.Stake }));
+        stage.Count(await opponent.RegisterRequestAndWaitForReceiptAsync(
+            new RegisterFunction { AmountToSend = DemoStage.Stake }));
         stage.Count(await opponent.PlayRequestAndWaitForReceiptAsync(rock.GameCommitment()));
         await alice.CommitAsync(id, Move.Rock, cancellation);
         stage.Count(await opponent.RevealRequestAndWaitForReceiptAsync(rock.GameReveal()));
@@ -48,6 +50,7 @@ internal sealed class MisconductStep : IDemoStep
         var result = await alice.PlayToEndAsync(id, Move.Rock, cancellationToken: cancellation);
         DemoStage.Expect(result is { Outcome: GameOutcome.Draw, Owed.IsZero: true }, "Alice to be refunded");
         var credit = await opponent.OwedQueryAsync(hostile);
-        return $"A draw with a contract that refuses ETH. Alice is refunded; its {Ether.Format(credit)} ETH waits as a credit.";
+        return "A draw with a contract that refuses ETH. "
+            + $"Alice is refunded; its {Ether.Format(credit)} ETH waits as a credit.";
     }
 }

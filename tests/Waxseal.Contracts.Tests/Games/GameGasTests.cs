@@ -68,7 +68,8 @@ public sealed class GameGasTests : StakedGameTest
         receipts.Add(await game.JoinAsync(game is GameDriver ? BigInteger.Zero : id, Bob, Stake));
         for (var turn = 0; turn <= turns / 2; turn++)
         {
-            var (paper, rock) = (Secret.Of(Move.Paper, firstSalt + 2 * turn), Secret.Of(Move.Rock, firstSalt + 2 * turn + 1));
+            var (paper, rock) =
+                (Secret.Of(Move.Paper, firstSalt + 2 * turn), Secret.Of(Move.Rock, firstSalt + 2 * turn + 1));
             receipts.Add(await game.CommitAsync(id, Alice, paper));
             receipts.Add(await game.CommitAsync(id, Bob, rock));
             receipts.Add(await game.RevealAsync(id, Alice, paper));

@@ -22,7 +22,8 @@ public abstract class Driver(string address)
         _ => await MatchDriver.DeployAsync(deployer, feePercent),
     };
 
-    public abstract Task<TransactionReceipt> CreateAsync(Actor creator, Actor opponent, BigInteger stake, int turns = 1);
+    public abstract Task<TransactionReceipt> CreateAsync(
+        Actor creator, Actor opponent, BigInteger stake, int turns = 1);
 
     public abstract BigInteger IdIn(TransactionReceipt creation);
 

@@ -12,7 +12,8 @@ using NotRegisteredPlayerError = Waxseal.Contracts.DuelResolver.ContractDefiniti
 
 namespace Waxseal.Contracts.Tests.Games;
 
-public sealed class DuelDriver(DuelManagerService manager, DuelResolverService resolver) : Driver(manager.ContractAddress)
+public sealed class DuelDriver(
+    DuelManagerService manager, DuelResolverService resolver) : Driver(manager.ContractAddress)
 {
     public DuelManagerService Manager => manager;
 
@@ -31,7 +32,8 @@ public sealed class DuelDriver(DuelManagerService manager, DuelResolverService r
         return new(manager, new DuelResolverService(arbiter.Web3, resolver));
     }
 
-    public override Task<TransactionReceipt> CreateAsync(Actor creator, Actor opponent, BigInteger stake, int turns = 1) =>
+    public override Task<TransactionReceipt> CreateAsync(
+        Actor creator, Actor opponent, BigInteger stake, int turns = 1) =>
         manager.As(creator).CreateDuelRequestAndWaitForReceiptAsync(
             new CreateDuelFunction { Opponent = opponent, AmountToSend = stake });
 
@@ -49,7 +51,8 @@ public sealed class DuelDriver(DuelManagerService manager, DuelResolverService r
     public override Task<TransactionReceipt> RevealAsync(BigInteger id, Actor player, Secret secret) =>
         resolver.As(player).RevealMoveRequestAndWaitForReceiptAsync(id, WordOf(secret), secret.SaltText);
 
-    public override async Task<Func<Task<TransactionReceipt>>> PrepareFinishAsync(BigInteger id, Actor player, Secret secret)
+    public override async Task<Func<Task<TransactionReceipt>>> PrepareFinishAsync(
+        BigInteger id, Actor player, Secret secret)
     {
         await RevealAsync(id, player, secret);
         return () => manager.As(player).DeclareWinnerRequestAndWaitForReceiptAsync(id);

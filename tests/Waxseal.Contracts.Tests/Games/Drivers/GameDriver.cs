@@ -17,13 +17,15 @@ public sealed class GameDriver(GameService game) : Driver(game.ContractAddress)
     public static async Task<GameDriver> DeployAsync(Actor deployer) =>
         new(await GameService.DeployContractAndGetServiceAsync(deployer.Web3, new()));
 
-    public override Task<TransactionReceipt> CreateAsync(Actor creator, Actor opponent, BigInteger stake, int turns = 1) =>
+    public override Task<TransactionReceipt> CreateAsync(
+        Actor creator, Actor opponent, BigInteger stake, int turns = 1) =>
         JoinAsync(0, creator, stake);
 
     public override BigInteger IdIn(TransactionReceipt creation) => creation.Event<GameCreatedEventDTO>().GameId;
 
     public override Task<TransactionReceipt> JoinAsync(BigInteger id, Actor player, BigInteger stake) =>
-        game.As(player).RegisterRequestAndWaitForReceiptAsync(new RegisterFunction { GameId = id, AmountToSend = stake });
+        game.As(player)
+            .RegisterRequestAndWaitForReceiptAsync(new RegisterFunction { GameId = id, AmountToSend = stake });
 
     public override byte[] HashOf(Secret secret) => SHA256.HashData(Encoding.UTF8.GetBytes(TextOf(secret)));
 
@@ -33,7 +35,8 @@ public sealed class GameDriver(GameService game) : Driver(game.ContractAddress)
     public override Task<TransactionReceipt> RevealAsync(BigInteger id, Actor player, Secret secret) =>
         game.As(player).RevealRequestAndWaitForReceiptAsync(TextOf(secret));
 
-    public override async Task<Func<Task<TransactionReceipt>>> PrepareFinishAsync(BigInteger id, Actor player, Secret secret)
+    public override async Task<Func<Task<TransactionReceipt>>> PrepareFinishAsync(
+        BigInteger id, Actor player, Secret secret)
     {
         await RevealAsync(id, player, secret);
         return () => game.As(player).GetOutcomeRequestAndWaitForReceiptAsync();

@@ -10,7 +10,8 @@ using Waxseal.Harness.NUnit;
 
 namespace Waxseal.Contracts.Tests.Games;
 
-public sealed class MatchDriver(RockPaperScissorsService match, WinningTokenService token) : Driver(match.ContractAddress)
+public sealed class MatchDriver(
+    RockPaperScissorsService match, WinningTokenService token) : Driver(match.ContractAddress)
 {
     public RockPaperScissorsService Service => match;
 
@@ -25,10 +26,12 @@ public sealed class MatchDriver(RockPaperScissorsService match, WinningTokenServ
         return new(match, new WinningTokenService(deployer.Web3, await match.WinningTokenQueryAsync()));
     }
 
-    public override Task<TransactionReceipt> CreateAsync(Actor creator, Actor opponent, BigInteger stake, int turns = 1) =>
+    public override Task<TransactionReceipt> CreateAsync(
+        Actor creator, Actor opponent, BigInteger stake, int turns = 1) =>
         CreateAsync(creator, stake, turns, PhaseSeconds);
 
-    public Task<TransactionReceipt> CreateAsync(Actor creator, BigInteger stake, BigInteger turns, BigInteger timeout) =>
+    public Task<TransactionReceipt> CreateAsync(
+        Actor creator, BigInteger stake, BigInteger turns, BigInteger timeout) =>
         match.As(creator).CreateGameWithEthRequestAndWaitForReceiptAsync(
             new CreateGameWithEthFunction { TotalTurns = turns, TimeoutInterval = timeout, AmountToSend = stake });
 
@@ -46,7 +49,8 @@ public sealed class MatchDriver(RockPaperScissorsService match, WinningTokenServ
     public override Task<TransactionReceipt> RevealAsync(BigInteger id, Actor player, Secret secret) =>
         match.As(player).RevealMoveRequestAndWaitForReceiptAsync(id, (byte)secret.Move, secret.Salt);
 
-    public override Task<Func<Task<TransactionReceipt>>> PrepareFinishAsync(BigInteger id, Actor player, Secret secret) =>
+    public override Task<Func<Task<TransactionReceipt>>> PrepareFinishAsync(
+        BigInteger id, Actor player, Secret secret) =>
         Task.FromResult(() => RevealAsync(id, player, secret));
 
     public override async Task<TransactionReceipt> ClaimAsync(BigInteger id, Actor caller) =>
@@ -67,7 +71,8 @@ public sealed class MatchDriver(RockPaperScissorsService match, WinningTokenServ
     public async Task<GameView> GameAsync(BigInteger id) => (await match.GamesQueryAsync(id)).Game;
 
     public override async Task<Outcome?> ResultAsync(BigInteger id) =>
-        (await match.TableOfQueryAsync(id)).Table is { Phase: (byte)Phase.Closed } table ? (Outcome)table.Outcome : null;
+        (await match.TableOfQueryAsync(
+            id)).Table is { Phase: (byte)Phase.Closed } table ? (Outcome)table.Outcome : null;
 
     public override Task ShouldRefuseAsync(Task attempt, Refusal refusal) => refusal switch
     {

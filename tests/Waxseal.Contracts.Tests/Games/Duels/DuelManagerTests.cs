@@ -23,7 +23,8 @@ public sealed class DuelManagerTests : StakedGameTest
         var resolver = duel.Resolver.ContractAddress;
         (await manager.ArbiterQueryAsync()).ShouldBe(Carol.Address);
 
-        await manager.CreateDuelRequestAndWaitForReceiptAsync(new CreateDuelFunction { Opponent = Bob, AmountToSend = 1 })
+        await manager.CreateDuelRequestAndWaitForReceiptAsync(
+            new CreateDuelFunction { Opponent = Bob, AmountToSend = 1 })
             .ShouldRevertWith<ResolverNotSetError>();
         await manager.SetResolverRequestAndWaitForReceiptAsync(resolver).ShouldRevertWith<NotArbiterError>();
         await manager.As(Carol).SetResolverRequestAndWaitForReceiptAsync(Dave).ShouldRevertWith<InvalidResolverError>();
@@ -65,7 +66,8 @@ public sealed class DuelManagerTests : StakedGameTest
 
     [Test]
     public async Task Accept_ByAnyoneButTheInvited_IsRefused() =>
-        await duel.JoinAsync(await duel.OpenAsync(Alice, Bob, Stake), Carol, Stake).ShouldRevertWith<InvalidPlayerError>();
+        await duel.JoinAsync(await duel.OpenAsync(Alice, Bob, Stake), Carol, Stake)
+            .ShouldRevertWith<InvalidPlayerError>();
 
     [Test]
     public async Task TheViews_FollowADuel()
@@ -80,7 +82,8 @@ public sealed class DuelManagerTests : StakedGameTest
         (await duel.Manager.DuelsQueryAsync(0)).ShouldBeEquivalentTo(expected);
         (await duel.Manager.DeadlineOfQueryAsync(0)).ShouldBe(createdAt + await duel.Manager.RevealTimeoutQueryAsync());
 
-        var accept = await duel.JoinAsync(0, Bob, Stake).ShouldEmit(new DuelAcceptedEventDTO { DuelId = 0, Player2 = Bob });
+        var accept =
+            await duel.JoinAsync(0, Bob, Stake).ShouldEmit(new DuelAcceptedEventDTO { DuelId = 0, Player2 = Bob });
         (await duel.Manager.DeadlineOfQueryAsync(0)).ShouldBe(await Node.GetTimeAsync(accept) + 600);
 
         await duel.PlayAsync(0, Alice, Move.Rock, Bob, Move.Paper)
@@ -134,5 +137,6 @@ public sealed class DuelManagerTests : StakedGameTest
     }
 
     private Task<DuelManagerService> DeployManagerAsync(string arbiter, string resolver) =>
-        DuelManagerService.DeployContractAndGetServiceAsync(Deployer.Web3, new() { Arbiter = arbiter, Resolver = resolver });
+        DuelManagerService.DeployContractAndGetServiceAsync(
+            Deployer.Web3, new() { Arbiter = arbiter, Resolver = resolver });
 }

@@ -17,7 +17,8 @@ public sealed class DuelResolverTests : StakedGameTest
 
     protected override async Task SetUpChainAsync()
     {
-        resolver = await DuelResolverService.DeployContractAndGetServiceAsync(Deployer.Web3, new() { Manager = Deployer });
+        resolver =
+            await DuelResolverService.DeployContractAndGetServiceAsync(Deployer.Web3, new() { Manager = Deployer });
         await resolver.RegisterPlayersRequestAndWaitForReceiptAsync(Id, Alice, Bob);
     }
 
@@ -28,8 +29,10 @@ public sealed class DuelResolverTests : StakedGameTest
 
         await resolver.As(Carol).RegisterPlayersRequestAndWaitForReceiptAsync(8, Carol, Dave)
             .ShouldRevertWith<NotRegisteredPlayerError>();
-        await resolver.RegisterPlayersRequestAndWaitForReceiptAsync(Id, Carol, Dave).ShouldRevertWith<AlreadyRegisteredError>();
-        await resolver.RegisterPlayersRequestAndWaitForReceiptAsync(8, Carol, Carol).ShouldRevertWith<InvalidPlayerError>();
+        await resolver.RegisterPlayersRequestAndWaitForReceiptAsync(Id, Carol, Dave)
+            .ShouldRevertWith<AlreadyRegisteredError>();
+        await resolver.RegisterPlayersRequestAndWaitForReceiptAsync(8, Carol, Carol)
+            .ShouldRevertWith<InvalidPlayerError>();
     }
 
     [Test]
@@ -45,7 +48,8 @@ public sealed class DuelResolverTests : StakedGameTest
     public async Task TheViews_FollowADuel([Values] Seat first)
     {
         var (early, late) = first == Seat.A ? (Alice, Bob) : (Bob, Alice);
-        await CommitAsync(early, "scissorspepper").ShouldEmit(new MoveCommittedEventDTO { DuelId = Id, Player = early });
+        await CommitAsync(early, "scissorspepper")
+            .ShouldEmit(new MoveCommittedEventDTO { DuelId = Id, Player = early });
         await CommitAsync(late, "rocksalt");
         (await resolver.FirstRevealTimestampQueryAsync(Id)).ShouldBe(0);
         (await resolver.HasRevealedQueryAsync(Id, early)).ShouldBeFalse();
@@ -54,7 +58,8 @@ public sealed class DuelResolverTests : StakedGameTest
             .ShouldEmit(new MoveRevealedEventDTO { DuelId = Id, Player = early, Move = (byte)Move.Scissors });
         (await resolver.DuelCommitsQueryAsync(Id, early)).ShouldBeEquivalentTo(
             new DuelCommitsOutputDTO { Hash = Hash("scissorspepper"), Revealed = true, Move = (byte)Move.Scissors });
-        (await resolver.DuelCommitsQueryAsync(Id, late)).ShouldBeEquivalentTo(new DuelCommitsOutputDTO { Hash = Hash("rocksalt") });
+        (await resolver.DuelCommitsQueryAsync(Id, late))
+            .ShouldBeEquivalentTo(new DuelCommitsOutputDTO { Hash = Hash("rocksalt") });
         (await resolver.HasRevealedQueryAsync(Id, Carol)).ShouldBeFalse();
         (await resolver.FirstRevealTimestampQueryAsync(Id)).ShouldBe(await Node.GetTimeAsync(firstReveal));
         await resolver.ResolveDuelQueryAsync(Id).ShouldRevertWith<NotBothRevealedError>();

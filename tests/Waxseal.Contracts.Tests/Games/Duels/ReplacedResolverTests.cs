@@ -43,7 +43,8 @@ public sealed class ReplacedResolverTests : StakedGameTest
     public async Task OneThatAlwaysNamesAnAccount_PaysItOnlyIfItPlayed(int account, int stakesToAlice, int stakesToBob)
     {
         var biased = await DuelDriver.DeployAsync(Deployer, async manager => (await AlwaysWinResolverService
-            .DeployContractAndGetServiceAsync(Deployer.Web3, new() { Manager = manager, Winner = Node.Accounts[account] }))
+            .DeployContractAndGetServiceAsync(
+                Deployer.Web3, new() { Manager = manager, Winner = Node.Accounts[account] }))
             .ContractAddress);
         var id = await biased.StartAsync(Alice, Bob, Stake);
 

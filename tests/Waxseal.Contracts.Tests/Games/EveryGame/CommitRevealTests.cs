@@ -60,7 +60,8 @@ public sealed class CommitRevealTests(GameKind kind) : EveryGameTest(kind)
         var (player, _) = Players(first);
         await Game.CommitAsync(id, player, Paper);
 
-        await Game.RevealAsync(id, player, Paper).ShouldRevertWith(new WrongPhaseError { Phase = (byte)Phase.Committing });
+        await Game.RevealAsync(id, player, Paper)
+            .ShouldRevertWith(new WrongPhaseError { Phase = (byte)Phase.Committing });
     }
 
     [Test]

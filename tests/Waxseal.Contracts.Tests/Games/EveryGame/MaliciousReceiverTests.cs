@@ -10,7 +10,9 @@ namespace Waxseal.Contracts.Tests.Games;
 
 public enum Ending { Won, Lost, Drawn, OpponentSilent, OwnSilence, BothSilent, NeverCommitted, Cancelled, NeverJoined }
 
-/// <summary>A hostile contract in either seat, in every ending. Endings are named from the hostile player's side.</summary>
+/// <summary>
+/// A hostile contract in either seat, in every ending. Endings are named from the hostile player's side.
+/// </summary>
 [Category("MaliciousReceiver")]
 public sealed class MaliciousReceiverTests(GameKind kind) : EveryGameTest(kind)
 {
@@ -147,9 +149,11 @@ public sealed class MaliciousReceiverTests(GameKind kind) : EveryGameTest(kind)
             return (id, Claim, Stake, 0);
         }
 
-        var stakesWon = ending switch { Ending.Won or Ending.OpponentSilent => 2, Ending.Lost or Ending.OwnSilence => 0, _ => 1 };
+        var stakesWon =
+            ending switch { Ending.Won or Ending.OpponentSilent => 2, Ending.Lost or Ending.OwnSilence => 0, _ => 1 };
         var (toHostile, toHonest) = (stakesWon * Stake, (2 - stakesWon) * Stake);
-        var secret = Secret.Of(ending switch { Ending.Won => Move.Paper, Ending.Lost => Move.Scissors, _ => Move.Rock }, 3);
+        var secret =
+            Secret.Of(ending switch { Ending.Won => Move.Paper, Ending.Lost => Move.Scissors, _ => Move.Rock }, 3);
         await Game.JoinAsync(id, b, Stake);
         await Game.CommitAsync(id, Alice, Rock);
         if (ending != Ending.NeverCommitted) await Game.CommitAsync(id, hostile, secret);

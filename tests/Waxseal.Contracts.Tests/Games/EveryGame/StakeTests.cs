@@ -63,7 +63,8 @@ public sealed class StakeTests(GameKind kind) : EveryGameTest(kind)
         var latecomer = Kind == GameKind.Duel ? Bob : Carol;
         await Game.ShouldRefuseAsync(Game.JoinAsync(id, latecomer, Stake), Refusal.SeatTaken);
 
-        await (await Game.PlayUpToPayoutAsync(id, Alice, Move.Rock, Bob, Move.Paper))().ShouldChangeBalance(Bob, 2 * Stake);
+        await (await Game.PlayUpToPayoutAsync(id, Alice, Move.Rock, Bob, Move.Paper))()
+            .ShouldChangeBalance(Bob, 2 * Stake);
     }
 
     [Test]

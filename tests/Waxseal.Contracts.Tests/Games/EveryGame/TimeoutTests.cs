@@ -91,7 +91,8 @@ public sealed class TimeoutTests(GameKind kind) : EveryGameTest(kind)
     public async Task Reveal_MissedByOne_PaysTheOtherWhateverTheMoves([Values] Seat revealer)
     {
         var (id, secondCommitment) = await CommitSlowlyAsync();
-        var (winner, shown, silent, hidden) = revealer == Seat.A ? (Alice, Paper, Bob, Rock) : (Bob, Rock, Alice, Paper);
+        var (winner, shown, silent, hidden) =
+            revealer == Seat.A ? (Alice, Paper, Bob, Rock) : (Bob, Rock, Alice, Paper);
         await Node.AdvanceTimeAsync(TimeSpan.FromMinutes(9));
         var firstReveal = await Game.RevealAsync(id, winner, shown);
         var clockStart = Kind == GameKind.Match ? secondCommitment : firstReveal;

@@ -21,7 +21,8 @@ public sealed class GameTests : StakedGameTest
     [Test]
     public async Task Register_PairsEqualStakesAndOpensAGameForAnyOther()
     {
-        await RegisterAsync(Alice, Stake).ShouldEmit(new GameCreatedEventDTO { GameId = 1, Creator = Alice, Stake = Stake });
+        await RegisterAsync(Alice, Stake)
+            .ShouldEmit(new GameCreatedEventDTO { GameId = 1, Creator = Alice, Stake = Stake });
         await RegisterAsync(Bob, Stake + 1).ShouldEmit<GameCreatedEventDTO>(created => created.GameId == 2);
         await RegisterAsync(Carol, Stake).ShouldEmit(new PlayerJoinedEventDTO { GameId = 1, Player = Carol });
         await RegisterAsync(Dave, Stake).ShouldEmit<GameCreatedEventDTO>(created => created.GameId == 3);
@@ -119,7 +120,8 @@ public sealed class GameTests : StakedGameTest
         (await ViewsOfAsync(Carol)).ShouldBe((0, 0, false, false, false, false));
         (await Contract.As(Bob).ContractHandler.QueryAsync<GetOutcomeFunction, byte>()).ShouldBe((byte)Outcome.PlayerA);
 
-        await game.ClaimAsync(id, Carol).ShouldEmit(new GameEndedEventDTO { GameId = id, Outcome = (byte)Outcome.PlayerA });
+        await game.ClaimAsync(id, Carol)
+            .ShouldEmit(new GameEndedEventDTO { GameId = id, Outcome = (byte)Outcome.PlayerA });
 
         foreach (var player in new[] { Alice, Bob })
         {

@@ -94,7 +94,8 @@ public sealed class FeeAndAdminTests : MatchTest
     [Test]
     public async Task SetAdmin_HandsOverEverything()
     {
-        await Admin.SetAdminRequestAndWaitForReceiptAsync(AddressUtil.ZERO_ADDRESS).ShouldRevertWith<InvalidAdminError>();
+        await Admin.SetAdminRequestAndWaitForReceiptAsync(AddressUtil.ZERO_ADDRESS)
+            .ShouldRevertWith<InvalidAdminError>();
 
         await Admin.SetAdminRequestAndWaitForReceiptAsync(Carol)
             .ShouldEmit(new AdminChangedEventDTO { OldAdmin = Deployer, NewAdmin = Carol });

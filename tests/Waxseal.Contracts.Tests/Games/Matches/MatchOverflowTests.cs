@@ -21,7 +21,8 @@ public sealed class MatchOverflowTests : MatchTest
         await PlayTurnsAsync(id, new string('A', wins - 1));
         (await Match.ResultAsync(id)).ShouldBeNull();
 
-        await (await Match.PlayUpToPayoutAsync(id, Alice, Move.Paper, Bob, Move.Rock))().ShouldChangeBalance(Alice, Prize);
+        await (await Match.PlayUpToPayoutAsync(id, Alice, Move.Paper, Bob, Move.Rock))()
+            .ShouldChangeBalance(Alice, Prize);
 
         var game = await Match.GameAsync(id);
         (game.ScoreA, game.ScoreB, (int)game.CurrentTurn).ShouldBe(((ushort)wins, (ushort)0, wins));
@@ -45,7 +46,8 @@ public sealed class MatchOverflowTests : MatchTest
     [TestCase(65_534, 32_766, 32_767, "AA", Outcome.PlayerA)]
     [TestCase(65_534, 32_767, 32_766, "BB", Outcome.PlayerB)]
     [TestCase(65_535, 32_767, 32_767, "D", Outcome.Draw)]
-    public async Task TheLongestMatch_EndsCorrectlyAtItsLimits(int turn, int scoreA, int scoreB, string rest, Outcome outcome)
+    public async Task TheLongestMatch_EndsCorrectlyAtItsLimits(
+        int turn, int scoreA, int scoreB, string rest, Outcome outcome)
     {
         var id = await Match.StartAsync(Alice, Bob, Stake, turns: 65_535);
         await FastForwardAsync(id, turn, scoreA, scoreB);
@@ -65,7 +67,8 @@ public sealed class MatchOverflowTests : MatchTest
     public Task ATurnCountThatIsEvenOrTooLarge_IsRefused(string digits)
     {
         var turns = BigInteger.Parse(digits, provider: null);
-        return Match.CreateAsync(Alice, Stake, turns, 600).ShouldRevertWith(new InvalidTurnCountError { Turns = turns });
+        return Match.CreateAsync(Alice, Stake, turns, 600)
+            .ShouldRevertWith(new InvalidTurnCountError { Turns = turns });
     }
 
     [Test]
@@ -92,7 +95,8 @@ public sealed class MatchOverflowTests : MatchTest
         var slot = new BigInteger(key, isUnsigned: true, isBigEndian: true) + 1;
         var change = (new BigInteger(turn - 1) << TurnAt) + (new BigInteger(scoreA) << ScoreAAt)
             + (new BigInteger(scoreB) << ScoreBAt);
-        await Node.SetStorageAsync(Match.Address, slot, await Node.GetStorageAsync(Match.Address, slot) + (change << ProgressAt));
+        await Node.SetStorageAsync(
+            Match.Address, slot, await Node.GetStorageAsync(Match.Address, slot) + (change << ProgressAt));
 
         var game = await Match.GameAsync(id);
         ((int)game.CurrentTurn, (int)game.ScoreA, (int)game.ScoreB).ShouldBe((turn, scoreA, scoreB));

@@ -31,7 +31,8 @@ public sealed class MatchTimeoutTests : MatchTest
     {
         var id = await ReachSecondTurnAsync(phase);
         var (winner, secret) = actor == Seat.A ? (Alice, Paper) : (Bob, Rock);
-        await (phase == Phase.Committing ? Match.CommitAsync(id, winner, secret) : Match.RevealAsync(id, winner, secret));
+        await (phase == Phase.Committing ? Match.CommitAsync(
+            id, winner, secret) : Match.RevealAsync(id, winner, secret));
         (await CanTimeoutAsync(id)).ShouldBe((false, AddressUtil.ZERO_ADDRESS));
         await PassDeadlineAsync();
         (await CanTimeoutAsync(id)).ShouldBe((true, winner.Address));
@@ -44,7 +45,8 @@ public sealed class MatchTimeoutTests : MatchTest
     }
 
     [Test]
-    public async Task ALaterPhase_MissedByBoth_RefundsWithoutAFee([Values(Phase.Committing, Phase.Revealing)] Phase phase)
+    public async Task ALaterPhase_MissedByBoth_RefundsWithoutAFee(
+        [Values(Phase.Committing, Phase.Revealing)] Phase phase)
     {
         var id = await ReachSecondTurnAsync(phase);
         await PassDeadlineAsync();

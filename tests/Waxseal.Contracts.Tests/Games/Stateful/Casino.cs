@@ -8,14 +8,17 @@ namespace Waxseal.Contracts.Tests.Games;
 
 internal enum Act { Open, PlayOn, Join, Commit, Reveal, Claim, Cancel, Withdraw, Wait, ChangeConduct }
 
-/// <summary>One random step. <c>PlayOn</c> is whatever its game needs next; the others are tried whether legal or not.</summary>
+/// <summary>
+/// One random step. <c>PlayOn</c> is whatever its game needs next; the others are tried whether legal or not.
+/// </summary>
 internal sealed record Step(Act Act, int Pick, int Seat, int Detail);
 
 /// <summary>Runs steps on a contract and on the model together, and fails as soon as they differ.</summary>
 internal sealed class Casino(DevNode node, GameKind kind, Driver driver, Actor[] players, int feePercent)
 {
     private readonly List<ModelGame> games = [];
-    private readonly Dictionary<Actor, BigInteger> credits = players.ToDictionary(player => player, _ => BigInteger.Zero);
+    private readonly Dictionary<Actor, BigInteger> credits =
+        players.ToDictionary(player => player, _ => BigInteger.Zero);
     private readonly HashSet<Actor> refusing = [];
     private readonly HashSet<Actor> reentering = [];
     private int salts;
@@ -33,7 +36,8 @@ internal sealed class Casino(DevNode node, GameKind kind, Driver driver, Actor[]
         {
             Act.Withdraw => WithdrawAsync(player),
             Act.Wait => node.AdvanceTimeAsync(TimeSpan.FromSeconds(1 + step.Detail % 700)),
-            Act.ChangeConduct => ChangeConductAsync(players.OfType<HostileReceiver>().ElementAt(step.Seat), step.Detail),
+            Act.ChangeConduct =>
+                ChangeConductAsync(players.OfType<HostileReceiver>().ElementAt(step.Seat), step.Detail),
             _ when step.Act == Act.Open || pool.Count == 0 => OpenAsync(player, step),
             _ => ActAsync(pool[step.Pick % pool.Count], step),
         });
@@ -68,7 +72,8 @@ internal sealed class Casino(DevNode node, GameKind kind, Driver driver, Actor[]
         }
 
         var id = await driver.OpenAsync(creator, opponent, stake, turns);
-        games.Add(new(kind, id, [creator, opponent], stake, turns, await node.GetTimeAsync() + (ulong)driver.OpenSeatSeconds));
+        games.Add(new(
+            kind, id, [creator, opponent], stake, turns, await node.GetTimeAsync() + (ulong)driver.OpenSeatSeconds));
     }
 
     private async Task ActAsync(ModelGame game, Step step)
@@ -127,7 +132,9 @@ internal sealed class Casino(DevNode node, GameKind kind, Driver driver, Actor[]
         (await driver.ResultAsync(game.Id)).ShouldBe(game.Result);
     }
 
-    /// <summary>What reaches the player's own balance. One that re-enters collects its earlier credit as well.</summary>
+    /// <summary>
+    /// What reaches the player's own balance. One that re-enters collects its earlier credit as well.
+    /// </summary>
     private BigInteger Pay(Actor player, BigInteger amount)
     {
         if (refusing.Contains(player))
@@ -152,7 +159,8 @@ internal sealed class Casino(DevNode node, GameKind kind, Driver driver, Actor[]
 
     private async Task ChangeConductAsync(HostileReceiver hostile, int detail)
     {
-        ReceiverBehavior[] choices = [ReceiverBehavior.Revert, ReceiverBehavior.BurnGas, ReceiverBehavior.ReturnHugeData];
+        ReceiverBehavior[] choices =
+            [ReceiverBehavior.Revert, ReceiverBehavior.BurnGas, ReceiverBehavior.ReturnHugeData];
         refusing.Remove(hostile);
         reentering.Remove(hostile);
         if (detail % 4 == 3)

@@ -3,8 +3,11 @@ using Waxseal.Harness;
 
 namespace Waxseal.Contracts.Tests.Games;
 
-/// <summary>The rules of one game in plain C#, written from their description and sharing nothing with the contracts.</summary>
-internal sealed class ModelGame(GameKind kind, BigInteger id, Actor[] players, BigInteger stake, int turns, ulong deadline)
+/// <summary>
+/// The rules of one game in plain C#, written from their description and sharing nothing with the contracts.
+/// </summary>
+internal sealed class ModelGame(
+    GameKind kind, BigInteger id, Actor[] players, BigInteger stake, int turns, ulong deadline)
 {
     private readonly int[] scores = [0, 0];
     private bool[] revealed = [false, false];

@@ -44,7 +44,8 @@ public sealed class StatefulTests(GameKind kind) : StakedGameTest
                 await casino.CloseAsync();
 
                 (await Node.GetBalanceAsync(driver.Address)).ShouldBe(casino.Fees);
-                if (driver is MatchDriver match) (await match.Service.AccumulatedFeesQueryAsync()).ShouldBe(casino.Fees);
+                if (driver is MatchDriver match) (await match.Service.AccumulatedFeesQueryAsync())
+                    .ShouldBe(casino.Fees);
                 casino.Games.Select(game => game.Result).Distinct().Count()
                     .ShouldBeGreaterThanOrEqualTo(3, "the steps should reach several kinds of ending");
             },
