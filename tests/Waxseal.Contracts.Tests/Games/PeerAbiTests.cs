@@ -19,8 +19,8 @@ public sealed class PeerAbiTests
 
     private const string DuelManager = """
         createDuel(address) payable word; acceptDuel(uint256) payable; declareWinner(uint256);
-        claimVictoryIfTimeout(
-            uint256); setResolver(address); duels(uint256) address,address,word,bool,bool,bool,address;
+        claimVictoryIfTimeout(uint256); setResolver(address);
+        duels(uint256) address,address,word,bool,bool,bool,address;
         duelCounter() word; arbiter() address; resolver() address; REVEAL_TIMEOUT() word;
         DuelCreated(*uint256,*address,*address,uint256); DuelAccepted(*uint256,*address);
         DuelResolved(*uint256,*address,uint256); NotEnoughETH(); InvalidPlayer(); DuelAlreadyResolved()
@@ -41,8 +41,8 @@ public sealed class PeerAbiTests
         revealMove(uint256,uint8,bytes32); timeoutReveal(uint256); cancelGame(uint256); timeoutJoin(uint256);
         setJoinTimeout(uint256); setAdmin(address); withdrawFees(uint256);
         games(uint256) address,address,word,word,word,word,word,word,word,bytes32,bytes32,word,word,word,word,word;
-        canTimeoutReveal(
-            uint256) bool,address; canTimeoutJoin(uint256) bool; gameCounter() word; accumulatedFees() word;
+        canTimeoutReveal(uint256) bool,address; canTimeoutJoin(uint256) bool; gameCounter() word;
+        accumulatedFees() word;
         joinTimeout() word; minBet() word; PROTOCOL_FEE_PERCENT() word; winningToken() address; adminAddress() address;
         owner() address; tokenOwner() address; GameCreated(*uint256,*address,uint256,uint256);
         PlayerJoined(*uint256,*address); GameFinished(*uint256,address,uint256); GameCancelled(*uint256);
