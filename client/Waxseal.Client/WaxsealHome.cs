@@ -15,6 +15,8 @@ internal static class WaxsealHome
 
     public static string VaultIn(string home) => Path.Combine(home, "vault.db");
 
+    public static string BatchesIn(string home) => Path.Combine(home, "batches");
+
     public static string RecordIn(string home, string chainKey) =>
         Path.Combine(home, "deployments", $"{chainKey}.json");
 }

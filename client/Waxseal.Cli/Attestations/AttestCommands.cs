@@ -16,16 +16,16 @@ internal sealed class AttestCommands : ICommandModule
     private static readonly string[] KeyVariables = ["BAS_ATTESTER_PRIVATE_KEY"];
 
     private static readonly Option<Hash32?> RevealTx =
-        HashOption("--reveal-tx", "The reveal's transaction.").Required();
+        Options.Hash("--reveal-tx", "The reveal's transaction.").Required();
 
-    private static readonly Option<Hash32?> SchemaUid =
-        HashOption("--schema-uid", "The registered schema, also read from BAS_SCHEMA_UID. [default: the standard one]");
+    private static readonly Option<Hash32?> SchemaUid = Options.Hash(
+        "--schema-uid", "The registered schema, also read from BAS_SCHEMA_UID. [default: the standard one]");
 
     private static readonly Option<Address?> Verifier =
-        AddressOption("--verifier", "Who checked. [default: the committer]");
+        Options.Address("--verifier", "Who checked. [default: the committer]");
 
     private static readonly Option<Address?> Recipient =
-        AddressOption("--recipient", "Whom the attestation is about. [default: the committer]");
+        Options.Address("--recipient", "Whom the attestation is about. [default: the committer]");
 
     private static readonly Option<string?> MetadataUri = Options.Text("--metadata-uri", "Where to read more.", "uri");
 
@@ -35,8 +35,9 @@ internal sealed class AttestCommands : ICommandModule
     private static readonly Option<string?> Payload =
         Options.Text("--payload", "The file that `attest build` wrote; - for stdin.", "file").Required();
 
-    private static readonly Option<Address?> Service = AddressOption(
-        "--bas-contract", "The EAS or BAS contract, also read from BAS_CONTRACT_ADDRESS.", "--eas-contract");
+    private static readonly Option<Address?> Service = Options
+        .Address("--bas-contract", "The EAS or BAS contract, also read from BAS_CONTRACT_ADDRESS.")
+        .Alias("--eas-contract");
 
     private static readonly Option<AbiMode> Mode = Options.Parsed(
         "--abi-mode", "How the contract takes its request. [default: eas]", "eas|flat", ParseMode);
@@ -165,17 +166,6 @@ internal sealed class AttestCommands : ICommandModule
 
     private static JsonField? Variable(Invocation run, string name) =>
         run.Variable(name) is { } text ? JsonField.Of(text, name) : null;
-
-    private static Option<Hash32?> HashOption(string name, string description) =>
-        Options.Parsed<Hash32?>(name, description, "hash", text => Hash32.Parse(text));
-
-    private static Option<Address?> AddressOption(string name, string description, string? alias = null)
-    {
-        var option = Options.Parsed<Address?>(name, description, "address", text => Address.Parse(text));
-        if (alias is not null)
-            option.Aliases.Add(alias);
-        return option;
-    }
 
     private static AbiMode ParseMode(string text) => text.ToUpperInvariant() switch
     {

@@ -13,8 +13,8 @@ internal sealed class CheckCommands : ICommandModule
 
     private static readonly Option<bool> Local = Options.Flag("--local", "Check the manifest against itself alone.");
 
-    private static readonly Option<Address?> Committer = Options.Parsed<Address?>(
-        "--committer", "Fail unless this account committed it.", "address", text => Address.Parse(text));
+    private static readonly Option<Address?> Committer = Options.Address(
+        "--committer", "Fail unless this account committed it.");
 
     private static readonly Option<bool> RequireKnownCode =
         Options.Flag("--require-known-code", "Fail unless the contract's code is Waxseal's.");

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Numerics;
 using Waxseal.Client;
+using Waxseal.Primitives;
 
 namespace Waxseal.Cli.Common;
 
@@ -34,6 +35,12 @@ internal static class Options
             },
         };
 
+    public static Option<Address?> Address(string name, string description) =>
+        Parsed<Address?>(name, description, "address", text => Waxseal.Primitives.Address.Parse(text));
+
+    public static Option<Hash32?> Hash(string name, string description) =>
+        Parsed<Hash32?>(name, description, "hash", text => Hash32.Parse(text));
+
     /// <summary>An amount typed in ether, and read as wei.</summary>
     public static Option<BigInteger?> Amount(string name, string description) =>
         Parsed<BigInteger?>(name, description, "ether", text => Ether.Parse(text));
@@ -44,6 +51,12 @@ internal static class Options
             long.TryParse(text, System.Globalization.NumberStyles.None, null, out var number)
                 ? number
                 : throw new FormatException($"'{text}' is not a whole number from 0 to {long.MaxValue}."));
+
+    public static Option<T> Alias<T>(this Option<T> option, string alias)
+    {
+        option.Aliases.Add(alias);
+        return option;
+    }
 
     public static Option<T> Required<T>(this Option<T> option)
     {

@@ -11,6 +11,8 @@ internal static class Signers
     private const string PasswordVariable = "WAXSEAL_KEYSTORE_PASSWORD";
     private const int MaxKeystoreBytes = 1 << 20;
 
+    public static IReadOnlyList<string> KeyVariables { get; } = ["WAXSEAL_PRIVATE_KEY", "DEPLOYER_PRIVATE_KEY"];
+
     /// <returns>Null if a test account is to be used.</returns>
     public static PrivateKey? Configured(Invocation run, params string[] firstVariables)
     {
@@ -22,7 +24,7 @@ internal static class Signers
         if (keystore is not null)
             return FromKeystore(run, keystore);
 
-        string[] variables = [.. firstVariables, "WAXSEAL_PRIVATE_KEY", "DEPLOYER_PRIVATE_KEY"];
+        string[] variables = [.. firstVariables, .. KeyVariables];
         return account is null
             ? variables.Select(name => FromVariable(run, name)).FirstOrDefault(key => key is not null)
             : null;

@@ -10,10 +10,10 @@ namespace Waxseal.Cli.Decisions;
 internal sealed class ReplayCommand : ICommandModule
 {
     private static readonly Option<Hash32?> Transaction =
-        Options.Parsed<Hash32?>("--tx", "The reveal's transaction.", "hash", text => Hash32.Parse(text)).Required();
+        Options.Hash("--tx", "The reveal's transaction.").Required();
 
-    private static readonly Option<Address?> Committer = Options.Parsed<Address?>(
-        "--committer", "Fail unless this account committed it.", "address", text => Address.Parse(text));
+    private static readonly Option<Address?> Committer = Options.Address(
+        "--committer", "Fail unless this account committed it.");
 
     private static readonly Option<bool> RequireKnownCode =
         Options.Flag("--require-known-code", "Fail unless the contract's code is Waxseal's.");

@@ -10,7 +10,7 @@ namespace Waxseal.Cli.Decisions;
 internal sealed class ViewCommands : ICommandModule
 {
     private static readonly Option<Address?> Committer =
-        Options.Parsed<Address?>("--committer", "Only this account's.", "address", text => Address.Parse(text));
+        Options.Address("--committer", "Only this account's.");
 
     private static readonly Option<bool> Unopened = Options.Flag("--unopened", "Only those that are still sealed.");
     private static readonly Option<long?> FromId = Options.Number("--from-id", "Start at this id. [default: 0]");

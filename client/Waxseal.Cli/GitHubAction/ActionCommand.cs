@@ -110,7 +110,7 @@ internal sealed class ActionCommand : ICommandModule
         private Task<WaxsealConnection> ConnectToWriteAsync()
         {
             var (allowed, key) = (workflow.Flag("allow-mainnet-writes"), Workflow.VariableOf("private-key"));
-            return run.Variable(key, "WAXSEAL_PRIVATE_KEY", "DEPLOYER_PRIVATE_KEY") is null
+            return run.Variable([key, .. Signers.KeyVariables]) is null
                 ? throw Workflow.Missing("private-key")
                 : run.ConnectAsync(Target(), options => options with { AllowMainnetWrites = allowed }, [key]);
         }

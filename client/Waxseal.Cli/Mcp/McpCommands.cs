@@ -20,11 +20,9 @@ internal sealed class McpCommands : ICommandModule
 
     private static readonly Argument<string> ToolName = new("tool") { Description = "Such as waxseal_commit." };
 
-    public static Option<Address?> BatchContract { get; } = Options.Parsed<Address?>(
+    public static Option<Address?> BatchContract { get; } = Options.Address(
         "--batch-contract",
-        "The contract for batches, instead of the recorded one.",
-        "address",
-        text => Address.Parse(text));
+        "The contract for batches, instead of the recorded one.");
 
     public void Register(CommandTree commands)
     {

@@ -11,7 +11,7 @@ internal sealed class AddressCommands : ICommandModule
     private static readonly Argument<string> Key = new("key") { Description = "33, 64 or 65 bytes in hex." };
 
     private static readonly Option<Address?> From =
-        Options.Parsed<Address?>("--from", "The deployer.", "address", text => Address.Parse(text)).Required();
+        Options.Address("--from", "The deployer.").Required();
 
     private static readonly Option<ulong?> Nonce =
         Options.Parsed<ulong?>("--nonce", "The deployer's nonce.", "n", text => ParseNonce(text)).Required();

@@ -199,9 +199,8 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
         return (await Table.Ledger.EnterAsync(listing, call, cancellationToken).ConfigureAwait(false)).Id!.Value;
     }
 
-    private async Task<OpenGame?> FindListingAsync(GameState game, CancellationToken cancellationToken) =>
-        (await Table.Ledger.ListAsync(cancellationToken).ConfigureAwait(false))
-        .FirstOrDefault(listed => (listed.Kind, listed.Contract, listed.Id) == (game.Kind, game.Contract, game.Id));
+    private Task<OpenGame?> FindListingAsync(GameState game, CancellationToken cancellationToken) =>
+        Table.Ledger.FindAsync(TableClient.Listing(game), cancellationToken);
 
     private async Task<IChannelTransport?> ReopenAsync(
         GameState game, ChannelSeat seat, CancellationToken cancellationToken)

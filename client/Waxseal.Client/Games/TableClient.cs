@@ -177,7 +177,7 @@ public abstract class TableClient
             catch (WaxsealException error) when (attempt < MostReadsOfAMissingSeat && GameLedger.IsMissing(error))
             {
                 var listing = new OpenGame(Kind.Name, _contract!.Address, id);
-                if (!await Ledger.ListsAsync(listing, cancellationToken).ConfigureAwait(false))
+                if (await Ledger.FindAsync(listing, cancellationToken).ConfigureAwait(false) is null)
                     throw;
             }
 

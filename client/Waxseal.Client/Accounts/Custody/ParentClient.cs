@@ -116,11 +116,11 @@ public sealed class ParentClient(WaxsealConnection connection)
             calls.Add(AccountCall.Of(token, new Tickets.TransferFunction { To = connection.Player, Value = tickets }));
         }
 
-        foreach (var id in pieces ?? [])
+        if (pieces is [_, ..])
         {
             var collection = await AddressOfAsync("GamePiece", cancellationToken).ConfigureAwait(false);
-            var transfer = new Pieces.TransferFromFunction { From = child, To = connection.Player, TokenId = id };
-            calls.Add(AccountCall.Of(collection, transfer));
+            calls.AddRange(pieces.Select(id => AccountCall.Of(
+                collection, new Pieces.TransferFromFunction { From = child, To = connection.Player, TokenId = id })));
         }
 
         return await ActAsync(child, calls, cancellationToken).ConfigureAwait(false);

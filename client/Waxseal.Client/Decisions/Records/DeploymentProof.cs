@@ -1,4 +1,3 @@
-using System.Globalization;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Decisions;
@@ -33,7 +32,7 @@ internal static class DeploymentProof
 
         string WriteFile(string name, object? subject, Uri? explorer, params string[] facts)
         {
-            var time = now.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
+            var time = ClawValues.Time(now);
             string[] lines = [$"{subject}", .. facts, $"explorer={explorer}", $"generated_at={time}"];
             var path = Path.Combine(folder, name);
             AtomicFile.WriteAllText(path, string.Join('\n', lines) + "\n");

@@ -48,8 +48,8 @@ internal sealed class GameLedger(WaxsealConnection connection)
     public static bool IsMissing(WaxsealException error) =>
         error is NotAPlayerException or ContractRefusedException { ErrorName: "UnknownGame" or "UnknownDuel" };
 
-    public async Task<bool> ListsAsync(OpenGame game, CancellationToken cancellationToken) =>
-        await Folder.FindAsync<OpenGame>(NameOf(game), cancellationToken).ConfigureAwait(false) is not null;
+    public Task<OpenGame?> FindAsync(OpenGame game, CancellationToken cancellationToken) =>
+        Folder.FindAsync<OpenGame>(NameOf(game), cancellationToken);
 
     public async Task<IReadOnlyList<OpenGame>> ListAsync(CancellationToken cancellationToken) =>
     [
@@ -114,7 +114,7 @@ internal sealed class GameLedger(WaxsealConnection connection)
     /// </summary>
     public async Task<OpenGame> TrackAsync(OpenGame game, CancellationToken cancellationToken)
     {
-        var listed = await Folder.FindAsync<OpenGame>(NameOf(game), cancellationToken).ConfigureAwait(false);
+        var listed = await FindAsync(game, cancellationToken).ConfigureAwait(false);
         if (listed is not null && (game.Plan is null || game.Plan == listed.Plan))
             return listed;
 
