@@ -16,7 +16,8 @@ public abstract class ClarityValue : IEquatable<ClarityValue>, IParsable<Clarity
 
     private protected ClarityValue(ClarityType type, long ownSize, params IEnumerable<ClarityValue> children)
     {
-        var (size, depth) = (1 + ownSize, 1);
+        // A node counts the depth of the type, in which `none` and an empty list still have a content.
+        var (size, depth) = (1 + ownSize, type.Parts.Length == 0 ? 1 : 2);
         foreach (var child in children)
             (size, depth) = (size + child.Size, Math.Max(depth, child.Depth + 1));
         if (size > MaxSize)

@@ -86,6 +86,21 @@ public class ClarityValueTests
             .ShouldContain("32 deep");
     }
 
+    // Each limit is where the Clarity VM of @stacks/clarinet-sdk starts to refuse.
+    [TestCase("true", 31)]
+    [TestCase("\"a\"", 31)]
+    [TestCase("none", 30)]
+    [TestCase("(list)", 30)]
+    public void Depth_IsCountedAsANodeCountsIt(string innermost, int mostWrappers)
+    {
+        var deepest = ClarityValue.Parse(innermost);
+        for (var wrappers = 0; wrappers < mostWrappers; wrappers++)
+            deepest = new ClarityOptional(deepest);
+
+        ClarityValue.Deserialize(deepest.Serialize()).ShouldBe(deepest);
+        Refusal.OfText(() => ClarityValue.Deserialize([0x0a, .. deepest.Serialize()])).ShouldContain("32 deep");
+    }
+
     [Test]
     public void Size_StopsAtOneMebibyte()
     {
