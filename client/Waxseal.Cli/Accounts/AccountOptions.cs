@@ -48,12 +48,9 @@ internal static class AccountOptions
 
     public static Option[] OfReach { get; } = [Only, AllExcept, All];
 
-    public static Option<Address?> Address(string name, string description) =>
-        Options.Parsed<Address?>(name, description, "address", text => Waxseal.Primitives.Address.Parse(text.Trim()));
-
     public static Option<Address[]?> Addresses(string name, string description) =>
         Options.Parsed<Address[]?>(name, description, "addresses", text =>
-            text == "none" ? [] : [.. Split(text).Select(each => Waxseal.Primitives.Address.Parse(each))]);
+            text == "none" ? [] : [.. Split(text).Select(each => Address.Parse(each))]);
 
     public static Option<TimeSpan?> Duration(string name, string description) =>
         Options.Parsed<TimeSpan?>(
@@ -131,9 +128,9 @@ internal static class AccountOptions
     public static async Task<Address> ResolveAsync(Invocation run, WaxsealConnection connection, string name)
     {
         if (name.Equals("ETH", StringComparison.OrdinalIgnoreCase))
-            return Waxseal.Primitives.Address.NativeAsset;
+            return Address.NativeAsset;
         return name.StartsWith("0x", StringComparison.OrdinalIgnoreCase)
-            ? Waxseal.Primitives.Address.Parse(name)
+            ? Address.Parse(name)
             : (await connection.LocateAsync(name, null, run.Cancellation)).Address;
     }
 }

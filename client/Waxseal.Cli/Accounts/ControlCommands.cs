@@ -13,7 +13,7 @@ internal sealed class ControlCommands : ICommandModule
     private static readonly Option<Address[]?> Owners =
         AccountOptions.Addresses("--set", "The new owners; 'none' for a delegating key alone.").Required();
 
-    private static readonly Option<Address?> To = AccountOptions.Address("--to", "Who may take it over.");
+    private static readonly Option<Address?> To = Options.Address("--to", "Who may take it over.");
     private static readonly Option<bool> Withdraw = Options.Flag("--withdraw", "Withdraw the offer.");
 
     /// <summary>Needs no key if --as names the account.</summary>

@@ -11,8 +11,8 @@ namespace Waxseal.Cli.Accounts;
 /// <summary>Hybrid custody: linking an account to a wallet, and what that wallet can then do.</summary>
 internal sealed class LinkCommands : ICommandModule
 {
-    private static readonly Option<Address?> Parent = AccountOptions.Address("--parent", "The wallet.").Required();
-    private static readonly Option<Address?> Child = AccountOptions.Address("--child", "The account.").Required();
+    private static readonly Option<Address?> Parent = Options.Address("--parent", "The wallet.").Required();
+    private static readonly Option<Address?> Child = Options.Address("--child", "The account.").Required();
     private static readonly Argument<string> File = new("file")
     {
         Description = "What `waxseal account link consent` wrote.",

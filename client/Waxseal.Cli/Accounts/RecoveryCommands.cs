@@ -15,8 +15,8 @@ internal sealed class RecoveryCommands : ICommandModule
     private static readonly Option<TimeSpan?> Delay =
         AccountOptions.Duration("--delay", "How long the owners have to cancel a recovery, from 1h. [default: 3d]");
 
-    private static readonly Option<Address?> Of = AccountOptions.Address("--of", "The account to recover.").Required();
-    private static readonly Option<Address?> NewOwner = AccountOptions
+    private static readonly Option<Address?> Of = Options.Address("--of", "The account to recover.").Required();
+    private static readonly Option<Address?> NewOwner = Options
         .Address("--new-owner", "Who is to own it.")
         .Required();
     private static readonly Argument<string> File = new("file")

@@ -14,7 +14,7 @@ internal sealed class SessionCommands : ICommandModule
 {
     private const uint DefaultCalls = 100;
 
-    private static readonly Option<Address?> Key = AccountOptions
+    private static readonly Option<Address?> Key = Options
         .Address("--key", "The session key's address.")
         .Required();
     private static readonly Option<string?> Allow = Options.Text(

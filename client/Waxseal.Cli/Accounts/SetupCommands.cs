@@ -17,7 +17,7 @@ internal sealed class SetupCommands : ICommandModule
     private static readonly Option<long?> Index = Options.Number(
         "--index", "Tells apart accounts with the same owners. [default: 0]");
     private static readonly Option<bool> Piece = Options.Flag("--piece", "Mint it a game piece.");
-    private static readonly Option<Address?> SessionKey = AccountOptions.Address(
+    private static readonly Option<Address?> SessionKey = Options.Address(
         "--session-key", "Give this key a session.");
     private static readonly Option<string?> ParentConsent =
         Options.Text("--consent", "Link it to the wallet that ran `waxseal account link consent`.", "file");

@@ -13,7 +13,7 @@ internal sealed class ArcadeMatchCommands : ICommandModule
     private const int DefaultLimit = 20;
 
     private static readonly Option<Address?> Opponent =
-        AddressOption("--opponent", "The only address that may join. [default: anyone]");
+        Options.Address("--opponent", "The only address that may join. [default: anyone]");
 
     private static readonly Option<long?> Limit =
         Options.Number("--limit", $"The most to list. [default: {DefaultLimit}]");

@@ -14,14 +14,11 @@ internal static class ArcadeOptions
         "--piece", "The piece's token id.", "n", text => ParseTokenId(text));
 
     public static Option<Address?> Collection { get; } =
-        AddressOption("--collection", "The piece's ERC-721 contract. [default: the arcade's monsters]");
+        Options.Address("--collection", "The piece's ERC-721 contract. [default: the arcade's monsters]");
 
-    public static Option<Address?> To { get; } = AddressOption("--to", "Who receives it. [default: you]");
+    public static Option<Address?> To { get; } = Options.Address("--to", "Who receives it. [default: you]");
 
-    public static Option<Address?> Player { get; } = AddressOption("--player", "Whose to show. [default: yours]");
-
-    public static Option<Address?> AddressOption(string name, string description) =>
-        Options.Parsed<Address?>(name, description, "address", text => Address.Parse(text.Trim()));
+    public static Option<Address?> Player { get; } = Options.Address("--player", "Whose to show. [default: yours]");
 
     public static async Task<ArcadeClient> WriterAsync(this Invocation run)
     {

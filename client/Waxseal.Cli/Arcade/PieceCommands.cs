@@ -19,7 +19,7 @@ internal sealed class PieceCommands : ICommandModule
     private static readonly Option<string?> Out = Options.Text("--out", "The SVG file to write.", "file");
     private static readonly Option<bool> Force = Options.Flag("--force", "Replace the file if it exists.");
     private static readonly Option<Address?> Game =
-        AddressOption("--game", "The game's contract. [default: the arcade]");
+        Options.Address("--game", "The game's contract. [default: the arcade]");
 
     public void Register(CommandTree commands)
     {

@@ -24,11 +24,9 @@ internal static class CommonOptions
         HelpName = "n",
     };
 
-    public static Option<Address?> As { get; } = Options.Parsed<Address?>(
+    public static Option<Address?> As { get; } = Options.Address(
         "--as",
-        "Act as this player account, with the signer as an owner or a session key. WAXSEAL_SPONSOR_KEY, if set, pays.",
-        "address",
-        text => Address.Parse(text.Trim()));
+        "Act as this player account, with the signer as an owner or a session key. WAXSEAL_SPONSOR_KEY, if set, pays.");
 
     public static Option<string?> Contract { get; } =
         Options.Text("--contract", "The contract to use, instead of the recorded one.", "address");

@@ -36,7 +36,7 @@ internal static class Options
         };
 
     public static Option<Address?> Address(string name, string description) =>
-        Parsed<Address?>(name, description, "address", text => Waxseal.Primitives.Address.Parse(text));
+        Parsed<Address?>(name, description, "address", text => Waxseal.Primitives.Address.Parse(text.Trim()));
 
     public static Option<Hash32?> Hash(string name, string description) =>
         Parsed<Hash32?>(name, description, "hash", text => Hash32.Parse(text));

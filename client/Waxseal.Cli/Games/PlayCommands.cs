@@ -1,14 +1,15 @@
 using System.CommandLine;
 using Waxseal.Cli.Common;
 using Waxseal.Client.Games;
+using Address = Waxseal.Primitives.Address;
 using static Waxseal.Cli.Games.GameOptions;
 
 namespace Waxseal.Cli.Games;
 
 internal sealed class PlayCommands : ICommandModule
 {
-    private static readonly Option<string?> Opponent =
-        Options.Text("--opponent", "The only address that may accept.", "address").Required();
+    private static readonly Option<Address?> Opponent =
+        Options.Address("--opponent", "The only address that may accept.").Required();
 
     private static readonly Option<bool> Token = Options.Flag(
         "--token",
@@ -54,7 +55,7 @@ internal sealed class PlayCommands : ICommandModule
 
     private static Task CreateDuelAsync(Invocation run)
     {
-        var (opponent, stake) = (Invocation.ParseAddress(Opponent.Name, run.Require(Opponent)), run.Require(Stake));
+        var (opponent, stake) = (run.Require(Opponent), run.Require(Stake));
         return PlayAsync<DuelKind, DuelClient>(
             run, Move, (duels, move) => duels.CreateAsync(opponent, stake, move, run.Cancellation));
     }
