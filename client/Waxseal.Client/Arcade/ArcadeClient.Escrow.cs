@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using Microsoft.Extensions.Logging;
 using Waxseal.Client.Chain;
@@ -59,11 +60,15 @@ public sealed partial class ArcadeClient
     internal override async Task<BigInteger> CollectAsync(GameState game, CancellationToken cancellationToken)
     {
         var player = Connection.Player;
-        var piece = PieceOf(await GetMatchAsync(game.Id, cancellationToken).ConfigureAwait(false), player)!;
+        var piece = PieceOf(await GetFinishedMatchAsync(game.Id, cancellationToken).ConfigureAwait(false), player)!;
         try
         {
             if ((await FindHoldingMatchAsync(piece, player, cancellationToken).ConfigureAwait(false))?.Id == game.Id)
                 await RetrieveAsync(piece, to: null, cancellationToken).ConfigureAwait(false);
+        }
+        catch (ContractRefusedException refusal) when (refusal.ErrorName == "NotDepositor")
+        {
+            // A node that lags showed the piece in escrow, and it is back already.
         }
         catch (Exception error) when (error is ContractRefusedException or NodeRefusedException)
         {
@@ -89,6 +94,21 @@ public sealed partial class ArcadeClient
         catch (ContractRefusedException refusal) when (refusal.ErrorName is null)
         {
             throw new WaxsealException($"There is no {piece}: it is not minted, or that is no ERC-721 collection.");
+        }
+    }
+
+    /// <summary>Reads a match that is known to be over, waiting out a node that has yet to show it so.</summary>
+    private async Task<ArcadeMatch> GetFinishedMatchAsync(long id, CancellationToken cancellationToken)
+    {
+        var (backoff, started) = (Connection.Chain.NewBackoff(), Stopwatch.GetTimestamp());
+        while (true)
+        {
+            var match = await GetMatchAsync(id, cancellationToken).ConfigureAwait(false);
+            if (match.State.Phase == GamePhase.Finished)
+                return match;
+            if (Stopwatch.GetElapsedTime(started) > Connection.Chain.OutageTimeout)
+                throw new WaxsealException($"The node no longer shows arcade match {id} as over.");
+            await backoff.WaitAsync(cancellationToken).ConfigureAwait(false);
         }
     }
 

@@ -2,6 +2,8 @@ using Waxseal.Client.Arcade;
 using Waxseal.Client.Games;
 using Waxseal.Primitives;
 using Waxseal.Tests.Support;
+using CustodyOfFunction = Waxseal.Contracts.Arcade.ContractDefinition.CustodyOfFunction;
+using MatchOfFunction = Waxseal.Contracts.Arcade.ContractDefinition.MatchOfFunction;
 
 namespace Waxseal.Client.Tests.Arcade;
 
@@ -50,6 +52,29 @@ internal sealed class ArcadeMatchTests : ArcadeClientTest
         (await Unruly.IsApprovedForAllQueryAsync(Bob, AddressOf("Arcade"))).ShouldBeFalse();
         var match = await Alices.GetPlayerHistoryAsync(Bobs.Connection.Player).SingleAsync();
         (match.CreatorPiece, match.OpponentPiece, match.State.Opponent!.Move).ShouldBe((monster, Foreigner, Move.Rock));
+    }
+
+    [Test]
+    public async Task Collecting_FromANodeThatLags_NeitherFailsNorSendsAnything([Values] bool beforeTheJoin)
+    {
+        var id = await Alices.ChallengeAsync(await Alices.MintAsync());
+        var opened = await Node.GetBlockNumberAsync();
+        await Bobs.JoinAsync(id, Foreigner);
+        var stale = beforeTheJoin ? opened : await Node.GetBlockNumberAsync();
+        var finished = (await AliceWinsAsync(id))[1].State;
+        var (proxy, log, end) = (StartProxy(), new RecordingLogger(), await Node.GetBlockNumberAsync());
+        var bobs = new ArcadeClient(await ConnectAsync(Bob, options => options with { Logger = log }, proxy));
+        var lagged = proxy.On(
+            call => call.Method == "eth_call"
+                && (beforeTheJoin ? call.Carries<MatchOfFunction>() : call.Carries<CustodyOfFunction>()),
+            async call => await call.ForwardAtAsync(stale),
+            times: 2);
+
+        await bobs.CollectAsync(finished, default);
+
+        await lagged;
+        log.Lines.ShouldNotContain(line => line.Contains("would not return"));
+        (await Node.GetBlockNumberAsync()).ShouldBe(end);
     }
 
     [Test]
