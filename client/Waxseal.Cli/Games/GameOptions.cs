@@ -11,7 +11,7 @@ internal static class GameOptions
     public static Option<long?> Id { get; } = Options.Number("--id", "The game's number.");
 
     public static Option<BigInteger?> Stake { get; } =
-        Options.Amount("--stake", "What each player stakes. When joining, any other stake is refused.");
+        Options.Amount("--stake", "What each player stakes. Joining refuses any other, and needs it for real money.");
 
     public static Option<Strategy?> Move { get; } = Options.Parsed<Strategy?>(
         "--move",

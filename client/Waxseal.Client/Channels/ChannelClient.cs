@@ -15,12 +15,19 @@ namespace Waxseal.Client.Channels;
 /// <param name="contract">The <c>MatchChannel</c> contract; by default, the recorded one.</param>
 public sealed class ChannelClient(WaxsealConnection connection, Address? contract = null)
 {
-    /// <summary>How long a silent opponent is waited for, before their next move is forced on chain.</summary>
+    private readonly TimeSpan? _patience;
+
+    /// <summary>
+    /// How long a silent opponent is waited for, before their next move is forced on chain. Unless it is set, a channel
+    /// that is resumed keeps the patience that it began with.
+    /// </summary>
     public TimeSpan Patience
     {
-        get;
-        init => field = value > TimeSpan.Zero ? value : throw new ArgumentException("The patience must be above zero.");
-    } = TimeSpan.FromMinutes(2);
+        get => _patience ?? TimeSpan.FromMinutes(2);
+        init => _patience = value > TimeSpan.Zero
+            ? value
+            : throw new ArgumentException("The patience must be above zero.");
+    }
 
     internal ChannelTable Table { get; } = new(connection, contract);
 
@@ -44,7 +51,7 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
     /// <summary>Asks a host for its channel, stakes on the terms that the chain shows, and plays to the end.</summary>
     /// <param name="transport">Calls the host. The caller of this method disposes it.</param>
     /// <param name="strategy">A move, or how to choose each.</param>
-    /// <param name="stake">If given, any other stake is refused. Otherwise the host's is paid, whatever it is.</param>
+    /// <param name="stake">Any other stake is refused. Null pays the host's, on a dev or test network only.</param>
     /// <param name="progress">Told of each turn, and of the match each time that the chain is read.</param>
     /// <param name="cancellationToken">Stops playing. The channel stays in the vault, to be resumed.</param>
     public async Task<GameResult> JoinAsync(
@@ -92,8 +99,11 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
                 ? await ReopenAsync(game, seat, cancellationToken).ConfigureAwait(false)
                 : null;
             transport ??= reopened;
+            var patience = _patience
+                ?? await seat.FindPatienceAsync(cancellationToken).ConfigureAwait(false)
+                ?? Patience;
             game = await new ChannelLoop(
-                    Table, game, seat, key, transport, strategy, Patience, progress, cancellationToken)
+                    Table, game, seat, key, transport, strategy, patience, progress, cancellationToken)
                 .RunAsync()
                 .ConfigureAwait(false);
         }
@@ -156,13 +166,7 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
         var id = await Offers.AskAsync(transport, connection.Network, channels, Patience, cancellationToken)
             .ConfigureAwait(false);
         var seen = await Table.QueryAsync(channels, id, block: null, cancellationToken).ConfigureAwait(false);
-        if (stake is { } wanted && wanted != seen.Stake)
-        {
-            throw new WaxsealException(
-                $"The host asks for {Ether.Format(seen.Stake)} ETH, not {Ether.Format(wanted)} ETH. "
-                + "Nothing was staked.");
-        }
-
+        StakeCheck.Require(connection, $"channel {id}", seen.Stake, stake);
         return await EnterAsync(transport, strategy, seen.Table.TotalTurns, Call, cancellationToken)
             .ConfigureAwait(false);
 
@@ -195,7 +199,8 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
         await GasReserve.CheckAsync(connection, call.Value, turns, cancellationToken).ConfigureAwait(false);
 
         var listing = new OpenGame(Table.Kind.Name, channels, Plan: strategy.Plan);
-        await new ChannelSeat(connection, listing).CreateAsync(key, transport, cancellationToken).ConfigureAwait(false);
+        await new ChannelSeat(connection, listing).CreateAsync(key, transport, _patience, cancellationToken)
+            .ConfigureAwait(false);
         return (await Table.Ledger.EnterAsync(listing, call, cancellationToken).ConfigureAwait(false)).Id!.Value;
     }
 

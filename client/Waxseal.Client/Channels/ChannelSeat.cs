@@ -15,9 +15,10 @@ internal sealed class ChannelSeat(WaxsealConnection connection, OpenGame listing
 
     private readonly VaultFolder _folder = connection.Folder("channels", listing.Contract, listing.Ticket);
 
-    public Task CreateAsync(PrivateKey key, IChannelTransport transport, CancellationToken cancellationToken)
+    public Task CreateAsync(
+        PrivateKey key, IChannelTransport transport, TimeSpan? patience, CancellationToken cancellationToken)
     {
-        var stored = new Stored(Hex.Encode(key.ExportBytes()), (transport as WebSocketTransport)?.Url);
+        var stored = new Stored(Hex.Encode(key.ExportBytes()), (transport as WebSocketTransport)?.Url, patience);
         return _folder.TryAddAsync(KeyName, stored, cancellationToken);
     }
 
@@ -35,6 +36,10 @@ internal sealed class ChannelSeat(WaxsealConnection connection, OpenGame listing
     public async Task<Uri?> FindUrlAsync(CancellationToken cancellationToken) =>
         (await _folder.FindAsync<Stored>(KeyName, cancellationToken).ConfigureAwait(false))?.Url;
 
+    /// <summary>The patience that the player chose when staking, if any.</summary>
+    public async Task<TimeSpan?> FindPatienceAsync(CancellationToken cancellationToken) =>
+        (await _folder.FindAsync<Stored>(KeyName, cancellationToken).ConfigureAwait(false))?.Patience;
+
     public async Task<Position> GetPositionAsync(CancellationToken cancellationToken) =>
         await _folder.FindAsync<Position>(PositionName, cancellationToken).ConfigureAwait(false) ?? Position.Start;
 
@@ -47,5 +52,5 @@ internal sealed class ChannelSeat(WaxsealConnection connection, OpenGame listing
 
     public Task ClearAsync() => _folder.ClearAsync(CancellationToken.None);
 
-    private sealed record Stored(string Key, Uri? Url);
+    private sealed record Stored(string Key, Uri? Url, TimeSpan? Patience = null);
 }

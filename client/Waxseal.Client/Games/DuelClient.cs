@@ -19,7 +19,9 @@ public sealed class DuelClient(WaxsealConnection connection, Address? contract =
     public Task<long> CreateAsync(Address opponent, BigInteger stake, CancellationToken cancellationToken = default) =>
         CreateAsync(opponent, stake, strategy: null, cancellationToken);
 
-    /// <summary>Accepts a challenge, paying its stake. If <paramref name="stake"/> is given, it must be that.</summary>
+    /// <summary>
+    /// Accepts a challenge, if it is for <paramref name="stake"/>. Null pays any, on a dev or test network only.
+    /// </summary>
     public Task AcceptAsync(long id, BigInteger? stake = null, CancellationToken cancellationToken = default) =>
         AcceptAsync(id, stake, strategy: null, cancellationToken);
 

@@ -18,7 +18,7 @@ public sealed class GameClient(WaxsealConnection connection, Address? contract =
         RegisterAsync(stake, strategy: null, cancellationToken);
 
     /// <summary>
-    /// Joins one particular game, paying its stake. If <paramref name="stake"/> is given, it must be that.
+    /// Joins one game, if it is for <paramref name="stake"/>. Null pays any, on a dev or test network only.
     /// </summary>
     public Task JoinAsync(long id, BigInteger? stake = null, CancellationToken cancellationToken = default) =>
         JoinAsync(id, stake, strategy: null, cancellationToken);

@@ -35,7 +35,9 @@ public sealed class MatchClient(WaxsealConnection connection, Address? contract 
     public Task<long> CreateAsync(MatchTerms terms, CancellationToken cancellationToken = default) =>
         CreateAsync(terms, strategy: null, cancellationToken);
 
-    /// <summary>Joins a match, paying its stake. If <paramref name="stake"/> is given, it must be that.</summary>
+    /// <summary>
+    /// Joins a match, if it is for <paramref name="stake"/>. Null pays a token, or on a dev or test network any stake.
+    /// </summary>
     public Task JoinAsync(long id, BigInteger? stake = null, CancellationToken cancellationToken = default) =>
         JoinAsync(id, stake, strategy: null, cancellationToken);
 

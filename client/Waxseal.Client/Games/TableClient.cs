@@ -269,11 +269,8 @@ public abstract class TableClient
         CancellationToken cancellationToken)
     {
         var game = await GetAsync(id, cancellationToken).ConfigureAwait(false);
-        return stake is null || stake == game.Stake
-            ? game
-            : throw new WaxsealException(
-                $"The stake of {game.Kind} {id} is {Ether.Format(game.Stake)} ETH, "
-                + $"not {Ether.Format(stake.Value)} ETH.");
+        StakeCheck.Require(Connection, $"{game.Kind} {id}", game.Stake, stake);
+        return game;
     }
 
     private protected async Task<GameResult> EnterAndPlayAsync(

@@ -76,6 +76,21 @@ internal sealed class ChannelPlayTests : ChannelsTest
     }
 
     [Test]
+    public async Task AResumedChannel_KeepsThePatienceThatItBeganWith()
+    {
+        var (alice, seen) = (await ClientAsync(Alice), new Sightings());
+        var id = await SeatAsync(alice, await ClientAsync(Bob), 3);
+        var resumed = new ChannelClient(alice.Table.Connection).PlayToEndAsync(id, Listener, Move.Rock, seen);
+        await seen.UntilAsync(_ => true, times: 5);
+
+        await Node.AdvanceTimeAsync(Patience / 2);
+        await seen.UntilAsync(_ => true, times: 10);
+
+        Transactions.Count.ShouldBe(2, "the default patience has run out, and Alice's has not");
+        (await WaitOutAsync(alice, id, resumed)).Outcome.ShouldBe(GameOutcome.Refunded);
+    }
+
+    [Test]
     public async Task APlayerWhoReturnsDuringADispute_FinishesTheMatchOffChain()
     {
         var (alice, bob) = (await ClientAsync(Alice, Unhurried), await ClientAsync(Bob, Unhurried));
@@ -152,7 +167,7 @@ internal sealed class ChannelPlayTests : ChannelsTest
     [TestCase(1, 31337, false, 1, "plays in contract")]
     [TestCase(1, 31337, true, -1, "names no channel")]
     [TestCase(1, 31337, true, 2, "no game with id 2")]
-    [TestCase(1, 31337, true, 1, "asks for 1 ETH, not 2 ETH")]
+    [TestCase(1, 31337, true, 1, "is 1 ETH, not 2 ETH")]
     public async Task AnOfferThatDoesNotSuit_CostsTheGuestNothing(
         int version, long chainId, bool ours, long id, string cause)
     {

@@ -9,6 +9,25 @@ internal sealed class PlayTests : GamesTest
 {
     private static readonly TimeSpan PastAnyDeadline = TimeSpan.FromDays(2);
 
+    [TestCaseSource(nameof(Kinds))]
+    public async Task Play_LogsNeitherTheKeyNorTheSaltNorASealedMove(string kind)
+    {
+        var log = new RecordingLogger();
+        var alice = await ClientAsync(kind, Alice, adjust: options => options with { Logger = log });
+        var (bob, id) = (await ClientAsync(kind, Bob), await CreateAsync(alice));
+        await JoinAsync(bob, id);
+        await alice.CommitAsync(id, Scissors);
+        var salt = (await alice.Secrets.OpenAsync(await alice.GetAsync(id), default)).Salt.ToArray();
+        var whileSealed = string.Concat(log.Lines);
+
+        await Task.WhenAll(alice.PlayToEndAsync(id, Scissors), bob.PlayToEndAsync(id, Rock));
+
+        whileSealed.ShouldNotBeEmpty();
+        whileSealed.ShouldNotContain("scissors", Case.Insensitive);
+        string.Concat(log.Lines).ShouldNotContain(Convert.ToHexString(salt), Case.Insensitive);
+        string.Concat(log.Lines).ShouldNotContain(Alice.PrivateKey[2..], Case.Insensitive);
+    }
+
     [Test, Combinatorial]
     public async Task PlayToEnd_PaysByTheMoves([ValueSource(nameof(Kinds))] string kind, [Values] Move bobsMove)
     {
@@ -200,7 +219,7 @@ internal sealed class PlayTests : GamesTest
         var bob = (DuelClient)await ClientAsync("duel", Bob, proxy);
 
         (await Should.ThrowAsync<WaxsealException>(bob.AcceptAsync(id, Ether(0.01m))))
-            .Message.ShouldBe("The stake of duel 0 is 1 ETH, not 0.01 ETH.");
+            .Message.ShouldBe("The stake of duel 0 is 1 ETH, not 0.01 ETH. Nothing was staked.");
         proxy.RawTransactions.ShouldBeEmpty();
     }
 

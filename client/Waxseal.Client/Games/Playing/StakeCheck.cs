@@ -1,0 +1,25 @@
+using System.Numerics;
+using Waxseal.Client.Chain;
+
+namespace Waxseal.Client.Games;
+
+/// <summary>Whoever opens a game chooses its stake, so one who joins must not be surprised by it.</summary>
+internal static class StakeCheck
+{
+    /// <param name="connection">The chain that the game is on.</param>
+    /// <param name="game">The game, as a message names it.</param>
+    /// <param name="stake">What the chain says that it costs to join.</param>
+    /// <param name="agreed">What the player is willing to pay; null for anything, where money is not real.</param>
+    public static void Require(WaxsealConnection connection, string game, BigInteger stake, BigInteger? agreed)
+    {
+        connection.Chain.RequireWritable();
+        if (agreed is null && !stake.IsZero && connection.Network.Kind == NetworkKind.Main)
+            throw new MainnetGuardException(connection.Network, game, stake);
+        if (agreed is { } amount && amount != stake)
+        {
+            throw new WaxsealException(
+                $"The stake of {game} is {Ether.Format(stake)} ETH, not {Ether.Format(amount)} ETH. "
+                + "Nothing was staked.");
+        }
+    }
+}
