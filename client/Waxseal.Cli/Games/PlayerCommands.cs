@@ -1,16 +1,18 @@
 using System.CommandLine;
 using System.Numerics;
+using Waxseal.Cli.Batches;
 using Waxseal.Cli.Common;
 using Waxseal.Client;
+using Waxseal.Client.Decisions.Batches;
 using Waxseal.Client.Games;
 using Waxseal.Primitives;
 
 namespace Waxseal.Cli.Games;
 
-/// <summary>The commands that span every kind of game.</summary>
+/// <summary>The commands that span everything that a player has outstanding.</summary>
 internal sealed class PlayerCommands : ICommandModule
 {
-    private static readonly Option<string?> To = Options.Text("--to", "Who receives it. [default: you]", "address");
+    private static readonly Option<Address?> To = Options.Address("--to", "Who receives it. [default: you]");
 
     private static readonly Option<Strategy?> Fallback = Options.Parsed<Strategy?>(
         "--moves",
@@ -20,8 +22,8 @@ internal sealed class PlayerCommands : ICommandModule
 
     public void Register(CommandTree commands)
     {
-        commands.Add("status", "Show your balance, your unfinished games and what you are owed.", [], StatusAsync);
-        commands.Add("resume", "Finish every game that the vault has open.", [Fallback], ResumeAsync);
+        commands.Add("status", "Show your balance, what is unfinished and what you are owed.", [], StatusAsync);
+        commands.Add("resume", "Finish every open game, and what a stopped batcher left.", [Fallback], ResumeAsync);
         commands.Add("withdraw", "Collect what the contracts could not pay you.", [To], WithdrawAsync);
     }
 
@@ -34,6 +36,7 @@ internal sealed class PlayerCommands : ICommandModule
         var now = await connection.GetTimeAsync(run.Cancellation);
         var games = await player.ListAsync(run.Cancellation);
         var credits = await player.GetCreditsAsync(contract, run.Cancellation);
+        var backlogs = await new BatcherRoster(connection).ListBacklogsAsync(run.Cancellation);
         await MentionOtherPlayersAsync(run, connection);
         run.Output.Result(
             new
@@ -44,6 +47,7 @@ internal sealed class PlayerCommands : ICommandModule
                 games = games.Select(JsonOf),
                 credits,
                 owed = Total(credits),
+                batchers = backlogs.Select(BacklogText.Json),
             },
             [
                 $"{connection.Player} on {connection.Network} has {Ether.Format(balance)} ETH.",
@@ -52,6 +56,8 @@ internal sealed class PlayerCommands : ICommandModule
                         ? GameText.Summary(state, now)
                         : $"{GameText.Title(game.Kind, game.Id)}: {game.Error?.Message ?? "stake pending"}"),
                 games.Count == 0 ? "No unfinished games." : "Run `waxseal resume` to finish.",
+                .. backlogs.Select(BacklogText.Summary),
+                backlogs.Count == 0 ? null : "If a batcher has stopped, `waxseal resume` anchors what it left.",
                 credits.Count == 0
                     ? null
                     : $"You are owed {Ether.Format(Total(credits))} ETH. Run `waxseal withdraw`.",
@@ -64,10 +70,12 @@ internal sealed class PlayerCommands : ICommandModule
         var view = run.Own(new GameView(run));
         await MentionOtherPlayersAsync(run, connection);
         var fallback = run.Get(Fallback) ?? (run.Host.IsTerminal ? view.AskEachTurn : Strategy.Random);
-        IReadOnlyList<ResumedGame> games;
+        // Together, since a game has deadlines and may also wait a day for an opponent.
+        var playing = new PlayerGames(connection).ResumeAsync(fallback, view, run.Cancellation);
+        var anchoring = new BatcherRoster(connection).ResumeAsync(run.Cancellation);
         try
         {
-            games = await new PlayerGames(connection).ResumeAsync(fallback, view, run.Cancellation);
+            await Task.WhenAll(playing, anchoring);
         }
         catch (OperationCanceledException)
         {
@@ -77,26 +85,35 @@ internal sealed class PlayerCommands : ICommandModule
         }
 
         view.Forget();
-        foreach (var game in games.Where(game => game.Error is not null))
-        {
-            run.Output.Progress($"error: {GameText.Title(game.Kind, game.Id)}: {Failures.MessageOf(game.Error!)}");
-            run.ExitCode = Math.Max(run.ExitCode, Failures.ExitCodeOf(game.Error!));
-        }
+        var (games, backlogs) = (await playing, await anchoring);
+        foreach (var game in games)
+            ReportFailure(run, GameText.Title(game.Kind, game.Id), game.Error);
+        foreach (var (backlog, error) in backlogs)
+            ReportFailure(run, BacklogText.Title(backlog), error);
 
         var results = games.Select(game => game.Result).OfType<GameResult>();
         run.Output.Result(
-            new { games = games.Select(JsonOf) },
+            new { games = games.Select(JsonOf), batchers = backlogs.Select(BacklogText.Json) },
             [
                 .. results.SelectMany(result =>
                     new[] { GameText.Ending(result, connection.Player), GameText.OwedHint(result) }),
-                games.Count == 0 ? "Nothing to resume." : null,
+                .. backlogs.Where(each => each.Error is null).Select(each => BacklogText.Ending(each.Backlog)),
+                games.Count + backlogs.Count == 0 ? "Nothing to resume." : null,
             ]);
+    }
+
+    private static void ReportFailure(Invocation run, string title, Exception? error)
+    {
+        if (error is null)
+            return;
+
+        run.Output.Progress($"error: {title}: {Failures.MessageOf(error)}");
+        run.ExitCode = Math.Max(run.ExitCode, Failures.ExitCodeOf(error));
     }
 
     private static async Task WithdrawAsync(Invocation run)
     {
-        var contract = run.ContractAddress;
-        Address? to = run.Get(To) is { } text ? Invocation.ParseAddress(To.Name, text) : null;
+        var (contract, to) = (run.ContractAddress, run.Get(To));
         var connection = await run.ConnectAsync();
         var paid = await new PlayerGames(connection).WithdrawAsync(to, contract, run.Cancellation);
         var recipient = to ?? connection.Player;

@@ -15,7 +15,7 @@ internal static class TableCommands
         "--limit",
         $"The most to list. [default: {DefaultLimit}]");
     private static readonly Option<bool> Open = Options.Flag("--open", "Only those that can still be joined.");
-    private static readonly Option<string?> Player = Options.Text("--player", "Only those of this player.", "address");
+    private static readonly Option<Address?> Player = Options.Address("--player", "Only those of this player.");
 
     public static void Register(
         CommandTree commands, TableKind kind, string cancelling = "Take back your stake if nobody has joined.")
@@ -31,8 +31,7 @@ internal static class TableCommands
 
     private static async Task ListAsync(Invocation run, TableKind kind)
     {
-        var contract = run.ContractAddress;
-        Address? player = run.Get(Player) is { } text ? Invocation.ParseAddress(Player.Name, text) : null;
+        var (contract, player) = (run.ContractAddress, run.Get(Player));
         var connection = await run.ConnectReadOnlyAsync();
         var now = await connection.GetTimeAsync(run.Cancellation);
         var games = await kind.NewClient(connection, contract).ListAsync(run.Cancellation)

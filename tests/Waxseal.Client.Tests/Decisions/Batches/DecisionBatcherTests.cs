@@ -99,17 +99,15 @@ internal sealed class DecisionBatcherTests : BatchChainTest
             var dying = new DyingVault(vault, fatalWrite, writeLands);
             List<long> acknowledged = [];
             var doomed = await ConnectAsync(Alice, each => each with { Vault = dying });
-            await using (var batcher = await DecisionBatcher.StartAsync(doomed, options))
+            try
             {
-                try
-                {
-                    acknowledged.Add(await batcher.AddAsync("p0", "o"));
-                    acknowledged.Add(await batcher.AddAsync("p1", "o"));
-                    await batcher.FlushAsync();
-                }
-                catch (VaultException) when (dying.IsDead)
-                {
-                }
+                await using var batcher = await DecisionBatcher.StartAsync(doomed, options);
+                acknowledged.Add(await batcher.AddAsync("p0", "o"));
+                acknowledged.Add(await batcher.AddAsync("p1", "o"));
+                await batcher.FlushAsync();
+            }
+            catch (VaultException) when (dying.IsDead)
+            {
             }
 
             await using var restarted = await DecisionBatcher.StartAsync(healthy, options);

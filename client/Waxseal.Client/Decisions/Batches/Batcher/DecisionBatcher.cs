@@ -1,5 +1,4 @@
 using Waxseal.Client.Vault;
-using Waxseal.Primitives;
 
 namespace Waxseal.Client.Decisions.Batches;
 
@@ -69,8 +68,8 @@ public sealed class DecisionBatcher : IAsyncDisposable
 
         var client = new BatchClient(connection, options.Contract);
         var contract = await client.OpenAsync(cancellationToken).ConfigureAwait(false);
-        var folder = connection.Folder(
-            "batcher", contract.Address, connection.Player, Keccak256.HashText(options.ModelVersion));
+        var roster = new BatcherRoster(connection);
+        var folder = roster.FolderOf(contract.Address, options.ModelVersion);
         var exclusiveUse = await LockAsync(folder, cancellationToken).ConfigureAwait(false);
         try
         {
@@ -79,6 +78,11 @@ public sealed class DecisionBatcher : IAsyncDisposable
             var count = await journal.ReadCountAsync(cancellationToken).ConfigureAwait(false);
             var anchor = new BatchAnchor(connection, client, journal, options, anchored);
             AtomicFile.CreatePrivateFolder(anchor.ManifestFolder);
+            await roster
+                .RecordAsync(
+                    new(contract.Address, options.ModelVersion, anchor.ManifestFolder, options.MaxCount),
+                    cancellationToken)
+                .ConfigureAwait(false);
             return new DecisionBatcher(connection, options, exclusiveUse, journal, new(journal, count), anchor);
         }
         catch
@@ -165,8 +169,7 @@ public sealed class DecisionBatcher : IAsyncDisposable
         }
         catch (OperationCanceledException) when (!cancellationToken.IsCancellationRequested)
         {
-            throw new WaxsealException(
-                "A batcher for this signer, contract and model is already running on this vault.");
+            throw new BatcherRunningException();
         }
     }
 

@@ -1,0 +1,86 @@
+using Waxseal.Client.Vault;
+using Waxseal.Primitives;
+
+namespace Waxseal.Client.Decisions.Batches;
+
+/// <summary>What it takes to start a batcher again without the program that ran it.</summary>
+internal sealed record BatcherSettings(Address Contract, string ModelVersion, string ManifestFolder, int MaxCount);
+
+/// <summary>A batcher, running or not, with decisions that are not on chain yet.</summary>
+internal sealed record Backlog(BatcherSettings Batcher, long Waiting);
+
+/// <summary>A backlog that is now anchored, unless an error left some of it waiting.</summary>
+internal sealed record ResumedBacklog(Backlog Backlog, Exception? Error = null);
+
+/// <summary>The batchers that a signer has run on a vault, so that what they leave can be found.</summary>
+internal sealed class BatcherRoster(WaxsealConnection connection)
+{
+    private VaultFolder Roster => connection.Folder("batchers", connection.Player);
+
+    public VaultFolder FolderOf(Address contract, string modelVersion) =>
+        connection.Folder("batcher", contract, connection.Player, Keccak256.HashText(modelVersion));
+
+    public async Task RecordAsync(BatcherSettings batcher, CancellationToken cancellationToken)
+    {
+        var name = $"{batcher.Contract}/{Keccak256.HashText(batcher.ModelVersion)}";
+        if (await Roster.FindAsync<BatcherSettings>(name, cancellationToken).ConfigureAwait(false) != batcher)
+        {
+            await connection.Vault.TryWriteAsync([Roster.Entry(name, batcher)], [Roster.KeyOf(name)], cancellationToken)
+                .ConfigureAwait(false);
+        }
+    }
+
+    public async Task<IReadOnlyList<Backlog>> ListBacklogsAsync(CancellationToken cancellationToken)
+    {
+        var backlogs = new List<Backlog>();
+        foreach (var (_, batcher) in await Roster.ListAsync<BatcherSettings>(cancellationToken).ConfigureAwait(false))
+        {
+            var journal = new BatcherJournal(FolderOf(batcher.Contract, batcher.ModelVersion));
+            var waiting = await journal.ReadCountAsync(cancellationToken).ConfigureAwait(false)
+                - await journal.ReadAnchoredCountAsync(cancellationToken).ConfigureAwait(false);
+            if (waiting > 0)
+                backlogs.Add(new Backlog(batcher, waiting));
+        }
+
+        return backlogs;
+    }
+
+    /// <summary>Anchors what stopped batchers left. One that is running is left to its own schedule.</summary>
+    public async Task<IReadOnlyList<ResumedBacklog>> ResumeAsync(CancellationToken cancellationToken)
+    {
+        var backlogs = await ListBacklogsAsync(cancellationToken).ConfigureAwait(false);
+        var resumed = backlogs.Select(backlog => ResumeOneAsync(backlog, cancellationToken));
+        return [.. (await Task.WhenAll(resumed).ConfigureAwait(false)).OfType<ResumedBacklog>()];
+    }
+
+    private async Task<ResumedBacklog?> ResumeOneAsync(Backlog backlog, CancellationToken cancellationToken)
+    {
+        var settings = backlog.Batcher;
+        var options = new DecisionBatcherOptions
+        {
+            Contract = settings.Contract,
+            ModelVersion = settings.ModelVersion,
+            ManifestFolder = settings.ManifestFolder,
+            MaxCount = settings.MaxCount,
+        };
+        try
+        {
+            var batcher = await DecisionBatcher.StartAsync(connection, options, cancellationToken)
+                .ConfigureAwait(false);
+            await using (batcher.ConfigureAwait(false))
+                await batcher.FlushAsync(cancellationToken).ConfigureAwait(false);
+            return new ResumedBacklog(backlog);
+        }
+        catch (BatcherRunningException)
+        {
+            return null;
+        }
+        catch (Exception error) when (!cancellationToken.IsCancellationRequested)
+        {
+            return new ResumedBacklog(backlog, error);
+        }
+    }
+}
+
+internal sealed class BatcherRunningException()
+    : WaxsealException("A batcher for this signer, contract and model is already running on this vault.");
