@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using Waxseal.Cli.Tests.Common;
 using Waxseal.Client;
 using Waxseal.Client.Channels;
+using Waxseal.Client.Decisions.Batches;
 using Waxseal.Client.Games;
 using Waxseal.Harness;
 using Waxseal.Harness.NUnit;
@@ -13,7 +14,8 @@ namespace Waxseal.Cli.Tests.Baselines;
 
 /// <summary>
 /// What release 1.0.0 of the tool stored, with the transactions that rebuild its chain. Bob was cut off with paper
-/// sealed against a revealed rock in each kind of game, and Carol while winning every turn of a channel.
+/// sealed against a revealed rock in each kind of game, and Carol while winning every turn of a channel. Alice's
+/// batcher stopped with two decisions anchored and one waiting.
 /// </summary>
 internal sealed class StoredDataTests : ChainTest
 {
@@ -97,21 +99,43 @@ internal sealed class StoredDataTests : ChainTest
         ((bool?)replay["verified"], (bool?)proof["verified"]).ShouldBe((true, true));
     }
 
+    [Test]
+    public async Task AStoppedBatcher_StillProvesWhatItAnchored_AndAnchorsWhatWasWaiting()
+    {
+        using var alice = await UserAsync(Alice, vault: "batcher/vault.db");
+        var manifests = Directory.CreateDirectory(alice.PathOf("manifests")).FullName;
+        var manifest = Directory.GetFiles(Fixture("batcher"), "*.json").Single();
+        File.Copy(manifest, Path.Combine(manifests, Path.GetFileName(manifest)));
+        await ReplayAsync(File.ReadAllText(Fixture("batcher/transaction.txt")).Trim());
+        var backlog = (await alice.JsonAsync("status"))["batchers"]!.AsArray().ShouldHaveSingleItem()!;
+
+        using var key = PrivateKey.Parse(Alice.PrivateKey);
+        await using var connection = await WaxsealConnection.OpenAsync(_proxy.Url, key, new() { Home = alice.Home });
+        await using var batcher = await DecisionBatcher.StartAsync(
+            connection, new() { ModelVersion = "model-v1", ManifestFolder = manifests });
+        await batcher.FlushAsync();
+
+        ((string?)backlog["modelVersion"], (int?)backlog["waiting"]).ShouldBe(("model-v1", 1));
+        (await batcher.GetProofAsync(1)).Proof.Prompt.ShouldBe("Refund order 2?");
+        (await batcher.GetProofAsync(2)).Proof.Prompt.ShouldBe("Refund order 3? é🙂");
+        _proxy.RawTransactions.ShouldHaveSingleItem();
+    }
+
     protected override async Task SetUpChainAsync()
     {
         using var lines = new StreamReader(
             new GZipStream(File.OpenRead(Fixture("transactions.txt.gz")), CompressionMode.Decompress));
         while (await lines.ReadLineAsync() is { } signed)
-        {
-            await Node.WaitForReceiptAsync(
-                await Deployer.Web3.Eth.Transactions.SendRawTransaction.SendRequestAsync(signed));
-        }
+            await ReplayAsync(signed);
     }
 
     private static string Fixture(string name) =>
         Repository.PathOf($"tests/Waxseal.Cli.Tests/Baselines/Fixtures/1.0.0/{name}");
 
-    private async Task<CliUser> UserAsync(TestAccount player, bool fromExport = false)
+    private async Task ReplayAsync(string signed) => await Node.WaitForReceiptAsync(
+        await Deployer.Web3.Eth.Transactions.SendRawTransaction.SendRequestAsync(signed));
+
+    private async Task<CliUser> UserAsync(TestAccount player, bool fromExport = false, string vault = "vault.db")
     {
         var user = new CliUser().On(_proxy.Url, player.PrivateKey);
         var records = Directory.CreateDirectory(Path.Combine(user.Home, "deployments")).FullName;
@@ -119,7 +143,7 @@ internal sealed class StoredDataTests : ChainTest
         if (fromExport)
             await user.JsonAsync("vault", "import", "--in", Fixture("export.json"));
         else
-            File.Copy(Fixture("vault.db"), Path.Combine(user.Home, "vault.db"));
+            File.Copy(Fixture(vault), Path.Combine(user.Home, "vault.db"));
         return user;
     }
 }
