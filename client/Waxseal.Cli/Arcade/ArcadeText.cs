@@ -3,6 +3,7 @@ using Waxseal.Cli.Games;
 using Waxseal.Client.Arcade;
 using Waxseal.Client.Games;
 using Waxseal.Primitives;
+using static Waxseal.Cli.Common.Wording;
 
 namespace Waxseal.Cli.Arcade;
 
@@ -57,6 +58,4 @@ internal static class ArcadeText
         // Both sealed a move and neither showed it.
         _ => game.BothCommitted() ? "loss" : null,
     };
-
-    private static string Count(BigInteger count, string one, string many) => $"{count} {(count == 1 ? one : many)}";
 }

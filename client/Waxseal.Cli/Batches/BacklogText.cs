@@ -24,6 +24,5 @@ internal static class BacklogText
             : new { contract, modelVersion, anchored, manifestFolder };
     }
 
-    private static string Decisions(Backlog backlog) =>
-        backlog.Waiting == 1 ? "1 decision" : $"{backlog.Waiting} decisions";
+    private static string Decisions(Backlog backlog) => Wording.Count(backlog.Waiting, "decision", "decisions");
 }

@@ -45,8 +45,7 @@ internal sealed class ChannelSeat(WaxsealConnection connection, OpenGame listing
 
     public async Task SaveAsync(Position position)
     {
-        var entry = _folder.Entry(PositionName, position);
-        if (!await connection.Vault.TryWriteAsync([entry], [entry.Key], CancellationToken.None).ConfigureAwait(false))
+        if (!await _folder.TryReplaceAsync(PositionName, position, CancellationToken.None).ConfigureAwait(false))
             throw new VaultException("The vault did not take the channel's newest turn, so it was not played.");
     }
 

@@ -27,6 +27,10 @@ internal sealed class VaultFolder(IVault vault, string path)
     public Task<bool> TryAddAsync<T>(string name, T record, CancellationToken cancellationToken) =>
         vault.TryWriteAsync([Entry(name, record)], [], cancellationToken);
 
+    /// <summary>Stores a record in place of any that has the name, as one step.</summary>
+    public Task<bool> TryReplaceAsync<T>(string name, T record, CancellationToken cancellationToken) =>
+        vault.TryWriteAsync([Entry(name, record)], [KeyOf(name)], cancellationToken);
+
     /// <summary>Stores a record unless the name is taken, and returns whichever the vault now holds.</summary>
     public async Task<T> GetOrAddAsync<T>(string name, T record, CancellationToken cancellationToken)
         where T : class

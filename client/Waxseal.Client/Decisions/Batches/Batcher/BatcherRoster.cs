@@ -24,10 +24,7 @@ internal sealed class BatcherRoster(WaxsealConnection connection)
     {
         var name = $"{batcher.Contract}/{Keccak256.HashText(batcher.ModelVersion)}";
         if (await Roster.FindAsync<BatcherSettings>(name, cancellationToken).ConfigureAwait(false) != batcher)
-        {
-            await connection.Vault.TryWriteAsync([Roster.Entry(name, batcher)], [Roster.KeyOf(name)], cancellationToken)
-                .ConfigureAwait(false);
-        }
+            await Roster.TryReplaceAsync(name, batcher, cancellationToken).ConfigureAwait(false);
     }
 
     public async Task<IReadOnlyList<Backlog>> ListBacklogsAsync(CancellationToken cancellationToken)
