@@ -56,6 +56,9 @@ public sealed record ConnectionOptions
     /// </summary>
     public TimeSpan? OutageTimeout { get; init; }
 
+    /// <summary>The clock behind every pause, time limit and local timestamp.</summary>
+    internal TimeProvider TimeProvider { get; init; } = TimeProvider.System;
+
     internal TimeSpan FirstRetryDelay { get; init; } = TimeSpan.FromMilliseconds(200);
 
     internal ConnectionOptions Validated()

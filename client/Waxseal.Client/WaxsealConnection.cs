@@ -16,7 +16,7 @@ namespace Waxseal.Client;
 /// A chain, a player and a vault: what every game and decision client is made from. One connection may be used by
 /// many tasks at once.
 /// </summary>
-public sealed class WaxsealConnection : IAsyncDisposable
+public sealed partial class WaxsealConnection : IAsyncDisposable
 {
     private readonly ICallRoute? _route;
     private readonly IDisposable?[] _owned = [];
@@ -27,7 +27,7 @@ public sealed class WaxsealConnection : IAsyncDisposable
         (Chain, Vault, _owned) = (chain, chain.Options.Vault ?? ownVault!, [ownVault, chain.Node]);
         (Logs, Contracts) = (new LogReader(chain), new ContractDirectory(chain));
         HeldKeys = signer is KeySigner held ? [held.Key] : [];
-        _route = signer is null ? null : new TransactionSender(chain, signer, new VaultFolder(Vault, chain.Key));
+        _route = signer is null ? null : SenderFor(signer);
     }
 
     private WaxsealConnection(WaxsealConnection shared, ICallRoute route) =>
@@ -121,35 +121,8 @@ public sealed class WaxsealConnection : IAsyncDisposable
     internal WaxsealConnection Through(ICallRoute route, IReadOnlyList<PrivateKey> keys) =>
         new(this, route) { HeldKeys = keys };
 
-    /// <summary>The same node and vault, with another key.</summary>
-    internal WaxsealConnection WithKey(PrivateKey key) =>
-        Through(new TransactionSender(Chain, new KeySigner(key), new VaultFolder(Vault, Chain.Key)), [key]);
-
     /// <summary>A folder of the vault that belongs to this chain.</summary>
     internal VaultFolder Folder(params object[] parts) => new VaultFolder(Vault, Chain.Key).Sub(parts);
-
-    internal Task<DeployedContract> LocateAsync(string name, Address? address, CancellationToken cancellationToken) =>
-        Contracts.LocateAsync(name, address, cancellationToken);
-
-    internal Task<bool> HoldsAsync(string name, Address address, CancellationToken cancellationToken) =>
-        Contracts.HoldsAsync(name, address, cancellationToken);
-
-    internal Task VerifyAsync(string name, Address address, CancellationToken cancellationToken) =>
-        Contracts.VerifyAsync(name, address, cancellationToken);
-
-    internal Task<TransactionReceipt> SendAsync(ContractCall call, CancellationToken cancellationToken) =>
-        Route.SendAsync(call.Key is null ? call : call with { Key = OwnKey(call.Key) }, cancellationToken);
-
-    /// <inheritdoc cref="TransactionSender.FindAsync"/>
-    internal Task<TransactionReceipt?> FindSentAsync(string key, CancellationToken cancellationToken) =>
-        Route.Sender.FindAsync(OwnKey(key), cancellationToken);
-
-    /// <inheritdoc cref="TransactionSender.HasAsync"/>
-    internal Task<bool> HasSentAsync(string key, CancellationToken cancellationToken) =>
-        Route.Sender.HasAsync(OwnKey(key), cancellationToken);
-
-    internal Task ForgetSentAsync(string key, CancellationToken cancellationToken) =>
-        Route.Sender.ForgetAsync(OwnKey(key), cancellationToken);
 
     /// <summary>Calls a view. The result is its generated output type, or the type of its one return value.</summary>
     internal async Task<TResult> QueryAsync<TFunction, TResult>(
@@ -169,7 +142,4 @@ public sealed class WaxsealConnection : IAsyncDisposable
                 ABITypedRegistry.GetFunctionABI<TFunction>().OutputParameters[0],
                 output);
     }
-
-    // One sponsor sends for many players, who must not share keys.
-    private string OwnKey(string key) => $"{Player}/{key}";
 }

@@ -18,6 +18,8 @@ internal sealed class ChainSession
 
     public ILogger Logger => Options.Logger;
 
+    public TimeProvider Clock => Options.TimeProvider;
+
     /// <summary>
     /// Whether this is a dev chain, or Anvil or Hardhat under another id: blocks come only on demand.
     /// </summary>
