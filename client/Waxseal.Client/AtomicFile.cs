@@ -50,18 +50,20 @@ internal sealed partial class AtomicFile : IDisposable
     }
 
     /// <summary>Opens a file for reading and writing; if that creates it, its owner alone can read it.</summary>
-    public static FileStream OpenOwnerOnly(string path, FileMode mode, FileShare share, int bufferSize = 0)
+    public static FileStream OpenOwnerOnly(
+        string path, FileMode mode, FileShare share, int bufferSize = 0, FileOptions options = FileOptions.None)
     {
-        var options = new FileStreamOptions
+        var settings = new FileStreamOptions
         {
             Mode = mode,
             Access = FileAccess.ReadWrite,
             Share = share,
             BufferSize = bufferSize,
+            Options = options,
         };
         if (!OperatingSystem.IsWindows())
-            options.UnixCreateMode = OwnerOnly;
-        return new FileStream(path, options);
+            settings.UnixCreateMode = OwnerOnly;
+        return new FileStream(path, settings);
     }
 
     /// <summary>Creates a folder, if it is missing, that its owner alone can enter.</summary>

@@ -49,4 +49,8 @@ public sealed record VaultRange(string Prefix, string? After = null, int Limit =
 /// <param name="message">The cause, and what to do about it.</param>
 /// <param name="innerException">The storage's own error.</param>
 public sealed class VaultException(string message, Exception? innerException = null)
-    : WaxsealException(message, innerException);
+    : WaxsealException(message, innerException)
+{
+    /// <summary>The entry that cannot be read, if the vault itself is sound.</summary>
+    internal string? DamagedKey { get; init; }
+}

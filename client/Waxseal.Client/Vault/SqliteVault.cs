@@ -4,10 +4,10 @@ namespace Waxseal.Client.Vault;
 
 /// <summary>
 /// A vault in one SQLite file that its owner alone can read. Many processes may share it. The file is opened, and
-/// created if need be, on first use.
+/// created if need be, on first use. On a disk that is full or read-only it can still be read and locked.
 /// </summary>
 /// <param name="path">The file. It must be on a local disk, as SQLite's locks are unreliable over a network.</param>
-public sealed class SqliteVault(string path) : IVault, IDisposable
+public sealed class SqliteVault(string path) : IVault, ITransientLocks, IDisposable
 {
     private readonly SemaphoreSlim _gate = new(1);
     private readonly FileLocks _locks = new($"{System.IO.Path.GetFullPath(path)}.locks");
@@ -29,7 +29,7 @@ public sealed class SqliteVault(string path) : IVault, IDisposable
 
     /// <inheritdoc/>
     public Task<string?> FindAsync(string key, CancellationToken cancellationToken = default) =>
-        UseAsync(
+        ReadAsync(
             database =>
             {
                 using var select = Command(database, "SELECT value FROM entries WHERE key = $0", key);
@@ -39,11 +39,16 @@ public sealed class SqliteVault(string path) : IVault, IDisposable
 
     /// <inheritdoc/>
     public Task<IReadOnlyList<VaultEntry>> ListAsync(VaultRange range, CancellationToken cancellationToken = default) =>
-        UseAsync<IReadOnlyList<VaultEntry>>(database => List(database, range), cancellationToken);
+        ReadAsync<IReadOnlyList<VaultEntry>>(database => List(database, range), cancellationToken);
 
     /// <inheritdoc/>
     public Task<IDisposable> LockAsync(string name, CancellationToken cancellationToken = default) =>
         _locks.AcquireAsync(name, cancellationToken);
+
+    async Task<IDisposable?> ITransientLocks.LockAsync(string name, bool wait, CancellationToken cancellationToken) =>
+        wait
+            ? await _locks.AcquireAsync(name, keepFile: false, cancellationToken).ConfigureAwait(false)
+            : _locks.TryAcquire(name);
 
     /// <summary>Closes the file.</summary>
     public void Dispose()
@@ -60,14 +65,63 @@ public sealed class SqliteVault(string path) : IVault, IDisposable
         }
     }
 
-    internal async Task<T> UseAsync<T>(Func<SqliteConnection, T> work, CancellationToken cancellationToken)
+    internal Task<T> UseAsync<T>(Func<SqliteConnection, T> work, CancellationToken cancellationToken) =>
+        InTurnAsync(() => Use(work), cancellationToken);
+
+    private Task<T> ReadAsync<T>(Func<SqliteConnection, T> read, CancellationToken cancellationToken) =>
+        InTurnAsync(() => Read(read), cancellationToken);
+
+    private T Read<T>(Func<SqliteConnection, T> read)
+    {
+        try
+        {
+            return Use(read);
+        }
+        catch (Exception error) when (VaultFile.IsDiskFault(error))
+        {
+        }
+
+        lock (VaultFile.ForeignHandles)
+        {
+            // Had another connection of this process been made meanwhile, this one would succeed too.
+            try
+            {
+                return Use(read);
+            }
+            catch (Exception error) when (VaultFile.IsDiskFault(error))
+            {
+                return VaultSnapshot.Read(Path, read);
+            }
+        }
+    }
+
+    private T Use<T>(Func<SqliteConnection, T> work)
+    {
+        var wasOpen = _database is not null;
+        try
+        {
+            return work(_database ??= VaultFile.Open(Path, BusyTimeout));
+        }
+        catch (SqliteException error)
+            when (VaultFile.IsDiskFault(error) && error.SqliteErrorCode != SQLitePCL.raw.SQLITE_FULL)
+        {
+            // A connection that was made while the disk was read-only stays so after the disk has recovered.
+            _database?.Dispose();
+            _database = null;
+            if (wasOpen && error.SqliteErrorCode == SQLitePCL.raw.SQLITE_READONLY)
+                return Use(work);
+            throw;
+        }
+    }
+
+    private async Task<T> InTurnAsync<T>(Func<T> work, CancellationToken cancellationToken)
     {
         // SQLite blocks, so leave the caller's thread, which may be drawing a window.
         await _gate.WaitAsync(cancellationToken).ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
         try
         {
             ObjectDisposedException.ThrowIf(_disposed, this);
-            return work(_database ??= VaultFile.Open(Path, BusyTimeout));
+            return work();
         }
         catch (Exception error) when (error is SqliteException or IOException or UnauthorizedAccessException)
         {

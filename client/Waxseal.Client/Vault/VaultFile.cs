@@ -7,10 +7,17 @@ internal static class VaultFile
 {
     public const int FormatVersion = 1;
 
+    public const string Schema =
+        "CREATE TABLE IF NOT EXISTS entries (key TEXT PRIMARY KEY NOT NULL, value TEXT NOT NULL) STRICT";
+
     // "WXSL"
     private const int ApplicationId = 0x5758534C;
 
-    private static readonly Lock CreationLock = new();
+    /// <summary>
+    /// Held while a handle that SQLite's locking does not know of is open, and before a connection is made: closing
+    /// any handle to a file drops every POSIX lock that the process has on it.
+    /// </summary>
+    public static Lock ForeignHandles { get; } = new();
 
     public static SqliteConnection Open(string path, TimeSpan busyTimeout)
     {
@@ -33,7 +40,7 @@ internal static class VaultFile
             {
                 Run(database, $"""
                     BEGIN IMMEDIATE;
-                    CREATE TABLE IF NOT EXISTS entries (key TEXT PRIMARY KEY NOT NULL, value TEXT NOT NULL) STRICT;
+                    {Schema};
                     PRAGMA application_id = {ApplicationId};
                     PRAGMA user_version = {FormatVersion};
                     COMMIT;
@@ -49,6 +56,16 @@ internal static class VaultFile
         }
     }
 
+    /// <summary>Whether the disk is at fault, and not the file's content or another program.</summary>
+    public static bool IsDiskFault(Exception error) => error
+        is IOException
+        or UnauthorizedAccessException
+        or SqliteException
+        {
+            SqliteErrorCode: SQLitePCL.raw.SQLITE_FULL or SQLitePCL.raw.SQLITE_READONLY
+                or SQLitePCL.raw.SQLITE_IOERR or SQLitePCL.raw.SQLITE_CANTOPEN,
+        };
+
     public static VaultException Explain(string path, Exception error)
     {
         var cause = (error as SqliteException)?.SqliteErrorCode switch
@@ -56,6 +73,9 @@ internal static class VaultFile
             SQLitePCL.raw.SQLITE_BUSY or SQLitePCL.raw.SQLITE_LOCKED =>
                 "is locked by another program. Close that program and try again.",
             SQLitePCL.raw.SQLITE_FULL => "cannot be written, as the disk is full. Free some space and try again.",
+            SQLitePCL.raw.SQLITE_READONLY => "cannot be written, as it or its disk is read-only.",
+            SQLitePCL.raw.SQLITE_IOERR or SQLitePCL.raw.SQLITE_CANTOPEN =>
+                $"cannot be used, as its disk is full, read-only or failing: {error.Message}",
             SQLitePCL.raw.SQLITE_NOTADB or SQLitePCL.raw.SQLITE_CORRUPT =>
                 "is damaged, or is not a vault. Move it aside, keep it, and import your latest export.",
             _ => $"cannot be used: {error.Message}",
@@ -66,8 +86,7 @@ internal static class VaultFile
     // SQLite would create the file readable by all. Its journal files take the permissions of this one.
     private static void CreateIfMissing(string path)
     {
-        // Closing any handle to a file drops every POSIX lock that the process has on it, SQLite's included.
-        lock (CreationLock)
+        lock (ForeignHandles)
         {
             if (File.Exists(path))
                 return;
@@ -78,7 +97,7 @@ internal static class VaultFile
     }
 
     /// <returns>Whether the file is still empty.</returns>
-    private static bool CheckFormat(SqliteConnection database, string path)
+    public static bool CheckFormat(SqliteConnection database, string path)
     {
         using var command = database.CreateCommand();
         command.CommandText = """
@@ -100,7 +119,7 @@ internal static class VaultFile
         return tables == 0;
     }
 
-    private static void Run(SqliteConnection database, string sql)
+    public static void Run(SqliteConnection database, string sql)
     {
         using var command = database.CreateCommand();
         command.CommandText = sql;

@@ -1,11 +1,18 @@
+using System.Collections.Concurrent;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.Json;
+using Microsoft.Extensions.Logging;
 
 namespace Waxseal.Client.Vault;
 
 /// <summary>The entries of a vault under one path, as JSON records.</summary>
 internal sealed class VaultFolder(IVault vault, string path)
 {
+    // Ample for a vault that can only wait for a lock to grant one that is free.
+    private static readonly TimeSpan FreeLockWait = TimeSpan.FromSeconds(2);
+    private static readonly ConditionalWeakTable<IVault, ConcurrentDictionary<string, bool>> Reported = [];
+
     private readonly string _prefix = path + "/";
 
     public IVault Vault => vault;
@@ -50,12 +57,37 @@ internal sealed class VaultFolder(IVault vault, string path)
             ? Read<T>(new VaultEntry(KeyOf(name), value)).Record
             : null;
 
-    /// <summary>Records in order of name, those of subfolders included.</summary>
+    /// <summary>Records in order of name, those of subfolders included. A damaged one is an error.</summary>
     public async Task<IReadOnlyList<(string Name, T Record)>> ListAsync<T>(
         CancellationToken cancellationToken, string? after = null, int limit = int.MaxValue)
     {
         var range = new VaultRange(_prefix, after is null ? null : KeyOf(after), limit);
         return [.. (await vault.ListAsync(range, cancellationToken).ConfigureAwait(false)).Select(Read<T>)];
+    }
+
+    /// <summary>Like <see cref="ListAsync"/>, but a damaged entry is passed over, with one warning.</summary>
+    /// <param name="logger">Takes the warning.</param>
+    /// <param name="cancellationToken">Stops the wait for the storage.</param>
+    /// <param name="damaged">Given the name of each damaged entry, every time.</param>
+    public async Task<IReadOnlyList<(string Name, T Record)>> ListReadableAsync<T>(
+        ILogger logger, CancellationToken cancellationToken, Action<string>? damaged = null)
+    {
+        var records = new List<(string, T)>();
+        foreach (var entry in await vault.ListAsync(new VaultRange(_prefix), cancellationToken).ConfigureAwait(false))
+        {
+            var name = entry.Key[_prefix.Length..];
+            if (VaultShape.TryRead<T>(entry.Value, out var record))
+            {
+                records.Add((name, record));
+                continue;
+            }
+
+            damaged?.Invoke(name);
+            if (Reported.GetOrCreateValue(vault).TryAdd(entry.Key, true))
+                logger.LogWarning("The vault's entry {Key} is damaged, and was passed over.", entry.Key);
+        }
+
+        return records;
     }
 
     /// <summary>The record whose name sorts last, or null.</summary>
@@ -85,17 +117,32 @@ internal sealed class VaultFolder(IVault vault, string path)
     public Task<IDisposable> LockAsync(CancellationToken cancellationToken) =>
         vault.LockAsync(_prefix, cancellationToken);
 
-    private (string Name, T Record) Read<T>(VaultEntry entry)
+    /// <summary>Waits for the lock on a name, or with "" on the folder. It leaves nothing behind.</summary>
+    public async Task<IDisposable> LockAsync(string name, CancellationToken cancellationToken) =>
+        vault is ITransientLocks locks
+            ? (await locks.LockAsync(KeyOf(name), wait: true, cancellationToken).ConfigureAwait(false))!
+            : await vault.LockAsync(KeyOf(name), cancellationToken).ConfigureAwait(false);
+
+    /// <summary>The same lock, or null if a live task or process holds it.</summary>
+    public async Task<IDisposable?> TryLockAsync(string name, CancellationToken cancellationToken)
     {
+        if (vault is ITransientLocks locks)
+            return await locks.LockAsync(KeyOf(name), wait: false, cancellationToken).ConfigureAwait(false);
+
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+        limit.CancelAfter(FreeLockWait);
         try
         {
-            var record = JsonSerializer.Deserialize<T>(entry.Value, WaxsealJson.Stored) ?? throw new JsonException();
-            return (entry.Key[_prefix.Length..], record);
+            return await vault.LockAsync(KeyOf(name), limit.Token).ConfigureAwait(false);
         }
-        catch (Exception error) when (error is JsonException or FormatException or ArgumentException)
+        catch (OperationCanceledException) when (!cancellationToken.IsCancellationRequested)
         {
-            // The parser's own message may quote the secret.
-            throw new VaultException($"The vault's entry {entry.Key} is damaged.");
+            return null;
         }
     }
+
+    private (string Name, T Record) Read<T>(VaultEntry entry) =>
+        VaultShape.TryRead<T>(entry.Value, out var record)
+            ? (entry.Key[_prefix.Length..], record)
+            : throw new VaultException($"The vault's entry {entry.Key} is damaged.") { DamagedKey = entry.Key };
 }
