@@ -24,6 +24,12 @@ public sealed record ConnectionOptions
     /// <summary>If given, connecting fails unless the node is on this chain.</summary>
     public long? ChainId { get; init; }
 
+    /// <summary>
+    /// Other nodes of the same chain, tried in order when the one in use fails or falls behind. Each is checked to be
+    /// on that chain before it is used.
+    /// </summary>
+    public IReadOnlyList<Uri> FallbackRpcUrls { get; init; } = [];
+
     /// <summary>Allows writing to a chain that is not a known dev or test network.</summary>
     public bool AllowMainnetWrites { get; init; }
 
@@ -58,6 +64,9 @@ public sealed record ConnectionOptions
 
     /// <summary>The clock behind every pause, time limit and local timestamp.</summary>
     internal TimeProvider TimeProvider { get; init; } = TimeProvider.System;
+
+    /// <summary>Carries HTTP requests in place of a socket. The caller disposes it.</summary>
+    internal HttpMessageHandler? HttpHandler { get; init; }
 
     internal TimeSpan FirstRetryDelay { get; init; } = TimeSpan.FromMilliseconds(200);
 

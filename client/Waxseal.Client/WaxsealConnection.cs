@@ -82,7 +82,7 @@ public sealed partial class WaxsealConnection : IAsyncDisposable
     {
         ArgumentNullException.ThrowIfNull(rpcUrl);
         options = (options ?? new()).Validated();
-        var channel = new HttpChannel(rpcUrl, options.RequestTimeout);
+        var channel = new HttpChannel(rpcUrl, options.RequestTimeout, options.HttpHandler);
         var chain = await ChainSession.OpenAsync(channel, options, cancellationToken).ConfigureAwait(false);
         return new WaxsealConnection(chain, key is null ? null : new KeySigner(key));
     }
@@ -123,6 +123,18 @@ public sealed partial class WaxsealConnection : IAsyncDisposable
 
     /// <summary>A folder of the vault that belongs to this chain.</summary>
     internal VaultFolder Folder(params object[] parts) => new VaultFolder(Vault, Chain.Key).Sub(parts);
+
+    /// <summary>Calls a view on state that is at least as new as a head.</summary>
+    internal Task<TResult> QueryAtAsync<TFunction, TResult>(
+        Address contract, TFunction function, ChainHead head, CancellationToken cancellationToken)
+        where TFunction : FunctionMessage =>
+        QueryAsync<TFunction, TResult>(contract, function, cancellationToken, Chain.IsLocal ? null : head.Number);
+
+    /// <summary>Calls many views of one contract.</summary>
+    internal Task<TResult[]> QueryManyAsync<TFunction, TResult>(
+        Address contract, IEnumerable<TFunction> functions, CancellationToken cancellationToken, long? block = null)
+        where TFunction : FunctionMessage =>
+        Task.WhenAll(functions.Select(each => QueryAsync<TFunction, TResult>(contract, each, cancellationToken, block)));
 
     /// <summary>Calls a view. The result is its generated output type, or the type of its one return value.</summary>
     internal async Task<TResult> QueryAsync<TFunction, TResult>(

@@ -7,8 +7,15 @@ namespace Waxseal.Client.Chain;
 /// <summary>A node, which chain it is on, and the pace and patience that suit that chain.</summary>
 internal sealed class ChainSession
 {
-    private ChainSession(Node node, Network network, ConnectionOptions options) =>
-        (Node, Network, Options) = (node, network, options);
+    private ChainSession(Node node, Network network, ConnectionOptions options, bool isLocal)
+    {
+        (Node, Network, Options, IsLocal) = (node, network, options, isLocal);
+        (Follower, Views) = (new ChainFollower(this), new ViewReader(this));
+    }
+
+    public ChainFollower Follower { get; }
+
+    public ViewReader Views { get; }
 
     public Node Node { get; }
 
@@ -23,7 +30,7 @@ internal sealed class ChainSession
     /// <summary>
     /// Whether this is a dev chain, or Anvil or Hardhat under another id: blocks come only on demand.
     /// </summary>
-    public bool IsLocal { get; private init; }
+    public bool IsLocal { get; }
 
     /// <summary>
     /// Names the chain in the vault. A local chain's includes its first block, as a restart makes a new one.
@@ -48,11 +55,11 @@ internal sealed class ChainSession
                 throw new WaxsealException($"{channel.Name} is on {network}, not on {Network.FromChainId(expected)}.");
 
             if (network.Kind != NetworkKind.Dev && !await IsDevNodeAsync(node, cancellationToken).ConfigureAwait(false))
-                return new ChainSession(node, network, options) { Key = $"{chainId}" };
+                return new ChainSession(node, network, options, isLocal: false) { Key = $"{chainId}" };
 
             var genesis = await node.GetBlockAsync(Node.Tag(0), cancellationToken).ConfigureAwait(false);
             var key = $"{chainId}-{Hash32.Parse(genesis.Hash).ToString()[2..14]}";
-            return new ChainSession(node, network, options) { IsLocal = true, Key = key };
+            return new ChainSession(node, network, options, isLocal: true) { Key = key };
         }
         catch
         {
@@ -67,7 +74,7 @@ internal sealed class ChainSession
             throw new MainnetGuardException(Network);
     }
 
-    public Backoff NewBackoff() => new(IsLocal ? TimeSpan.FromMilliseconds(2) : PollInterval / 8, PollInterval);
+    public Backoff NewBackoff() => new(IsLocal ? TimeSpan.FromMilliseconds(2) : PollInterval / 8, PollInterval, Clock);
 
     /// <summary>
     /// The chain's time. An idle local chain's last block can be hours old, so its next one is asked.
@@ -78,6 +85,9 @@ internal sealed class ChainSession
     /// <summary>The newest block that has the network's confirmations.</summary>
     public async Task<long> GetConfirmedBlockAsync(CancellationToken cancellationToken) =>
         Math.Max(0, await Node.GetBlockNumberAsync(cancellationToken).ConfigureAwait(false) - Confirmations + 1);
+
+    /// <summary>The newest block that has the network's confirmations at this head.</summary>
+    public long ConfirmedAt(ChainHead head) => Math.Max(0, head.Number - Confirmations + 1);
 
     private static async Task<bool> IsDevNodeAsync(Node node, CancellationToken cancellationToken)
     {

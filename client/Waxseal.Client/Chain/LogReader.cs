@@ -82,6 +82,28 @@ internal sealed class LogReader(ChainSession chain)
         }
     }
 
+    /// <summary>The first block, from this one on, that the node has not pruned.</summary>
+    public async Task<long> FirstKeptBlockAsync(long from, CancellationToken cancellationToken)
+    {
+        if (await IsKeptAsync(from).ConfigureAwait(false))
+            return from;
+        var head = await chain.Node.GetBlockNumberAsync(cancellationToken).ConfigureAwait(false);
+        return await Node.FirstBlockAsync(from, head, IsKeptAsync).ConfigureAwait(false);
+
+        async Task<bool> IsKeptAsync(long block)
+        {
+            try
+            {
+                await chain.Node.GetBlockAsync(Node.Tag(block), cancellationToken).ConfigureAwait(false);
+                return true;
+            }
+            catch (NodeRefusedException refusal) when (refusal.Kind == RpcErrorKind.Pruned)
+            {
+                return false;
+            }
+        }
+    }
+
     private static object? Encode(object? topic) => topic switch
     {
         null => null,

@@ -40,6 +40,14 @@ internal sealed class Node(IRpcChannel channel, ILogger logger, TimeSpan firstRe
         })
         .Build();
 
+    public CancellationToken Closing { get; }
+
+    public long ReceiptBlock { get; private set; }
+
+    public void ForgetReceiptsAfter(long block) => ReceiptBlock = Math.Min(ReceiptBlock, block);
+
+    public void PreferAnotherEndpoint() => logger.LogDebug("{Node} is behind.", channel.Name);
+
     /// <summary>A block number as a parameter; null is the latest block.</summary>
     public static string Tag(long? block) => block is { } number ? $"0x{number:x}" : "latest";
 
@@ -72,7 +80,8 @@ internal sealed class Node(IRpcChannel channel, ILogger logger, TimeSpan firstRe
         async ValueTask<RpcReply> SendOnceAsync(CancellationToken token)
         {
             var reply = await channel.SendAsync(method, parameters, token).ConfigureAwait(false);
-            return reply.Error is { } error && RpcErrors.IsPassing(error)
+            return reply.Error is { } error && RpcErrors.ToException(error, method)
+                is NodeRefusedException { Kind: RpcErrorKind.RateLimited or RpcErrorKind.Lagging }
                 ? throw new RpcFaultException(error.Message[..Math.Min(error.Message.Length, 200)])
                 : reply;
         }
@@ -117,7 +126,7 @@ internal sealed class Node(IRpcChannel channel, ILogger logger, TimeSpan firstRe
                 "eth_getTransactionReceipt", [hash.ToString()], cancellationToken).ConfigureAwait(false);
             return receipt?.BlockNumber is null ? null : receipt;
         }
-        catch (NodeRefusedException refusal) when (refusal.Reason.Contains("indexing", StringComparison.Ordinal))
+        catch (NodeRefusedException refusal) when (refusal.Kind == RpcErrorKind.Indexing)
         {
             // Geth's answer for a hash that it does not know, while it is still indexing old blocks.
             return null;

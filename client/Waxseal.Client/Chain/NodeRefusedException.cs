@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Waxseal.Client.Chain;
 
 /// <summary>The node answered a request with an error that is not a contract's refusal.</summary>
@@ -11,4 +13,9 @@ public sealed class NodeRefusedException : WaxsealException
 
     /// <summary>The node's own words.</summary>
     public string Reason { get; }
+
+    internal RpcErrorKind Kind { get; init; }
+
+    /// <summary>The floor or cap that the node stated, in the unit that its <see cref="Kind"/> names.</summary>
+    internal BigInteger? Limit { get; init; }
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Microsoft.Extensions.Logging;
 
 namespace Waxseal.Client.Chain;
@@ -13,7 +12,7 @@ internal sealed class Outage(ChainSession chain)
     {
         if (_since is null && chain.OutageTimeout > TimeSpan.Zero)
             chain.Logger.LogWarning("{Cause} Still trying.", error.Message);
-        return Stopwatch.GetElapsedTime(_since ??= Stopwatch.GetTimestamp()) < chain.OutageTimeout;
+        return chain.Clock.GetElapsedTime(_since ??= chain.Clock.GetTimestamp()) < chain.OutageTimeout;
     }
 
     /// <summary>To be called after each round in which the node answered.</summary>

@@ -15,18 +15,18 @@ internal sealed class HttpChannel : IRpcChannel
     private readonly Uri _url;
     private long _lastId;
 
-    public HttpChannel(Uri url, TimeSpan timeout)
+    public HttpChannel(Uri url, TimeSpan timeout, HttpMessageHandler? handler)
     {
         if (!url.IsAbsoluteUri || url.Scheme is not ("http" or "https"))
             throw new ArgumentException("An RPC URL starts with http:// or https://.", nameof(url));
 
         _url = url;
-        _http = new HttpClient(new SocketsHttpHandler
+        _http = new HttpClient(handler ?? new SocketsHttpHandler
         {
             AutomaticDecompression = DecompressionMethods.All,
             PooledConnectionLifetime = TimeSpan.FromMinutes(5),
             UseProxy = !url.IsLoopback,
-        })
+        }, disposeHandler: handler is null)
         {
             Timeout = timeout,
             MaxResponseContentBufferSize = MaxReplyBytes,

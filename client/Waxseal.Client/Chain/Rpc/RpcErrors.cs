@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Numerics;
 using System.Text.RegularExpressions;
 using Newtonsoft.Json.Linq;
 using Waxseal.Primitives;
@@ -5,41 +7,57 @@ using Waxseal.Primitives;
 namespace Waxseal.Client.Chain.Rpc;
 
 /// <summary>Reads nodes' errors, which agree on neither codes nor shapes.</summary>
-internal static partial class RpcErrors
+internal static class RpcErrors
 {
-    /// <summary>A rate limit, or one of a provider's nodes that has yet to see a block that another has.</summary>
-    public static bool IsPassing(RpcError error) =>
-        error.Code == 429 || (RevertDataOf(error) is null && Passing().IsMatch(error.Message));
+    private const int MaxReasonLength = 300;
 
     public static WaxsealException ToException(RpcError error, string method)
     {
         if (RevertDataOf(error) is { } data)
             return Refusals.Decode(data);
 
-        var reason = error.Message[..Math.Min(error.Message.Length, 300)];
-        var message = LacksFunds().IsMatch(reason)
+        var reason = error.Message[..Math.Min(error.Message.Length, MaxReasonLength)];
+        var row = RowOf(error.Code, reason, method);
+        var message = row?.Kind == RpcErrorKind.InsufficientFunds
             ? "The account has insufficient funds for this amount and its gas. Add funds and try again."
             : $"The node refused {method}: {reason}";
-        return new NodeRefusedException(message, error.Code, reason);
+        return new NodeRefusedException(message, error.Code, reason)
+        {
+            Kind = row?.Kind ?? RpcErrorKind.Unknown,
+            Limit = row is null ? null : LimitIn(row.Regex.Match(reason).Groups),
+        };
     }
 
-    // Anvil and geth give hex; Hardhat wraps it in an object, and does so for failures that are not reverts too.
+    public static RpcErrorRow? RowOf(int code, string message, string method) =>
+        RpcErrorTable.Rows.FirstOrDefault(row =>
+            (row.Method ?? method) == method && (row.Code == code || row.Regex.IsMatch(message)));
+
+    private static BigInteger? LimitIn(GroupCollection groups)
+    {
+        var culture = CultureInfo.InvariantCulture;
+        if (groups["limit"].Value.Replace(",", "", StringComparison.Ordinal) is { Length: > 0 } whole)
+            return BigInteger.TryParse(whole.TrimEnd('k', 'K'), culture, out var number)
+                ? number * (char.IsLetter(whole[^1]) ? 1000 : 1)
+                : null;
+        if (decimal.TryParse(groups["ether"].Value, culture, out var ether) && ether < 1_000_000_000)
+            return new BigInteger(ether * 1e18m);
+        return groups["to"].Success ? BlockIn("to") - BlockIn("from") + 1 : null;
+
+        long BlockIn(string group) => long.Parse(groups[group].Value, NumberStyles.AllowHexSpecifier, culture);
+    }
+
+    // Anvil and geth give hex, and Nethermind once put a word before it. Ganache and Hardhat wrap it in an object,
+    // Hardhat for failures that are not reverts too.
     private static byte[]? RevertDataOf(RpcError error)
     {
         var data = error.Data;
         while (data is JObject wrapper)
-            data = wrapper["data"] ?? wrapper["originalError"];
+            data = wrapper["data"] ?? wrapper["originalError"] ?? wrapper["result"];
 
-        if (data is JValue { Value: string text } && Hex.TryDecode(text, out var bytes) && bytes.Length > 0)
+        var text = (data as JValue)?.Value as string ?? "";
+        var saysRevert = text.StartsWith("revert", StringComparison.OrdinalIgnoreCase);
+        if (Hex.TryDecode(saysRevert ? text.Split(' ')[^1] : text, out var bytes) && bytes.Length > 0)
             return bytes;
-        return error.Message.Contains("revert", StringComparison.OrdinalIgnoreCase) ? [] : null;
+        return saysRevert || error.Message.Contains("revert", StringComparison.OrdinalIgnoreCase) ? [] : null;
     }
-
-    [GeneratedRegex("rate.?limit|too many requests|request rate|header not found", RegexOptions.IgnoreCase)]
-    private static partial Regex Passing();
-
-    [GeneratedRegex(
-        "insufficient funds|enough funds|OutOfFunds|gas required exceeds allowance:? \\(?\\d{1,5}\\b",
-        RegexOptions.IgnoreCase)]
-    private static partial Regex LacksFunds();
 }
