@@ -33,4 +33,20 @@ internal static class GameOptions
         Description = "How long each commit and each reveal may take, from 300. [default: 600]",
         HelpName = "seconds",
     };
+
+    public static Option<int?> MaxTurns { get; } =
+        new("--max-turns") { Description = "Refuse a match of more turns than this.", HelpName = "n" };
+
+    public static Option<int?> MinTimeout { get; } = new("--min-timeout")
+    {
+        Description = "Refuse a match that gives less time than this for a commit or a reveal.",
+        HelpName = "seconds",
+    };
+
+    /// <summary>For a command that takes <see cref="MaxTurns"/> and <see cref="MinTimeout"/>.</summary>
+    public static JoinLimits JoinLimitsOf(Invocation run) => new()
+    {
+        MaxTurns = run.Get(MaxTurns),
+        MinTimeout = run.Get(MinTimeout) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
+    };
 }

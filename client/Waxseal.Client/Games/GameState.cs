@@ -99,6 +99,9 @@ public sealed record GameState
     /// <summary>The current turn, from 1.</summary>
     public int Turn { get; init; } = 1;
 
+    /// <summary>How long each commit and each reveal may take.</summary>
+    public TimeSpan Timeout { get; init; } = PlayDemand.StandardPhase;
+
     /// <summary>The last second of the current phase, by the chain's clock; null once there is a result.</summary>
     public DateTimeOffset? Deadline { get; init; }
 
@@ -149,6 +152,7 @@ public sealed record GameState
             Stake = stake,
             Turns = table.TotalTurns,
             Turn = table.Turn,
+            Timeout = TimeSpan.FromSeconds(table.PhaseSeconds),
             Deadline = phase < GamePhase.Decided ? DateTimeOffset.FromUnixTimeSeconds((long)table.Deadline) : null,
             Creator = Seat.Of(table.PlayerA, table.ScoreA, table.HandA, table.CommitA),
             Opponent = opponent.Player.IsZero ? null : opponent,

@@ -273,6 +273,22 @@ public abstract class TableClient
         return game;
     }
 
+    /// <summary>
+    /// The terms of a game that is about to be joined, once a confirmed block shows the same as the latest. A join
+    /// names only an id, which a reorganisation could give to a game on other terms.
+    /// </summary>
+    internal async Task<GameState> GetTermsAsync(
+        long id, BigInteger? stake, JoinLimits? limits, CancellationToken cancellationToken)
+    {
+        var game = await GetTermsAsync(id, stake, cancellationToken).ConfigureAwait(false);
+        limits?.Require($"{game.Kind} {id}", game.Turns, game.Timeout);
+        return game;
+    }
+
+    /// <summary>The unfinished games in which the player sits or is awaited, from the contract's state.</summary>
+    internal virtual Task<IReadOnlyList<GameState>> FindOpenAsync(CancellationToken cancellationToken) =>
+        Task.FromResult<IReadOnlyList<GameState>>([]);
+
     private protected async Task<GameResult> EnterAndPlayAsync(
         Func<Task<long>> enter,
         Strategy strategy,

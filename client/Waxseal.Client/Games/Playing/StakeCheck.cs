@@ -22,4 +22,13 @@ internal static class StakeCheck
                 + "Nothing was staked.");
         }
     }
+
+    /// <summary>Refuses a stake that the player's route, or their gas money, could not see through.</summary>
+    public static async Task RequireMeansAsync(
+        WaxsealConnection connection, BigInteger stake, PlayDemand demand, CancellationToken cancellationToken)
+    {
+        if (connection.Route is IStakeGuard guard)
+            await guard.RequireAsync(demand, cancellationToken).ConfigureAwait(false);
+        await GasReserve.CheckAsync(connection, stake, (demand.Calls - 1) / 2, cancellationToken).ConfigureAwait(false);
+    }
 }
