@@ -23,6 +23,14 @@ internal sealed record ContractCall(Address? To, byte[] Data, BigInteger Value =
     public bool ForgetWhenDone { get; init; }
 
     /// <summary>
+    /// What the user asked for, without salts, sequence numbers or signatures. A send takes over an abandoned
+    /// transaction that has its intent, in place of signing another. By default it is a hash of the call or, for a
+    /// call with a <see cref="Key"/>, the key. A call that has both takes over one with a different key, which it
+    /// frees: it must be able to make sense of that transaction's receipt.
+    /// </summary>
+    public string? Intent { get; init; }
+
+    /// <summary>
     /// Sends it even if the vault cannot record it: for a reveal or a claim, where a repeat would waste only gas and
     /// silence would lose a stake.
     /// </summary>
@@ -35,6 +43,9 @@ internal sealed record ContractCall(Address? To, byte[] Data, BigInteger Value =
     /// Gas beyond the estimate, for a call that costs more if someone else's is mined just before it.
     /// </summary>
     public long ExtraGas { get; init; }
+
+    /// <summary>The same, as writes to state, which are priced by the chain's <see cref="GasSchedule"/>.</summary>
+    public StateGrowth ExtraState { get; init; }
 
     /// <summary>The highest gas limit to sign for. A call that needs more is refused.</summary>
     public long? MaxGas { get; init; }

@@ -14,9 +14,13 @@ internal sealed record Fees(BigInteger Max, BigInteger? Tip)
         : new(transaction.MaxFeePerGas.Value, transaction.MaxPriorityFeePerGas.Value);
 
     /// <summary>The going rate, with room for the base fee to double.</summary>
-    public static async Task<Fees> SuggestAsync(Node node, BlockHeader head, CancellationToken cancellationToken)
+    public static Task<Fees> SuggestAsync(Node node, BlockHeader head, CancellationToken cancellationToken) =>
+        SuggestAsync(node, head.BaseFeePerGas?.Value, cancellationToken);
+
+    /// <summary>The going rate, with room for the base fee to double.</summary>
+    public static async Task<Fees> SuggestAsync(Node node, BigInteger? headBaseFee, CancellationToken cancellationToken)
     {
-        if (head.BaseFeePerGas?.Value is not { } baseFee)
+        if (headBaseFee is not { } baseFee)
             return new(await node.GetNumberAsync("eth_gasPrice", [], cancellationToken).ConfigureAwait(false), null);
 
         BigInteger tip;
@@ -38,6 +42,14 @@ internal sealed record Fees(BigInteger Max, BigInteger? Tip)
     /// </summary>
     public Fees RaisedTo(Fees market) =>
         new(Raise(Max, market.Max), Tip is { } tip ? Raise(tip, market.Tip ?? 0) : null);
+
+    public Fees WithTipOfAtLeast(BigInteger floor) => Tip is { } tip
+        ? tip < floor ? new(Max + floor - tip, floor) : this
+        : new(BigInteger.Max(Max, floor), null);
+
+    /// <summary>The lowest price that still pays the whole tip if the base fee rises for one block.</summary>
+    public BigInteger Leanest(BigInteger? baseFee) =>
+        Tip is { } tip && baseFee is { } fee ? BigInteger.Min(Max, fee + (fee / 8) + tip) : Max;
 
     public Fees CappedAt(BigInteger? cap) =>
         cap < Max ? new(cap.Value, Tip is { } tip ? BigInteger.Min(tip, cap.Value) : null) : this;

@@ -22,6 +22,8 @@ internal sealed class TransactionSender(ChainSession chain, ITransactionSigner s
     private static readonly TimeSpan ClaimLifetime = TimeSpan.FromMinutes(2);
 
     private readonly SendJournal _journal = new(chainFolder, signer, chain.Logger);
+    private readonly NodeLimits _limits = new(chain, chainFolder);
+    private readonly RollupFees _rollupFees = new(chain);
     private bool _pruned;
 
     public Address Player => signer.Address;
@@ -74,6 +76,21 @@ internal sealed class TransactionSender(ChainSession chain, ITransactionSigner s
             await _journal.CloseAsync(versions, key).ConfigureAwait(false);
     }
 
+    public Task<TransactionLimits> GetLimitsAsync(CancellationToken cancellationToken) =>
+        _limits.GetAsync(cancellationToken);
+
+    /// <summary>The wei that the balance must cover, beside its value, for one transaction to be taken now.</summary>
+    public async Task<BigInteger> GetCostAsync(long gas, int dataBytes, CancellationToken cancellationToken)
+    {
+        var head = await chain.Follower.GetHeadAsync(cancellationToken).ConfigureAwait(false);
+        var fees = await _limits.SuggestFeesAsync(head, cancellationToken).ConfigureAwait(false);
+        return (gas * fees.CappedAt(chain.Options.MaxFeePerGas).Max)
+            + await _rollupFees.GetAsync(gas, dataBytes, cancellationToken).ConfigureAwait(false);
+    }
+
+    public Task<TransactionReceipt?> FinishAbandonedAsync(string intent, CancellationToken cancellationToken) =>
+        FindAsync($"intent/{intent}", cancellationToken);
+
     /// <summary>Simulates the call, and returns the gas that it needs now.</summary>
     public async Task<BigInteger> EstimateGasAsync(ContractCall call, CancellationToken cancellationToken)
     {
@@ -121,7 +138,10 @@ internal sealed class TransactionSender(ChainSession chain, ITransactionSigner s
 
         var nonce = await NextNonceAsync(cancellationToken).ConfigureAwait(false);
         var ceiling = BigInteger.Min(head.GasLimit, Math.Min(call.MaxGas ?? GasCap, GasCap));
-        var padded = BigInteger.Min(estimate + (estimate / 5) + call.ExtraGas, ceiling);
+        var extra = call.ExtraState == default
+            ? 0
+            : (await GasSchedule.OfAsync(chain, cancellationToken).ConfigureAwait(false)).Of(call.ExtraState);
+        var padded = BigInteger.Min(estimate + (estimate / 5) + call.ExtraGas + extra, ceiling);
         var request = RequestFor(call);
         request.ChainId = new HexBigInteger(chain.Network.ChainId);
         request.Nonce = new HexBigInteger(nonce);
