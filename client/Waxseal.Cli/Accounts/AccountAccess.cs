@@ -19,7 +19,7 @@ internal static class AccountAccess
         if (run.Get(CommonOptions.As) is not { } account)
             return signer;
 
-        await AccountCode.RequireAsync(signer, account, run.Cancellation);
+        await AccountCode.RecogniseAsync(signer, account, run.Cancellation);
         return new AccountClient(PayerOf(run, signer), account, signer.SigningKey!).Connect();
     }
 

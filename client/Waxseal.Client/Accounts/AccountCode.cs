@@ -12,18 +12,29 @@ internal sealed record AccountCode(AccountMode Mode, Address Implementation)
     private static readonly byte[] CloneStart = Hex.Decode("363d3d373d3d3d363d73");
     private static readonly byte[] CloneEnd = Hex.Decode("5af43d82803e903d91602b57fd5bf3");
 
+    /// <summary>Goes by the code alone, which is enough to finish a game. See <see cref="RequireAsync"/>.</summary>
     public static async Task<AccountCode?> FindAsync(
         WaxsealConnection connection, Address account, CancellationToken cancellationToken)
     {
         var found = Read(await connection.Node.GetCodeAsync(account, cancellationToken).ConfigureAwait(false));
         return found is not null
-            && await connection.HoldsAsync(AccountsStep.Implementation, found.Implementation, cancellationToken)
+            && await connection.Contracts
+                .HoldsAsync(AccountsStep.Implementation, found.Implementation, Scrutiny.Code, cancellationToken)
                 .ConfigureAwait(false)
             ? found
             : null;
     }
 
+    /// <summary>An account whose implementation, with all that it links to, has been checked in full.</summary>
     public static async Task<AccountCode> RequireAsync(
+        WaxsealConnection connection, Address account, CancellationToken cancellationToken)
+    {
+        var code = await RecogniseAsync(connection, account, cancellationToken).ConfigureAwait(false);
+        await code.VerifyAsync(connection, cancellationToken).ConfigureAwait(false);
+        return code;
+    }
+
+    public static async Task<AccountCode> RecogniseAsync(
         WaxsealConnection connection, Address account, CancellationToken cancellationToken) =>
         await FindAsync(connection, account, cancellationToken).ConfigureAwait(false)
         ?? throw Missing(connection, account);
@@ -37,21 +48,22 @@ internal sealed record AccountCode(AccountMode Mode, Address Implementation)
         WaxsealConnection connection, string name, CancellationToken cancellationToken)
     {
         var contract = await connection.LocateAsync(name, null, cancellationToken).ConfigureAwait(false);
-        await connection.VerifyAsync(name, contract.Address, cancellationToken).ConfigureAwait(false);
-        return contract;
+        var created = await connection.Contracts.VerifyAsync(name, contract.Address, Scrutiny.Full, cancellationToken)
+            .ConfigureAwait(false);
+        return contract with { Block = created ?? contract.Block };
     }
 
     /// <summary>A time from a contract, which may be later than .NET can hold.</summary>
     public static DateTimeOffset TimeOf(BigInteger seconds) =>
         DateTimeOffset.FromUnixTimeSeconds((long)BigInteger.Min(seconds, DateTimeOffset.MaxValue.ToUnixTimeSeconds()));
 
-    public async Task<Address> GetLinksAsync(WaxsealConnection connection, CancellationToken cancellationToken)
-    {
-        var links = Address.Parse(await connection
+    /// <returns>The block that the implementation was created in, if that was confirmed.</returns>
+    public Task<long?> VerifyAsync(WaxsealConnection connection, CancellationToken cancellationToken) =>
+        connection.Contracts.VerifyAsync(AccountsStep.Implementation, Implementation, Scrutiny.Full, cancellationToken);
+
+    public async Task<Address> GetLinksAsync(WaxsealConnection connection, CancellationToken cancellationToken) =>
+        Address.Parse(await connection
             .QueryAsync<LinksFunction, string>(Implementation, new(), cancellationToken).ConfigureAwait(false));
-        await connection.VerifyAsync(AccountsStep.Links, links, cancellationToken).ConfigureAwait(false);
-        return links;
-    }
 
     private static AccountCode? Read(ReadOnlySpan<byte> code)
     {

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Logging;
 using Nethereum.RPC.Eth.DTOs;
 using Waxseal.Client.Chain;
+using Waxseal.Client.Deployment;
 using Waxseal.Primitives;
 using Abi = Waxseal.Contracts.PlayerAccount.ContractDefinition;
 
@@ -43,13 +44,29 @@ internal sealed class AccountRoute(Sponsor sponsor, Address account, BatchSigner
     {
         var payer = sponsor.Connection;
         payer.Chain.RequireWritable();
-        await AccountCode.RequireAsync(payer, account, cancellationToken).ConfigureAwait(false);
+        var code = await AccountCode.RecogniseAsync(payer, account, cancellationToken).ConfigureAwait(false);
         await RequireFundsAsync(calls, cancellationToken).ConfigureAwait(false);
 
         var role = signer.Keys.Count == 0 ? null : await signer.GetRoleAsync(cancellationToken).ConfigureAwait(false);
         role?.RequireEnough();
-        if (role is null
-            || (role is { Session: null, Threshold: 1 } && role.Keys.Any(key => key.Address == payer.Player)))
+        var isDirect = role is null
+            || (role is { Session: null, Threshold: 1 } && role.Keys.Any(key => key.Address == payer.Player));
+
+        // A move or a payout in a game that is staked is made whatever the account turns out to be.
+        if (settings is null or { Value.Sign: > 0 })
+        {
+            try
+            {
+                await code.VerifyAsync(payer, cancellationToken).ConfigureAwait(false);
+            }
+            catch (UntrustedContractException)
+                when (isDirect && settings is null && calls.All(call => !call.To.IsZero && call.To != account))
+            {
+                payer.Logger.LogWarning("{Account} may have a back door. Move out all that it holds.", account);
+            }
+        }
+
+        if (role is null || isDirect)
             return await PayAsync(AccountFormats.Plain(account, calls)).ConfigureAwait(false);
 
         if (role.Session is { } sessionKey && calls.Any(call => call is { Value.Sign: > 0, Data.Selector: not null }))
@@ -95,6 +112,9 @@ internal sealed class AccountRoute(Sponsor sponsor, Address account, BatchSigner
     public async Task<SignedBatch> SignAsync(
         IReadOnlyList<AccountCall> calls, BatchOptions options, CancellationToken cancellationToken)
     {
+        var payer = sponsor.Connection;
+        if (await AccountCode.FindAsync(payer, account, cancellationToken).ConfigureAwait(false) is { } code)
+            await code.VerifyAsync(payer, cancellationToken).ConfigureAwait(false);
         if (options.MinGas is null)
             await RequireFundsAsync(calls, cancellationToken).ConfigureAwait(false);
         return await signer.SignAsync(calls, options, cancellationToken).ConfigureAwait(false);

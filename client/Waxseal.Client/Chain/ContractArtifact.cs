@@ -14,7 +14,7 @@ internal sealed class ContractArtifact
     private static readonly ConcurrentDictionary<string, ContractArtifact> Loaded = new();
 
     private ContractArtifact(string name) =>
-        Json = JsonSerializer.Deserialize<JsonElement>(ReadResource($"{Folder}{name}.json"));
+        (Name, Json) = (name, JsonSerializer.Deserialize<JsonElement>(ReadResource($"{Folder}{name}.json")));
 
     public static IReadOnlyList<string> Names { get; } =
     [
@@ -23,6 +23,8 @@ internal sealed class ContractArtifact
             .Select(resource => resource[Folder.Length..^".json".Length])
             .Order(StringComparer.Ordinal),
     ];
+
+    public string Name { get; }
 
     public JsonElement Json { get; }
 
@@ -48,6 +50,16 @@ internal sealed class ContractArtifact
         }
 
         return code.SequenceEqual(expected);
+    }
+
+    /// <summary>Whether this is the contract's creation code, followed by one word for each argument.</summary>
+    public bool IsCreatedBy(ReadOnlySpan<byte> input)
+    {
+        var code = Hex.Decode(Json.GetProperty("bytecode").GetString());
+        var arguments = Json.GetProperty("abi").EnumerateArray()
+            .Where(entry => entry.GetProperty("type").ValueEquals("constructor"))
+            .Sum(constructor => constructor.GetProperty("inputs").GetArrayLength());
+        return input.StartsWith(code) && input.Length == code.Length + (arguments * Hash32.Size);
     }
 
     private static string ReadResource(string name)

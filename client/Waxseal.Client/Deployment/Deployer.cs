@@ -23,6 +23,8 @@ public sealed record DeployOptions
 /// <param name="connection">The deployer's.</param>
 public sealed class Deployer(WaxsealConnection connection)
 {
+    internal const int MaxFeePercent = 10;
+
     /// <summary>The names of all the contracts that can be deployed.</summary>
     public static IReadOnlyList<string> ContractNames { get; } =
         [.. DeploymentRun.Steps.SelectMany(step => step.Contracts)];
@@ -46,7 +48,7 @@ public sealed class Deployer(WaxsealConnection connection)
     /// <returns>The names of the contracts wanted.</returns>
     internal static IReadOnlyList<string> Validate(DeployOptions options)
     {
-        if (options.FeePercent is < 0 or > 10)
+        if (options.FeePercent is < 0 or > MaxFeePercent)
             throw new ArgumentException($"The fee is from 0 to 10 percent, not {options.FeePercent}.");
         if (options.Only is { Count: 0 })
             throw new ArgumentException("Name at least one contract to deploy.");

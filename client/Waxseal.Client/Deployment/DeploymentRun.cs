@@ -88,7 +88,7 @@ internal sealed class DeploymentRun
         var kept = _contracts.Values.Select(contract => contract.Address).ToHashSet();
         if (old is not null && !old.Contracts.Values.All(contract => kept.Contains(contract.Address)))
         {
-            var stamp = FormattableString.Invariant($"{DateTime.UtcNow:yyyyMMdd-HHmmss-fff}");
+            var stamp = FormattableString.Invariant($"{Connection.Chain.Clock.GetUtcNow():yyyyMMdd-HHmmss-fff}");
             old.Save(Path.ChangeExtension(_path, $"{stamp}.json"));
         }
 
@@ -104,7 +104,8 @@ internal sealed class DeploymentRun
         var old = _contracts.GetValueOrDefault(name);
         if (old is not null
             && (old.ConstructorArguments == arguments || !(sameArguments || NamesAnotherContract(old, arguments)))
-            && await Connection.HoldsAsync(name, old.Address, Cancellation).ConfigureAwait(false))
+            && await Connection.Contracts.HoldsAsync(name, old.Address, Scrutiny.Construction, Cancellation)
+                .ConfigureAwait(false))
         {
             Connection.Logger.LogInformation("{Name} is already at {Address}.", name, old.Address);
             return old;

@@ -105,9 +105,9 @@ public sealed class DelegationClient(Sponsor sponsor)
     /// <returns>The last transaction; null if the key had no delegation.</returns>
     public async Task<Hash32?> ClearAsync(PrivateKey key, CancellationToken cancellationToken = default)
     {
-        if (await GetDelegateAsync(key.Address, cancellationToken).ConfigureAwait(false) is null)
+        if (await GetDelegateAsync(key.Address, cancellationToken).ConfigureAwait(false) is not { } target)
             return null;
-        if (await AccountCode.FindAsync(Connection, key.Address, cancellationToken).ConfigureAwait(false) is not null)
+        if (await Connection.HoldsAsync(AccountsStep.Implementation, target, cancellationToken).ConfigureAwait(false))
             await new AccountClient(sponsor, key.Address, key).RevokeAllAsync(cancellationToken).ConfigureAwait(false);
         return await SetCodeAsync(key, Address.Zero, new(key.Address, []), cancellationToken).ConfigureAwait(false);
     }

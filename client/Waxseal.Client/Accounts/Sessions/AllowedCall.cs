@@ -54,6 +54,10 @@ public sealed record AllowedCall(Address Target, Selector Selector, uint MaxCall
 
             var abi = AbiFunction.ParseAbi(ContractArtifact.Of(contract).Abi);
             var target = await connection.LocateAsync(contract, null, cancellationToken).ConfigureAwait(false);
+
+            // These two take no stake, and may be ClawCommit's.
+            if (contract is not ("DecisionCommitment" or "BatchCommitment"))
+                await connection.VerifyAsync(contract, target.Address, cancellationToken).ConfigureAwait(false);
             foreach (var function in functions.Split(','))
             {
                 var overloads = abi.Where(each => each.Name == function).ToList();

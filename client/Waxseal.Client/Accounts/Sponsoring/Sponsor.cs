@@ -115,10 +115,12 @@ public sealed class Sponsor(WaxsealConnection connection, SponsorPolicy? policy 
             return;
 
         policy.RequireCalls(Address.Zero, [AccountCalls.RevokeAll]);
-        var ours = await connection
-            .LocateAsync(AccountsStep.Implementation, null, cancellationToken)
+        if (target.IsZero)
+            return;
+
+        var ours = await AccountCode.LocateAsync(connection, AccountsStep.Implementation, cancellationToken)
             .ConfigureAwait(false);
-        if (!target.IsZero && target != ours.Address)
+        if (target != ours.Address)
             throw new SponsorRefusedException($"The sponsor does not pay for a delegation to {target}.");
     }
 
@@ -163,8 +165,11 @@ public sealed class Sponsor(WaxsealConnection connection, SponsorPolicy? policy 
         if (batch.ChainId != connection.Network.ChainId)
             throw new SponsorRefusedException(
                 $"The batch is for chain {batch.ChainId}, but the node is on {connection.Network}.");
-        if (await AccountCode.FindAsync(connection, batch.Account, cancellationToken).ConfigureAwait(false) is not null)
+        if (await AccountCode.FindAsync(connection, batch.Account, cancellationToken).ConfigureAwait(false) is { } code)
+        {
+            await code.VerifyAsync(connection, cancellationToken).ConfigureAwait(false);
             return [];
+        }
 
         var tuple = batch.Authorization ?? throw AccountCode.Missing(connection, batch.Account);
         var delegation = new DelegationClient(connection);
