@@ -40,8 +40,14 @@ internal sealed class VaultCommands : ICommandModule
         var result = await vault.ImportAsync(run.PathOf(run.Require(In)), run.Cancellation);
         foreach (var key in result.Conflicts)
             run.Output.Warn($"The vault holds something else under {key}, and kept it.");
-        run.Output.Result(result, $"Added {result.Added} entries; {result.AlreadyPresent} were already there.");
-        if (result.Conflicts.Count > 0)
+        foreach (var name in result.Refused)
+            run.Output.Warn($"The export's entry {name} is damaged, and was not imported.");
+        foreach (var key in result.Repaired)
+            run.Output.Progress($"The vault's entry {key} was damaged, and now has the export's value.");
+        var refused = result.Refused.Count > 0 ? $"; refused {result.Refused.Count}" : "";
+        run.Output.Result(
+            result, $"Added {result.Added} entries; {result.AlreadyPresent} were already there{refused}.");
+        if (result.Conflicts.Count + result.Refused.Count > 0)
             run.ExitCode = ExitCodes.Refused;
     }
 }

@@ -51,5 +51,8 @@ internal sealed class ChannelSeat(WaxsealConnection connection, OpenGame listing
 
     public Task ClearAsync() => _folder.ClearAsync(CancellationToken.None);
 
-    private sealed record Stored(string Key, Uri? Url, TimeSpan? Patience = null);
+    internal sealed record Stored(string Key, Uri? Url, TimeSpan? Patience = null)
+    {
+        public override string ToString() => Guard.Redacted;
+    }
 }

@@ -4,38 +4,33 @@ using System.Text.RegularExpressions;
 
 namespace Waxseal.Client.Vault;
 
-/// <summary>What a feature keeps in the vault. Every implementation in this assembly is found.</summary>
-internal interface IVaultSchema
-{
-    IEnumerable<VaultShape> Shapes { get; }
-}
-
 /// <summary>The record that belongs under some keys, so that an import can refuse what nothing could read.</summary>
 internal sealed class VaultShape
 {
     private readonly Regex _keys;
-    private readonly Func<string, bool> _accepts;
+    private readonly Func<VaultEntry, bool> _accepts;
 
-    private VaultShape(string pattern, Func<string, bool> accepts)
+    private VaultShape(string pattern, Func<VaultEntry, bool> accepts)
     {
         var parts = pattern.Split('/').Select(part => part switch
         {
             "**" => ".+",
             "*" => "[^/]+",
-            "0x" => "0x[0-9a-fA-F]+",
             _ => Regex.Escape(part),
         });
-        _keys = new Regex($@"\A[0-9]+(-[0-9a-fx]+)?/{string.Join('/', parts)}\z", RegexOptions.Singleline);
+        _keys = new Regex($@"\A[0-9]+(-[0-9a-f]+)?/{string.Join('/', parts)}\z", RegexOptions.Singleline);
         _accepts = accepts;
     }
 
     /// <param name="pattern">
-    /// The key after the chain's name. A part may be <c>0x</c> for an address or hash, <c>*</c> for anything, or
-    /// <c>**</c> for all the rest.
+    /// The key after the chain's name. A part may be <c>*</c> for anything, or <c>**</c> for all the rest.
     /// </param>
-    /// <param name="isUsable">Any test beyond the record's own shape. It may throw as a parser does.</param>
-    public static VaultShape Of<T>(string pattern, Func<T, bool>? isUsable = null) =>
-        new(pattern, value => TryRead(value, out _, isUsable));
+    /// <param name="isUsable">
+    /// Any further test, given the key's parts after the chain's name. It may throw as a parser does.
+    /// </param>
+    public static VaultShape Of<T>(string pattern, Func<string[], T, bool>? isUsable = null) => new(
+        pattern,
+        entry => TryRead<T>(entry.Value, out _, read => isUsable?.Invoke(entry.Key.Split('/')[1..], read) != false));
 
     /// <summary>Fails for broken JSON, and for a field that is missing, null or of the wrong type.</summary>
     public static bool TryRead<T>(string value, [NotNullWhen(true)] out T? record, Func<T, bool>? isUsable = null)
@@ -56,5 +51,5 @@ internal sealed class VaultShape
 
     public bool Covers(string key) => _keys.IsMatch(key);
 
-    public bool Accepts(string value) => _accepts(value);
+    public bool Accepts(VaultEntry entry) => _accepts(entry);
 }

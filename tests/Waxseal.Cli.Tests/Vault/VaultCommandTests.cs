@@ -23,4 +23,19 @@ internal sealed class VaultCommandTests
         (await desk.RunAsync("vault", "export", "--out", file)).ShouldFail(2, "--force");
         (await desk.RunAsync("vault", "export", "--out", "home/vault.db", "--force")).ShouldFail(2, "own file");
     }
+
+    [Test]
+    public async Task Import_NamesADamagedEntry_TakesTheRest_AndFails()
+    {
+        using var user = new CliUser();
+        await File.WriteAllTextAsync(user.PathOf("backup.json"), """
+            {"formatVersion":1,"entries":[{"key":"1/moves/a/1/b/1/c","value":"{hunter2"},{"key":"a","value":"b"}]}
+            """);
+
+        var result = await user.RunAsync("vault", "import", "--in", user.PathOf("backup.json"));
+
+        (result.ExitCode, result.Stdout.Trim()).ShouldBe((1, "Added 1 entries; 0 were already there; refused 1."));
+        result.Stderr.ShouldContain("1/moves/a/1/b/1/c is damaged");
+        result.Stderr.ShouldNotContain("hunter2");
+    }
 }

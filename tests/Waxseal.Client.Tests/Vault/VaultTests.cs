@@ -149,9 +149,6 @@ internal sealed class VaultTests : IDisposable
     [TestCase("[]")]
     [TestCase("""{"entries":[]}""")]
     [TestCase("""{"formatVersion":1}""")]
-    [TestCase("""{"formatVersion":1,"entries":[{"key":"a","value":"hunter2"},null]}""")]
-    [TestCase("""{"formatVersion":1,"entries":[{"key":"a","value":"hunter2"},{"key":"b"}]}""")]
-    [TestCase("""{"formatVersion":1,"entries":[{"key":"a","value":"hunter2"},{"key":"a","value":""}]}""")]
     [TestCase("""{"formatVersion":1,"entries":[{"key":"a","value":hunter2""")]
     public async Task Import_OfSomethingElse_AddsNothingAndQuotesNothing(string text)
     {

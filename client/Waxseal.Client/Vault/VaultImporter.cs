@@ -1,0 +1,75 @@
+namespace Waxseal.Client.Vault;
+
+/// <summary>What an import did.</summary>
+/// <param name="Added">How many entries were written.</param>
+/// <param name="AlreadyPresent">How many the vault held already, with the same value.</param>
+/// <param name="Conflicts">The keys under which the vault holds something else, and kept it.</param>
+public sealed record VaultImport(int Added, int AlreadyPresent, IReadOnlyList<string> Conflicts)
+{
+    /// <summary>The export's damaged entries, which were left out: by key, or else by place, as in <c>#3</c>.</summary>
+    public IReadOnlyList<string> Refused { get; init; } = [];
+
+    /// <summary>The keys whose damaged values gave way to the export's. Those are kept under <c>damaged/</c>.</summary>
+    public IReadOnlyList<string> Repaired { get; init; } = [];
+}
+
+/// <summary>Adds an export's usable entries to a vault, as one step.</summary>
+/// <param name="vault">Takes the entries.</param>
+/// <param name="shapes">What is usable. A key that none of them covers may hold any text.</param>
+internal sealed class VaultImporter(IVault vault, IReadOnlyList<VaultShape> shapes)
+{
+    public async Task<VaultImport> ImportAsync(string path, CancellationToken cancellationToken)
+    {
+        var (usable, refused) = (new List<VaultEntry>(), new List<string>());
+        foreach (var (index, (key, value)) in ExportFile.Read(path).Index())
+        {
+            if (key is not null && value is not null && IsUsable(new VaultEntry(key, value)))
+                usable.Add(new VaultEntry(key, value));
+            else
+                refused.Add(string.IsNullOrEmpty(key) || key.Any(char.IsControl) ? $"#{index + 1}" : key);
+        }
+
+        // Nothing tells which of two values for one key is the right one.
+        var byKey = usable.Distinct().GroupBy(entry => entry.Key).ToLookup(versions => versions.Count() == 1);
+        refused.AddRange(byKey[false].Select(versions => versions.Key));
+        usable = [.. byKey[true].Select(versions => versions.Single())];
+        while (true)
+        {
+            if (await TryAddAsync(usable, cancellationToken).ConfigureAwait(false) is { } result)
+                return result with { Refused = refused };
+        }
+    }
+
+    /// <returns>Null if another writer took one of the keys meanwhile.</returns>
+    private async Task<VaultImport?> TryAddAsync(List<VaultEntry> entries, CancellationToken cancellationToken)
+    {
+        var (additions, setAside) = (new List<VaultEntry>(), new List<VaultEntry>());
+        var (conflicts, repaired) = (new List<string>(), new List<string>());
+        foreach (var entry in entries)
+        {
+            var held = await vault.FindAsync(entry.Key, cancellationToken).ConfigureAwait(false);
+            if (held == entry.Value)
+                continue;
+            if (held is not null && IsUsable(entry with { Value = held }))
+            {
+                conflicts.Add(entry.Key);
+                continue;
+            }
+
+            additions.Add(entry);
+            if (held is not null)
+            {
+                repaired.Add(entry.Key);
+                setAside.Add(new VaultEntry($"damaged/{entry.Key}/{Guid.CreateVersion7():N}", held));
+            }
+        }
+
+        var present = entries.Count - additions.Count - conflicts.Count;
+        return await vault.TryWriteAsync([.. additions, .. setAside], repaired, cancellationToken).ConfigureAwait(false)
+            ? new VaultImport(additions.Count, present, conflicts) { Repaired = repaired }
+            : null;
+    }
+
+    private bool IsUsable(VaultEntry entry) =>
+        shapes.FirstOrDefault(shape => shape.Covers(entry.Key))?.Accepts(entry) != false;
+}
