@@ -30,7 +30,10 @@ internal sealed class ChannelCommands : ICommandModule
             [Listen, Turns, Stake, Moves, GameOptions.Timeout, Patience],
             HostAsync);
         commands.Add(
-            "channel join", "Join a host's channel, and play to the end.", [Peer, Moves, Stake, Patience], JoinAsync);
+            "channel join",
+            "Join a host's channel, and play to the end.",
+            [Peer, Moves, Stake, MaxTurns, MinTimeout, Patience],
+            JoinAsync);
         TableCommands.Register(commands, GameKinds.Of<ChannelKind>());
     }
 
@@ -41,7 +44,7 @@ internal sealed class ChannelCommands : ICommandModule
         terms.Validated();
         // Before the stake, so that an address which cannot be had costs nothing.
         using var transport = WebSocketTransport.Listen(run.Require(Listen));
-        await PlayAsync(run, transport, async (channels, moves) =>
+        await PlayAsync(run, transport, limits: null, async (channels, moves) =>
         {
             var id = await channels.OpenAsync(terms, transport, moves, run.Cancellation);
             run.Output.Progress($"Channel {id}: listening on {transport.Url.Host}:{transport.Url.Port}.");
@@ -55,17 +58,18 @@ internal sealed class ChannelCommands : ICommandModule
         await PlayAsync(
             run,
             transport,
+            JoinLimitsOf(run),
             (channels, moves) => channels.AcceptAsync(transport, moves, run.Get(Stake), run.Cancellation));
     }
 
     private static async Task PlayAsync(
-        Invocation run, IChannelTransport transport, Func<ChannelClient, Strategy, Task<long>> enter)
+        Invocation run, IChannelTransport transport, JoinLimits? limits, Func<ChannelClient, Strategy, Task<long>> enter)
     {
         var contract = run.ContractAddress;
         var connection = await run.ConnectAsync();
         var channels = Seconds(run, Patience) is { } patience
-            ? new ChannelClient(connection, contract) { Patience = patience }
-            : new ChannelClient(connection, contract);
+            ? new ChannelClient(connection, contract) { JoinLimits = limits, Patience = patience }
+            : new ChannelClient(connection, contract) { JoinLimits = limits };
         await channels.Table.LocateAsync(run.Cancellation);
         var view = run.Own(new GameView(run));
         var moves = await view.ChooseStrategyAsync(run.Get(Moves), oneTurn: false);

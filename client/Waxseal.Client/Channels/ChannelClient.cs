@@ -1,7 +1,5 @@
 using System.Numerics;
-using Microsoft.Extensions.Logging;
 using Waxseal.Client.Games;
-using Waxseal.Client.Vault;
 using Waxseal.Contracts.MatchChannel.ContractDefinition;
 using Waxseal.Primitives;
 
@@ -15,6 +13,8 @@ namespace Waxseal.Client.Channels;
 /// <param name="contract">The <c>MatchChannel</c> contract; by default, the recorded one.</param>
 public sealed class ChannelClient(WaxsealConnection connection, Address? contract = null)
 {
+    private static readonly TimeSpan JoinTime = TimeSpan.FromHours(1);
+
     private readonly TimeSpan? _patience;
 
     /// <summary>
@@ -23,11 +23,14 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
     /// </summary>
     public TimeSpan Patience
     {
-        get => _patience ?? TimeSpan.FromMinutes(2);
+        get => _patience ?? ChannelRun.DefaultPatience;
         init => _patience = value > TimeSpan.Zero
             ? value
             : throw new ArgumentException("The patience must be above zero.");
     }
+
+    /// <summary>The terms that <see cref="JoinAsync"/> accepts. By default, any.</summary>
+    public JoinLimits? JoinLimits { get; init; }
 
     internal ChannelTable Table { get; } = new(connection, contract);
 
@@ -82,42 +85,9 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
     {
         ArgumentNullException.ThrowIfNull(strategy);
         connection.Chain.RequireWritable();
-        var game = await Table.GetOwnAsync(id, cancellationToken).ConfigureAwait(false);
-        var listing = await FindListingAsync(game, cancellationToken).ConfigureAwait(false)
-            ?? TableClient.Listing(game);
-        var seat = new ChannelSeat(connection, listing);
-        using var held = await seat.LockAsync(cancellationToken).ConfigureAwait(false);
-        using var key = await seat.FindKeyAsync(cancellationToken).ConfigureAwait(false);
-
-        // Another process may have finished it while this one waited for the seat.
-        game = await Table.GetAsync(id, cancellationToken).ConfigureAwait(false);
-        if (key is not null)
-        {
-            listing = listing with { Plan = strategy.Plan };
-            await Table.Ledger.TrackAsync(listing, cancellationToken).ConfigureAwait(false);
-            using var reopened = transport is null
-                ? await ReopenAsync(game, seat, cancellationToken).ConfigureAwait(false)
-                : null;
-            transport ??= reopened;
-            var patience = _patience
-                ?? await seat.FindPatienceAsync(cancellationToken).ConfigureAwait(false)
-                ?? Patience;
-            game = await new ChannelLoop(
-                    Table, game, seat, key, transport, strategy, patience, progress, cancellationToken)
-                .RunAsync()
-                .ConfigureAwait(false);
-        }
-        else if (game.Phase != GamePhase.Finished)
-        {
-            throw new VaultException(
-                $"This vault does not hold your key and turns for channel {id}. "
-                + "Use the WAXSEAL_HOME that staked on it.");
-        }
-
-        var owed = await Table.CollectAsync(game, cancellationToken).ConfigureAwait(false);
-        await Table.Ledger.RemoveAsync(listing).ConfigureAwait(false);
-        await seat.ClearAsync().ConfigureAwait(false);
-        return new GameResult(game.OutcomeFor(connection.Player)!.Value, game, owed);
+        return await new ChannelRun(Table, transport, strategy, _patience, progress)
+            .RunAsync(id, cancellationToken)
+            .ConfigureAwait(false);
     }
 
     /// <summary>A channel as the chain has it, with any later turn and score that the player's vault holds.</summary>
@@ -149,7 +119,9 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
                 ? stake
                 : throw new ArgumentException("A channel is played for ETH."),
         };
-        return await EnterAsync(transport, strategy, terms.Turns, Call, cancellationToken).ConfigureAwait(false);
+        var contract = (await Table.LocateAsync(cancellationToken).ConfigureAwait(false)).Address;
+        var demand = DemandOf(contract, terms.Turns, terms.Timeout, wait: JoinTime);
+        return await EnterAsync(transport, strategy, demand, Call, cancellationToken).ConfigureAwait(false);
 
         ContractCall Call(Address channels, Address key)
         {
@@ -163,29 +135,30 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
     {
         ArgumentNullException.ThrowIfNull(transport);
         var channels = (await Table.LocateAsync(cancellationToken).ConfigureAwait(false)).Address;
-        var id = await Offers.AskAsync(transport, connection.Network, channels, Patience, cancellationToken)
+        var id = await Offers.AskAsync(transport, connection.Chain, channels, Patience, cancellationToken)
             .ConfigureAwait(false);
+        // The join names these terms, so it cannot land on others.
+        var terms = await Table.GetTermsAsync(id, stake, JoinLimits, cancellationToken).ConfigureAwait(false);
         var seen = await Table.QueryAsync(channels, id, block: null, cancellationToken).ConfigureAwait(false);
-        StakeCheck.Require(connection, $"channel {id}", seen.Stake, stake);
-        return await EnterAsync(transport, strategy, seen.Table.TotalTurns, Call, cancellationToken)
-            .ConfigureAwait(false);
+        var demand = DemandOf(channels, terms.Turns, terms.Timeout, wait: TimeSpan.Zero);
+        return await EnterAsync(transport, strategy, demand, Call, cancellationToken).ConfigureAwait(false);
 
         ContractCall Call(Address _, Address key) => ContractCall.Of(channels, new JoinFunction
         {
             ChannelId = id,
-            Host = seen.Table.PlayerA,
+            Host = terms.Creator.Player,
             HostKey = new Address(seen.Keys),
-            TotalTurns = seen.Table.TotalTurns,
-            PhaseSeconds = seen.Table.PhaseSeconds,
+            TotalTurns = terms.Turns,
+            PhaseSeconds = (long)terms.Timeout.TotalSeconds,
             Key = key,
-            AmountToSend = seen.Stake,
+            AmountToSend = terms.Stake,
         });
     }
 
     private async Task<long> EnterAsync(
         IChannelTransport transport,
         Strategy strategy,
-        int turns,
+        PlayDemand demand,
         Func<Address, Address, ContractCall> stake,
         CancellationToken cancellationToken)
     {
@@ -195,8 +168,7 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
         var channels = (await Table.LocateAsync(cancellationToken).ConfigureAwait(false)).Address;
         using var key = PrivateKey.Generate();
         var call = stake(channels, key.Address);
-        // The opponent can force every turn onto the chain.
-        await GasReserve.CheckAsync(connection, call.Value, turns, cancellationToken).ConfigureAwait(false);
+        await StakeCheck.RequireMeansAsync(connection, call.Value, demand, cancellationToken).ConfigureAwait(false);
 
         var listing = new OpenGame(Table.Kind.Name, channels, Plan: strategy.Plan);
         await new ChannelSeat(connection, listing).CreateAsync(key, transport, _patience, cancellationToken)
@@ -204,25 +176,10 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
         return (await Table.Ledger.EnterAsync(listing, call, cancellationToken).ConfigureAwait(false)).Id!.Value;
     }
 
+    // The opponent can force every turn onto the chain. Each dispute adds a call and may add a reveal, as a turn does.
+    private static PlayDemand DemandOf(Address contract, int turns, TimeSpan window, TimeSpan wait) =>
+        PlayDemand.Of(contract, turns + Exchange.MaxDisputes, window, wait);
+
     private Task<OpenGame?> FindListingAsync(GameState game, CancellationToken cancellationToken) =>
         Table.Ledger.FindAsync(TableClient.Listing(game), cancellationToken);
-
-    private async Task<IChannelTransport?> ReopenAsync(
-        GameState game, ChannelSeat seat, CancellationToken cancellationToken)
-    {
-        if (game.Phase == GamePhase.Finished
-            || await seat.FindUrlAsync(cancellationToken).ConfigureAwait(false) is not { } url)
-            return null;
-
-        try
-        {
-            return WebSocketTransport.Reopen(url, listen: game.Creator.Player == connection.Player);
-        }
-        catch (IOException error)
-        {
-            connection.Logger.LogWarning(
-                "{Cause} Channel {Id} goes on through the chain alone.", error.Message, game.Id);
-            return null;
-        }
-    }
 }

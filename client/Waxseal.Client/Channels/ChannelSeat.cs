@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging;
 using Waxseal.Client.Games;
 using Waxseal.Client.Vault;
 using Waxseal.Primitives;
@@ -40,13 +41,32 @@ internal sealed class ChannelSeat(WaxsealConnection connection, OpenGame listing
     public async Task<TimeSpan?> FindPatienceAsync(CancellationToken cancellationToken) =>
         (await _folder.FindAsync<Stored>(KeyName, cancellationToken).ConfigureAwait(false))?.Patience;
 
-    public async Task<Position> GetPositionAsync(CancellationToken cancellationToken) =>
-        await _folder.FindAsync<Position>(PositionName, cancellationToken).ConfigureAwait(false) ?? Position.Start;
+    public async Task<Position> GetPositionAsync(CancellationToken cancellationToken)
+    {
+        try
+        {
+            return await _folder.FindAsync<Position>(PositionName, cancellationToken).ConfigureAwait(false)
+                ?? Position.Start;
+        }
+        catch (VaultException error) when (error.DamagedKey is not null)
+        {
+            // With no record of what was signed, nothing more may be.
+            connection.Logger.LogWarning("{Cause} Its channel can go on only through the chain.", error.Message);
+            return Position.Start with { Disputes = Exchange.MaxDisputes };
+        }
+    }
 
     public async Task SaveAsync(Position position)
     {
-        if (!await _folder.TryReplaceAsync(PositionName, position, CancellationToken.None).ConfigureAwait(false))
-            throw new VaultException("The vault did not take the channel's newest turn, so it was not played.");
+        try
+        {
+            if (!await _folder.TryReplaceAsync(PositionName, position, CancellationToken.None).ConfigureAwait(false))
+                throw new VaultException("The vault did not take the channel's newest turn.");
+        }
+        catch (Exception error) when (error is not ObjectDisposedException)
+        {
+            throw new PositionNotSavedException(error);
+        }
     }
 
     public Task ClearAsync() => _folder.ClearAsync(CancellationToken.None);
@@ -56,3 +76,7 @@ internal sealed class ChannelSeat(WaxsealConnection connection, OpenGame listing
         public override string ToString() => Guard.Redacted;
     }
 }
+
+/// <summary>The vault failed, in whichever way its store reports that. Another store's words may quote a key.</summary>
+internal sealed class PositionNotSavedException(Exception cause) : WaxsealException(
+    cause is VaultException ? cause.Message : $"The vault failed with {cause.GetType().Name}.", cause);

@@ -1,3 +1,4 @@
+using Waxseal.Client.Chain;
 using Waxseal.Client.Games;
 using Waxseal.Contracts.MatchChannel.ContractDefinition;
 using Waxseal.Primitives;
@@ -20,6 +21,24 @@ internal sealed class ChannelTable(WaxsealConnection connection, Address? contra
         Connection.QueryAsync<TableOfFunction, TableOfOutputDTO>(
             channels, new() { ChannelId = id }, cancellationToken, block);
 
+    /// <summary>A channel at the follower's head, in a request that other games' reads may share.</summary>
+    public async Task<GameState> GetAtAsync(GameState game, ChainHead head, CancellationToken cancellationToken)
+    {
+        var view = await Connection
+            .QueryAtAsync<TableOfFunction, TableOfOutputDTO>(
+                game.Contract, new() { ChannelId = game.Id }, head, cancellationToken)
+            .ConfigureAwait(false);
+        return StateOf(game.Contract, game.Id, view);
+    }
+
+    /// <summary>For a secret that can be found again without the vault's list of moves.</summary>
+    public Task CommitAsync(GameState game, SealedMove secret, CancellationToken cancellationToken) =>
+        SendInTimeAsync(game, "commit", CommitCall(game, CommitmentOf(game, secret)), cancellationToken);
+
+    /// <summary>The caller must have seen both commitments in a confirmed block.</summary>
+    public Task RevealAsync(GameState game, SealedMove secret, CancellationToken cancellationToken) =>
+        SendInTimeAsync(game, "reveal", RevealCall(game, secret), cancellationToken);
+
     public Task DisputeAsync(GameState game, SignedTurn signed, CancellationToken cancellationToken) => SendInTimeAsync(
         game,
         $"dispute-{signed.Turn}",
@@ -40,12 +59,8 @@ internal sealed class ChannelTable(WaxsealConnection connection, Address? contra
     }
 
     private protected override async Task<GameState> ReadAsync(
-        Address contract, long id, long? block, CancellationToken cancellationToken)
-    {
-        var view = await QueryAsync(contract, id, block, cancellationToken).ConfigureAwait(false);
-        var game = GameState.FromTable(Kind.Name, contract, id, view.Table, view.Stake);
-        return game.Deadline == NoDeadline ? game with { Deadline = null } : game;
-    }
+        Address contract, long id, long? block, CancellationToken cancellationToken) =>
+        StateOf(contract, id, await QueryAsync(contract, id, block, cancellationToken).ConfigureAwait(false));
 
     private protected override async Task<(long FirstId, long Count)> CountAsync(
         Address contract, CancellationToken cancellationToken)
@@ -72,6 +87,12 @@ internal sealed class ChannelTable(WaxsealConnection connection, Address? contra
         ContractCall.Of(game.Contract, new CancelFunction { ChannelId = game.Id });
 
     private static Opening OpeningOf(SealedMove move) => new() { Move = (byte)move.Move, Salt = move.Salt };
+
+    private GameState StateOf(Address contract, long id, TableOfOutputDTO view)
+    {
+        var game = GameState.FromTable(Kind.Name, contract, id, view.Table, view.Stake);
+        return game.Deadline == NoDeadline ? game with { Deadline = null } : game;
+    }
 
     private Task SendInTimeAsync(GameState game, string step, ContractCall call, CancellationToken cancellationToken) =>
         SendStepAsync(game, step, call with { Deadline = game.Deadline, IsUrgent = true }, cancellationToken);

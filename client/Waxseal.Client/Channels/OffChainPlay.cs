@@ -1,6 +1,5 @@
-using System.Diagnostics;
 using Microsoft.Extensions.Logging;
-using Waxseal.Client.Games;
+using Waxseal.Client.Chain;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Channels;
@@ -12,10 +11,13 @@ namespace Waxseal.Client.Channels;
 /// <param name="line">The way to the opponent.</param>
 /// <param name="choose">Asks for the current turn's move.</param>
 /// <param name="turnPlayed">Called after each turn that ends off chain.</param>
-/// <param name="logger">Told of refused messages.</param>
+/// <param name="chain">Gives the clock, and the log for refused messages.</param>
 internal sealed class OffChainPlay(
-    Exchange exchange, PeerLine line, Func<CancellationToken, Task<Move>> choose, Action turnPlayed, ILogger logger)
-    : IDisposable
+    Exchange exchange,
+    PeerLine line,
+    Func<CancellationToken, Task<Move>> choose,
+    Action turnPlayed,
+    ChainSession chain) : IDisposable
 {
     private (int Turn, Task<Move> Move, CancellationTokenSource TurnOver)? _choice;
     private Task? _arrival;
@@ -23,19 +25,51 @@ internal sealed class OffChainPlay(
 
     public Exchange Exchange => exchange;
 
-    /// <summary>When the match last moved forward, as a <see cref="Stopwatch"/> timestamp.</summary>
-    public long AdvancedAt { get; private set; } = Stopwatch.GetTimestamp();
+    /// <summary>When the match last moved forward, as a timestamp of the clock.</summary>
+    public long AdvancedAt { get; private set; } = chain.Clock.GetTimestamp();
 
     /// <summary>When the opponent last connected.</summary>
-    public long LinkedAt { get; private set; }
+    public long? LinkedAt { get; private set; }
+
+    /// <summary>Whether play waits for the player's own vault, and so not for the opponent.</summary>
+    public bool IsBlocked { get; private set; }
+
+    /// <summary>The player's move for the current turn, whether or not it could be saved.</summary>
+    public Move? Chosen => exchange.Current.Own?.Move
+        ?? (_choice is { Move.IsCompletedSuccessfully: true } choice && choice.Turn == exchange.Current.Number
+            ? choice.Move.Result
+            : null);
 
     /// <summary>Plays until <paramref name="pause"/> is over, or until a turn decides the match.</summary>
     public async Task RunAsync(Task pause)
+    {
+        try
+        {
+            await PlayAsync(pause).ConfigureAwait(false);
+        }
+        catch (PositionNotSavedException error)
+        {
+            if (!IsBlocked)
+                chain.Logger.LogWarning("{Cause} Play off chain waits until it can be written.", error.Message);
+            IsBlocked = true;
+            await pause.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    public void Dispose()
+    {
+        _choice?.TurnOver.Cancel();
+        _choice?.TurnOver.Dispose();
+        _choice = null;
+    }
+
+    private async Task PlayAsync(Task pause)
     {
         var wasDecided = exchange.Outcome is not null;
         do
         {
             var busy = await TryChooseAsync().ConfigureAwait(false) || await TryReceiveAsync().ConfigureAwait(false);
+            IsBlocked = false;
             foreach (var message in exchange.TakeMessages())
                 line.Send(message);
             if (!wasDecided && exchange.Outcome is not null)
@@ -48,13 +82,6 @@ internal sealed class OffChainPlay(
             await Task.WhenAny(pause, _arrival, _choice?.Move ?? pause).ConfigureAwait(false);
         }
         while (!pause.IsCompleted);
-    }
-
-    public void Dispose()
-    {
-        _choice?.TurnOver.Cancel();
-        _choice?.TurnOver.Dispose();
-        _choice = null;
     }
 
     // A person may think for minutes, and the chain is watched meanwhile.
@@ -74,25 +101,28 @@ internal sealed class OffChainPlay(
 
         await exchange.ChooseAsync(await move.ConfigureAwait(false)).ConfigureAwait(false);
         Dispose();
-        AdvancedAt = Stopwatch.GetTimestamp();
+        AdvancedAt = chain.Clock.GetTimestamp();
         return true;
     }
 
     private async Task<bool> TryReceiveAsync()
     {
-        if (!line.Inbox.TryRead(out var message))
+        // A message that cannot be saved stays in the inbox, as the opponent sends it only once on a link.
+        if (!line.Inbox.TryPeek(out var message))
             return false;
+
+        var reception = message is null ? default : await exchange.ReceiveAsync(message).ConfigureAwait(false);
+        line.Inbox.TryRead(out _);
         if (message is null)
         {
             exchange.Rewind();
-            LinkedAt = Stopwatch.GetTimestamp();
+            LinkedAt = chain.Clock.GetTimestamp();
             return true;
         }
 
-        var reception = await exchange.ReceiveAsync(message).ConfigureAwait(false);
         if (reception == Reception.Accepted)
         {
-            AdvancedAt = Stopwatch.GetTimestamp();
+            AdvancedAt = chain.Clock.GetTimestamp();
             if (message is RevealMessage)
                 turnPlayed();
         }
@@ -105,7 +135,7 @@ internal sealed class OffChainPlay(
                 _ => "wrongly signed",
             };
             var level = _warned ? LogLevel.Debug : LogLevel.Warning;
-            logger.Log(
+            chain.Logger.Log(
                 level, "Your opponent's message for turn {Turn} was refused: it is {Fault}.", message.Turn, fault);
             _warned = true;
         }

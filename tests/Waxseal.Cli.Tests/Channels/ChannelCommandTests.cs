@@ -86,6 +86,21 @@ internal sealed class ChannelCommandTests : DeployedChainTest
     }
 
     [Test]
+    public async Task AGuest_RefusesTermsBeyondItsLimits_AndAcceptsThemAtTheLimits()
+    {
+        var host = _alice.Start([.. Host(3), "--moves", "paper"]);
+        string[] join = ["channel", "join", "--peer", await AddressOfAsync(host), "--moves", "rock"];
+        var before = await Node.GetBlockNumberAsync();
+
+        (await _bob.RunAsync([.. join, "--max-turns", "2"])).ShouldFail(1, "up to 3 turns");
+        (await _bob.RunAsync([.. join, "--min-timeout", "601"])).ShouldFail(1, "is 600 s");
+
+        (await Node.GetBlockNumberAsync()).ShouldBe(before);
+        (await _bob.RunAsync([.. join, "--max-turns", "3", "--min-timeout", "600"])).ShouldSucceed();
+        (await host.Completion).ShouldSucceed();
+    }
+
+    [Test]
     public async Task BadInput_IsRefusedBeforeAnythingIsStaked()
     {
         using var taken = WebSocketTransport.Listen("127.0.0.1:0");

@@ -47,10 +47,12 @@ internal abstract class ChannelsTest : DeployedChainTest
     protected static MatchTerms Terms(int turns) => new(turns, Stake) { Timeout = Window };
 
     protected async Task<ChannelClient> ClientAsync(
-        TestAccount account, Func<ConnectionOptions, ConnectionOptions>? adjust = null)
+        TestAccount account, Func<ConnectionOptions, ConnectionOptions>? adjust = null, FaultProxy? via = null)
     {
         var connection = await ConnectAsync(
-            account, options => (adjust?.Invoke(options) ?? options) with { OnTransaction = Transactions.Enqueue });
+            account,
+            options => (adjust?.Invoke(options) ?? options) with { OnTransaction = Transactions.Enqueue },
+            via);
         return new ChannelClient(connection) { Patience = Patience };
     }
 
@@ -63,6 +65,22 @@ internal abstract class ChannelsTest : DeployedChainTest
         using var link = await Listener.ConnectAsync(default);
         await offer.SendAsync(link, default);
         return await joining;
+    }
+
+    /// <summary>Waits for the chain to show a state, and meanwhile outlasts the patience if no clock runs.</summary>
+    protected async Task<GameState> UntilOnChainAsync(ChannelClient reader, long id, Func<GameState, bool> matches)
+    {
+        var backoff = reader.Table.Connection.Chain.NewBackoff();
+        using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(3));
+        while (true)
+        {
+            var game = await reader.Table.GetAsync(id, limit.Token);
+            if (matches(game))
+                return game;
+            if (game.Deadline is null)
+                await Node.AdvanceTimeAsync(2 * Patience);
+            await backoff.WaitAsync(limit.Token);
+        }
     }
 
     /// <summary>Moves the clock whenever all that a player can do is wait for a silent opponent.</summary>

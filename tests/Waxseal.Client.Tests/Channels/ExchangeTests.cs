@@ -96,14 +96,41 @@ internal sealed class ExchangeTests
     public async Task ACommitmentThatRunsAheadOfTheChain_IsKeptForItsTurn()
     {
         var (host, guest) = (await BeginAsync(isHost: true), await BeginAsync(isHost: false));
-        await guest.FollowAsync(2, 1, 0);
+        guest.Follow(2, 1, 0);
         await guest.ChooseAsync(Move.Rock);
         await DeliverAsync(guest, host);
 
-        await host.FollowAsync(2, 1, 0);
+        host.Follow(2, 1, 0);
         await host.ChooseAsync(Move.Paper);
 
         host.TakeMessages().Last().ShouldBeOfType<SignMessage>().Turn.ShouldBe((ushort)2);
+    }
+
+    [TestCase(1, 1, true)]
+    [TestCase(1, 2, false)]
+    public async Task ASecondDispute_EndsPlayOffChain_EvenAfterARestart(int first, int second, bool speaks)
+    {
+        var saved = Position.Start;
+        var host = new Exchange(PairingOf(isHost: true), saved, position => Task.FromResult(saved = position));
+        await host.CountDisputeAsync(first);
+        await host.CountDisputeAsync(second);
+        host.Follow(3, 1, 1);
+        await host.ChooseAsync(Move.Paper);
+
+        new Exchange(PairingOf(isHost: true), saved, _ => Task.CompletedTask).TakeMessages().Any().ShouldBe(speaks);
+    }
+
+    [Test]
+    public void AMoveSealedOnChain_IsOpenedByTheKeyAlone_AndSharesItsSaltWithNoOther()
+    {
+        var (host, guest) = (PairingOf(isHost: true), PairingOf(isHost: false));
+        var move = host.SealOnChain(2, Move.Scissors);
+        var commitment = host.Domain.Commitment(2, host.Player, move);
+
+        PairingOf(isHost: true).OpenOnChain(2, commitment).ShouldBe(move);
+        (host with { Key = guest.Key }).OpenOnChain(2, commitment).ShouldBeNull();
+        SealedMove[] others = [host.SealOnChain(3, Move.Scissors), host.SealOnChain(2, Move.Rock)];
+        others.ShouldAllBe(other => other.Salt != move.Salt);
     }
 
     [Test]

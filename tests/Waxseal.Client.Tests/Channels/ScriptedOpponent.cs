@@ -16,7 +16,8 @@ internal sealed class ScriptedOpponent : IAsyncDisposable
     private ScriptedOpponent(Pairing pairing, OfferMessage offer, IChannelTransport? transport)
     {
         (Pairing, Exchange) = (pairing, new Exchange(pairing, Position.Start, _ => Task.CompletedTask));
-        _line = new PeerLine(transport, pairing.IsHost, offer, Task.FromResult(pairing), NullLogger.Instance);
+        _line = new PeerLine(
+            transport, pairing.IsHost, offer, Task.FromResult(pairing), TimeProvider.System, NullLogger.Instance);
     }
 
     public Pairing Pairing { get; }

@@ -24,6 +24,9 @@ internal enum Reception
 /// </summary>
 internal sealed class Exchange(Pairing pairing, Position position, Func<Position, Task> save)
 {
+    /// <summary>A crash may cost one dispute. Playing on after more would let the opponent stall for free.</summary>
+    public const int MaxDisputes = 2;
+
     private readonly ChannelDomain _domain = pairing.Domain;
     private CommitMessage? _early;
     private int _sentUpTo;
@@ -31,6 +34,9 @@ internal sealed class Exchange(Pairing pairing, Position position, Func<Position
     public Position Position { get; private set; } = position;
 
     public TurnRecord Current => Position.Current;
+
+    /// <summary>Whether every turn after the last disputed one is played on chain, where both players pay.</summary>
+    public bool StaysOnChain => Position.Disputes >= MaxDisputes;
 
     /// <summary>The newest turn that both have signed.</summary>
     public TurnRecord? Signed => Current.OtherSignature is null ? Position.Previous : Current;
@@ -49,7 +55,7 @@ internal sealed class Exchange(Pairing pairing, Position position, Func<Position
     {
         foreach (var turn in new[] { Position.Previous, Current })
         {
-            if (turn is not { Own: { } own, IsOnChain: false })
+            if (turn is not { Own: { } own } || IsOnChain(turn))
                 continue;
 
             var number = (ushort)turn.Number;
@@ -79,7 +85,7 @@ internal sealed class Exchange(Pairing pairing, Position position, Func<Position
     /// <summary>Anything but <see cref="Reception.Accepted"/> leaves the position as it was.</summary>
     public async Task<Reception> ReceiveAsync(TurnMessage message)
     {
-        if (message.Turn < Current.Number || (message.Turn == Current.Number && Current.IsOnChain))
+        if (message.Turn < Current.Number || (message.Turn == Current.Number && IsOnChain(Current)))
             return Reception.Ignored;
 
         return await (message switch
@@ -101,15 +107,23 @@ internal sealed class Exchange(Pairing pairing, Position position, Func<Position
         _ => SaveAsync(Current with { IsOnChain = true }),
     };
 
-    /// <summary>Catches up with turns that were finished on chain.</summary>
-    public async Task FollowAsync(int turn, int scoreA, int scoreB)
+    /// <summary>The same for this process alone, when the vault cannot be written.</summary>
+    public void MoveOnChainUnsaved() => Position = Position with { Current = Current with { IsOnChain = true } };
+
+    /// <summary>Counts a dispute that the player has paid for. It counts even if it cannot be saved.</summary>
+    public Task CountDisputeAsync(int turn) => turn == Position.DisputedTurn
+        ? Task.CompletedTask
+        : save(Position = Position with { Disputes = Position.Disputes + 1, DisputedTurn = turn });
+
+    /// <summary>Catches up with turns that were finished on chain. The player's next choice saves this too.</summary>
+    public void Follow(int turn, int scoreA, int scoreB)
     {
         if (turn <= Current.Number)
             return;
 
         Hash32? early = _early?.Turn == turn ? _early.Commitment : null;
         var next = new TurnRecord(turn, scoreA, scoreB) { OtherCommitment = early };
-        await SaveAsync(new Position(next, Signed)).ConfigureAwait(false);
+        Position = Position with { Current = next, Previous = Signed };
     }
 
     /// <summary>The player's move behind a commitment that was made off chain, if it is still held.</summary>
@@ -185,7 +199,7 @@ internal sealed class Exchange(Pairing pairing, Position position, Func<Position
         // The next turn says nothing new until the player has chosen, and that saves this one too.
         var turn = Current with { OtherMove = move };
         if (OutcomeAfter(turn) is null)
-            Position = new Position(Following(turn), turn);
+            Position = Position with { Current = Following(turn), Previous = turn };
         else
             await SaveAsync(turn).ConfigureAwait(false);
         return Reception.Accepted;
@@ -206,6 +220,8 @@ internal sealed class Exchange(Pairing pairing, Position position, Func<Position
             return own > other ? GameOutcome.Won : GameOutcome.Lost;
         return turnsLeft == 0 ? GameOutcome.Draw : null;
     }
+
+    private bool IsOnChain(TurnRecord turn) => turn.IsOnChain || (StaysOnChain && turn.Number > Position.DisputedTurn);
 
     private bool IsUnsent(TurnRecord turn, int step)
     {

@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Channels;
@@ -15,6 +17,18 @@ internal sealed record Pairing(
 {
     /// <summary>Puts a pair in the contract's order, or takes it back out.</summary>
     public (T A, T B) BySeat<T>(T own, T other) => IsHost ? (own, other) : (other, own);
+
+    /// <summary>
+    /// A move for a commitment on chain. Its salt comes from the key, so it can be made and opened without a write to
+    /// the vault.
+    /// </summary>
+    public SealedMove SealOnChain(int turn, Move move) => new(
+        move, new Salt(HMACSHA256.HashData(Key.ExportBytes(), Encoding.ASCII.GetBytes($"salt/{turn}/{(int)move}"))));
+
+    /// <summary>The move behind a commitment, if <see cref="SealOnChain"/> made it.</summary>
+    public SealedMove? OpenOnChain(int turn, Hash32 commitment) => Enum.GetValues<Move>()
+        .Select(move => SealOnChain(turn, move))
+        .FirstOrDefault(move => Domain.Commitment(turn, Player, move) == commitment);
 
     /// <summary>Exactly the contract's test, so that whatever passes here will pass there.</summary>
     public bool IsOpponents(Signature signature, Hash32 digest)

@@ -37,6 +37,12 @@ internal sealed record Position(TurnRecord Current, TurnRecord? Previous = null)
 {
     public static Position Start { get; } = new(new TurnRecord(1, 0, 0));
 
+    /// <summary>How many disputes the player has paid for.</summary>
+    public int Disputes { get; init; }
+
+    /// <summary>The turn of the last of those.</summary>
+    public int DisputedTurn { get; init; }
+
     /// <summary>The chain's view of a match, brought forward to this position.</summary>
     public GameState ApplyTo(GameState game, Address player)
     {

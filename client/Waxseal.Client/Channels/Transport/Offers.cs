@@ -10,14 +10,15 @@ internal static class Offers
     /// <returns>The id of the channel on offer, which is in the guest's own contract.</returns>
     public static async Task<long> AskAsync(
         IChannelTransport transport,
-        Network network,
+        ChainSession chain,
         Address contract,
         TimeSpan patience,
         CancellationToken cancellationToken)
     {
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        limit.CancelAfter(patience < PeerLine.GreetingTime ? patience : PeerLine.GreetingTime);
-        var (backoff, cause) = (PeerLine.NewBackoff(), "it did not answer");
+        using var timer = new CancellationTokenSource(
+            patience < PeerLine.GreetingTime ? patience : PeerLine.GreetingTime, chain.Clock);
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, timer.Token);
+        var (backoff, cause) = (PeerLine.NewBackoff(chain.Clock), "it did not answer");
         try
         {
             while (true)
@@ -27,7 +28,7 @@ internal static class Offers
                     using var link = await transport.ConnectAsync(limit.Token).ConfigureAwait(false);
                     var offer = await ChannelMessage.ReceiveAsync<OfferMessage>(link, limit.Token)
                         .ConfigureAwait(false);
-                    return Objection(offer, network, contract) is { } objection
+                    return Objection(offer, chain.Network, contract) is { } objection
                         ? throw new WaxsealException($"{objection} Nothing was staked.")
                         : offer.ChannelId;
                 }

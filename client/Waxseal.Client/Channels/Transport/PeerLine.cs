@@ -19,6 +19,7 @@ internal sealed class PeerLine : IAsyncDisposable
 
     private readonly OfferMessage _offer;
     private readonly Task<Pairing> _pairing;
+    private readonly TimeProvider _clock;
     private readonly ILogger _logger;
     private readonly CancellationTokenSource _stop = new();
     private readonly Channel<TurnMessage?> _inbox = Channel.CreateBounded<TurnMessage?>(QueueLength);
@@ -29,11 +30,17 @@ internal sealed class PeerLine : IAsyncDisposable
     /// <param name="isHost">Whether it takes callers, rather than calls.</param>
     /// <param name="offer">Names the channel. Its challenge is replaced on every link.</param>
     /// <param name="pairing">Completes once the chain has confirmed who the opponent is.</param>
+    /// <param name="clock">Times greetings and pauses.</param>
     /// <param name="logger">Told of links that break.</param>
     public PeerLine(
-        IChannelTransport? transport, bool isHost, OfferMessage offer, Task<Pairing> pairing, ILogger logger)
+        IChannelTransport? transport,
+        bool isHost,
+        OfferMessage offer,
+        Task<Pairing> pairing,
+        TimeProvider clock,
+        ILogger logger)
     {
-        (_offer, _pairing, _logger) = (offer, pairing, logger);
+        (_offer, _pairing, _clock, _logger) = (offer, pairing, clock, logger);
         _running = transport is null
             ? Task.CompletedTask
             : Task.Run(() => isHost ? ListenAsync(transport) : DialAsync(transport));
@@ -44,7 +51,8 @@ internal sealed class PeerLine : IAsyncDisposable
     /// <summary>The opponent's messages. A null marks a new link, on which everything must be sent again.</summary>
     public ChannelReader<TurnMessage?> Inbox => _inbox.Reader;
 
-    public static Backoff NewBackoff() => new(TimeSpan.FromMilliseconds(20), TimeSpan.FromSeconds(1));
+    public static Backoff NewBackoff(TimeProvider clock) =>
+        new(TimeSpan.FromMilliseconds(20), TimeSpan.FromSeconds(1), clock);
 
     /// <summary>Without a link the message is dropped, and so is a link whose far end has stopped reading.</summary>
     public void Send(TurnMessage message)
@@ -90,7 +98,7 @@ internal sealed class PeerLine : IAsyncDisposable
     private async Task DialAsync(IChannelTransport transport)
     {
         await _pairing.WaitAsync(_stop.Token).ConfigureAwait(false);
-        var backoff = NewBackoff();
+        var backoff = NewBackoff(_clock);
         while (true)
         {
             var link = await ConnectAsync(transport, GreetingTime).ConfigureAwait(false);
@@ -101,11 +109,11 @@ internal sealed class PeerLine : IAsyncDisposable
 
     private async Task<IChannelLink> ConnectAsync(IChannelTransport transport, TimeSpan eachAttempt)
     {
-        var backoff = NewBackoff();
+        var backoff = NewBackoff(_clock);
         while (true)
         {
-            using var attempt = CancellationTokenSource.CreateLinkedTokenSource(_stop.Token);
-            attempt.CancelAfter(eachAttempt);
+            using var limit = new CancellationTokenSource(eachAttempt, _clock);
+            using var attempt = CancellationTokenSource.CreateLinkedTokenSource(_stop.Token, limit.Token);
             try
             {
                 return await transport.ConnectAsync(attempt.Token).ConfigureAwait(false);
@@ -125,7 +133,8 @@ internal sealed class PeerLine : IAsyncDisposable
         TaskCompletionSource closed,
         TaskCompletionSource greeted)
     {
-        using var life = CancellationTokenSource.CreateLinkedTokenSource(_stop.Token);
+        using var limit = new CancellationTokenSource(GreetingTime, _clock);
+        using var life = CancellationTokenSource.CreateLinkedTokenSource(_stop.Token, limit.Token);
         var outbox = new Outbox(Channel.CreateBounded<TurnMessage>(QueueLength), closed);
         Task[] work = [ReadAsync(), WriteAsync()];
         var ended = await Task.WhenAny([.. work, closed.Task]).ConfigureAwait(false);
@@ -137,9 +146,8 @@ internal sealed class PeerLine : IAsyncDisposable
 
         async Task ReadAsync()
         {
-            life.CancelAfter(GreetingTime);
             await greet(link, life.Token).ConfigureAwait(false);
-            life.CancelAfter(Timeout.InfiniteTimeSpan);
+            limit.CancelAfter(Timeout.InfiniteTimeSpan);
             greeted.SetResult();
             Interlocked.Exchange(ref _outbox, outbox)?.Closed.TrySetResult();
             await _inbox.Writer.WriteAsync(null, life.Token).ConfigureAwait(false);
