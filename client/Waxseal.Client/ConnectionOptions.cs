@@ -11,7 +11,8 @@ namespace Waxseal.Client;
 public sealed record ConnectionOptions
 {
     /// <summary>
-    /// The folder of the vault and the deployment records: WAXSEAL_HOME, or one in the user's data folder.
+    /// The folder of the vault, the deployment records and the cache of logs: WAXSEAL_HOME, or one in the user's data
+    /// folder.
     /// </summary>
     public string Home { get; init; } = WaxsealHome.Default;
 
@@ -74,6 +75,11 @@ public sealed record ConnectionOptions
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(Home);
         ArgumentNullException.ThrowIfNull(Logger);
+        ArgumentNullException.ThrowIfNull(FallbackRpcUrls);
+        foreach (var url in FallbackRpcUrls)
+            ArgumentNullException.ThrowIfNull(url, nameof(FallbackRpcUrls));
+        if (RequestTimeout != Timeout.InfiniteTimeSpan)
+            ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(RequestTimeout, TimeSpan.Zero, nameof(RequestTimeout));
         ArgumentOutOfRangeException.ThrowIfLessThan(Confirmations ?? 1, 1, nameof(Confirmations));
         ArgumentOutOfRangeException.ThrowIfLessThan(MaxFeePerGas ?? 0, 0, nameof(MaxFeePerGas));
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(

@@ -1,8 +1,5 @@
 using Microsoft.Extensions.Logging;
-using Nethereum.ABI.FunctionEncoding;
-using Nethereum.ABI.FunctionEncoding.Attributes;
 using Nethereum.Contracts;
-using Nethereum.RPC.Eth.DTOs;
 using Nethereum.Web3;
 using Waxseal.Client.Chain;
 using Waxseal.Client.Chain.Rpc;
@@ -82,8 +79,8 @@ public sealed partial class WaxsealConnection : IAsyncDisposable
     {
         ArgumentNullException.ThrowIfNull(rpcUrl);
         options = (options ?? new()).Validated();
-        var channel = new HttpChannel(rpcUrl, options.RequestTimeout, options.HttpHandler);
-        var chain = await ChainSession.OpenAsync(channel, options, cancellationToken).ConfigureAwait(false);
+        var channels = ChannelsTo([rpcUrl, .. options.FallbackRpcUrls], options);
+        var chain = await ChainSession.OpenAsync(channels, options, cancellationToken).ConfigureAwait(false);
         return new WaxsealConnection(chain, key is null ? null : new KeySigner(key));
     }
 
@@ -100,8 +97,8 @@ public sealed partial class WaxsealConnection : IAsyncDisposable
         if (manager.ChainId is { Sign: > 0 } signsFor)
             options = options with { ChainId = options.ChainId ?? (long)signsFor };
 
-        var chain = await ChainSession.OpenAsync(new Web3Channel(web3.Client), options, cancellationToken)
-            .ConfigureAwait(false);
+        IRpcChannel[] channels = [new Web3Channel(web3.Client), .. ChannelsTo(options.FallbackRpcUrls, options)];
+        var chain = await ChainSession.OpenAsync(channels, options, cancellationToken).ConfigureAwait(false);
         return new WaxsealConnection(chain, manager.Account is null ? null : new Web3Signer(manager));
     }
 
@@ -130,28 +127,26 @@ public sealed partial class WaxsealConnection : IAsyncDisposable
         where TFunction : FunctionMessage =>
         QueryAsync<TFunction, TResult>(contract, function, cancellationToken, Chain.IsLocal ? null : head.Number);
 
-    /// <summary>Calls many views of one contract.</summary>
+    /// <summary>Calls many views of one contract, several hundred to a request. If one fails, all do.</summary>
     internal Task<TResult[]> QueryManyAsync<TFunction, TResult>(
         Address contract, IEnumerable<TFunction> functions, CancellationToken cancellationToken, long? block = null)
-        where TFunction : FunctionMessage =>
-        Task.WhenAll(functions.Select(each => QueryAsync<TFunction, TResult>(contract, each, cancellationToken, block)));
-
-    /// <summary>Calls a view. The result is its generated output type, or the type of its one return value.</summary>
-    internal async Task<TResult> QueryAsync<TFunction, TResult>(
-        Address contract, TFunction function, CancellationToken cancellationToken, long? block = null)
         where TFunction : FunctionMessage
     {
-        var call = new CallInput(Hex.Encode(function.GetCallData()), contract) { From = function.FromAddress };
-        var output = await Node.CallAsync<string?>("eth_call", [call, Node.Tag(block)], cancellationToken)
-            .ConfigureAwait(false);
-        if (output is not { Length: >= 66 })
-            throw new WaxsealException($"{contract} gave no answer on {Network}, so it is not the expected contract.");
-
-        var decoder = new FunctionCallDecoder();
-        return typeof(TResult).IsAssignableTo(typeof(IFunctionOutputDTO))
-            ? decoder.DecodeFunctionOutput(Activator.CreateInstance<TResult>(), output)
-            : decoder.DecodeSimpleTypeOutput<TResult>(
-                ABITypedRegistry.GetFunctionABI<TFunction>().OutputParameters[0],
-                output);
+        var all = functions.ToList();
+        Chain.Views.Expect(all.Count);
+        return Task.WhenAll(
+            all.Select(each => QueryAsync<TFunction, TResult>(contract, each, cancellationToken, block)));
     }
+
+    /// <summary>
+    /// Calls a view, in one request with any others that are asked at the same time. The result is its generated
+    /// output type, or the type of its one return value.
+    /// </summary>
+    internal Task<TResult> QueryAsync<TFunction, TResult>(
+        Address contract, TFunction function, CancellationToken cancellationToken, long? block = null)
+        where TFunction : FunctionMessage =>
+        ViewQuery<TFunction, TResult>.RunAsync(Chain, contract, function, block, cancellationToken);
+
+    private static IEnumerable<IRpcChannel> ChannelsTo(IEnumerable<Uri> urls, ConnectionOptions options) =>
+        urls.DistinctBy(url => url.OriginalString).Select(url => new HttpChannel(url, options));
 }

@@ -20,6 +20,14 @@ public sealed class ProxiedCall(string body, Func<string, Task<ProxyReply>> forw
 
     public bool IsSend => Method == "eth_sendRawTransaction";
 
+    /// <summary>Whether it is many views in one <c>eth_call</c>.</summary>
+    public bool IsMulticall => Method == "eth_call" && Params[0]!["to"] is null;
+
+    /// <summary>The first and last block of an <c>eth_getLogs</c>; null for another method.</summary>
+    public (long From, long To)? LogRange => Method == "eth_getLogs"
+        ? (Convert.ToInt64((string)Params[0]!["fromBlock"]!, 16), Convert.ToInt64((string)Params[0]!["toBlock"]!, 16))
+        : null;
+
     /// <summary>Cancelled when the proxy stops.</summary>
     public CancellationToken Stopping => stopping;
 
@@ -78,6 +86,9 @@ public static class Faults
 
     public static Func<ProxiedCall, Task<ProxyReply?>> Status(int status, string headers = "") =>
         _ => Task.FromResult<ProxyReply?>(new ProxyReply("", status, headers));
+
+    public static Func<ProxiedCall, Task<ProxyReply?>> Result(object? result) =>
+        call => Task.FromResult<ProxyReply?>(call.Result(result));
 
     public static Func<ProxiedCall, Task<ProxyReply?>> Error(int code, string message) =>
         call => Task.FromResult<ProxyReply?>(call.Error(code, message));

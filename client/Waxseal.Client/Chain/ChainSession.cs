@@ -44,20 +44,24 @@ internal sealed class ChainSession
     public TimeSpan OutageTimeout => Options.OutageTimeout ?? TimeSpan.FromSeconds(IsLocal ? 30 : 600);
 
     public static async Task<ChainSession> OpenAsync(
-        IRpcChannel channel, ConnectionOptions options, CancellationToken cancellationToken)
+        IEnumerable<IRpcChannel> channels, ConnectionOptions options, CancellationToken cancellationToken)
     {
-        var node = new Node(channel, options.Logger, options.FirstRetryDelay);
+        var node = new Node(channels, options);
         try
         {
             var chainId = (long)await node.GetNumberAsync("eth_chainId", [], cancellationToken).ConfigureAwait(false);
             var network = Network.FromChainId(chainId);
             if (options.ChainId is { } expected && expected != chainId)
-                throw new WaxsealException($"{channel.Name} is on {network}, not on {Network.FromChainId(expected)}.");
+                throw new WaxsealException(
+                    $"{node.Endpoints.Current.Name} is on {network}, not on {Network.FromChainId(expected)}.");
 
+            // Before anything else is asked, which another endpoint might answer.
+            await node.Endpoints.RequireChainAsync(network, null, cancellationToken).ConfigureAwait(false);
             if (network.Kind != NetworkKind.Dev && !await IsDevNodeAsync(node, cancellationToken).ConfigureAwait(false))
                 return new ChainSession(node, network, options, isLocal: false) { Key = $"{chainId}" };
 
             var genesis = await node.GetBlockAsync(Node.Tag(0), cancellationToken).ConfigureAwait(false);
+            await node.Endpoints.RequireChainAsync(network, genesis.Hash, cancellationToken).ConfigureAwait(false);
             var key = $"{chainId}-{Hash32.Parse(genesis.Hash).ToString()[2..14]}";
             return new ChainSession(node, network, options, isLocal: true) { Key = key };
         }
@@ -97,8 +101,9 @@ internal sealed class ChainSession
                 .ConfigureAwait(false);
             return version?.Split('/')[0] is "anvil" or "HardhatNetwork";
         }
-        catch (Exception error)
-            when (error is NodeRefusedException or { InnerException: RpcFaultException { Retries: 0 } })
+        catch (Exception error) when (error is NodeRefusedException
+            or { InnerException: RpcFaultException { Kind: RpcErrorKind.Unsupported } }
+            or { InnerException.InnerException: NodeRefusedException { Kind: RpcErrorKind.Transient } })
         {
             // Some providers do not offer the method.
             return false;

@@ -1,9 +1,7 @@
-using System.Globalization;
 using System.Numerics;
 using Microsoft.Extensions.Logging;
-using Nethereum.Hex.HexTypes;
 using Nethereum.RPC.Eth.DTOs;
-using Newtonsoft.Json;
+using Newtonsoft.Json.Linq;
 using Polly;
 using Polly.Retry;
 using Waxseal.Client.Chain.Rpc;
@@ -12,129 +10,148 @@ using Waxseal.Primitives;
 namespace Waxseal.Client.Chain;
 
 /// <summary>
-/// A node's JSON-RPC methods, with retries. Every request that Waxseal makes is safe to repeat, as even a
-/// transaction is the same bytes each time.
+/// A chain's JSON-RPC methods, with retries and failover. Every request that Waxseal makes is safe to repeat, as even
+/// a transaction is the same bytes each time.
 /// </summary>
-internal sealed class Node(IRpcChannel channel, ILogger logger, TimeSpan firstRetryDelay) : IDisposable
+internal sealed class Node : IDisposable
 {
     private static readonly TimeSpan LongestRetryDelay = TimeSpan.FromSeconds(30);
 
-    private readonly ResiliencePipeline _retries = new ResiliencePipelineBuilder()
-        .AddRetry(new RetryStrategyOptions
-        {
-            MaxRetryAttempts = 6,
-            Delay = firstRetryDelay,
-            BackoffType = DelayBackoffType.Exponential,
-            UseJitter = true,
-            ShouldHandle = attempt => ValueTask.FromResult(
-                attempt.Outcome.Exception is RpcFaultException fault && attempt.AttemptNumber < fault.Retries),
-            DelayGenerator = attempt => ValueTask.FromResult(
-                (attempt.Outcome.Exception as RpcFaultException)?.RetryAfter is { } asked && asked > TimeSpan.Zero
-                    ? TimeSpan.FromTicks(Math.Min(asked.Ticks, LongestRetryDelay.Ticks))
-                    : (TimeSpan?)null),
-            OnRetry = attempt =>
-            {
-                logger.LogDebug("Retrying a request: {Cause}", attempt.Outcome.Exception?.Message);
-                return ValueTask.CompletedTask;
-            },
-        })
-        .Build();
+    private readonly CancellationTokenSource _closing = new();
+    private readonly ResiliencePipeline _retries;
 
+    public Node(IEnumerable<IRpcChannel> channels, ConnectionOptions options)
+    {
+        (Endpoints, Closing) = (new EndpointPool(channels, options), _closing.Token);
+        _retries = new ResiliencePipelineBuilder { TimeProvider = options.TimeProvider }
+            .AddRetry(new RetryStrategyOptions
+            {
+                MaxRetryAttempts = 6,
+                Delay = options.FirstRetryDelay,
+                BackoffType = DelayBackoffType.Exponential,
+                UseJitter = true,
+                ShouldHandle = attempt => ValueTask.FromResult(
+                    attempt.Outcome.Exception is RpcFaultException fault && attempt.AttemptNumber < fault.Retries),
+                DelayGenerator = attempt => ValueTask.FromResult(
+                    attempt.Outcome.Exception is RpcFaultException { RetryAfter: { Ticks: > 0 } asked }
+                        ? TimeSpan.FromTicks(Math.Min(asked.Ticks, LongestRetryDelay.Ticks))
+                        : (TimeSpan?)null),
+                OnRetry = attempt =>
+                {
+                    options.Logger.LogDebug("Retrying a request: {Cause}", attempt.Outcome.Exception?.Message);
+                    return ValueTask.CompletedTask;
+                },
+            })
+            .Build();
+    }
+
+    public EndpointPool Endpoints { get; }
+
+    /// <summary>Stops the requests that are made on behalf of many callers, when the connection closes.</summary>
     public CancellationToken Closing { get; }
 
+    /// <summary>The newest block that a receipt has named. A head before it is from a node that lags.</summary>
     public long ReceiptBlock { get; private set; }
-
-    public void ForgetReceiptsAfter(long block) => ReceiptBlock = Math.Min(ReceiptBlock, block);
-
-    public void PreferAnotherEndpoint() => logger.LogDebug("{Node} is behind.", channel.Name);
 
     /// <summary>A block number as a parameter; null is the latest block.</summary>
     public static string Tag(long? block) => block is { } number ? $"0x{number:x}" : "latest";
 
+    public void ForgetReceiptsAfter(long block) => ReceiptBlock = Math.Min(ReceiptBlock, block);
+
+    /// <summary>Moves on to the next endpoint, if there is one, as the one in use seems to be behind.</summary>
+    public void PreferAnotherEndpoint() => Endpoints.MoveOnFrom(Endpoints.Current);
+
     /// <exception cref="ContractRefusedException">The request ran a contract, which reverted.</exception>
-    /// <exception cref="NodeRefusedException">The node answered with any other error.</exception>
+    /// <exception cref="NodeRefusedException">The node gave an error that a retry would not change.</exception>
     /// <exception cref="NodeUnreachableException">It gave no usable answer.</exception>
-    public async Task<T> CallAsync<T>(string method, object?[] parameters, CancellationToken cancellationToken)
+    public Task<T> CallAsync<T>(string method, object?[] parameters, CancellationToken cancellationToken) =>
+        SendAsync(
+            new RpcCall<T>(method, parameters, result => result is null ? default! : RpcJson.Require<T>(result)),
+            cancellationToken);
+
+    /// <summary>
+    /// For a request that the caller can split. A timeout or a gateway's error is not retried, but thrown as a
+    /// <see cref="NodeRefusedException"/> of the kind <see cref="RpcErrorKind.Transient"/>.
+    /// </summary>
+    public Task<T> CallLargeAsync<T>(string method, object?[] parameters, CancellationToken cancellationToken) =>
+        SendAsync(new RpcCall<T>(method, parameters, RpcJson.Require<T>) { IsLarge = true }, cancellationToken);
+
+    /// <inheritdoc cref="CallAsync"/>
+    public async Task<T> SendAsync<T>(RpcCall<T> call, CancellationToken cancellationToken)
     {
         try
         {
-            var reply = await _retries.ExecuteAsync(SendOnceAsync, cancellationToken).ConfigureAwait(false);
-            if (reply.Error is { } error)
-                throw RpcErrors.ToException(error, method);
-            return reply.Result is null or { Type: Newtonsoft.Json.Linq.JTokenType.Null }
-                ? default!
-                : reply.Result.ToObject<T>(RpcJson.Serializer)!;
+            return await _retries
+                .ExecuteAsync(token => new ValueTask<T>(Endpoints.SendAsync(call, token)), cancellationToken)
+                .ConfigureAwait(false);
         }
         catch (RpcFaultException fault)
         {
             throw new NodeUnreachableException(
-                $"{channel.Name} cannot be reached: {fault.Message.TrimEnd('.')}. "
+                $"{fault.Endpoint ?? Endpoints.Current.Name} cannot be reached: {fault.Message.TrimEnd('.')}. "
+                + (Endpoints.Count > 1 ? "No other RPC URL answered either. " : "")
                 + "Check the RPC URL, and that the node is running.",
                 fault);
         }
-        catch (Exception error) when (error is JsonException or FormatException or InvalidCastException)
-        {
-            throw Malformed(method, error);
-        }
-
-        async ValueTask<RpcReply> SendOnceAsync(CancellationToken token)
-        {
-            var reply = await channel.SendAsync(method, parameters, token).ConfigureAwait(false);
-            return reply.Error is { } error && RpcErrors.ToException(error, method)
-                is NodeRefusedException { Kind: RpcErrorKind.RateLimited or RpcErrorKind.Lagging }
-                ? throw new RpcFaultException(error.Message[..Math.Min(error.Message.Length, 200)])
-                : reply;
-        }
     }
 
-    public async Task<BigInteger> GetNumberAsync(
-        string method,
-        object?[] parameters,
-        CancellationToken cancellationToken)
-    {
-        var text = await RequireAsync<string>(method, parameters, cancellationToken).ConfigureAwait(false);
-        return text is ['0', 'x', _, ..]
-            && BigInteger.TryParse($"0{text[2..]}", NumberStyles.AllowHexSpecifier, null, out var number)
-            ? number
-            : throw Malformed(method, null);
-    }
+    public Task<BigInteger> GetNumberAsync(string method, object?[] parameters, CancellationToken cancellationToken) =>
+        SendAsync(new RpcCall<BigInteger>(method, parameters, RpcJson.ToNumber), cancellationToken);
 
-    public async Task<long> GetBlockNumberAsync(CancellationToken cancellationToken) =>
-        (long)await GetNumberAsync("eth_blockNumber", [], cancellationToken).ConfigureAwait(false);
+    public Task<byte[]> GetBytesAsync(string method, object?[] parameters, CancellationToken cancellationToken) =>
+        SendAsync(
+            new RpcCall<byte[]>(method, parameters, result => Hex.Decode(RpcJson.Require<string>(result))),
+            cancellationToken);
+
+    public Task<long> GetBlockNumberAsync(CancellationToken cancellationToken) =>
+        SendAsync(new RpcCall<long>("eth_blockNumber", [], ToCount), cancellationToken);
 
     public Task<BigInteger> GetBalanceAsync(Address account, CancellationToken cancellationToken) =>
         GetNumberAsync("eth_getBalance", [account.ToString(), "latest"], cancellationToken);
 
     /// <summary>The account's nonce as of a block's <see cref="Tag"/>, or "pending".</summary>
-    public async Task<long> GetNonceAsync(Address account, string block, CancellationToken cancellationToken) =>
-        (long)await GetNumberAsync("eth_getTransactionCount", [account.ToString(), block], cancellationToken)
-            .ConfigureAwait(false);
+    public Task<long> GetNonceAsync(Address account, string block, CancellationToken cancellationToken) => SendAsync(
+        new RpcCall<long>("eth_getTransactionCount", [account.ToString(), block], ToCount), cancellationToken);
 
     /// <summary>The block with a <see cref="Tag"/>, or "pending".</summary>
-    public Task<BlockHeader> GetBlockAsync(string block, CancellationToken cancellationToken) =>
-        RequireAsync<BlockHeader>("eth_getBlockByNumber", [block, false], cancellationToken);
+    public Task<BlockHeader> GetBlockAsync(string block, CancellationToken cancellationToken) => SendAsync(
+        new RpcCall<BlockHeader>(
+            "eth_getBlockByNumber", [block, false], result => BlockHeader.Read(result, block == "pending")),
+        cancellationToken);
 
-    public async Task<byte[]> GetCodeAsync(Address account, CancellationToken cancellationToken, long? block = null) =>
-        Hex.Decode(await RequireAsync<string>("eth_getCode", [account.ToString(), Tag(block)], cancellationToken)
-            .ConfigureAwait(false));
-
-    public async Task<TransactionReceipt?> GetReceiptAsync(Hash32 hash, CancellationToken cancellationToken)
+    /// <summary>Null if the node does not have the block, or no longer has it.</summary>
+    public async Task<BlockHeader?> FindBlockAsync(long number, CancellationToken cancellationToken)
     {
         try
         {
-            var receipt = await CallAsync<TransactionReceipt?>(
-                "eth_getTransactionReceipt", [hash.ToString()], cancellationToken).ConfigureAwait(false);
-            return receipt?.BlockNumber is null ? null : receipt;
+            var call = new RpcCall<BlockHeader?>(
+                "eth_getBlockByNumber",
+                [Tag(number), false],
+                result => result is null ? null : BlockHeader.Read(result, isPending: false));
+            return await SendAsync(call, cancellationToken).ConfigureAwait(false);
         }
-        catch (NodeRefusedException refusal) when (refusal.Kind == RpcErrorKind.Indexing)
+        catch (NodeRefusedException refusal) when (refusal.Kind == RpcErrorKind.Pruned)
         {
-            // Geth's answer for a hash that it does not know, while it is still indexing old blocks.
             return null;
         }
     }
 
+    public Task<byte[]> GetCodeAsync(Address account, CancellationToken cancellationToken, long? block = null) =>
+        GetBytesAsync("eth_getCode", [account.ToString(), Tag(block)], cancellationToken);
+
+    public async Task<TransactionReceipt?> GetReceiptAsync(Hash32 hash, CancellationToken cancellationToken)
+    {
+        var receipt = await FindAsync<TransactionReceipt>("eth_getTransactionReceipt", hash, cancellationToken)
+            .ConfigureAwait(false);
+        if (receipt?.BlockNumber is null)
+            return null;
+
+        ReceiptBlock = Math.Max(ReceiptBlock, (long)receipt.BlockNumber.Value);
+        return receipt;
+    }
+
     public Task<Transaction?> GetTransactionAsync(Hash32 hash, CancellationToken cancellationToken) =>
-        CallAsync<Transaction?>("eth_getTransactionByHash", [hash.ToString()], cancellationToken);
+        FindAsync<Transaction>("eth_getTransactionByHash", hash, cancellationToken);
 
     /// <summary>The first block in a range for which something holds that stays true once it is true.</summary>
     public static async Task<long> FirstBlockAsync(long from, long to, Func<long, Task<bool>> holds)
@@ -148,20 +165,27 @@ internal sealed class Node(IRpcChannel channel, ILogger logger, TimeSpan firstRe
         return from;
     }
 
-    public void Dispose() => channel.Dispose();
+    public void Dispose()
+    {
+        if (!Closing.IsCancellationRequested)
+            _closing.Cancel();
+        _closing.Dispose();
+        Endpoints.Dispose();
+    }
 
-    private async Task<T> RequireAsync<T>(string method, object?[] parameters, CancellationToken cancellationToken)
-        where T : class =>
-        await CallAsync<T?>(method, parameters, cancellationToken).ConfigureAwait(false)
-        ?? throw Malformed(method, null);
+    private static long ToCount(JToken? result) => (long)RpcJson.ToNumber(result);
 
-    private NodeUnreachableException Malformed(string method, Exception? error) =>
-        new($"{channel.Name} gave an answer to {method} that makes no sense. Check the RPC URL.", error);
-}
-
-/// <summary>The fields of a block that Waxseal uses. A pending block may lack a number and a hash.</summary>
-internal sealed record BlockHeader(
-    HexBigInteger? Number, string? Hash, HexBigInteger Timestamp, HexBigInteger GasLimit, HexBigInteger? BaseFeePerGas)
-{
-    public DateTimeOffset Time => DateTimeOffset.FromUnixTimeSeconds((long)Timestamp.Value);
+    private async Task<T?> FindAsync<T>(string method, Hash32 hash, CancellationToken cancellationToken)
+        where T : class
+    {
+        try
+        {
+            return await CallAsync<T?>(method, [hash.ToString()], cancellationToken).ConfigureAwait(false);
+        }
+        catch (NodeRefusedException refusal) when (refusal.Kind == RpcErrorKind.Indexing)
+        {
+            // Geth's answer for a hash that it does not know, while it is still indexing old blocks.
+            return null;
+        }
+    }
 }

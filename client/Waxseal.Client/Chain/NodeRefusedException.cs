@@ -3,10 +3,10 @@ using System.Numerics;
 namespace Waxseal.Client.Chain;
 
 /// <summary>The node answered a request with an error that is not a contract's refusal.</summary>
-public sealed class NodeRefusedException : WaxsealException
+public class NodeRefusedException : WaxsealException
 {
-    internal NodeRefusedException(string message, int code, string reason)
-        : base(message) => (Code, Reason) = (code, reason);
+    internal NodeRefusedException(string message, int code, string reason, Exception? innerException = null)
+        : base(message, innerException) => (Code, Reason) = (code, reason);
 
     /// <summary>The JSON-RPC error code.</summary>
     public int Code { get; }

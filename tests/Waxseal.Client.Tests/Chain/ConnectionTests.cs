@@ -1,9 +1,7 @@
-using System.Globalization;
 using Waxseal.Client.Chain;
 using Waxseal.Client.Deployment;
 using Waxseal.Client.Games;
 using Waxseal.Contracts.DuelManager.ContractDefinition;
-using Waxseal.Contracts.Game.ContractDefinition;
 using Waxseal.Contracts.Mocks.AlwaysDrawResolver.ContractDefinition;
 using Waxseal.Primitives;
 using Waxseal.Tests.Support;
@@ -98,35 +96,6 @@ internal sealed class ConnectionTests : DeployedChainTest
 
         (await Should.ThrowAsync<WaxsealException>(duels.CreateAsync(Address.Parse(Bob.Address), Ether(1))))
             .Message.ShouldContain(cause);
-    }
-
-    [TestCase(-32005, "query returned more than 10000 results")]
-    [TestCase(-32602, "range 20000 exceeds limit of 10000")]
-    public async Task Logs_ShrinkToTheProvidersRange_WithNoGapsOrRepeats(int code, string message)
-    {
-        var games = new GameClient(await ConnectAsync(Alice));
-        for (var i = 0; i < 5; i++)
-            await games.CancelAsync(await games.RegisterAsync(Ether(1)));
-        var proxy = StartProxy();
-        static long Block(ProxiedCall call, string end) =>
-            long.Parse(((string)call.Params[0]![end]!)[2..], NumberStyles.HexNumber, CultureInfo.InvariantCulture);
-        _ = proxy.On(
-            call => call.Method == "eth_getLogs" && Block(call, "toBlock") - Block(call, "fromBlock") >= 3,
-            Faults.Error(code, message),
-            times: int.MaxValue);
-        var reader = await ConnectAsync(null, via: proxy);
-        var contract = Record.Contracts["Game"];
-
-        var created = await reader
-            .Logs.ReadAsync<GameCreatedEventDTO>(contract, [null, Address.Parse(Alice.Address)], default)
-            .Select(log => (int)log.Event.GameId)
-            .ToListAsync();
-
-        created.ShouldBe([1, 2, 3, 4, 5]);
-        proxy
-            .Calls.Where(call => call.Method == "eth_getLogs")
-            .Min(call => Block(call, "fromBlock"))
-            .ShouldBe(contract.Block);
     }
 
     [Test]

@@ -161,6 +161,8 @@ internal sealed class ChainFollower(ChainSession chain)
 
         lock (_lock)
         {
+            if (head is not null && head != _last?.Head)
+                chain.Views.Expect(_waiters);
             if (chain.IsLocal && head is not null && head.Hash != _last?.Head?.Hash)
                 _backoff.Reset();
             _pause = _backoff.Next();

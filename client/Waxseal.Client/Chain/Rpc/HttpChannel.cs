@@ -10,17 +10,26 @@ namespace Waxseal.Client.Chain.Rpc;
 internal sealed class HttpChannel : IRpcChannel
 {
     private const int MaxReplyBytes = 256 << 20;
+    private const int ShortestKey = 12;
 
     private readonly HttpClient _http;
     private readonly Uri _url;
+    private readonly ConnectionOptions _options;
+    private readonly string[] _secrets;
     private long _lastId;
 
-    public HttpChannel(Uri url, TimeSpan timeout, HttpMessageHandler? handler)
+    public HttpChannel(Uri url, ConnectionOptions options)
     {
         if (!url.IsAbsoluteUri || url.Scheme is not ("http" or "https"))
             throw new ArgumentException("An RPC URL starts with http:// or https://.", nameof(url));
 
-        _url = url;
+        (_url, _options) = (url, options);
+        _secrets =
+        [
+            .. $"{url.UserInfo}/{url.PathAndQuery}".Split('/', '?', '&', '=', ':')
+                .Where(part => part.Length >= ShortestKey),
+        ];
+        var handler = options.HttpHandler;
         _http = new HttpClient(handler ?? new SocketsHttpHandler
         {
             AutomaticDecompression = DecompressionMethods.All,
@@ -28,7 +37,7 @@ internal sealed class HttpChannel : IRpcChannel
             UseProxy = !url.IsLoopback,
         }, disposeHandler: handler is null)
         {
-            Timeout = timeout,
+            Timeout = Timeout.InfiniteTimeSpan,
             MaxResponseContentBufferSize = MaxReplyBytes,
         };
         if (url.UserInfo.Length > 0)
@@ -53,13 +62,15 @@ internal sealed class HttpChannel : IRpcChannel
             },
             RpcJson.Settings);
         using var content = new StringContent(request, new MediaTypeHeaderValue("application/json"));
+        using var timeout = new CancellationTokenSource(_options.RequestTimeout, _options.TimeProvider);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(timeout.Token, cancellationToken);
         try
         {
-            using var response = await _http.PostAsync(_url, content, cancellationToken).ConfigureAwait(false);
-            return Read(
-                response,
-                await response.Content.ReadAsStringAsync(cancellationToken).ConfigureAwait(false),
-                id);
+            using var response = await _http.PostAsync(_url, content, stop.Token).ConfigureAwait(false);
+
+            // JSON is UTF-8, whatever character set an error page claims.
+            var body = await response.Content.ReadAsByteArrayAsync(stop.Token).ConfigureAwait(false);
+            return Read(response, Encoding.UTF8.GetString(body).TrimStart('\uFEFF'), id, method);
         }
         catch (HttpRequestException error)
         {
@@ -69,43 +80,56 @@ internal sealed class HttpChannel : IRpcChannel
             throw new RpcFaultException(error.GetBaseException().Message, error)
             {
                 Retries = absent ? 2 : int.MaxValue,
+                Kind = absent ? RpcErrorKind.Unknown : RpcErrorKind.Transient,
             };
         }
         catch (OperationCanceledException error) when (!cancellationToken.IsCancellationRequested)
         {
-            throw new RpcFaultException($"no answer in {_http.Timeout.TotalSeconds:0.#} s", error) { Retries = 2 };
+            throw new RpcFaultException($"no answer in {_options.RequestTimeout.TotalSeconds:0.#} s", error)
+            {
+                Retries = 2,
+                Kind = RpcErrorKind.Transient,
+            };
         }
     }
 
     public void Dispose() => _http.Dispose();
 
-    private static RpcReply Read(HttpResponseMessage response, string body, long id)
+    private RpcReply Read(HttpResponseMessage response, string body, long id, string method)
     {
-        var status = (int)response.StatusCode;
-        if (status is 408 or 429 or >= 500)
+        var (status, reply) = ((int)response.StatusCode, RpcJson.TryParse(body) as JObject);
+        var error = reply?["error"] is JObject fields
+            ? new RpcError(
+                int.TryParse($"{fields["code"]}", out var code) ? code : 0,
+                Redact($"{fields["message"]}"),
+                fields["data"])
+            : null;
+
+        // Some gateways put a status of their own on the node's definite answer.
+        if (status is 408 or 429 || (status >= 500 && (error is null || !RpcErrors.IsDefinite(error, method))))
         {
             var retryAfter = response.Headers.RetryAfter;
             throw new RpcFaultException($"HTTP {status}")
             {
-                RetryAfter = retryAfter?.Delta ?? retryAfter?.Date - DateTimeOffset.UtcNow,
+                RetryAfter = retryAfter?.Delta ?? retryAfter?.Date - _options.TimeProvider.GetUtcNow(),
+                Kind = status == 429 ? RpcErrorKind.RateLimited : RpcErrorKind.Transient,
             };
         }
 
-        var reply = RpcJson.TryParse(body) as JObject;
         if (reply?["id"] is JValue { Value: not null } echoed && $"{echoed.Value}" != $"{id}")
             throw new RpcFaultException("it answered a different request");
-        if (reply?["error"] is JObject error && status is not (401 or 403))
-        {
-            var code = int.TryParse($"{error["code"]}", out var number) ? number : 0;
-            return new RpcReply(null, new RpcError(code, $"{error["message"]}", error["data"]));
-        }
-
+        if (error is not null && (status is not (401 or 403) || RpcErrors.IsDefinite(error, method)))
+            return new RpcReply(null, error);
         if (status == 413)
             return new RpcReply(null, new RpcError(status, "the request or its answer is too large", null));
         if (!response.IsSuccessStatusCode)
-            throw new RpcFaultException($"HTTP {status}") { Retries = 0 };
+            throw new RpcFaultException($"HTTP {status}") { Retries = 0, Kind = RpcErrorKind.Unsupported };
         return reply?["result"] is { } result
             ? new RpcReply(result)
-            : throw new RpcFaultException("its answer is not JSON-RPC") { Retries = 2 };
+            : throw new RpcFaultException("its answer is not JSON-RPC") { Retries = 2, Kind = RpcErrorKind.Transient };
     }
+
+    // A provider may quote the API key that it turns away.
+    private string Redact(string message) =>
+        _secrets.Aggregate(message, (text, secret) => text.Replace(secret, "[REDACTED]", StringComparison.Ordinal));
 }

@@ -24,4 +24,10 @@ internal sealed class RpcFaultException(string message, Exception? innerExceptio
     public int Retries { get; init; } = int.MaxValue;
 
     public TimeSpan? RetryAfter { get; init; }
+
+    /// <summary>Rate limited, lagging, transient, or unsupported for an HTTP status that turns it away.</summary>
+    public RpcErrorKind Kind { get; init; }
+
+    /// <summary>The name of the endpoint that failed.</summary>
+    public string? Endpoint { get; set; }
 }

@@ -16,8 +16,15 @@ internal static class RpcErrors
         if (RevertDataOf(error) is { } data)
             return Refusals.Decode(data);
 
-        var reason = error.Message[..Math.Min(error.Message.Length, MaxReasonLength)];
+        var reason = Shorten(error.Message);
         var row = RowOf(error.Code, reason, method);
+
+        // Some nodes give a vague message, and the cause as its data.
+        if (row is null or { Kind: RpcErrorKind.Transient }
+            && error.Data is JValue { Value: string detail }
+            && RowOf(0, Shorten(detail), method) is { } exact)
+            (row, reason) = (exact, Shorten(detail));
+
         var message = row?.Kind == RpcErrorKind.InsufficientFunds
             ? "The account has insufficient funds for this amount and its gas. Add funds and try again."
             : $"The node refused {method}: {reason}";
@@ -28,9 +35,15 @@ internal static class RpcErrors
         };
     }
 
+    /// <summary>Whether the error names a cause.</summary>
+    public static bool IsDefinite(RpcError error, string method) => ToException(error, method)
+        is not NodeRefusedException { Kind: RpcErrorKind.Unknown or RpcErrorKind.Transient };
+
     public static RpcErrorRow? RowOf(int code, string message, string method) =>
         RpcErrorTable.Rows.FirstOrDefault(row =>
             (row.Method ?? method) == method && (row.Code == code || row.Regex.IsMatch(message)));
+
+    private static string Shorten(string text) => text[..Math.Min(text.Length, MaxReasonLength)];
 
     private static BigInteger? LimitIn(GroupCollection groups)
     {

@@ -1,3 +1,4 @@
+using System.Net;
 using Nethereum.JsonRpc.Client;
 
 namespace Waxseal.Client.Chain.Rpc;
@@ -18,11 +19,18 @@ internal sealed class Web3Channel(IClient client) : IRpcChannel
         catch (RpcResponseException refusal)
         {
             var error = refusal.RpcError;
-            return new RpcReply(null, new RpcError(error.Code, error.Message, RpcJson.From(error.Data)));
+            return new RpcReply(null, new RpcError(error.Code, error.Message ?? "", RpcJson.From(error.Data)));
         }
         catch (Exception error) when (error is RpcClientUnknownException or RpcClientTimeoutException)
         {
-            throw new RpcFaultException(error.GetBaseException().Message, error);
+            // Nethereum reports an HTTP status only inside its own exception.
+            var status = (error.InnerException as HttpRequestException)?.StatusCode;
+            throw new RpcFaultException(error.GetBaseException().Message, error)
+            {
+                Kind = status == HttpStatusCode.TooManyRequests ? RpcErrorKind.RateLimited
+                    : status is not null || error is RpcClientTimeoutException ? RpcErrorKind.Transient
+                    : RpcErrorKind.Unknown,
+            };
         }
     }
 
