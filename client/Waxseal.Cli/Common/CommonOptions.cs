@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Numerics;
 using Waxseal.Primitives;
 
 namespace Waxseal.Cli.Common;
@@ -8,9 +9,18 @@ internal static class CommonOptions
 {
     public static Option<string?> RpcUrl { get; } = new("--rpc-url", "--rpc")
     {
-        Description = "The node's URL, also read from WAXSEAL_RPC_URL. [default: http://127.0.0.1:8545]",
+        Description = "The node's URL, also read from WAXSEAL_RPC_URL. Repeat it, or use commas, to add nodes to fail "
+            + "over to. [default: http://127.0.0.1:8545]",
         HelpName = "url",
+        Arity = ArgumentArity.OneOrMore,
+        CustomParser = result => string.Join(',', result.Tokens.Select(token => token.Value)),
     };
+
+    public static Option<BigInteger?> MaxFee { get; } = Options.Parsed<BigInteger?>(
+        "--max-fee",
+        "The most to offer for a unit of gas, even if a deadline is then missed. Also read from WAXSEAL_MAX_FEE.",
+        "gwei",
+        text => Options.ParseGwei(text));
 
     public static Option<string?> Network { get; } =
         Options.Text("--network", "A network by name, such as localhost, sepolia, bscTestnet or bsc.", "name");
@@ -43,5 +53,5 @@ internal static class CommonOptions
         Options.Flag("--log-sensitive", "Show secrets and unrevealed text.");
 
     public static IReadOnlyList<Option> All { get; } =
-        [RpcUrl, Network, Keystore, Account, As, Contract, Deployment, AllowMainnetWrites, Json, LogSensitive];
+        [RpcUrl, Network, Keystore, Account, As, Contract, Deployment, MaxFee, AllowMainnetWrites, Json, LogSensitive];
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Waxseal.Cli.Accounts;
 using Waxseal.Client;
 using Waxseal.Client.Deployment;
@@ -48,6 +49,8 @@ internal sealed partial class Invocation
             Home = Home,
             ChainId = target.Network?.ChainId,
             Deployment = Get(CommonOptions.Deployment) is { } file ? DeploymentRecord.Load(PathOf(file)) : null,
+            FallbackRpcUrls = target.Fallbacks,
+            MaxFeePerGas = Get(CommonOptions.MaxFee) ?? MaxFeeVariable(),
             AllowMainnetWrites = Get(CommonOptions.AllowMainnetWrites),
             Confirmations = Variable("WAXSEAL_CONFIRMATIONS") switch
             {
@@ -59,6 +62,18 @@ internal sealed partial class Invocation
         };
         return Own(
             await WaxsealConnection.OpenAsync(target.Url, null, adjust?.Invoke(options) ?? options, Cancellation));
+    }
+
+    private BigInteger? MaxFeeVariable()
+    {
+        try
+        {
+            return Variable("WAXSEAL_MAX_FEE") is { } text ? Options.ParseGwei(text) : null;
+        }
+        catch (FormatException error)
+        {
+            throw new FormatException($"WAXSEAL_MAX_FEE: {error.Message}");
+        }
     }
 
     private async Task<WaxsealConnection> ConnectWithSignerAsync(
