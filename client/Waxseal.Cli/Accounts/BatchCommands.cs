@@ -25,8 +25,9 @@ internal sealed class BatchCommands : ICommandModule
             + "deployment's, and account]",
         "list");
 
-    private static readonly Option<long?> MaxGas =
-        Options.Number("--max-gas", $"The most gas for one batch. [default: {SponsorPolicy.DefaultMaxGas}]");
+    private static readonly Option<long?> MaxGas = Options.Number(
+        "--max-gas",
+        $"The most gas for one batch. [default: {SponsorPolicy.DefaultMaxGas}, or more where state costs more]");
 
     public static SponsorPolicy DefaultPolicy(WaxsealConnection connection) =>
         connection.Contracts.ReadRecord() is { } record ? SponsorPolicy.For(record) : new([new(Address.Zero)]);
@@ -132,7 +133,9 @@ internal sealed class BatchCommands : ICommandModule
 
     private static async Task<SponsorPolicy> PolicyOfAsync(Invocation run, WaxsealConnection payer)
     {
-        var policy = DefaultPolicy(payer) with { MaxGas = run.Get(MaxGas) ?? SponsorPolicy.DefaultMaxGas };
+        var policy = DefaultPolicy(payer);
+        if (run.Get(MaxGas) is { } most)
+            policy = policy with { MaxGas = most, IsExact = true };
         if (run.Get(Allow) is not { } list)
             return policy;
 

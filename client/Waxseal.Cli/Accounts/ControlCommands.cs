@@ -115,12 +115,16 @@ internal sealed class ControlCommands : ICommandModule
 
     private static async Task SweepAsync(Invocation run, AccountClient account, Hash32? txHash)
     {
-        var approvals = await account.RevokeApprovalsAsync(run.Cancellation);
+        var (approvals, gap) = await account.SweepApprovalsAsync(run.Cancellation);
         var lines = approvals.Select(each =>
             $"{(each.IsRevoked ? "Revoked" : "STILL STANDING")}: {each.Spender} on {each.Token}");
         run.Output.Result(
-            new { Account = account.Address, txHash, approvals },
-            [txHash is null ? null : $"Tx: {txHash}", .. lines.DefaultIfEmpty("No token approval stands.")]);
+            new { Account = account.Address, txHash, approvals, Complete = gap is null },
+            [
+                txHash is null ? null : $"Tx: {txHash}",
+                .. lines.DefaultIfEmpty(gap is null ? "No token approval stands." : "No token approval was found."),
+                gap is null ? null : $"INCOMPLETE: other approvals may stand. {gap.Message}",
+            ]);
         if (approvals.Any(each => !each.IsRevoked))
             run.ExitCode = ExitCodes.Refused;
     }

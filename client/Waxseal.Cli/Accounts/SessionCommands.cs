@@ -108,9 +108,13 @@ internal sealed class SessionCommands : ICommandModule
 
     private static async Task ListAsync(Invocation run)
     {
-        var sessions = await (await ControlCommands.OpenToReadAsync(run)).ListSessionsAsync(run.Cancellation);
+        var (sessions, gap) = await (await ControlCommands.OpenToReadAsync(run)).FindSessionsAsync(run.Cancellation);
         run.Output.Result(
-            new { Sessions = sessions.Select(ToJson) }, sessions.SelectMany(Describe).DefaultIfEmpty("No sessions."));
+            new { Sessions = sessions.Select(ToJson), Complete = gap is null },
+            [
+                .. sessions.SelectMany(Describe).DefaultIfEmpty(gap is null ? "No sessions." : "No session was found."),
+                gap is null ? null : $"INCOMPLETE: a session granted from elsewhere may be missing. {gap.Message}",
+            ]);
     }
 
     private static object ToJson(SessionState session) => new

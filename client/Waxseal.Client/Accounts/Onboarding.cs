@@ -85,17 +85,28 @@ public sealed class Onboarding(Sponsor sponsor)
             : (Address?)null;
         var calls = await FirstCallsAsync(account, address, pieces, cancellationToken).ConfigureAwait(false);
 
-        var create = new CreateFunction
-        {
-            Owners = account.Owners.ToAbi(),
-            Threshold = account.Owners.Threshold,
-            Salt = Word.From(account.Index),
-            FirstBatch = await SignAsync(account, address, calls, ownerKeys, cancellationToken).ConfigureAwait(false),
-        };
-        var receipt = await sponsor
-            .PayAsync(
-                address, [AccountCall.OfSelf(create), .. calls], ContractCall.Of(factory, create), cancellationToken)
+        // A session's expiry counts from the time of the run, so it cannot tell one request from another.
+        var timeless = account with { Session = account.Session is { } grant ? grant with { Expiry = default } : null };
+        var intent = "create/" + Intents.Of(
+            address, await FirstCallsAsync(timeless, address, pieces, cancellationToken).ConfigureAwait(false));
+        var receipt = await Connection.Route.Sender.FinishAbandonedAsync(intent, cancellationToken)
             .ConfigureAwait(false);
+        if (receipt is null)
+        {
+            var firstBatch = await SignAsync(account, address, calls, ownerKeys, cancellationToken)
+                .ConfigureAwait(false);
+            var create = new CreateFunction
+            {
+                Owners = account.Owners.ToAbi(),
+                Threshold = account.Owners.Threshold,
+                Salt = Word.From(account.Index),
+                FirstBatch = firstBatch,
+            };
+            var call = ContractCall.Of(factory, create) with { Intent = intent };
+            receipt = await sponsor.PayAsync(address, [AccountCall.OfSelf(create), .. calls], call, cancellationToken)
+                .ConfigureAwait(false);
+        }
+
         var pieceId = pieces is { } collection
             ? receipt.EventsOf<PieceMintedEventDTO>(collection)[0].TokenId
             : (BigInteger?)null;

@@ -1,4 +1,5 @@
 using Nethereum.RPC.Eth.DTOs;
+using Waxseal.Client.Chain;
 using Waxseal.Contracts.PlayerAccount.ContractDefinition;
 using Waxseal.Contracts.PlayerAccountFactory.ContractDefinition;
 using Waxseal.Primitives;
@@ -43,9 +44,11 @@ public sealed partial class AccountClient
                 $"{Address} is offered to {offeredTo?.ToString() ?? "nobody"}, not to this signer.");
 
         // The same code, deployed some other way, could hold a session or a link that wakes in the next epoch.
-        if (await FindCreationBlockAsync(cancellationToken).ConfigureAwait(false) is null)
-            throw new WaxsealException(
+        if (await FindCreationAsync(cancellationToken).ConfigureAwait(false) is { Items: [] } creation)
+        {
+            throw creation.Gap ?? new WaxsealException(
                 $"{Address} was not created by the recorded factory, so it may have a back door.");
+        }
 
         var accept = new AcceptOwnershipFunction { Signature = [] };
         if (key is not null)
@@ -65,13 +68,12 @@ public sealed partial class AccountClient
     /// them, so they outlast a hand-over or a recovery.
     /// </summary>
     /// <returns>Each approval that was found, and whether it is now revoked.</returns>
-    public async Task<IReadOnlyList<TokenApproval>> RevokeApprovalsAsync(CancellationToken cancellationToken = default)
-    {
-        var code = await AccountCode.RequireAsync(Connection, Address, cancellationToken).ConfigureAwait(false);
-        var since =
-            code.Mode == AccountMode.Clone ? await FindCreationBlockAsync(cancellationToken).ConfigureAwait(false) : 0;
-        return await new ApprovalSweep(Connection, this).RunAsync(since ?? 0, cancellationToken).ConfigureAwait(false);
-    }
+    /// <exception cref="WaxsealException">
+    /// The node cannot show all of those logs. The approvals that could be found have been revoked.
+    /// </exception>
+    public async Task<IReadOnlyList<TokenApproval>> RevokeApprovalsAsync(
+        CancellationToken cancellationToken = default) =>
+        (await SweepApprovalsAsync(cancellationToken).ConfigureAwait(false)).RequireAll();
 
     /// <summary>Replaces a clone's guardians, and cancels any recovery.</summary>
     /// <param name="guardians">Together they can take the account, unless the owners object in time.</param>
@@ -115,6 +117,16 @@ public sealed partial class AccountClient
     public Task<TransactionReceipt> CompleteRecoveryAsync(CancellationToken cancellationToken = default) =>
         SubmitAsync(AccountCall.OfSelf(new CompleteRecoveryFunction()), cancellationToken);
 
+    internal async Task<Findings<TokenApproval>> SweepApprovalsAsync(CancellationToken cancellationToken)
+    {
+        var code = await AccountCode.RequireAsync(Connection, Address, cancellationToken).ConfigureAwait(false);
+        var since = code.Mode == AccountMode.Clone
+            && await FindCreationAsync(cancellationToken).ConfigureAwait(false) is { Items: [var block] }
+            ? block
+            : 0;
+        return await new ApprovalSweep(Connection, this).RunAsync(since, cancellationToken).ConfigureAwait(false);
+    }
+
     internal async Task<Address> GetLinksAsync(CancellationToken cancellationToken)
     {
         var code = await AccountCode.RequireAsync(Connection, Address, cancellationToken).ConfigureAwait(false);
@@ -132,13 +144,24 @@ public sealed partial class AccountClient
         return await _sponsor.PayAsync(Address, call, cancellationToken).ConfigureAwait(false);
     }
 
-    private async Task<long?> FindCreationBlockAsync(CancellationToken cancellationToken)
+    /// <summary>The block in which the recorded factory created the account, if it did.</summary>
+    private async Task<Findings<long>> FindCreationAsync(CancellationToken cancellationToken)
     {
         var factory = await AccountCode
             .LocateAsync(Connection, AccountsStep.Factory, cancellationToken)
             .ConfigureAwait(false);
-        var created = await Connection.Logs.ReadAsync<AccountCreatedEventDTO>(factory, [Address], cancellationToken)
-            .FirstOrDefaultAsync(cancellationToken).ConfigureAwait(false);
-        return (long?)created?.Log.BlockNumber.Value;
+        var (from, gap) = await History.KeptFromAsync(Connection, factory.Block, cancellationToken)
+            .ConfigureAwait(false);
+        try
+        {
+            var created = await Connection.Logs
+                .ReadAsync<AccountCreatedEventDTO>(factory with { Block = from }, [Address], cancellationToken)
+                .FirstOrDefaultAsync(cancellationToken).ConfigureAwait(false);
+            return created is null ? new([], gap) : new([(long)created.Log.BlockNumber.Value], null);
+        }
+        catch (LogSearchUnavailableException error)
+        {
+            return new([], error);
+        }
     }
 }

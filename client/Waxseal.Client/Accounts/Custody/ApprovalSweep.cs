@@ -3,6 +3,7 @@ using Microsoft.Extensions.Logging;
 using Nethereum.Contracts;
 using Nethereum.RPC.Eth.DTOs;
 using Waxseal.Client.Chain;
+using Waxseal.Client.Deployment;
 using Waxseal.Primitives;
 using Erc20 = Waxseal.Contracts.TicketToken.ContractDefinition;
 using Erc721 = Waxseal.Contracts.GamePiece.ContractDefinition;
@@ -20,22 +21,34 @@ public sealed record TokenApproval(Address Token, Address Spender, bool IsRevoke
 /// </summary>
 internal sealed class ApprovalSweep(WaxsealConnection connection, AccountClient account)
 {
-    // Together these bound the gas that forged logs can waste.
+    // Together these bound the gas that forged logs can waste. The second is at Osaka's prices.
     private const int MostRevocations = 32;
     private const long MostGasEach = 200_000;
 
     private static readonly Hash32 Approval = LogReader.TopicOf<Erc20.ApprovalEventDTO>();
     private static readonly Hash32 ApprovalForAll = LogReader.TopicOf<Erc721.ApprovalForAllEventDTO>();
 
-    public async Task<IReadOnlyList<TokenApproval>> RunAsync(long fromBlock, CancellationToken cancellationToken)
+    private static readonly (string Token, string Spender)[] UsualSpenders =
+        [("TicketToken", "ArcadePrize"), ("WinningToken", "RockPaperScissors")];
+
+    public async Task<Findings<TokenApproval>> RunAsync(long fromBlock, CancellationToken cancellationToken)
     {
-        Address[] recorded =
-        [
-            .. connection.Contracts.ReadRecord()?.Contracts.Values.Select(each => each.Address) ?? [],
-        ];
-        var logs = await ReadLogsAsync(recorded, fromBlock, cancellationToken).ConfigureAwait(false);
+        var contracts = connection.Contracts.ReadRecord()?.Contracts ?? new Dictionary<string, DeployedContract>();
+        Address[] recorded = [.. contracts.Values.Select(each => each.Address)];
+        var (from, gap) = await History.KeptFromAsync(connection, fromBlock, cancellationToken).ConfigureAwait(false);
+        List<FilterLog> logs = [];
+        try
+        {
+            logs = await ReadLogsAsync(recorded, from, cancellationToken).ConfigureAwait(false);
+        }
+        catch (LogSearchUnavailableException error)
+        {
+            gap = error;
+        }
+
         var grants = logs.Select(Read)
             .OfType<Grant>()
+            .Concat(gap is null ? [] : UsualGrants(contracts))
             .Distinct()
             .OrderByDescending(each => recorded.Contains(each.Token));
 
@@ -51,8 +64,13 @@ internal sealed class ApprovalSweep(WaxsealConnection connection, AccountClient 
             found.Add(new TokenApproval(grant.Token, grant.Spender, !stands));
         }
 
-        return found;
+        return new(found, gap);
     }
+
+    // State can be asked only about a spender that is known.
+    private static IEnumerable<Grant> UsualGrants(IReadOnlyDictionary<string, DeployedContract> contracts) =>
+        UsualSpenders.Where(each => contracts.ContainsKey(each.Token) && contracts.ContainsKey(each.Spender))
+            .Select(each => new Grant(contracts[each.Token].Address, contracts[each.Spender].Address, false, null));
 
     private static Grant? Read(FilterLog log)
     {
@@ -75,9 +93,10 @@ internal sealed class ApprovalSweep(WaxsealConnection connection, AccountClient 
         }
         catch (NodeRefusedException)
         {
+            var logs = await ReadAsync(recorded).ConfigureAwait(false);
             connection.Logger.LogWarning(
                 "The node will not search every contract's logs, so only Waxseal's tokens are checked.");
-            return await ReadAsync(recorded).ConfigureAwait(false);
+            return logs;
         }
 
         // With a reader of its own, whose pages a refusal may shrink.
@@ -135,11 +154,12 @@ internal sealed class ApprovalSweep(WaxsealConnection connection, AccountClient 
                 grant.Token, new Erc721.ApproveFunction { To = Address.Zero, TokenId = id }),
             _ => AccountCall.Of(grant.Token, new Erc20.ApproveFunction { Spender = grant.Spender }),
         };
+        var mostGas = await GasBudget.RepriceAsync(connection, MostGasEach, cancellationToken).ConfigureAwait(false);
         try
         {
             await account
                 .Connect()
-                .SendAsync(new ContractCall(call.To, call.Data) { MaxGas = MostGasEach }, cancellationToken)
+                .SendAsync(new ContractCall(call.To, call.Data) { MaxGas = mostGas }, cancellationToken)
                 .ConfigureAwait(false);
             return true;
         }

@@ -6,7 +6,7 @@ namespace Waxseal.Client.Accounts;
 
 /// <summary>What sending a pool would do.</summary>
 /// <param name="Results">For each key, whether its tuple would apply.</param>
-/// <param name="Gas">The cost of those that would, on top of the 21,000 of the transaction.</param>
+/// <param name="Gas">The cost of those that would, on top of the transaction's own.</param>
 public sealed record PoolEstimate(IReadOnlyList<AuthorizationResult> Results, AuthorizationGas Gas);
 
 /// <summary>What became of one key's tuple.</summary>
@@ -21,9 +21,6 @@ public sealed record PoolResult(Address Authority, AuthorizationStatus Status, H
 /// <param name="sponsor">Who pays.</param>
 public sealed class AuthorizationPool(Sponsor sponsor)
 {
-    // 10 million gas.
-    private const int TuplesPerTransaction = 400;
-
     private readonly ConcurrentDictionary<Address, SignedAuthorization> _pending = new();
     private readonly DelegationClient _delegation = new(sponsor);
 
@@ -56,10 +53,14 @@ public sealed class AuthorizationPool(Sponsor sponsor)
             return new([], default);
 
         var all = await _delegation.PredictAsync(tuples, cancellationToken).ConfigureAwait(false);
-        var upfront = AuthorizationList
-            .GasCost(all.Results.Count(each => each.Status == AuthorizationStatus.Valid))
-            .Upfront;
-        return new(all.Results, all.Gas with { Upfront = upfront });
+        var valid = all.Results.Count(result => result.Status == AuthorizationStatus.Valid);
+        var schedule = await GasSchedule.OfAsync(sponsor.Connection.Chain, cancellationToken).ConfigureAwait(false);
+        if (!schedule.MetersStateApart)
+            return new(all.Results, all.Gas with { Upfront = AuthorizationList.GasCost(valid).Upfront });
+
+        // EIP-7702's own prices no longer hold here, so each is counted as a new key, which is the dearest.
+        var each = await _delegation.MeasureTupleAsync(cancellationToken).ConfigureAwait(false);
+        return new(all.Results, new(valid * each, 0));
     }
 
     /// <summary>
@@ -68,9 +69,15 @@ public sealed class AuthorizationPool(Sponsor sponsor)
     public async Task<IReadOnlyList<PoolResult>> SendAsync(CancellationToken cancellationToken = default)
     {
         List<PoolResult> results = [];
-        foreach (var tuples in Snapshot().Chunk(TuplesPerTransaction))
+        if (_pending.IsEmpty)
+            return results;
+
+        await _delegation.RequireSupportAsync(cancellationToken).ConfigureAwait(false);
+        var gasEach = Math.Max(1, await _delegation.MeasureTupleAsync(cancellationToken).ConfigureAwait(false));
+        var load = await GasBudget.GetLoadAsync(sponsor.Connection, cancellationToken).ConfigureAwait(false);
+        var most = (int)Math.Max(1, Math.Min(load.MaxGas / gasEach, load.MaxBytes / GasBudget.TupleBytes));
+        foreach (var tuples in Snapshot().Chunk(most))
         {
-            await _delegation.RequireSupportAsync(cancellationToken).ConfigureAwait(false);
             var verdicts = (await _delegation.PredictAsync(tuples, cancellationToken).ConfigureAwait(false)).Results;
             SignedAuthorization[] valid =
             [
@@ -78,7 +85,7 @@ public sealed class AuthorizationPool(Sponsor sponsor)
             ];
 
             // A type-4 transaction needs a destination, and this one runs no code.
-            var call = new ContractCall(Address.Zero, []).Carrying(valid);
+            var call = new ContractCall(Address.Zero, []).Carrying(valid) with { Intent = Intents.Of(valid) };
             var receipt =
                 valid.Length == 0
                     ? null

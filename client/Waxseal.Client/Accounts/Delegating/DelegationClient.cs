@@ -28,6 +28,9 @@ public sealed class DelegationClient(Sponsor sponsor)
 {
     private const int MostAttempts = 3;
 
+    // Less than recovering a signature costs, and more than two estimates of one transfer differ by.
+    private const long EstimateNoise = 1_000;
+
     /// <summary>Sends with the gas of a connection's player.</summary>
     public DelegationClient(WaxsealConnection payer)
         : this(new Sponsor(payer))
@@ -41,23 +44,8 @@ public sealed class DelegationClient(Sponsor sponsor)
         Delegation.TargetOf(await Connection.Node.GetCodeAsync(key, cancellationToken).ConfigureAwait(false));
 
     /// <summary>Whether the chain has EIP-7702. It simulates a delegation of a key made for the purpose.</summary>
-    public async Task<bool> IsSupportedAsync(CancellationToken cancellationToken = default)
-    {
-        using var probe = PrivateKey.Generate();
-        var tuple = new Authorization(Connection.Network.ChainId, Address.Zero, 1).Sign(probe);
-        try
-        {
-            // An older node ignores the list, and so leaves its cost out.
-            var gas = await Simulation
-                .EstimateAsync(Connection, probe.Address, new(probe.Address, []), [tuple], cancellationToken)
-                .ConfigureAwait(false);
-            return gas > AuthorizationList.GasCost(1).Upfront;
-        }
-        catch (NodeRefusedException)
-        {
-            return false;
-        }
-    }
+    public async Task<bool> IsSupportedAsync(CancellationToken cancellationToken = default) =>
+        await MeasureTupleAsync(cancellationToken).ConfigureAwait(false) > 0;
 
     /// <summary>Signs a tuple for someone else to send, such as an <see cref="AuthorizationPool"/>.</summary>
     public async Task<SignedAuthorization> AuthorizeAsync(PrivateKey key, CancellationToken cancellationToken = default)
@@ -112,6 +100,30 @@ public sealed class DelegationClient(Sponsor sponsor)
         return await SetCodeAsync(key, Address.Zero, new(key.Address, []), cancellationToken).ConfigureAwait(false);
     }
 
+    /// <summary>The gas that the tuple of a new key adds to a transaction; zero on a chain without EIP-7702.</summary>
+    internal async Task<long> MeasureTupleAsync(CancellationToken cancellationToken)
+    {
+        using var sender = PrivateKey.Generate();
+        using var signer = PrivateKey.Generate();
+
+        // With no calldata, a node may answer with the price of a transfer and not search.
+        var call = new ContractCall(sender.Address, [1]);
+        try
+        {
+            // An older node ignores the list, and so leaves its cost out.
+            var carrying = await Simulation
+                .EstimateAsync(Connection, sender.Address, call, [Sign(signer, sender.Address, 0)], cancellationToken)
+                .ConfigureAwait(false);
+            var bare = await Simulation.EstimateAsync(Connection, sender.Address, call, [], cancellationToken)
+                .ConfigureAwait(false);
+            return carrying - bare > EstimateNoise ? carrying - bare : 0;
+        }
+        catch (NodeRefusedException)
+        {
+            return 0;
+        }
+    }
+
     internal async Task RequireSupportAsync(CancellationToken cancellationToken)
     {
         if (!await IsSupportedAsync(cancellationToken).ConfigureAwait(false))
@@ -161,7 +173,11 @@ public sealed class DelegationClient(Sponsor sponsor)
         {
             // A sender's nonce rises before the tuples are read. A tuple with the wrong nonce is skipped in silence.
             var nonce = await NonceOfAsync(key.Address, cancellationToken).ConfigureAwait(false);
-            var carrying = call with { Authorizations = sent => [Sign(key, target, IsPayer(key) ? sent + 1 : nonce)] };
+            var carrying = call with
+            {
+                Authorizations = sent => [Sign(key, target, IsPayer(key) ? sent + 1 : nonce)],
+                Intent = $"delegate/{key.Address}/{target}",
+            };
             var receipt = await sponsor.PayAsync(key.Address, [], carrying, cancellationToken).ConfigureAwait(false);
             var present = await GetDelegateAsync(key.Address, cancellationToken).ConfigureAwait(false);
             if ((present ?? Address.Zero) == target)

@@ -1,6 +1,6 @@
-using System.Buffers.Binary;
 using System.Numerics;
 using Nethereum.RPC.Eth.DTOs;
+using Waxseal.Client.Chain;
 using Waxseal.Primitives;
 using Abi = Waxseal.Contracts.PlayerAccount.ContractDefinition;
 
@@ -19,46 +19,59 @@ public sealed partial class AccountClient
         ExecuteAsync([AccountCalls.RevokeSession(key)], cancellationToken);
 
     /// <summary>The sessions that have not expired or been ended. It reads the account's logs.</summary>
-    public async Task<IReadOnlyList<SessionState>> ListSessionsAsync(CancellationToken cancellationToken = default)
-    {
-        var code = await AccountCode.RequireAsync(Connection, Address, cancellationToken).ConfigureAwait(false);
-        var implementation = await Connection
-            .LocateAsync(AccountsStep.Implementation, code.Implementation, cancellationToken)
-            .ConfigureAwait(false);
-        Dictionary<Address, Abi.SessionGrantedEventDTO> latest = [];
-        var grants = Connection.Logs.ReadAsync<Abi.SessionGrantedEventDTO>(
-            new(Address, implementation.Block), [], cancellationToken);
-        await foreach (var log in grants.ConfigureAwait(false))
-            latest[Address.Parse(log.Event.Key)] = log.Event;
+    /// <exception cref="WaxsealException">The node cannot show all of those logs.</exception>
+    public async Task<IReadOnlyList<SessionState>> ListSessionsAsync(CancellationToken cancellationToken = default) =>
+        (await FindSessionsAsync(cancellationToken).ConfigureAwait(false)).RequireAll();
 
-        var now = (await Connection.GetTimeAsync(cancellationToken).ConfigureAwait(false)).ToUnixTimeSeconds();
-        List<SessionState> sessions = [];
-        foreach (var (key, granted) in latest.Where(each => each.Value.Expiry >= now))
+    /// <summary>The same, with the grants that this vault has seen standing in for logs that the node lacks.</summary>
+    internal async Task<Findings<SessionState>> FindSessionsAsync(CancellationToken cancellationToken)
+    {
+        var code = await AccountCode.RecogniseAsync(Connection, Address, cancellationToken).ConfigureAwait(false);
+        var since = await code.VerifyAsync(Connection, cancellationToken).ConfigureAwait(false) ?? 0;
+        var (from, gap) = await History.KeptFromAsync(Connection, since, cancellationToken).ConfigureAwait(false);
+        Dictionary<Address, GrantNote> latest = [];
+        try
         {
-            if (await FindSessionAsync(key, granted, cancellationToken).ConfigureAwait(false) is { } session)
-                sessions.Add(session);
+            var grants = Connection.Logs.ReadAsync<Abi.SessionGrantedEventDTO>(
+                new(Address, from), [], cancellationToken);
+            await foreach (var log in grants.ConfigureAwait(false))
+                latest[Address.Parse(log.Event.Key)] = GrantNote.Of(log.Event);
+        }
+        catch (LogSearchUnavailableException error)
+        {
+            gap = error;
         }
 
-        return sessions;
+        if (gap is not null)
+        {
+            var notes = await new GrantNotes(Connection, Address).ListAsync(cancellationToken).ConfigureAwait(false);
+            foreach (var note in notes)
+                latest.TryAdd(note.Key, note);
+        }
+
+        var now = (await Connection.GetTimeAsync(cancellationToken).ConfigureAwait(false)).ToUnixTimeSeconds();
+        GrantNote[] granted = [.. latest.Values];
+        Abi.SessionOfFunction[] questions = [.. granted.Select(note => new Abi.SessionOfFunction { Key = note.Key })];
+        var states = await Connection
+            .QueryManyAsync<Abi.SessionOfFunction, Abi.SessionOfOutputDTO>(Address, questions, cancellationToken)
+            .ConfigureAwait(false);
+        List<SessionState> sessions = [];
+        foreach (var (note, state) in granted.Zip(states).Where(each => each.Second.Expiry >= now))
+            sessions.Add(await ReadSessionAsync(note, state, cancellationToken).ConfigureAwait(false));
+        return new(sessions, gap);
     }
 
-    private async Task<SessionState?> FindSessionAsync(
-        Address key, Abi.SessionGrantedEventDTO granted, CancellationToken cancellationToken)
+    private async Task<SessionState> ReadSessionAsync(
+        GrantNote granted, Abi.SessionOfOutputDTO session, CancellationToken cancellationToken)
     {
-        var session = await QueryAsync<Abi.SessionOfFunction, Abi.SessionOfOutputDTO>(
-                new() { Key = key },
-                cancellationToken)
-            .ConfigureAwait(false);
-        if (session.Expiry.IsZero)
-            return null;
-
+        var key = granted.Key;
         List<AllowedCall> permissions = [];
         List<long> callsLeft = [];
         foreach (var each in granted.Permissions)
         {
-            var selector = new Selector(BinaryPrimitives.ReadUInt32BigEndian(each.Selector));
-            permissions.Add(new(Address.Parse(each.Target), selector, each.MaxCalls));
-            var question = new Abi.CallsLeftFunction { Key = key, Target = each.Target, Selector = each.Selector };
+            var selector = new Selector(each.Selector);
+            permissions.Add(new(each.Target, selector, each.MaxCalls));
+            var question = new Abi.CallsLeftFunction { Key = key, Target = each.Target, Selector = selector };
             callsLeft.Add(
                 (long)
                     await QueryAsync<Abi.CallsLeftFunction, BigInteger>(question, cancellationToken)

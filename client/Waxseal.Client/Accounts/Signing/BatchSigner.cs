@@ -10,7 +10,6 @@ namespace Waxseal.Client.Accounts;
 /// <summary>Works out what some keys are to an account, and signs for it as that.</summary>
 internal sealed class BatchSigner(WaxsealConnection connection, Address account, IReadOnlyList<PrivateKey> keys)
 {
-    private const long BaseTransactionGas = 21_000;
     private const long MostGasPerByte = 16;
 
     // ERC-7201's root for "waxseal.account.base", which holds the epoch.
@@ -150,7 +149,8 @@ internal sealed class BatchSigner(WaxsealConnection connection, Address account,
         var gas = await Simulation
             .EstimateAsync(connection, account, call, [], cancellationToken)
             .ConfigureAwait(false);
-        var intrinsic = BaseTransactionGas + call.Data.Sum(each => each == 0 ? MostGasPerByte / 4 : MostGasPerByte);
+        var schedule = await GasSchedule.OfAsync(connection.Chain, cancellationToken).ConfigureAwait(false);
+        var intrinsic = schedule.Transaction + call.Data.Sum(each => each == 0 ? MostGasPerByte / 4 : MostGasPerByte);
         return Math.Max(0, gas - intrinsic);
     }
 

@@ -14,8 +14,8 @@ namespace Waxseal.Client.Accounts;
 /// <param name="policy">Null to pay for anything, which suits only one's own accounts.</param>
 public sealed class Sponsor(WaxsealConnection connection, SponsorPolicy? policy = null)
 {
-    // Leaves room under EIP-7825's cap for the relay's own work and the sender's margin.
-    private const long GasPerTransaction = 10_000_000;
+    // The relay's encoding of a batch beside its data: an offset, three fields, a length and padding.
+    private const int BytesPerBatch = 6 * Hash32.Size;
 
     internal WaxsealConnection Connection => connection;
 
@@ -24,13 +24,16 @@ public sealed class Sponsor(WaxsealConnection connection, SponsorPolicy? policy 
     /// <exception cref="ContractRefusedException">The account, or a contract that it called, refused.</exception>
     public async Task<TransactionReceipt> SendAsync(SignedBatch batch, CancellationToken cancellationToken = default)
     {
-        var tuples = await AdmitAsync(batch, cancellationToken).ConfigureAwait(false);
-        var receipt = await PayAsync(
-                batch.Account,
-                batch.Calls,
-                AccountFormats.Signed(batch).Carrying(tuples),
-                cancellationToken)
+        var intent = Intents.Of([batch]);
+        var receipt = await connection.Route.Sender.FinishAbandonedAsync(intent, cancellationToken)
             .ConfigureAwait(false);
+        if (receipt is null)
+        {
+            var tuples = await AdmitAsync(batch, cancellationToken).ConfigureAwait(false);
+            var call = AccountFormats.Signed(batch).Carrying(tuples) with { Intent = intent };
+            receipt = await PayAsync(batch.Account, batch.Calls, call, cancellationToken).ConfigureAwait(false);
+        }
+
         return Ran(batch, receipt) ? receipt : throw Skipped(batch);
     }
 
@@ -46,7 +49,7 @@ public sealed class Sponsor(WaxsealConnection connection, SponsorPolicy? policy 
             .ConfigureAwait(false);
         var relay = located.Address;
         var results = new RelayResult[batches.Count];
-        List<List<Passenger>> transactions = [];
+        Queue<Passenger> waiting = [];
         HashSet<(Address, Address?, long, long)> places = [];
         foreach (var (index, batch) in batches.Index())
         {
@@ -56,10 +59,7 @@ public sealed class Sponsor(WaxsealConnection connection, SponsorPolicy? policy 
                 if (!places.Add((batch.Account, batch.Session, batch.Lane, batch.Sequence)))
                     throw new SponsorRefusedException(
                         "An earlier batch in the list has the same lane and sequence number.");
-                if (transactions.Count == 0
-                    || transactions[^1].Sum(each => each.Gas) + passenger.Gas > GasPerTransaction)
-                    transactions.Add([]);
-                transactions[^1].Add(passenger);
+                waiting.Enqueue(passenger);
             }
             catch (WaxsealException refusal) when (refusal is not NodeUnreachableException)
             {
@@ -67,18 +67,19 @@ public sealed class Sponsor(WaxsealConnection connection, SponsorPolicy? policy 
             }
         }
 
-        foreach (var passengers in transactions)
+        while (waiting.Count > 0)
         {
-            var receipt = await connection
-                .SendAsync(RelayCall(relay, passengers), cancellationToken)
-                .ConfigureAwait(false);
-            foreach (var (passenger, outcome) in passengers.Zip(receipt.EventsOf<BatchRelayedEventDTO>(relay)))
+            // Asked each time, as a refusal may have taught a lower limit.
+            var load = await GasBudget.GetLoadAsync(connection, cancellationToken).ConfigureAwait(false);
+            List<Passenger> passengers = [waiting.Dequeue()];
+            while (waiting.TryPeek(out var next)
+                && passengers.Sum(each => each.Gas) + next.Gas <= load.MaxGas
+                && passengers.Sum(each => each.Bytes) + next.Bytes + BytesPerBatch <= load.MaxBytes)
             {
-                var failure = Ran(passenger.Batch, receipt) ? null
-                    : outcome.Reason is { Length: > 0 } reason ? Refusals.Decode(reason)
-                    : Skipped(passenger.Batch);
-                results[passenger.Index] = new RelayResult(passenger.Batch, receipt.Hash(), failure);
+                passengers.Add(waiting.Dequeue());
             }
+
+            await RelayAsync(relay, [.. passengers], results, cancellationToken).ConfigureAwait(false);
         }
 
         return results;
@@ -91,12 +92,15 @@ public sealed class Sponsor(WaxsealConnection connection, SponsorPolicy? policy 
         if (policy is not null)
         {
             policy.RequireCalls(account, calls);
-            policy.RequireGas((long)await connection.Route.Sender.EstimateGasAsync(transaction, cancellationToken)
-                .ConfigureAwait(false));
-            transaction = transaction with { MaxGas = Math.Min(policy.MaxGas, transaction.MaxGas ?? long.MaxValue) };
+            var gas = await connection.Route.Sender.EstimateGasAsync(transaction, cancellationToken)
+                .ConfigureAwait(false);
+            var most = await policy.RequireGasAsync(connection, (long)gas, cancellationToken).ConfigureAwait(false);
+            transaction = transaction with { MaxGas = Math.Min(most, transaction.MaxGas ?? long.MaxValue) };
         }
 
-        return await connection.Route.SendAsync(transaction, cancellationToken).ConfigureAwait(false);
+        var receipt = await connection.Route.SendAsync(transaction, cancellationToken).ConfigureAwait(false);
+        await new GrantNotes(connection, account).AddAsync(receipt).ConfigureAwait(false);
+        return receipt;
     }
 
     /// <summary>Sends a call that anyone may make to an account, which the policy counts as managing it.</summary>
@@ -131,7 +135,7 @@ public sealed class Sponsor(WaxsealConnection connection, SponsorPolicy? policy 
         $"The transaction was mined, but the batch of {batch.Account} did not run: it ran out of gas, or the key's "
         + "nonce or code changed first. Sign it again.");
 
-    private static ContractCall RelayCall(Address relay, List<Passenger> passengers)
+    private static ContractCall RelayCall(Address relay, Passenger[] passengers)
     {
         var batches = passengers.Select(each => new RelayedBatch
         {
@@ -142,9 +146,42 @@ public sealed class Sponsor(WaxsealConnection connection, SponsorPolicy? policy 
         var call = ContractCall.Of(relay, new RelayFunction { Batches = [.. batches] });
 
         // Any batch may come to burn its whole limit, which must not leave the later ones short.
-        return call.Carrying([.. passengers.SelectMany(each => each.Tuples).Distinct()])
-            with
-        { ExtraGas = passengers.Sum(each => each.Gas) / 2 };
+        return call.Carrying([.. passengers.SelectMany(each => each.Tuples).Distinct()]) with
+        {
+            ExtraGas = passengers.Sum(each => each.Gas) / 2,
+            Intent = $"{Intents.Of(passengers.Select(each => each.Batch))}/{relay}",
+        };
+    }
+
+    private async Task RelayAsync(
+        Address relay, Passenger[] passengers, RelayResult[] results, CancellationToken cancellationToken)
+    {
+        TransactionReceipt receipt;
+        try
+        {
+            receipt = await connection.SendAsync(RelayCall(relay, passengers), cancellationToken).ConfigureAwait(false);
+        }
+        catch (TransactionTooLargeException refusal)
+        {
+            if (passengers is [var alone])
+            {
+                results[alone.Index] = new RelayResult(alone.Batch, null, refusal);
+                return;
+            }
+
+            foreach (var half in passengers.Chunk((passengers.Length + 1) / 2))
+                await RelayAsync(relay, half, results, cancellationToken).ConfigureAwait(false);
+            return;
+        }
+
+        foreach (var (passenger, outcome) in passengers.Zip(receipt.EventsOf<BatchRelayedEventDTO>(relay)))
+        {
+            var failure = Ran(passenger.Batch, receipt) ? null
+                : outcome.Reason is { Length: > 0 } reason ? Refusals.Decode(reason)
+                : Skipped(passenger.Batch);
+            results[passenger.Index] = new RelayResult(passenger.Batch, receipt.Hash(), failure);
+            await new GrantNotes(connection, passenger.Batch.Account).AddAsync(receipt).ConfigureAwait(false);
+        }
     }
 
     private async Task<Passenger> BoardAsync(
@@ -155,8 +192,11 @@ public sealed class Sponsor(WaxsealConnection connection, SponsorPolicy? policy 
         var gas = await Simulation
             .EstimateAsync(connection, relay, AccountFormats.Signed(batch), tuples, cancellationToken)
             .ConfigureAwait(false);
-        policy?.RequireGas(gas);
-        return new Passenger(index, batch, tuples, Math.Min(gas + (gas / 5), policy?.MaxGas ?? long.MaxValue));
+        var most = policy is null
+            ? long.MaxValue
+            : await policy.RequireGasAsync(connection, gas, cancellationToken).ConfigureAwait(false);
+        var bytes = AccountFormats.ExecutionData(batch).Length + BytesPerBatch + (tuples.Length * GasBudget.TupleBytes);
+        return new Passenger(index, batch, tuples, Math.Min(gas + (gas / 5), most), bytes);
     }
 
     // Other code could ignore the batch and spend the gas on anything. A tuple is sent only while it is needed.
@@ -185,5 +225,5 @@ public sealed class Sponsor(WaxsealConnection connection, SponsorPolicy? policy 
         return [tuple];
     }
 
-    private sealed record Passenger(int Index, SignedBatch Batch, SignedAuthorization[] Tuples, long Gas);
+    private sealed record Passenger(int Index, SignedBatch Batch, SignedAuthorization[] Tuples, long Gas, int Bytes);
 }

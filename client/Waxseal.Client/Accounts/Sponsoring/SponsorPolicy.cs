@@ -15,7 +15,10 @@ public sealed record SponsoredCall(Address Target, Selector? Selector = null);
 /// What a sponsor pays for. It bounds each batch; how often one user may ask is for the app to decide.
 /// </summary>
 /// <param name="Calls">Every call of a batch must match one of these, as must those that it has a child make.</param>
-/// <param name="MaxGas">The most gas that one batch may have.</param>
+/// <param name="MaxGas">
+/// The most gas that one batch may have. The default of 2,000,000 is at Osaka's prices, and rises with the chain's
+/// price for new state. Any other number is exact.
+/// </param>
 public sealed record SponsorPolicy(IReadOnlyList<SponsoredCall> Calls, long MaxGas = SponsorPolicy.DefaultMaxGas)
 {
     internal const long DefaultMaxGas = 2_000_000;
@@ -25,6 +28,9 @@ public sealed record SponsorPolicy(IReadOnlyList<SponsoredCall> Calls, long MaxG
 
     private static readonly AbiFunction Act =
         AbiFunction.ParseAbi(ContractArtifact.Of(AccountsStep.Links).Abi).Single(function => function.Name == "act");
+
+    /// <summary>Holds <see cref="MaxGas"/> to its number, even if that is the default's.</summary>
+    internal bool IsExact { get; init; }
 
     /// <summary>Managing accounts, and any call to the games and other contracts of a deployment.</summary>
     public static SponsorPolicy For(DeploymentRecord deployment)
@@ -50,10 +56,16 @@ public sealed record SponsorPolicy(IReadOnlyList<SponsoredCall> Calls, long MaxG
         }
     }
 
-    internal void RequireGas(long needed)
+    /// <returns>The most gas that a batch may have on this chain.</returns>
+    internal async Task<long> RequireGasAsync(
+        WaxsealConnection connection, long needed, CancellationToken cancellationToken)
     {
-        if (needed > MaxGas)
-            throw new SponsorRefusedException($"This needs {needed} gas, and the sponsor pays for at most {MaxGas}.");
+        var most = MaxGas == DefaultMaxGas && !IsExact
+            ? await GasBudget.RepriceAsync(connection, MaxGas, cancellationToken).ConfigureAwait(false)
+            : MaxGas;
+        return needed <= most
+            ? most
+            : throw new SponsorRefusedException($"This needs {needed} gas, and the sponsor pays for at most {most}.");
     }
 
     private void RequireCallsOfChild(CallData data)

@@ -1,0 +1,19 @@
+using Waxseal.Primitives;
+
+namespace Waxseal.Client.Accounts;
+
+/// <summary>
+/// Names what was asked of an account, without the lanes, expiries and signatures that differ on each run. Asking
+/// again then finishes an interrupted transaction, and does not send a second.
+/// </summary>
+internal static class Intents
+{
+    public static string Of(Address account, IReadOnlyList<AccountCall> calls) =>
+        $"account/{account}/{Keccak256.Hash(AccountFormats.Plain(account, calls).Data)}";
+
+    public static string Of(IEnumerable<SignedBatch> batches) =>
+        $"relay/{Keccak256.Hash([.. batches.SelectMany(batch => batch.ComputeDigest().AsSpan().ToArray())])}";
+
+    public static string Of(IEnumerable<SignedAuthorization> tuples) =>
+        $"authorize/{Keccak256.HashText(string.Concat(tuples.Select(tuple => tuple.R)))}";
+}

@@ -1,0 +1,30 @@
+using Waxseal.Client.Chain;
+
+namespace Waxseal.Client.Accounts;
+
+/// <summary>Allowances of gas that follow the chain's prices and limits.</summary>
+internal static class GasBudget
+{
+    /// <summary>The most bytes that an EIP-7702 tuple adds to a transaction.</summary>
+    public const int TupleBytes = 110;
+
+    private const double OsakaNewSlot = 22_100;
+
+    /// <summary>An allowance at Osaka's prices, multiplied as the chain has multiplied the price of new state.</summary>
+    public static async Task<long> RepriceAsync(
+        WaxsealConnection connection, long osakaGas, CancellationToken cancellationToken)
+    {
+        var schedule = await GasSchedule.OfAsync(connection.Chain, cancellationToken).ConfigureAwait(false);
+        return osakaGas * Math.Max(1, (long)Math.Round(schedule.NewSlot / OsakaNewSlot));
+    }
+
+    /// <summary>What the items of one transaction may add up to, leaving room for its own work and margins.</summary>
+    public static async Task<TransactionLimits> GetLoadAsync(
+        WaxsealConnection connection, CancellationToken cancellationToken)
+    {
+        var limits = await connection.Route.Sender.GetLimitsAsync(cancellationToken).ConfigureAwait(false);
+
+        // The relay goes by gasleft(), which never shows more than the cap on execution.
+        return limits with { MaxGas = Math.Min(limits.MaxGas, NodeLimits.ExecutionGasCap) * 3 / 5 };
+    }
+}
