@@ -2,13 +2,13 @@ using Microsoft.Extensions.Logging;
 using Nethereum.RPC.Eth.DTOs;
 using Waxseal.Client.Chain;
 using Waxseal.Client.Deployment;
+using Waxseal.Client.Games;
 using Waxseal.Primitives;
-using Abi = Waxseal.Contracts.PlayerAccount.ContractDefinition;
 
 namespace Waxseal.Client.Accounts;
 
 /// <summary>Sends calls as an account: signed by its keys and relayed, or straight from a payer who owns it.</summary>
-internal sealed class AccountRoute(Sponsor sponsor, Address account, BatchSigner signer) : ICallRoute
+internal sealed class AccountRoute(Sponsor sponsor, Address account, BatchSigner signer) : ICallRoute, IStakeGuard
 {
     private const int MostAttempts = 8;
 
@@ -44,6 +44,20 @@ internal sealed class AccountRoute(Sponsor sponsor, Address account, BatchSigner
     {
         var payer = sponsor.Connection;
         payer.Chain.RequireWritable();
+        using var urgency = Urgency.Until(settings?.Deadline);
+
+        // First, since calls that have already run may no longer pass the checks below.
+        var intent = settings?.Intent;
+        if (settings is null or { Key: null, Intent: null })
+        {
+            intent = Intents.Of(account, calls);
+            if (settings is not { IsUrgent: true }
+                && await Sender.FinishAbandonedAsync(intent, cancellationToken).ConfigureAwait(false) is { } earlier)
+            {
+                return earlier;
+            }
+        }
+
         var code = await AccountCode.RecogniseAsync(payer, account, cancellationToken).ConfigureAwait(false);
         await RequireFundsAsync(calls, cancellationToken).ConfigureAwait(false);
 
@@ -69,15 +83,19 @@ internal sealed class AccountRoute(Sponsor sponsor, Address account, BatchSigner
         if (role is null || isDirect)
             return await PayAsync(AccountFormats.Plain(account, calls)).ConfigureAwait(false);
 
-        if (role.Session is { } sessionKey && calls.Any(call => call is { Value.Sign: > 0, Data.Selector: not null }))
-            await WarnIfEndingAsync(sessionKey, cancellationToken).ConfigureAwait(false);
-
         var lane = TakeLane();
         try
         {
             // Only the payer can submit the batch, so a spent sequence number means that a different batch ran, and
             // signing again cannot repeat this one. Nor does the payer need holding to a least amount of gas.
             var options = new BatchOptions { Lane = lane, Relayer = payer.Player, MinGas = 0 };
+            if (settings?.Deadline is { } deadline)
+            {
+                // The transaction is resent until the deadline, so its batch must not expire sooner.
+                var left = deadline - await payer.GetTimeAsync(cancellationToken).ConfigureAwait(false);
+                options = left > options.Lifetime ? options with { Lifetime = left } : options;
+            }
+
             for (var attempt = 1; ; attempt++)
             {
                 var batch = await signer.SignAsync(calls, options, cancellationToken).ConfigureAwait(false);
@@ -105,8 +123,20 @@ internal sealed class AccountRoute(Sponsor sponsor, Address account, BatchSigner
                     To = account,
                     Data = wrapped.Data,
                     Value = 0,
+                    Intent = intent,
                 },
                 cancellationToken);
+    }
+
+    public async Task RequireAsync(PlayDemand demand, CancellationToken cancellationToken)
+    {
+        await AccountCode.RequireAsync(sponsor.Connection, account, cancellationToken).ConfigureAwait(false);
+        var role = signer.Keys.Count == 0 ? null : await signer.GetRoleAsync(cancellationToken).ConfigureAwait(false);
+        if (role?.Session is { } key)
+        {
+            await new SessionGuard(sponsor.Connection, account, key).RequireAsync(demand, cancellationToken)
+                .ConfigureAwait(false);
+        }
     }
 
     public async Task<SignedBatch> SignAsync(
@@ -132,23 +162,6 @@ internal sealed class AccountRoute(Sponsor sponsor, Address account, BatchSigner
             throw new WaxsealException(
                 $"The account {account} holds {Ether.Format(balance)} ETH, and this needs {Ether.Format(first.Value)}. "
                 + "A sponsor pays only for gas, so send the account some ETH first.");
-        }
-    }
-
-    // A stake is lost if the key that entered it cannot reveal, and no owner steps in.
-    private async Task WarnIfEndingAsync(Address key, CancellationToken cancellationToken)
-    {
-        var payer = sponsor.Connection;
-        var session = await payer
-            .QueryAsync<Abi.SessionOfFunction, Abi.SessionOfOutputDTO>(account, new() { Key = key }, cancellationToken)
-            .ConfigureAwait(false);
-        var now = await payer.GetTimeAsync(cancellationToken).ConfigureAwait(false);
-        var left = AccountCode.TimeOf(session.Expiry) - now;
-        if (left > TimeSpan.Zero && left < TimeSpan.FromHours(1))
-        {
-            payer.Logger.LogWarning(
-                "The session ends in {Minutes} minutes. After that only an owner can finish this game.",
-                (int)left.TotalMinutes);
         }
     }
 
