@@ -22,7 +22,7 @@ internal sealed record GrantNote(int FormatVersion, Address Key, IReadOnlyList<G
     internal sealed record Permission(Address Target, uint Selector, uint MaxCalls);
 }
 
-/// <summary>Keeps the grants that receipts show, so that sessions can be listed where logs cannot be searched.</summary>
+/// <summary>Keeps the grants that receipts show, to list sessions where logs cannot be searched.</summary>
 internal sealed class GrantNotes(WaxsealConnection connection, Address account)
 {
     private VaultFolder Folder => connection.Folder("grants", account);

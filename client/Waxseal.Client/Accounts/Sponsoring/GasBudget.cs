@@ -10,7 +10,7 @@ internal static class GasBudget
 
     private const double OsakaNewSlot = 22_100;
 
-    /// <summary>An allowance at Osaka's prices, multiplied as the chain has multiplied the price of new state.</summary>
+    /// <summary>An allowance at Osaka's prices, scaled by the chain's price for new state.</summary>
     public static async Task<long> RepriceAsync(
         WaxsealConnection connection, long osakaGas, CancellationToken cancellationToken)
     {
