@@ -49,6 +49,7 @@ internal sealed class GameView : IProgress<GameProgress>, IAsyncDisposable
     public async Task PlayAsync(TableClient client, Func<Task<long>> enter, Strategy strategy)
     {
         long? id = null;
+        using var lease = GameLease.Begin();
         try
         {
             id = await enter();
@@ -58,7 +59,8 @@ internal sealed class GameView : IProgress<GameProgress>, IAsyncDisposable
         }
         catch (OperationCanceledException error) when (_run.Cancellation.IsCancellationRequested)
         {
-            Forget();
+            // A reorganisation may have changed the id.
+            id = Forget() is [.., var last] ? last.State.Id : id;
             if (await Interruption.WindUpAsync(_run, client, id, error) is not { } result)
                 throw;
             ShowResult(result, client.Connection.Player);

@@ -24,6 +24,7 @@ internal sealed class PlayCommands : ICommandModule
             [Move, Stake, Id],
             PlayGameAsync);
         TableCommands.Register(commands, GameKinds.Of<GameKind>());
+        TableCommands.RegisterSettle(commands, GameKinds.Of<GameKind>());
 
         commands.Group("duel", "One round against a named opponent.");
         commands.Add(
@@ -33,6 +34,7 @@ internal sealed class PlayCommands : ICommandModule
             CreateDuelAsync);
         commands.Add("duel accept", "Accept a challenge, and play to the end.", [Id, Move, Stake], AcceptDuelAsync);
         TableCommands.Register(commands, GameKinds.Of<DuelKind>());
+        TableCommands.RegisterSettle(commands, GameKinds.Of<DuelKind>());
 
         commands.Group("match", "Best of N turns, on chain.");
         commands.Add(
@@ -40,8 +42,13 @@ internal sealed class PlayCommands : ICommandModule
             "Open a match, and play to the end.",
             [Turns, Stake, Moves, GameOptions.Timeout, Token],
             CreateMatchAsync);
-        commands.Add("match join", "Join a match, and play to the end.", [Id, Moves, Stake], JoinMatchAsync);
+        commands.Add(
+            "match join",
+            "Join a match, and play to the end.",
+            [Id, Moves, Stake, MaxTurns, MinTimeout],
+            JoinMatchAsync);
         TableCommands.Register(commands, GameKinds.Of<MatchKind>());
+        TableCommands.RegisterSettle(commands, GameKinds.Of<MatchKind>());
     }
 
     private static Task PlayGameAsync(Invocation run)
@@ -82,9 +89,9 @@ internal sealed class PlayCommands : ICommandModule
 
     private static Task JoinMatchAsync(Invocation run)
     {
-        var id = run.Require(Id);
+        var (id, limits) = (run.Require(Id), JoinLimitsOf(run));
         return PlayAsync<MatchKind, MatchClient>(
-            run, Moves, (matches, moves) => matches.JoinAsync(id, run.Get(Stake), moves, run.Cancellation));
+            run, Moves, (matches, moves) => matches.JoinAsync(id, run.Get(Stake), limits, moves, run.Cancellation));
     }
 
     private static async Task PlayAsync<TKind, TClient>(

@@ -34,7 +34,7 @@ internal sealed class PlayerCommands : ICommandModule
         var player = new PlayerGames(connection);
         var balance = await connection.Node.GetBalanceAsync(connection.Player, run.Cancellation);
         var now = await connection.GetTimeAsync(run.Cancellation);
-        var games = await player.ListAsync(run.Cancellation);
+        var (games, invitations) = await player.SurveyAsync(contract, run.Cancellation);
         var credits = await player.GetCreditsAsync(contract, run.Cancellation);
         var backlogs = await new BatcherRoster(connection).ListBacklogsAsync(run.Cancellation);
         await MentionOtherPlayersAsync(run, connection);
@@ -45,6 +45,7 @@ internal sealed class PlayerCommands : ICommandModule
                 connection.Player,
                 balance,
                 games = games.Select(JsonOf),
+                invitations = invitations.Select(GameText.Json),
                 credits,
                 owed = Total(credits),
                 batchers = backlogs.Select(BacklogText.Json),
@@ -53,9 +54,11 @@ internal sealed class PlayerCommands : ICommandModule
                 $"{connection.Player} on {connection.Network} has {Ether.Format(balance)} ETH.",
                 .. games.Select(game =>
                     game.State is { } state
-                        ? GameText.Summary(state, now)
+                        ? GameText.Summary(state, now) + (game.IsInVault ? "" : " (not in this vault)")
                         : $"{GameText.Title(game.Kind, game.Id)}: {game.Error?.Message ?? "stake pending"}"),
                 games.Count == 0 ? "No unfinished games." : "Run `waxseal resume` to finish.",
+                .. invitations.Select(game => $"{GameText.Title(game)}: {GameText.Terms(game)}; {game.Creator.Player} "
+                    + $"awaits you, {GameText.Clock(game.Deadline!.Value - now)} left"),
                 .. backlogs.Select(BacklogText.Summary),
                 backlogs.Count == 0 ? null : "If a batcher has stopped, `waxseal resume` anchors what it left.",
                 credits.Count == 0
@@ -71,7 +74,7 @@ internal sealed class PlayerCommands : ICommandModule
         await MentionOtherPlayersAsync(run, connection);
         var fallback = run.Get(Fallback) ?? (run.Host.IsTerminal ? view.AskEachTurn : Strategy.Random);
         // Together, since a game has deadlines and may also wait a day for an opponent.
-        var playing = new PlayerGames(connection).ResumeAsync(fallback, view, run.Cancellation);
+        var playing = new PlayerGames(connection).ResumeAsync(run.ContractAddress, fallback, view, run.Cancellation);
         var anchoring = new BatcherRoster(connection).ResumeAsync(run.Cancellation);
         try
         {
@@ -125,13 +128,13 @@ internal sealed class PlayerCommands : ICommandModule
     // Someone who forgets --account must not take "nothing to resume" at its word.
     private static async Task MentionOtherPlayersAsync(Invocation run, WaxsealConnection connection)
     {
-        foreach (var other in await new GameLedger(connection).ListOtherPlayersAsync(run.Cancellation))
+        foreach (var other in await GameKinds.LedgerOf(connection).ListOtherPlayersAsync(run.Cancellation))
             run.Output.Warn(
                 $"The vault also has unfinished games of {other}. Run `waxseal resume` with that key or --account.");
     }
 
     private static object JsonOf(UnfinishedGame game) => game.State is { } state
-        ? GameText.Json(state)
+        ? new Dictionary<string, object?>(GameText.Json(state)) { ["inVault"] = game.IsInVault }
         : new { game.Kind, game.Id, game.Contract, error = game.Error?.Message };
 
     private static object JsonOf(ResumedGame game) => game.Result is { } result

@@ -6,7 +6,7 @@ using Waxseal.Primitives;
 
 namespace Waxseal.Cli.Games;
 
-/// <summary>The list, show and cancel commands, which every kind of game has.</summary>
+/// <summary>The list, show, cancel and settle commands, which the kinds of game share.</summary>
 internal static class TableCommands
 {
     private const int DefaultLimit = 20;
@@ -27,6 +27,30 @@ internal static class TableCommands
             $"{cancelling} Without --id, from the one that you have open.",
             [GameOptions.Id],
             run => CancelAsync(run, kind));
+    }
+
+    public static void RegisterSettle(CommandTree commands, TableKind kind) => commands.Add(
+        $"{kind.Name} settle",
+        "Pay out one that is decided or past its deadline. It needs no secret.",
+        [GameOptions.Id],
+        run => SettleAsync(run, kind));
+
+    private static async Task SettleAsync(Invocation run, TableKind kind)
+    {
+        var (id, contract) = (run.Require(GameOptions.Id), run.ContractAddress);
+        var connection = await run.ConnectAsync();
+        var client = kind.NewClient(connection, contract);
+        var (game, receipt) = await client.SettleWithReceiptAsync(id, run.Cancellation);
+        var result = game.OutcomeFor(connection.Player) is { } outcome
+            ? new GameResult(outcome, game, await client.CollectAsync(game, run.Cancellation))
+            : null;
+        var json = result is null ? GameText.Json(game) : GameText.Json(result);
+        json["txHash"] = receipt?.TransactionHash;
+        run.Output.Result(
+            json,
+            result is null ? GameText.Summary(game, now: default) : GameText.Ending(result, connection.Player),
+            receipt is null ? "It was settled already." : $"Settled in {receipt.TransactionHash}.",
+            result is null ? null : GameText.OwedHint(result));
     }
 
     private static async Task ListAsync(Invocation run, TableKind kind)
@@ -67,14 +91,14 @@ internal static class TableCommands
         var id = run.Get(GameOptions.Id);
         if (id is null)
         {
-            var open = (await new PlayerGames(connection).ListAsync(run.Cancellation))
+            var open = (await new PlayerGames(connection).SurveyAsync(contract, run.Cancellation)).Games
                 .Where(game => game.Kind == kind.Name && game.State?.Phase == GamePhase.Open)
                 .Where(game => contract is null || game.Contract == contract.Value)
                 .ToList();
             (id, contract) = open is [var only]
                 ? (only.Id, only.Contract)
                 : throw new ArgumentException(
-                    $"The vault has {open.Count} of yours open to cancel. Name one with --id.");
+                    $"You have {open.Count} open to cancel. Name one with --id.");
         }
 
         var client = kind.NewClient(connection, contract);

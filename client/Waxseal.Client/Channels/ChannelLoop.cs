@@ -20,7 +20,7 @@ internal sealed class ChannelLoop(
 {
     private readonly ChainSession _chain = table.Connection.Chain;
     private readonly Backoff _backoff = table.Connection.Chain.NewBackoff();
-    private readonly StepRetryPolicy _retry = new(table.Connection.Chain, $"channel {first.Id}");
+    private readonly StepRetryPolicy _retry = table.NewRetryPolicy(first.Id);
     private readonly TaskCompletionSource<Pairing> _pairing = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly bool _isHost = first.Creator.Player == table.Connection.Player;
     private GameState _game = first;

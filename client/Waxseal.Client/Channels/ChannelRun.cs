@@ -64,7 +64,7 @@ internal sealed class ChannelRun(
     // The deadline is not known until a read succeeds.
     private async Task<GameState> ReadAsync(long id, bool persist, CancellationToken cancellationToken)
     {
-        var retry = new StepRetryPolicy(_connection.Chain, $"channel {id}");
+        var retry = table.NewRetryPolicy(id);
         retry.PersistFor(persist ? PlayDemand.StandardPhase : TimeSpan.Zero);
         while (true)
         {
@@ -74,7 +74,7 @@ internal sealed class ChannelRun(
             }
             catch (Exception error) when (!cancellationToken.IsCancellationRequested)
             {
-                if ((error is WaxsealException known && GameLedger.IsMissing(known)) || !retry.ShouldRetry(error))
+                if (GameKinds.IsMissing(error) || !retry.ShouldRetry(error))
                     throw;
             }
 

@@ -94,6 +94,7 @@ internal sealed class ChannelTable(WaxsealConnection connection, Address? contra
         return game.Deadline == NoDeadline ? game with { Deadline = null } : game;
     }
 
-    private Task SendInTimeAsync(GameState game, string step, ContractCall call, CancellationToken cancellationToken) =>
+    private Task<Nethereum.RPC.Eth.DTOs.TransactionReceipt> SendInTimeAsync(
+        GameState game, string step, ContractCall call, CancellationToken cancellationToken) =>
         SendStepAsync(game, step, call with { Deadline = game.Deadline, IsUrgent = true }, cancellationToken);
 }

@@ -11,7 +11,7 @@ namespace Waxseal.Client.Games;
 public sealed class DuelClient(WaxsealConnection connection, Address? contract = null)
     : TableClient(connection, contract, GameKinds.Of<DuelKind>())
 {
-    // Set when the manager is verified, which comes before anything else. A manager's resolver never changes.
+    // Set when the manager is recognised, which comes before anything else. A manager's resolver never changes.
     private Address _resolver;
 
     /// <summary>Challenges an opponent for a stake in wei. They have ten minutes to accept.</summary>
@@ -63,85 +63,59 @@ public sealed class DuelClient(WaxsealConnection connection, Address? contract =
         return EnterAsync(manager => ContractCall.Of(manager, create), strategy, cancellationToken);
     }
 
-    internal async Task<long> AcceptAsync(
-        long id,
-        BigInteger? stake,
-        Strategy? strategy,
-        CancellationToken cancellationToken)
-    {
-        var terms = await GetTermsAsync(id, stake, cancellationToken).ConfigureAwait(false);
-        var accept = new AcceptDuelFunction { DuelId = id, AmountToSend = terms.Stake };
-        return await EnterAsync(manager => ContractCall.Of(manager, accept), strategy, cancellationToken)
-            .ConfigureAwait(false);
-    }
+    internal Task<long> AcceptAsync(
+        long id, BigInteger? stake, Strategy? strategy, CancellationToken cancellationToken) =>
+        TakeSeatAsync(
+            id,
+            stake,
+            duel => ContractCall.Of(duel.Contract, new AcceptDuelFunction { DuelId = id, AmountToSend = duel.Stake }),
+            strategy,
+            cancellationToken);
 
-    // The resolver names the winner, so it is as much a part of the contract as the manager is.
-    private protected override async Task VerifyAsync(Address contract, CancellationToken cancellationToken)
+    // The resolver takes the moves and names the winner, so it is as much a part of the contract as the manager is.
+    private protected override async Task RecogniseAsync(Address contract, CancellationToken cancellationToken)
     {
-        await base.VerifyAsync(contract, cancellationToken).ConfigureAwait(false);
+        await base.RecogniseAsync(contract, cancellationToken).ConfigureAwait(false);
         var resolver = Address.Parse(
             await Connection
                 .QueryAsync<ResolverFunction, string>(contract, new(), cancellationToken)
                 .ConfigureAwait(false));
-        await Connection.VerifyAsync("DuelResolver", resolver, cancellationToken).ConfigureAwait(false);
-        var manager = await Connection.QueryAsync<Resolver.ManagerFunction, string>(resolver, new(), cancellationToken)
-            .ConfigureAwait(false);
-        if (manager != contract)
-            throw new WaxsealException($"The resolver of {contract} answers to another manager. Nothing was sent.");
+        await Connection.RecogniseAsync("DuelResolver", resolver, cancellationToken).ConfigureAwait(false);
         _resolver = resolver;
     }
+
+    private protected override PlayDemand DemandOf(Address contract, int turns, TimeSpan phase, TimeSpan wait) =>
+        base.DemandOf(contract, turns, phase, wait) with { MovesContract = _resolver };
 
     private protected override Task<Address[]> GetEmittersAsync(
         Address contract,
         CancellationToken cancellationToken) => Task.FromResult<Address[]>([contract, _resolver]);
 
-    // The second answer can be older than the first: from a provider with several nodes, or from Anvil as it mines.
-    private protected override async Task<GameState> ReadAsync(
-        Address contract, long id, long? block, CancellationToken cancellationToken)
+    // A later answer can be older than the first: from a provider with several nodes, or from Anvil as it mines.
+    private protected override async Task<GameState[]> ReadManyAsync(
+        Address contract, IReadOnlyList<long> ids, ViewSource views, CancellationToken cancellationToken)
     {
-        var duel = await Query<DuelsFunction, DuelsOutputDTO>(contract, new() { DuelId = id }).ConfigureAwait(false);
-        var state = await (duel.Player2Paid ? ReadTableAsync() : ReadChallengeAsync()).ConfigureAwait(false);
-        state = state with { Invited = Address.Parse(duel.Player2) };
-        if (!duel.Completed)
-            return state;
+        var duels = await QueryAsync<DuelsFunction, DuelsOutputDTO>(contract, ids, id => new() { DuelId = id })
+            .ConfigureAwait(false);
+        var tables = await QueryAsync<Resolver.TableOfFunction, Resolver.TableOfOutputDTO>(
+            _resolver, ids.Where(id => duels[id].Player2Paid), id => new() { DuelId = id }).ConfigureAwait(false);
+        var deadlines = await QueryAsync<DeadlineOfFunction, BigInteger>(
+                contract, ids.Where(id => !duels[id].Completed && TableOf(id) is null), id => new() { DuelId = id })
+            .ConfigureAwait(false);
+        return [.. ids.Select(id => StateOf(contract, id, duels[id], TableOf(id), deadlines.GetValueOrDefault(id)))];
 
-        var verdict = state.Verdict == Verdict.Draw ? Verdict.Draw : Verdict.Refunded;
-        if (Address.Parse(duel.Winner) is { IsZero: false } winner)
-            verdict = winner == duel.Player1 ? Verdict.CreatorWon : Verdict.OpponentWon;
-        return state with { Phase = GamePhase.Finished, Deadline = null, Verdict = verdict };
+        Resolver.TableView? TableOf(long id) =>
+            tables.GetValueOrDefault(id)?.Table is { } table && table.PlayerA != Address.Zero ? table : null;
 
-        async Task<GameState> ReadTableAsync()
+        async Task<Dictionary<long, TResult>> QueryAsync<TFunction, TResult>(
+            Address target, IEnumerable<long> wanted, Func<long, TFunction> view)
+            where TFunction : Nethereum.Contracts.FunctionMessage
         {
-            var view = await Query<Resolver.TableOfFunction, Resolver.TableOfOutputDTO>(
-                _resolver, new() { DuelId = id }).ConfigureAwait(false);
-            if (view.Table.PlayerA != Address.Zero)
-                return GameState.FromTable(Kind.Name, contract, id, view.Table, duel.BetAmount);
-
-            var challenge = await ReadChallengeAsync().ConfigureAwait(false);
-            return duel.Completed
-                ? challenge with { Opponent = new Seat(Address.Parse(duel.Player2), 0, false, null) }
-                : challenge;
-        }
-
-        async Task<GameState> ReadChallengeAsync()
-        {
-            var deadline = await Query<DeadlineOfFunction, BigInteger>(contract, new() { DuelId = id })
+            var keys = wanted.Distinct().ToList();
+            var answers = await views.QueryManyAsync<TFunction, TResult>(target, keys.Select(view), cancellationToken)
                 .ConfigureAwait(false);
-            return new GameState
-            {
-                Kind = Kind.Name,
-                Contract = contract,
-                Id = id,
-                Phase = GamePhase.Open,
-                Stake = duel.BetAmount,
-                Creator = new Seat(Address.Parse(duel.Player1), 0, false, null),
-                Deadline = DateTimeOffset.FromUnixTimeSeconds((long)deadline),
-            };
+            return keys.Zip(answers).ToDictionary();
         }
-
-        Task<TResult> Query<TFunction, TResult>(Address target, TFunction function)
-            where TFunction : Nethereum.Contracts.FunctionMessage =>
-            Connection.QueryAsync<TFunction, TResult>(target, function, cancellationToken, block);
     }
 
     private protected override async Task<(long FirstId, long Count)> CountAsync(
@@ -176,6 +150,33 @@ public sealed class DuelClient(WaxsealConnection connection, Address? contract =
 
     private protected override ContractCall CancelCall(GameState game) =>
         ContractCall.Of(game.Contract, new CancelDuelFunction { DuelId = game.Id });
+
+    private GameState StateOf(
+        Address contract, long id, DuelsOutputDTO duel, Resolver.TableView? table, BigInteger deadline)
+    {
+        var invited = Address.Parse(duel.Player2);
+        var state = table is not null
+            ? GameState.FromTable(Kind.Name, contract, id, table, duel.BetAmount) with { Invited = invited }
+            : new GameState
+            {
+                Kind = Kind.Name,
+                Contract = contract,
+                Id = id,
+                Phase = GamePhase.Open,
+                Stake = duel.BetAmount,
+                Creator = new Seat(Address.Parse(duel.Player1), 0, false, null),
+                Opponent = duel.Completed && duel.Player2Paid ? new Seat(invited, 0, false, null) : null,
+                Invited = invited,
+                Deadline = DateTimeOffset.FromUnixTimeSeconds((long)deadline),
+            };
+        if (!duel.Completed)
+            return state;
+
+        var verdict = state.Verdict == Verdict.Draw ? Verdict.Draw : Verdict.Refunded;
+        if (Address.Parse(duel.Winner) is { IsZero: false } winner)
+            verdict = winner == duel.Player1 ? Verdict.CreatorWon : Verdict.OpponentWon;
+        return state with { Phase = GamePhase.Finished, Deadline = null, Verdict = verdict };
+    }
 }
 
 internal sealed class DuelKind : TableKind

@@ -37,25 +37,36 @@ public sealed class GameClient(WaxsealConnection connection, Address? contract =
             strategy,
             cancellationToken);
 
-    internal async Task<long> JoinAsync(
-        long id,
-        BigInteger? stake,
-        Strategy? strategy,
-        CancellationToken cancellationToken)
+    internal Task<long> JoinAsync(
+        long id, BigInteger? stake, Strategy? strategy, CancellationToken cancellationToken) =>
+        TakeSeatAsync(
+            id,
+            stake,
+            game => ContractCall.Of(game.Contract, new RegisterFunction { GameId = id, AmountToSend = game.Stake }),
+            strategy,
+            cancellationToken);
+
+    private protected override async Task<IReadOnlyList<GameState>> FindOpenAsync(
+        Address contract, long first, long end, CancellationToken cancellationToken)
     {
-        var terms = await GetTermsAsync(id, stake, cancellationToken).ConfigureAwait(false);
-        var register = new RegisterFunction { GameId = id, AmountToSend = terms.Stake };
-        return await EnterAsync(game => ContractCall.Of(game, register), strategy, cancellationToken)
+        var mine = new GetMyActiveGameIdFunction { FromAddress = Connection.Player };
+        var id = await Connection.QueryAsync<GetMyActiveGameIdFunction, BigInteger>(contract, mine, cancellationToken)
             .ConfigureAwait(false);
+        return id.IsZero ? [] : [await GetAsync((long)id, cancellationToken).ConfigureAwait(false)];
     }
 
-    private protected override async Task<GameState> ReadAsync(
-        Address contract, long id, long? block, CancellationToken cancellationToken)
+    // The first reveal restarts the clock.
+    private protected override PlayDemand DemandOf(Address contract, int turns, TimeSpan phase, TimeSpan wait) =>
+        PlayDemand.Of(contract, turns, phase, wait) with { Duration = wait + (3 * phase) };
+
+    private protected override async Task<GameState[]> ReadManyAsync(
+        Address contract, IReadOnlyList<long> ids, ViewSource views, CancellationToken cancellationToken)
     {
-        var view = await Connection
-            .QueryAsync<TableOfFunction, TableOfOutputDTO>(contract, new() { GameId = id }, cancellationToken, block)
+        var tables = await views
+            .QueryManyAsync<TableOfFunction, TableOfOutputDTO>(
+                contract, ids.Select(id => new TableOfFunction { GameId = id }), cancellationToken)
             .ConfigureAwait(false);
-        return GameState.FromTable(Kind.Name, contract, id, view.Table, view.Stake);
+        return [.. ids.Zip(tables, (id, view) => GameState.FromTable(Kind.Name, contract, id, view.Table, view.Stake))];
     }
 
     private protected override async Task<(long FirstId, long Count)> CountAsync(

@@ -30,6 +30,9 @@ public sealed record MatchTerms(int Turns, BigInteger? Stake)
 public sealed class MatchClient(WaxsealConnection connection, Address? contract = null)
     : TableClient(connection, contract, GameKinds.Of<MatchKind>())
 {
+    /// <summary>The turns and the timeout that this client will join on. By default, any.</summary>
+    public JoinLimits? Limits { get; init; }
+
     /// <summary>Opens a match that anyone may join.</summary>
     /// <returns>The match's id.</returns>
     public Task<long> CreateAsync(MatchTerms terms, CancellationToken cancellationToken = default) =>
@@ -39,7 +42,7 @@ public sealed class MatchClient(WaxsealConnection connection, Address? contract 
     /// Joins a match, if it is for <paramref name="stake"/>. Null pays a token, or on a dev or test network any stake.
     /// </summary>
     public Task JoinAsync(long id, BigInteger? stake = null, CancellationToken cancellationToken = default) =>
-        JoinAsync(id, stake, strategy: null, cancellationToken);
+        JoinAsync(id, stake, Limits, strategy: null, cancellationToken);
 
     /// <summary>Opens a match, and plays it to the end.</summary>
     public Task<GameResult> CreateAndPlayAsync(
@@ -59,7 +62,7 @@ public sealed class MatchClient(WaxsealConnection connection, Address? contract 
         IProgress<GameProgress>? progress = null,
         CancellationToken cancellationToken = default) =>
         EnterAndPlayAsync(
-            () => JoinAsync(id, stake, strategy, cancellationToken),
+            () => JoinAsync(id, stake, Limits, strategy, cancellationToken),
             strategy,
             progress,
             cancellationToken);
@@ -68,8 +71,18 @@ public sealed class MatchClient(WaxsealConnection connection, Address? contract 
     {
         ArgumentNullException.ThrowIfNull(terms);
         var (turns, seconds) = (terms.Validated().Turns, (long)terms.Timeout.TotalSeconds);
-        await PrepareAsync(forToken: terms.Stake is null, cancellationToken).ConfigureAwait(false);
-        return await EnterAsync(Create, strategy, cancellationToken, turns).ConfigureAwait(false);
+        var contract = (await LocateAsync(cancellationToken).ConfigureAwait(false)).Address;
+        var wait = await Connection.QueryAsync<JoinTimeoutFunction, long>(contract, new(), cancellationToken)
+            .ConfigureAwait(false);
+        return await EnterAsync(
+                Create,
+                strategy,
+                cancellationToken,
+                turns,
+                terms.Timeout,
+                TimeSpan.FromSeconds(wait),
+                () => PrepareAsync(forToken: terms.Stake is null, cancellationToken))
+            .ConfigureAwait(false);
 
         ContractCall Create(Address match) =>
             terms.Stake is { } stake
@@ -86,27 +99,26 @@ public sealed class MatchClient(WaxsealConnection connection, Address? contract 
                     new CreateGameWithTokenFunction { TotalTurns = turns, TimeoutInterval = seconds });
     }
 
-    internal async Task<long> JoinAsync(
-        long id,
-        BigInteger? stake,
-        Strategy? strategy,
-        CancellationToken cancellationToken)
+    internal Task<long> JoinAsync(
+        long id, BigInteger? stake, JoinLimits? limits, Strategy? strategy, CancellationToken cancellationToken)
     {
-        var terms = await GetTermsAsync(id, stake, cancellationToken).ConfigureAwait(false);
-        await PrepareAsync(forToken: terms.Stake.IsZero, cancellationToken).ConfigureAwait(false);
-        var join = terms.Stake.IsZero
-            ? ContractCall.Of(terms.Contract, new JoinGameWithTokenFunction { GameId = id })
-            : ContractCall.Of(terms.Contract, new JoinGameWithEthFunction { GameId = id, AmountToSend = terms.Stake });
-        return await EnterAsync(_ => join, strategy, cancellationToken, terms.Turns).ConfigureAwait(false);
+        return TakeSeatAsync(
+            id, stake, Join, strategy, cancellationToken, limits,
+            match => PrepareAsync(forToken: match.Stake.IsZero, cancellationToken));
+
+        ContractCall Join(GameState match) => match.Stake.IsZero
+            ? ContractCall.Of(match.Contract, new JoinGameWithTokenFunction { GameId = id })
+            : ContractCall.Of(match.Contract, new JoinGameWithEthFunction { GameId = id, AmountToSend = match.Stake });
     }
 
-    private protected override async Task<GameState> ReadAsync(
-        Address contract, long id, long? block, CancellationToken cancellationToken)
+    private protected override async Task<GameState[]> ReadManyAsync(
+        Address contract, IReadOnlyList<long> ids, ViewSource views, CancellationToken cancellationToken)
     {
-        var view = await Connection
-            .QueryAsync<TableOfFunction, TableOfOutputDTO>(contract, new() { GameId = id }, cancellationToken, block)
+        var tables = await views
+            .QueryManyAsync<TableOfFunction, TableOfOutputDTO>(
+                contract, ids.Select(id => new TableOfFunction { GameId = id }), cancellationToken)
             .ConfigureAwait(false);
-        return GameState.FromTable(Kind.Name, contract, id, view.Table, view.Stake);
+        return [.. ids.Zip(tables, (id, view) => GameState.FromTable(Kind.Name, contract, id, view.Table, view.Stake))];
     }
 
     private protected override async Task<(long FirstId, long Count)> CountAsync(

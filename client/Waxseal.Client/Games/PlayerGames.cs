@@ -1,17 +1,20 @@
 using System.Numerics;
-using Microsoft.Extensions.Logging;
 using Waxseal.Client.Chain;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Games;
 
-/// <summary>A game that the vault has yet to see finished.</summary>
+/// <summary>A game of the player's that is not finished.</summary>
 /// <param name="Kind">What it is, such as <c>duel</c>.</param>
 /// <param name="Contract">Its contract.</param>
 /// <param name="Id">Null while its stake is unconfirmed.</param>
 /// <param name="State">The game on chain; null without an id, or if it cannot be read.</param>
 /// <param name="Error">Why it cannot be read.</param>
-public sealed record UnfinishedGame(string Kind, Address Contract, long? Id, GameState? State, Exception? Error = null);
+public sealed record UnfinishedGame(string Kind, Address Contract, long? Id, GameState? State, Exception? Error = null)
+{
+    /// <summary>False if only the chain shows it: it was staked from another vault, or from one that is lost.</summary>
+    public bool IsInVault { get; init; } = true;
+}
 
 /// <summary>What came of resuming one game: a result, or the error that stopped it.</summary>
 /// <param name="Kind">What it is, such as <c>duel</c>.</param>
@@ -28,55 +31,33 @@ public sealed record Credit(string Kind, Address Contract, BigInteger Amount);
 
 /// <summary>Everything that one player has outstanding on a chain, in games of every kind.</summary>
 /// <param name="connection">The chain, the player and the vault.</param>
-public sealed class PlayerGames(WaxsealConnection connection)
+public sealed partial class PlayerGames(WaxsealConnection connection)
 {
-    private readonly GameLedger _ledger = new(connection);
+    private readonly GameLedger _ledger = GameKinds.LedgerOf(connection);
 
-    /// <summary>The games that <see cref="ResumeAsync"/> would finish, oldest first. It sends nothing.</summary>
-    public async Task<IReadOnlyList<UnfinishedGame>> ListAsync(CancellationToken cancellationToken = default)
-    {
-        var games = new List<UnfinishedGame>();
-        foreach (var game in await _ledger.ListAsync(cancellationToken).ConfigureAwait(false))
-        {
-            var listed = new UnfinishedGame(game.Kind, game.Contract, game.Id, null);
-            try
-            {
-                if (game.Id is not null)
-                {
-                    var state = await GameKinds.Named(game.Kind).GetAsync(connection, game, cancellationToken)
-                        .ConfigureAwait(false);
-                    games.Add(listed with { State = state });
-                }
-                else if (await _ledger.IsStakeSignedAsync(game, cancellationToken).ConfigureAwait(false))
-                {
-                    games.Add(listed);
-                }
-            }
-            catch (WaxsealException error) when (error is not NodeUnreachableException)
-            {
-                games.Add(listed with { Error = error });
-            }
-        }
+    /// <summary>
+    /// The player's unfinished games: those in the vault, oldest first, and then those that only the chain shows. It
+    /// sends nothing.
+    /// </summary>
+    public async Task<IReadOnlyList<UnfinishedGame>> ListAsync(CancellationToken cancellationToken = default) =>
+        (await SurveyAsync(contract: null, cancellationToken).ConfigureAwait(false)).Games;
 
-        return games;
-    }
+    /// <summary>The games, such as duels, that name the player as the opponent and can still be joined.</summary>
+    public async Task<IReadOnlyList<GameState>> ListInvitationsAsync(CancellationToken cancellationToken = default) =>
+        (await SurveyAsync(contract: null, cancellationToken).ConfigureAwait(false)).Invitations;
 
-    /// <summary>Plays every unfinished game to its end, all at once. One that fails does not stop the others.</summary>
+    /// <summary>
+    /// Plays every game in the vault to its end, all at once, and settles those that only the chain shows if they are
+    /// due. One that fails does not stop the others. One that a live process is playing is left out.
+    /// </summary>
     /// <param name="fallback">For a game whose moves are not in the vault. By default they are random.</param>
     /// <param name="progress">Told of each game each time that it is read, from any thread.</param>
     /// <param name="cancellationToken">Stops playing. The games stay in the vault.</param>
-    public async Task<IReadOnlyList<ResumedGame>> ResumeAsync(
+    public Task<IReadOnlyList<ResumedGame>> ResumeAsync(
         Strategy? fallback = null,
         IProgress<GameProgress>? progress = null,
-        CancellationToken cancellationToken = default)
-    {
-        var games = await _ledger.ListAsync(cancellationToken).ConfigureAwait(false);
-        if (games.Count > 0)
-            connection.Chain.RequireWritable();
-        var resumed = games.Select(game =>
-            ResumeOneAsync(game, fallback ?? Strategy.Random, progress, cancellationToken));
-        return [.. (await Task.WhenAll(resumed).ConfigureAwait(false)).OfType<ResumedGame>()];
-    }
+        CancellationToken cancellationToken = default) =>
+        ResumeAsync(contract: null, fallback ?? Strategy.Random, progress, cancellationToken);
 
     /// <summary>What the contracts could not pay the player.</summary>
     /// <param name="contract">
@@ -92,7 +73,8 @@ public sealed class PlayerGames(WaxsealConnection connection)
         var credits = new List<Credit>();
         foreach (var address in candidates)
         {
-            var kind = await PayingKindAtAsync(address, cancellationToken).ConfigureAwait(false);
+            var kind = await KindAtAsync(address, cancellationToken).ConfigureAwait(false)
+                is { PayingContract: not null } paying ? paying : null;
             if (kind is null && contract is not null)
                 throw new WaxsealException($"{address} on {connection.Network} is not a Waxseal game that holds ETH.");
             if (kind is not null
@@ -121,35 +103,6 @@ public sealed class PlayerGames(WaxsealConnection connection)
         return paid;
     }
 
-    private async Task<ResumedGame?> ResumeOneAsync(
-        OpenGame listed, Strategy fallback, IProgress<GameProgress>? progress, CancellationToken cancellationToken)
-    {
-        var game = listed;
-        try
-        {
-            game = await _ledger.ResolveAsync(listed, cancellationToken).ConfigureAwait(false);
-            if (game is null)
-                return null;
-
-            var strategy = game.Plan is null ? fallback : Strategy.Parse(game.Plan);
-            var result = await GameKinds
-                .Named(game.Kind)
-                .ResumeAsync(connection, game, strategy, progress, cancellationToken)
-                .ConfigureAwait(false);
-            return new ResumedGame(game.Kind, game.Id, result);
-        }
-        catch (WaxsealException error) when (connection.Chain.IsLocal && GameLedger.IsMissing(error))
-        {
-            connection.Logger.LogWarning("The chain was rolled back to before {Game}, so it is dropped.", game);
-            await _ledger.RemoveAsync(game!).ConfigureAwait(false);
-            return null;
-        }
-        catch (Exception error) when (!cancellationToken.IsCancellationRequested)
-        {
-            return new ResumedGame(listed.Kind, game?.Id, null, error);
-        }
-    }
-
     private async Task<IReadOnlyList<Address>> KnownContractsAsync(CancellationToken cancellationToken)
     {
         var recorded = connection.Contracts.ReadRecord()?.Contracts
@@ -158,10 +111,9 @@ public sealed class PlayerGames(WaxsealConnection connection)
         return [.. (await _ledger.ListContractsAsync(cancellationToken).ConfigureAwait(false)).Union(recorded ?? [])];
     }
 
-    private async Task<IGameKind?> PayingKindAtAsync(Address address, CancellationToken cancellationToken)
+    private async Task<IGameKind?> KindAtAsync(Address address, CancellationToken cancellationToken)
     {
         var code = await connection.Node.GetCodeAsync(address, cancellationToken).ConfigureAwait(false);
-        return GameKinds.All.FirstOrDefault(kind =>
-            kind.PayingContract is { } name && ContractArtifact.Of(name).Matches(code));
+        return GameKinds.All.FirstOrDefault(kind => ContractArtifact.Of(kind.ContractName).Matches(code));
     }
 }

@@ -1,4 +1,5 @@
 using Nethereum.RPC.Eth.DTOs;
+using Waxseal.Client.Chain;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Games;
@@ -6,16 +7,15 @@ namespace Waxseal.Client.Games;
 /// <summary>
 /// A kind of game that status, resume and withdraw cover. Every implementation in this assembly is found.
 /// </summary>
-internal interface IGameKind
+internal interface IGameKind : ILedgerKind
 {
-    /// <summary>Its command, such as "duel". It is kept in the vault.</summary>
-    string Name { get; }
+    /// <summary>The contract that runs it, as a deployment record names it.</summary>
+    string ContractName { get; }
 
     /// <summary>The contract whose <c>owed</c> may hold a player's ETH; null if it pays none.</summary>
     string? PayingContract { get; }
 
-    /// <summary>The game that a transaction of the connection's player created or joined.</summary>
-    long IdOf(WaxsealConnection connection, Address contract, TransactionReceipt receipt);
+    TableClient NewClient(WaxsealConnection connection, Address? contract);
 
     Task<GameState> GetAsync(WaxsealConnection connection, OpenGame game, CancellationToken cancellationToken);
 
@@ -38,7 +38,16 @@ internal static class GameKinds
         All.FirstOrDefault(kind => kind.Name == name)
         ?? throw new WaxsealException(
             $"The vault holds a '{name}', which this program cannot play. Use a newer Waxseal.");
+
+    public static GameLedger LedgerOf(WaxsealConnection connection) => new(connection, Named);
+
+    /// <inheritdoc cref="ILedgerKind.IsMissing"/>
+    public static bool IsMissing(Exception error) =>
+        error is NotAPlayerException or ContractRefusedException { ErrorName: "UnknownGame" or "UnknownDuel" };
 }
+
+/// <summary>The game exists, but the player has no seat in it.</summary>
+internal sealed class NotAPlayerException(string message) : WaxsealException(message);
 
 /// <summary>A kind of game whose client is a <see cref="TableClient"/>.</summary>
 internal abstract class TableKind : IGameKind
@@ -62,6 +71,16 @@ internal abstract class TableKind : IGameKind
                 each is { Kind: GameEventKind.Created or GameEventKind.Joined }
                 && connection.Player.Equals(each.Player))!
             .GameId;
+
+    public bool IsMissing(Exception error) => GameKinds.IsMissing(error);
+
+    public async Task<IReadOnlyList<long>> FindSeatsAsync(
+        WaxsealConnection connection, Address contract, CancellationToken cancellationToken) =>
+    [
+        .. (await NewClient(connection, contract).FindOpenAsync(cancellationToken).ConfigureAwait(false))
+            .Where(game => game.SeatOf(connection.Player) is not null)
+            .Select(game => game.Id),
+    ];
 
     public Task<GameState> GetAsync(WaxsealConnection connection, OpenGame game, CancellationToken cancellationToken) =>
         NewClient(connection, game.Contract).GetAsync(game.Id!.Value, cancellationToken);

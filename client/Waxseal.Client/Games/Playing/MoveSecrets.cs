@@ -1,3 +1,6 @@
+using System.Security.Cryptography;
+using System.Text;
+using Microsoft.Extensions.Logging;
 using Waxseal.Client.Vault;
 using Waxseal.Primitives;
 
@@ -7,25 +10,96 @@ namespace Waxseal.Client.Games;
 /// Sealed moves in the vault, by chain, contract, game, player, turn and commitment. Every attempt to commit adds
 /// one and none is ever removed, so whichever commitment reaches the chain can be opened.
 /// </summary>
-internal sealed class MoveSecrets(WaxsealConnection connection)
+/// <remarks>
+/// After a match's first turn, a missed commit loses the stake. So the vault also holds a seed for each player, and
+/// when it cannot be written the salt is derived from that. Such a move is found again by trying each candidate.
+/// </remarks>
+internal sealed class MoveSecrets(WaxsealConnection connection, Func<GameState, SealedMove, Hash32> commitmentOf)
 {
+    // A turn that is sealed again after a reorganisation must not reuse a salt that the opponent has seen.
+    private const int SaltsPerTurn = 1024;
+
+    private Salt? _seed;
+
+    private VaultFolder Seeds => connection.Folder("seeds");
+
+    public static VaultException Missing(GameState game) => new(
+        $"This vault does not hold the secret of your move in {game.Kind} {game.Id}. Use the WAXSEAL_HOME "
+        + "that made the commitment, or import that vault's export.");
+
+    /// <summary>Seals a move, and returns its commitment once the vault holds what can open it.</summary>
+    public async Task<Hash32> SealAsync(GameState game, Move move, CancellationToken cancellationToken)
+    {
+        try
+        {
+            if (game.Turns > 1 && await FindSeedAsync(cancellationToken).ConfigureAwait(false) is null)
+            {
+                await Seeds.TryAddAsync(connection.Player, Salt.Generate(), cancellationToken).ConfigureAwait(false);
+                await FindSeedAsync(cancellationToken).ConfigureAwait(false);
+            }
+
+            var secret = SealedMove.Create(move);
+            var commitment = commitmentOf(game, secret);
+            await KeepAsync(game, commitment, secret, cancellationToken).ConfigureAwait(false);
+            return commitment;
+        }
+        catch (VaultException error) when (game.Turn > 1 && _seed is { } seed)
+        {
+            connection.Logger.LogWarning("{Cause} Sealing with a salt from the vault's seed.", error.Message);
+            var salt = Derive(seed, game, game.Turn, RandomNumberGenerator.GetInt32(SaltsPerTurn));
+            return commitmentOf(game, new SealedMove(move, salt));
+        }
+    }
+
     public Task KeepAsync(GameState game, Hash32 commitment, SealedMove move, CancellationToken cancellationToken) =>
         TurnFolder(game).TryAddAsync($"{commitment}", move, cancellationToken);
 
     /// <summary>The move behind the commitment that the chain holds for the player in the current turn.</summary>
-    public async Task<SealedMove> OpenAsync(GameState game, CancellationToken cancellationToken)
-    {
-        var commitment = $"{game.SeatOf(connection.Player)!.Commitment}";
-        var move = await TurnFolder(game).FindAsync<SealedMove>(commitment, cancellationToken).ConfigureAwait(false);
-        if (move is not null)
-            return move;
+    public async Task<SealedMove> OpenAsync(GameState game, CancellationToken cancellationToken) =>
+        await FindAsync(game, cancellationToken).ConfigureAwait(false) ?? throw Missing(game);
 
-        // The calls name no turn, so one that was delayed can land in a later turn or game than it was made for.
-        var all = await ContractFolder(game).ListAsync<SealedMove>(cancellationToken).ConfigureAwait(false);
-        return all.FirstOrDefault(each => each.Name.EndsWith(commitment, StringComparison.Ordinal)).Record
-            ?? throw new VaultException(
-                $"This vault does not hold the secret of your move in {game.Kind} {game.Id}. Use the WAXSEAL_HOME "
-                + "that made the commitment, or import that vault's export.");
+    /// <summary>The same, or null if this vault cannot open it.</summary>
+    public async Task<SealedMove?> FindAsync(GameState game, CancellationToken cancellationToken)
+    {
+        var commitment = game.SeatOf(connection.Player)!.Commitment;
+        return await FindInAsync(TurnFolder(game)).ConfigureAwait(false)
+            ?? await FindDerivedAsync(game, commitment, cancellationToken).ConfigureAwait(false)
+            // The calls name no turn, so one that was delayed can land in a later turn or game than it was made for.
+            ?? await FindInAsync(ContractFolder(game)).ConfigureAwait(false);
+
+        async Task<SealedMove?> FindInAsync(VaultFolder folder) =>
+            (await folder.ListReadableAsync<SealedMove>(connection.Logger, cancellationToken).ConfigureAwait(false))
+                .FirstOrDefault(each => each.Name.EndsWith($"{commitment}", StringComparison.Ordinal)).Record;
+    }
+
+    private static Salt Derive(Salt seed, GameState game, int turn, int index) => new(
+        HMACSHA256.HashData(seed.AsSpan(), Encoding.ASCII.GetBytes($"{game.Contract}/{game.Id}/{turn}/{index}")));
+
+    private async Task<SealedMove?> FindDerivedAsync(
+        GameState game, Hash32 commitment, CancellationToken cancellationToken)
+    {
+        if (game.Turn == 1 || await FindSeedAsync(cancellationToken).ConfigureAwait(false) is not { } seed)
+            return null;
+
+        var candidates =
+            from turn in (int[])[game.Turn, game.Turn - 1]
+            from index in Enumerable.Range(0, SaltsPerTurn)
+            let salt = Derive(seed, game, turn, index)
+            from move in Enum.GetValues<Move>()
+            select new SealedMove(move, salt);
+        return candidates.FirstOrDefault(candidate => commitmentOf(game, candidate) == commitment);
+    }
+
+    private async Task<Salt?> FindSeedAsync(CancellationToken cancellationToken)
+    {
+        try
+        {
+            return _seed ??= await Seeds.FindAsync<Salt>(connection.Player, cancellationToken).ConfigureAwait(false);
+        }
+        catch (VaultException error) when (error.DamagedKey is not null)
+        {
+            return null;
+        }
     }
 
     private VaultFolder ContractFolder(GameState game) => connection.Folder("moves", game.Contract);

@@ -14,13 +14,16 @@ internal sealed record PlayDemand(int Calls, TimeSpan Duration, Address Contract
     /// <summary>Where the commits and the reveals go, if not to <see cref="Contract"/>.</summary>
     public Address? MovesContract { get; init; }
 
+    /// <summary>The part of <see cref="Duration"/> that may pass before an opponent joins.</summary>
+    public TimeSpan Wait { get; init; }
+
     /// <summary>A stake, a commit and a reveal for each turn, and a settlement.</summary>
     /// <param name="contract">The contract that takes the stake.</param>
     /// <param name="turns">The most turns.</param>
     /// <param name="phase">The window for each commit and each reveal.</param>
     /// <param name="wait">How long an opponent may take to join; zero for the one who joins.</param>
     public static PlayDemand Of(Address contract, int turns, TimeSpan phase, TimeSpan wait) =>
-        new((2 * turns) + 2, wait + (2 * turns * phase), contract);
+        new((2 * turns) + 2, wait + (2 * turns * phase), contract) { Wait = wait };
 }
 
 /// <summary>A route whose authority can run out, and which is therefore asked before any stake.</summary>

@@ -1,7 +1,5 @@
-using System.Diagnostics;
 using Microsoft.Extensions.Logging;
 using Waxseal.Client.Chain;
-using Waxseal.Client.Vault;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Games;
@@ -17,75 +15,155 @@ internal sealed class PlayLoop(
     IProgress<GameProgress>? progress,
     CancellationToken cancellationToken) : IDisposable
 {
-    private readonly WaxsealConnection _connection = client.Connection;
-    private readonly Backoff _backoff = client.Connection.Chain.NewBackoff();
-    private readonly Setbacks _setbacks = new(client.Connection.Chain);
+    private readonly ChainSession _chain = client.Connection.Chain;
+    private readonly StepRetryPolicy _retries = client.NewRetryPolicy(id);
+    private readonly TurnHistory _history = new(client.Connection.Player);
+    private TrackedGame? _game;
     private GameProgress? _seen;
-    private Choice? _choice;
-    private (int Turn, Move Move, int Lead)? _revealing;
+    private MoveChoice? _choice;
     private long? _overSince;
+    private bool _hasSealed;
+    private bool _isBeyondHelp;
 
-    private Address Player => _connection.Player;
+    private Address Player => client.Connection.Player;
+
+    // How long a player who need not settle first leaves it to the other.
+    private TimeSpan SettleDelay => 8 * _chain.PollInterval;
 
     public async Task<GameResult> RunAsync()
     {
-        var outage = new Outage(_connection.Chain);
-        while (true)
+        using var lease = GameLease.Begin();
+        for (ChainHead? idleAt = null; ;)
         {
+            ChainHead? head = null;
             try
             {
-                var game = await ReadAsync().ConfigureAwait(false);
-                outage.End();
-                if (game.State.Phase == GamePhase.Finished)
+                await FindListingAsync().ConfigureAwait(false);
+                head = await WakeAsync(idleAt).ConfigureAwait(false);
+                idleAt = null;
+                if (await ReadAsync(head).ConfigureAwait(false) is not { } game)
                 {
-                    if (await TryFinishAsync(game.State).ConfigureAwait(false) is { } result)
-                        return result;
-                }
-                else if (await ActAsync(game).ConfigureAwait(false))
-                {
+                    await _retries.PauseAsync(cancellationToken).ConfigureAwait(false);
                     continue;
                 }
-            }
-            catch (NodeUnreachableException error) when (outage.Tolerates(error))
-            {
-            }
-            catch (WaxsealException error) when (_seen is not null && _setbacks.MayPass(error, _seen))
-            {
-                _connection.Logger.LogDebug("Looking again after: {Cause}", error.Message);
-            }
 
-            var pause = _backoff.WaitAsync(cancellationToken);
-            if (_choice is { Move.IsCompleted: false })
-                pause = Task.WhenAny(pause, _choice.Move);
-            await pause.ConfigureAwait(false);
+                if (game.State.Phase == GamePhase.Finished
+                    && await TryFinishAsync(game.State).ConfigureAwait(false) is { } result)
+                    return result;
+                if (game.State.Phase == GamePhase.Finished || !await ActAsync(game).ConfigureAwait(false))
+                    idleAt = head;
+                _retries.Reset();
+            }
+            catch (Exception error) when (ShouldRetry(error, wasWaiting: head is null && _seen is not null))
+            {
+                idleAt = null;
+                await _retries.PauseAsync(cancellationToken).ConfigureAwait(false);
+            }
         }
     }
 
     public void Dispose() => DropChoice();
 
-    private async Task<GameProgress> ReadAsync()
+    private bool ShouldRetry(Exception error, bool wasWaiting)
     {
-        cancellationToken.ThrowIfCancellationRequested();
-        // The time comes first: a deadline that had passed before the game was read has passed for what was read.
-        var now = await _connection.GetTimeAsync(cancellationToken).ConfigureAwait(false);
-        var game = await client.GetOwnAsync(id, cancellationToken).ConfigureAwait(false);
-        if (_seen is null)
-            await client.Ledger
-                .TrackAsync(TableClient.Listing(game, strategy), cancellationToken)
-                .ConfigureAwait(false);
+        // The follower has by then been as patient with the node as the policy would be.
+        var isOutageOver = wasWaiting && error is NodeUnreachableException && _retries.TimeToPersist <= TimeSpan.Zero;
+        return !cancellationToken.IsCancellationRequested
+            && !_isBeyondHelp
+            && !isOutageOver
+            && _choice is not { HasFailed: true }
+            && _retries.ShouldRetry(error);
+    }
+
+    private async Task FindListingAsync()
+    {
+        if (_game is not null)
+            return;
+
+        var contract = await client.LocateAsync(cancellationToken).ConfigureAwait(false);
+        var game = new TrackedGame(
+            _chain, client.Ledger, new OpenGame(client.Kind.Name, contract.Address, id, strategy.Plan));
+        await game.FindAsync(cancellationToken).ConfigureAwait(false);
+        _game = game;
+
+        // Until it has been read, a game that was staked on may have a deadline running.
+        if (game.IsListed)
+            _retries.PersistFor(_chain.OutageTimeout);
+    }
+
+    /// <summary>The head, once it differs from <paramref name="idleAt"/> or there is something else to do.</summary>
+    private async Task<ChainHead> WakeAsync(ChainHead? idleAt)
+    {
+        var patience = _retries.TimeToPersist > _chain.OutageTimeout ? _retries.TimeToPersist : _chain.OutageTimeout;
+        using var woken = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+        var next = _chain.Follower.NextAsync(idleAt, patience, woken.Token);
+        var other = (idleAt, _overSince, _choice) switch
+        {
+            (null, _, _) => next,
+            (_, not null, _) => Task.Delay(SettleDelay, _chain.Clock, woken.Token),
+            (_, _, { IsAwaited: true }) => _choice.Move,
+            _ => (Task)next,
+        };
+        var first = await Task.WhenAny(next, other).ConfigureAwait(false);
+        await woken.CancelAsync().ConfigureAwait(false);
+        return await (first == next ? next : _chain.Follower.NextAsync(null, patience, cancellationToken))
+            .ConfigureAwait(false);
+    }
+
+    /// <returns>Null if the chain does not show the player's seat, but may yet.</returns>
+    private async Task<GameProgress?> ReadAsync(ChainHead head)
+    {
+        using var urgency = Urgency.Until(_seen?.TimeLeft > TimeSpan.Zero ? _seen.State.Deadline : null);
+        GameState game;
+        try
+        {
+            if (_seen is not { State.Turn: > 1 })
+                await _game!.FollowAsync(cancellationToken).ConfigureAwait(false);
+            // The head's time comes first: a deadline that had passed by then has passed for what is read.
+            game = await client.GetOwnAsync(_game!.Id, head, cancellationToken).ConfigureAwait(false);
+        }
+        catch (WaxsealException error) when (GameKinds.IsMissing(error))
+        {
+            if (await _game!.TryRecoverAsync(cancellationToken).ConfigureAwait(false))
+                return null;
+            _isBeyondHelp = !_hasSealed || _chain.IsLocal;
+            throw;
+        }
+
         if (game != _seen?.State)
         {
             _overSince = null;
-            _setbacks.Reset();
-            _backoff.Reset();
+            _retries.Reset();
         }
 
         if (_choice is not null && (_choice.Turn != game.Turn || game.Phase > GamePhase.Revealing))
             DropChoice();
+        _choice?.IsAwaited = false;
 
-        _seen = new GameProgress(game, Player, now, LastTurnOf(game));
-        progress?.Report(_seen);
+        _seen = new GameProgress(game, Player, head.Time, _history.LastTurnOf(game));
+        _hasSealed |= game.Turn > 1 || game.SeatOf(Player)!.HasCommitted;
+        Persist(_seen);
+        await _game.SeenAsync(cancellationToken).ConfigureAwait(false);
+        Report(_seen);
         return _seen;
+    }
+
+    // Unseen in an outage, the opponent can commit at the last second, and restart the clock by revealing.
+    private void Persist(GameProgress seen) => _retries.PersistFor(
+        _hasSealed && seen.State.Phase < GamePhase.Decided && !(seen.Now > seen.State.Deadline)
+            ? seen.TimeLeft + (2 * seen.State.Timeout)
+            : TimeSpan.Zero);
+
+    private void Report(GameProgress seen)
+    {
+        try
+        {
+            progress?.Report(seen);
+        }
+        catch (Exception error) when (_retries.TimeToPersist > TimeSpan.Zero)
+        {
+            _chain.Logger.LogDebug("Reporting progress failed with {Error}.", error.GetType().Name);
+        }
     }
 
     /// <returns>Whether it sent a transaction.</returns>
@@ -103,21 +181,52 @@ internal sealed class PlayLoop(
             return true;
         }
 
-        if (game.Phase == GamePhase.Revealing && _revealing?.Turn != game.Turn)
-            await RememberOwnMoveAsync(game).ConfigureAwait(false);
-        if (!game.Awaits(game.SeatOf(Player)))
-            return false;
+        using var urgency = Urgency.Until(game.Deadline);
         if (game.Phase == GamePhase.Revealing)
-            return await client.TryRevealAsync(game, cancellationToken).ConfigureAwait(false);
+            return await TryRevealAsync(game).ConfigureAwait(false);
+        return game.Awaits(game.SeatOf(Player)) && await TryCommitAsync(seen).ConfigureAwait(false);
+    }
 
+    private async Task<bool> TryCommitAsync(GameProgress seen)
+    {
         // A person may think for minutes, and the game is watched meanwhile.
-        _choice ??= new Choice(strategy, seen, cancellationToken);
-        if (!_choice.Move.IsCompleted)
+        _choice ??= new MoveChoice(strategy, seen, cancellationToken);
+        _choice.IsAwaited = !_choice.Move.IsCompleted;
+        if (_choice.IsAwaited)
             return false;
-        await client
-            .CommitAsync(game, await _choice.Move.ConfigureAwait(false), cancellationToken)
-            .ConfigureAwait(false);
-        return true;
+
+        var move = await _choice.Move.ConfigureAwait(false);
+        if (!_hasSealed && seen.State.Creator.Player == Player)
+            await client.RequireAuthorityAsync(seen.State, cancellationToken).ConfigureAwait(false);
+        try
+        {
+            await client.CommitAsync(seen.State, move, cancellationToken).ConfigureAwait(false);
+            return _hasSealed = true;
+        }
+        catch (WaxsealException error) when (error is TransactionPendingException or NodeUnreachableException)
+        {
+            // It may still be mined.
+            _hasSealed = true;
+            throw;
+        }
+        finally
+        {
+            Persist(seen);
+        }
+    }
+
+    private async Task<bool> TryRevealAsync(GameState game)
+    {
+        if (game.SeatOf(Player)!.Move is { } shown)
+        {
+            _history.Remember(game, shown);
+            return false;
+        }
+
+        var secret = await client.Secrets.FindAsync(game, cancellationToken).ConfigureAwait(false);
+        _isBeyondHelp = secret is null;
+        _history.Remember(game, secret?.Move ?? throw MoveSecrets.Missing(game));
+        return await client.TryRevealAsync(game, secret, cancellationToken).ConfigureAwait(false);
     }
 
     // If both players settled at once, one would pay for a revert. Whoever gains goes first, or else the creator.
@@ -130,8 +239,7 @@ internal sealed class PlayLoop(
             GameOutcome.Lost => false,
             _ => ownDefault == otherDefault ? game.Creator.Player == Player : otherDefault,
         };
-        return goesFirst
-            || Stopwatch.GetElapsedTime(_overSince ??= Stopwatch.GetTimestamp()) > 8 * _connection.Chain.PollInterval;
+        return goesFirst || _chain.Clock.GetElapsedTime(_overSince ??= _chain.Clock.GetTimestamp()) >= SettleDelay;
     }
 
     private async Task<GameResult?> TryFinishAsync(GameState game)
@@ -140,63 +248,13 @@ internal sealed class PlayLoop(
             return null;
 
         var owed = await client.CollectAsync(game, cancellationToken).ConfigureAwait(false);
-        try
-        {
-            await client.Ledger.RemoveAsync(TableClient.Listing(game)).ConfigureAwait(false);
-        }
-        catch (VaultException error)
-        {
-            _connection.Logger.LogWarning("{Cause}", error.Message);
-        }
-
+        await client.Ledger.RemoveAsync(_game!.Listing).ConfigureAwait(false);
         return new GameResult(game.OutcomeFor(Player)!.Value, game, owed);
     }
-
-    private async Task RememberOwnMoveAsync(GameState game)
-    {
-        var move = game.SeatOf(Player)!.Move
-            ?? (await client.Secrets.OpenAsync(game, cancellationToken).ConfigureAwait(false)).Move;
-        _revealing = (game.Turn, move, LeadIn(game));
-    }
-
-    private PlayedTurn? LastTurnOf(GameState game)
-    {
-        if ((game.SeatOf(Player)?.Move, game.SeatAgainst(Player)?.Move) is ({ } own, { } other))
-            return new PlayedTurn(game.Turn, own, other);
-        return _revealing is var (turn, move, lead) && game.Turn == turn + 1
-            ? PlayedTurn.Infer(turn, move, LeadIn(game) - lead)
-            : _seen?.LastTurn;
-    }
-
-    private int LeadIn(GameState game) => game.SeatOf(Player)!.Score - (game.SeatAgainst(Player)?.Score ?? 0);
 
     private void DropChoice()
     {
         _choice?.Dispose();
         _choice = null;
-    }
-
-    /// <summary>
-    /// The strategy's answer for one turn, which is kept in case the commitment has to be made again.
-    /// </summary>
-    private sealed class Choice : IDisposable
-    {
-        private readonly CancellationTokenSource _turnOver;
-
-        public Choice(Strategy strategy, GameProgress game, CancellationToken cancellationToken)
-        {
-            _turnOver = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-            (Turn, Move) = (game.State.Turn, strategy.ChooseAsync(game, _turnOver.Token));
-        }
-
-        public int Turn { get; }
-
-        public Task<Move> Move { get; }
-
-        public void Dispose()
-        {
-            _turnOver.Cancel();
-            _turnOver.Dispose();
-        }
     }
 }

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Waxseal.Client.Chain;
+using Waxseal.Client.Vault;
 
 namespace Waxseal.Client.Games;
 
@@ -9,18 +10,12 @@ namespace Waxseal.Client.Games;
 /// </summary>
 /// <param name="chain">Gives the clock, the pace and the patience.</param>
 /// <param name="game">The game, as a warning names it.</param>
-internal sealed class StepRetryPolicy(ChainSession chain, string game)
+/// <param name="isRace">Whether a revert in simulation only means that the game has moved on.</param>
+internal sealed class StepRetryPolicy(ChainSession chain, string game, Func<ContractRefusedException, bool> isRace)
 {
     private const int MaxReverts = 4;
 
     private static readonly TimeSpan WarningInterval = TimeSpan.FromMinutes(1);
-
-    // A simulation sees transactions that are not mined yet, so it can find the game further on than a read does.
-    private static readonly HashSet<string?> MovedOn =
-    [
-        "WrongPhase", "DuelAlreadyResolved", "DuelNotReady", "NotInGame", "AlreadyCommitted", "AlreadyRevealed",
-        "StaleTurn", "WrongTurn", "DeadlinePassed", "DeadlineNotPassed",
-    ];
 
     private readonly Backoff _backoff = chain.NewBackoff();
     private (long Since, TimeSpan For) _persisting;
@@ -50,24 +45,23 @@ internal sealed class StepRetryPolicy(ChainSession chain, string game)
     public bool ShouldRetry(Exception error)
     {
         var failingFor = chain.Clock.GetElapsedTime(_failingSince ??= chain.Clock.GetTimestamp());
-        var isRace = error is ContractRefusedException { TransactionHash: null } refusal
-            && MovedOn.Contains(refusal.ErrorName);
+        var movedOn = error is ContractRefusedException { TransactionHash: null } refusal && isRace(refusal);
         _failures++;
-        _reverts += error is ContractRefusedException && !isRace ? 1 : 0;
+        _reverts += error is ContractRefusedException && !movedOn ? 1 : 0;
         _paidReverts += error is ContractRefusedException { TransactionHash: not null } ? 1 : 0;
 
         var retries = error switch
         {
             ObjectDisposedException or MainnetGuardException => false,
             _ when TimeToPersist > TimeSpan.Zero => true,
-            ContractRefusedException when !isRace => _reverts < MaxReverts,
-            ContractRefusedException or NodeRefusedException or NodeUnreachableException =>
+            ContractRefusedException when !movedOn => _reverts < MaxReverts,
+            ContractRefusedException or NodeRefusedException or NodeUnreachableException or VaultException =>
                 failingFor < chain.OutageTimeout,
             TransactionPendingException => false,
             _ => _failures < MaxReverts,
         };
         if (retries)
-            Tell(error, isWorthAWarning: error is NodeUnreachableException || (!isRace && _failures >= MaxReverts));
+            Tell(error, isWorthAWarning: error is NodeUnreachableException || (!movedOn && _failures >= MaxReverts));
         return retries;
     }
 
