@@ -39,10 +39,11 @@ internal sealed class CycleCommand : ICommandModule
         "decision cycle",
         "Commit a decision, reveal it at once and replay it.",
         [.. DecisionOptions.Text, .. RunOptions],
-        async run => await RunAsync(run, await DecisionOptions.ReadNewAsync(run)));
+        async run => await RunAsync(
+            run, await DecisionOptions.ReadNewAsync(run), anyNonce: run.Get(DecisionOptions.Nonce) is null));
 
     /// <summary>Runs the cycle as <see cref="RunOptions"/> ask, and prints the command's result.</summary>
-    public static async Task RunAsync(Invocation run, Decision decision)
+    public static async Task RunAsync(Invocation run, Decision decision, bool anyNonce)
     {
         var publisher = ReportOptions.OfCycle.Read(run);
         if (run.Get(Checkout) is not null)
@@ -55,6 +56,7 @@ internal sealed class CycleCommand : ICommandModule
             await run.ConnectAsync(),
             run.ContractAddress,
             decision,
+            anyNonce,
             toLog: run.Get(DecisionOptions.ToLog),
             replay: !run.Get(SkipReplay),
             run.Cancellation);

@@ -18,14 +18,15 @@ internal sealed record Opening(DecisionReceipt Receipt, Decision Decision, bool 
         Func<string, string> spell,
         CancellationToken cancellation)
     {
-        var contract = await client.OpenAsync(cancellation);
-        var hash = (await contract.GetAsync(commitId, cancellation)).Hash;
-        var stored = await client.FindInVaultAsync(hash, cancellation);
-        var completed = given is (null, null, null, null) ? null : Complete(given, stored, hash, spell);
-        var receipt = completed is null
-            ? await client.RevealAsync(commitId, toLog, cancellation)
-            : await client.RevealAsync(commitId, completed, toLog, cancellation);
-        return new Opening(receipt, completed ?? stored!, await contract.VerifyReplayAsync(commitId, cancellation));
+        var (contract, writer) = (await client.OpenAsync(cancellation), await client.OpenWriterAsync(cancellation));
+        var meant = given is ({ } prompt, { } output, { } model, { } nonce)
+            ? new Decision(prompt, output, model, nonce).ComputeHash()
+            : (Hash32?)null;
+        var state = await writer.Ids.ResolveAsync(commitId, meant, cancellation);
+        var stored = await client.FindReadableAsync(state.Hash, cancellation);
+        var decision = given is (null, null, null, null) ? stored : Complete(given, stored, state.Hash, spell);
+        var receipt = await writer.RevealAsync(state, decision, toLog, cancellation);
+        return new Opening(receipt, decision!, await contract.VerifyReplayAsync(state.CommitId, cancellation));
     }
 
     private static Decision Complete(GivenText given, Decision? stored, Hash32 committed, Func<string, string> spell)

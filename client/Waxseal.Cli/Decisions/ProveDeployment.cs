@@ -27,7 +27,13 @@ internal sealed class ProveDeployment : IDeployExtension
 
         var folder = Directory.CreateDirectory(run.PathOf(run.Get(Folder) ?? DefaultFolder)).FullName;
         var cycle = await DecisionCycle.RunAsync(
-            connection, contract: null, DeploymentProof.SampleDecision(), toLog: false, replay: true, run.Cancellation);
+            connection,
+            contract: null,
+            DeploymentProof.SampleDecision(),
+            anyNonce: true,
+            toLog: false,
+            replay: true,
+            run.Cancellation);
         if (cycle.Reason is { } reason)
             throw new WaxsealException($"The contracts are deployed, but the proof failed. {reason}");
 

@@ -23,10 +23,12 @@ internal sealed class SealCommands : ICommandModule
     }
 
     /// <summary>Commits a decision and prints the result, with whatever more the command has to say.</summary>
-    public static async Task<DecisionReceipt> CommitAsync(
-        Invocation run, WaxsealConnection connection, Decision decision, Details? more = null)
+    public static async Task<SealedDecision> CommitAsync(
+        Invocation run, WaxsealConnection connection, Decision decision, Func<Decision, Details?>? describe = null)
     {
-        var receipt = await new DecisionClient(connection, run.ContractAddress).CommitAsync(decision, run.Cancellation);
+        (var receipt, decision) = await new DecisionClient(connection, run.ContractAddress)
+            .SealAsync(decision, anyNonce: run.Get(DecisionOptions.Nonce) is null, run.Cancellation);
+        var more = describe?.Invoke(decision);
         run.Output.Result(
             Facts.Merge(
                 Facts.Of(receipt, connection.Network), Facts.Of(decision, run.Output.ShowsSecrets), more?.Json),
@@ -40,7 +42,7 @@ internal sealed class SealCommands : ICommandModule
                 ExplorerLine(receipt, connection.Network),
                 $"The vault holds the decision. Open it with `waxseal decision reveal --commit-id {receipt.CommitId}`.",
             ]);
-        return receipt;
+        return new(receipt, decision);
     }
 
     /// <summary>Reveals --commit-id and prints the result, with whatever more is to be said of its text.</summary>

@@ -34,7 +34,7 @@ internal sealed class ViewCommands : ICommandModule
         var commitId = run.Require(DecisionOptions.CommitId);
         var client = new DecisionClient(await run.ConnectReadOnlyAsync(), run.ContractAddress);
         var state = await client.GetAsync(commitId, run.Cancellation);
-        var stored = await client.FindInVaultAsync(state.Hash, run.Cancellation);
+        var stored = await client.FindReadableAsync(state.Hash, run.Cancellation);
         var text = state.Decision ?? (stored is null ? null : new Decision(
             run.Output.Secret(stored.Prompt),
             run.Output.Secret(stored.Output),
@@ -85,7 +85,7 @@ internal sealed class ViewCommands : ICommandModule
         var unopened = 0;
         await foreach (var state in states)
         {
-            var inVault = await client.FindInVaultAsync(state.Hash, run.Cancellation) is not null;
+            var inVault = await client.FindReadableAsync(state.Hash, run.Cancellation) is not null;
             if (commitments.Count == 0)
                 run.Output.Line($"{"ID",6}  {"Committed",-20}  {"Committer",-42}  State");
             run.Output.Line(

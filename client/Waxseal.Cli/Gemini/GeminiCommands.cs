@@ -72,8 +72,8 @@ internal sealed class GeminiCommands : ICommandModule
     private static async Task CommitAsync(Invocation run)
     {
         var decision = await ReadNewAsync(run);
-        var details = DetailsOf(decision, run.Output.ShowsSecrets);
-        await SealCommands.CommitAsync(run, await run.ConnectAsync(), decision, details);
+        await SealCommands.CommitAsync(
+            run, await run.ConnectAsync(), decision, committed => DetailsOf(committed, run.Output.ShowsSecrets));
     }
 
     private static async Task RevealAsync(Invocation run)

@@ -60,7 +60,11 @@ internal sealed class ActionCommand : ICommandModule
                 workflow.Required("model-version"),
                 given.Nonce!);
             var client = new DecisionClient(await ConnectToWriteAsync(), _contract);
-            var outputs = OutputsOf(await client.CommitAsync(decision, run.Cancellation));
+            (var receipt, decision) =
+                await client.SealAsync(decision, anyNonce: workflow.Input("nonce") is null, run.Cancellation);
+            if (decision.Nonce != given.Nonce && !ShowsSecrets)
+                workflow.Mask(decision.Nonce);
+            var outputs = OutputsOf(receipt);
             outputs["nonce"] = decision.Nonce;
             return outputs;
         }

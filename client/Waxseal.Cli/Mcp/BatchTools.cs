@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Waxseal.Cli.Batches;
 using Waxseal.Cli.Decisions;
@@ -78,7 +79,11 @@ internal static class BatchTools
         var manifest = KeptPath(call, built.Batch.ManifestHash);
         File.Move(draft, manifest, overwrite: true);
 
-        var receipt = await ClientOf(call, connection).CommitAsync(manifest, progress: null, call.Cancellation);
+        // A call that is repeated after an interruption finishes the first, whose manifest has other nonces.
+        var rows = entries.Select(each => new[] { each.Prompt, each.Output, each.Nonce });
+        var intent = Keccak256.Hash(JsonSerializer.SerializeToUtf8Bytes(new { model, rows }));
+        using var reader = ManifestReader.Open(manifest, progress: null);
+        var receipt = await ClientOf(call, connection).CommitAsync(reader, keptKey: null, call.Cancellation, intent);
         return Facts.Merge(receipt.Batch, new
         {
             batchId = ClawValues.Id(receipt.BatchId),
@@ -89,7 +94,7 @@ internal static class BatchTools
             receipt.Committer,
             receipt.Contract,
             network = connection.Network.Name,
-            manifest,
+            manifest = KeptPath(call, receipt.Batch.ManifestHash),
             warning = built.GuessableNonces > 0 ? Nonces.GuessableWarning : null,
         });
     }

@@ -89,7 +89,7 @@ internal static class DecisionTools
         var (commitId, connection) = (call.CommitId, await call.ConnectToReadAsync());
         var client = new DecisionClient(connection, call.Contract);
         var state = await client.GetAsync(commitId, call.Cancellation);
-        var stored = await client.FindInVaultAsync(state.Hash, call.Cancellation);
+        var stored = await client.FindReadableAsync(state.Hash, call.Cancellation);
         return Facts.Merge(
             ToolCall.FactsOf(state, connection.Network),
             Facts.Of(state.Decision ?? stored ?? new("", "", "", ""), call.ShowsSecrets || state.IsRevealed),

@@ -82,11 +82,8 @@ internal static class GeminiTools
         return decision with { Nonce = await NonceCounter.NextAsync(counter, call.Cancellation) };
     }
 
-    private static async Task<JsonObject> CommitAsync(ToolCall call)
-    {
-        var decision = await ReadNewAsync(call);
-        return Facts.Merge(GeminiFacts.Of(decision, call.ShowsSecrets), await call.CommitAsync(decision));
-    }
+    private static async Task<JsonObject> CommitAsync(ToolCall call) =>
+        await call.CommitAsync(await ReadNewAsync(call), committed => GeminiFacts.Of(committed, call.ShowsSecrets));
 
     private static async Task<JsonObject> RevealAsync(ToolCall call)
     {

@@ -68,12 +68,14 @@ internal sealed class ToolCall(Invocation run, JsonField arguments)
     }
 
     /// <summary>Commits a decision. The result has its text, hidden unless that was asked for.</summary>
-    public async Task<JsonObject> CommitAsync(Decision decision)
+    public async Task<JsonObject> CommitAsync(Decision decision, Func<Decision, object?>? describe = null)
     {
         var connection = await ConnectToWriteAsync();
-        var receipt = await new DecisionClient(connection, Contract).CommitAsync(decision, Cancellation);
+        (var receipt, decision) =
+            await new DecisionClient(connection, Contract).SealAsync(decision, anyNonce: Nonce is null, Cancellation);
         var message = $"Sealed as commitment {receipt.CommitId}. The vault holds the text and the nonce.";
         return Facts.Merge(
+            describe?.Invoke(decision),
             FactsOf(receipt, connection.Network),
             Facts.Of(decision, ShowsSecrets),
             new { message },
@@ -87,7 +89,7 @@ internal sealed class ToolCall(Invocation run, JsonField arguments)
         var connection = await ConnectToWriteAsync();
         var (receipt, decision, verified) = await Opening.RunAsync(
             new DecisionClient(connection, Contract), commitId, given, ToLog, Spell, Cancellation);
-        var message = $"Commitment {commitId} is now public.";
+        var message = $"Commitment {receipt.CommitId} is now public.";
         return (Facts.Merge(FactsOf(receipt, connection.Network), new { verified, message }), decision);
 
         static string Spell(string name) => $"\"{name.Replace('-', '_')}\"";

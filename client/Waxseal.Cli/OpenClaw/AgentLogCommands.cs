@@ -46,7 +46,7 @@ internal sealed class AgentLogCommands : ICommandModule
         JsonFile.Write(run, outPath, file);
         if (run.Get(RunCycle))
         {
-            await CycleCommand.RunAsync(run, decision);
+            await CycleCommand.RunAsync(run, decision, anyNonce: false);
             return;
         }
 
@@ -63,10 +63,12 @@ internal sealed class AgentLogCommands : ICommandModule
     {
         var given = await DecisionOptions.ReadAsync(run);
         var file = await JsonFile.ReadAsync(run, run.Get(DecisionJson));
-        await CycleCommand.RunAsync(run, DecisionOptions.NewFrom(new(
+        var nonce = file["nonce"].OptionalText() ?? given.Nonce;
+        var decision = DecisionOptions.NewFrom(new(
             file["prompt"].OptionalText() ?? given.Prompt,
             file["output"].OptionalText() ?? given.Output,
             file["modelVersion"].OptionalText() ?? given.ModelVersion,
-            file["nonce"].OptionalText() ?? given.Nonce)));
+            nonce));
+        await CycleCommand.RunAsync(run, decision, anyNonce: nonce is null);
     }
 }

@@ -62,7 +62,8 @@ internal sealed class OpenClawCommands : ICommandModule
         var records = RecordsOf(run);
         using var file = records is null ? null : new AtomicFile(records.LatestPath);
         var connection = await run.ConnectAsync();
-        var receipt = await SealCommands.CommitAsync(run, connection, decision, DetailsOf(payload, run.Output));
+        (var receipt, decision) =
+            await SealCommands.CommitAsync(run, connection, decision, _ => DetailsOf(payload, run.Output));
         var eventName = run.Variable("GITHUB_EVENT_NAME") ?? "pull_request";
         if (records is not null)
             Save(file!, records.Latest(payload, decision.Nonce, receipt, connection.Network, eventName));

@@ -28,9 +28,6 @@ internal sealed class DecisionContract
     /// </summary>
     public bool CanLog { get; private set; }
 
-    /// <summary>The most bytes of text that it can keep in one transaction.</summary>
-    public int KeptLimit => CanLog ? RevealLimits.Kept : RevealLimits.KeptInStorage;
-
     /// <exception cref="WaxsealException">There is no decision contract at the address.</exception>
     public static async Task<DecisionContract> OpenAsync(
         WaxsealConnection connection, Address? address, CancellationToken cancellationToken)
@@ -59,17 +56,51 @@ internal sealed class DecisionContract
 
     /// <summary>The commitment as the views give it, so without text that was only logged.</summary>
     /// <exception cref="WaxsealException">There is no such commitment.</exception>
-    public async Task<CommitmentState> GetAsync(long commitId, CancellationToken cancellationToken)
+    public async Task<CommitmentState> GetAsync(long commitId, CancellationToken cancellationToken) =>
+        await FindAsync(commitId, cancellationToken).ConfigureAwait(false) ?? throw NoSuchCommitment(commitId);
+
+    /// <summary>The same, or null if there is no such commitment.</summary>
+    public async Task<CommitmentState?> FindAsync(long commitId, CancellationToken cancellationToken)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(commitId);
         var stored = (await _connection
             .QueryAsync<GetCommitmentFunction, GetCommitmentOutputDTO>(
                 Address, new() { CommitId = commitId }, cancellationToken)
             .ConfigureAwait(false)).ReturnValue1;
+        var reveal = stored.Revealed && CanLog
+            ? await GetDisclosureAsync(commitId, cancellationToken).ConfigureAwait(false)
+            : null;
+        return StateOf(commitId, stored, reveal);
+    }
+
+    /// <summary>Many commitments, with one read of them all and one of how the open ones were revealed.</summary>
+    /// <exception cref="WaxsealException">One does not exist.</exception>
+    public async Task<CommitmentState[]> GetManyAsync(long[] commitIds, CancellationToken cancellationToken)
+    {
+        var stored = await _connection
+            .QueryManyAsync<GetCommitmentFunction, GetCommitmentOutputDTO>(
+                Address, commitIds.Select(id => new GetCommitmentFunction { CommitId = id }), cancellationToken)
+            .ConfigureAwait(false);
+        long[] open = [.. commitIds.Where((_, place) => CanLog && stored[place].ReturnValue1.Revealed)];
+        var reveals = open.Zip(await _connection
+            .QueryManyAsync<GetDisclosureFunction, GetDisclosureOutputDTO>(
+                Address, open.Select(id => new GetDisclosureFunction { CommitId = id }), cancellationToken)
+            .ConfigureAwait(false)).ToDictionary();
+        return
+        [
+            .. commitIds.Select((id, place) =>
+                StateOf(id, stored[place].ReturnValue1, reveals.GetValueOrDefault(id)) ?? throw NoSuchCommitment(id)),
+        ];
+    }
+
+    public WaxsealException NoSuchCommitment(long commitId) =>
+        new($"{Address} has no commitment {commitId}. Check the id, the contract and the network.");
+
+    private CommitmentState? StateOf(long commitId, Commitment stored, GetDisclosureOutputDTO? reveal)
+    {
         var committer = Address.Parse(stored.Committer);
         if (committer.IsZero)
-            throw new WaxsealException(
-                $"{Address} has no commitment {commitId}. `waxseal decision list` shows them all.");
+            return null;
 
         var state = new CommitmentState
         {
@@ -79,14 +110,15 @@ internal sealed class DecisionContract
             Committer = committer,
             CommittedAt = TimeOf(stored.Timestamp),
         };
-        if (!stored.Revealed)
+
+        // The second read may have come from a node that has yet to see the reveal.
+        if (!stored.Revealed || reveal?.Disclosure == (byte)Disclosure.Sealed)
             return state;
 
         var text = new Decision(stored.Prompt, stored.Output, stored.ModelVersion, stored.Nonce);
-        if (!CanLog)
+        if (reveal is null)
             return state with { Disclosure = Disclosure.Kept, Decision = text };
 
-        var reveal = await GetDisclosureAsync(commitId, cancellationToken).ConfigureAwait(false);
         var isKept = (Disclosure)reveal.Disclosure == Disclosure.Kept;
         return state with
         {

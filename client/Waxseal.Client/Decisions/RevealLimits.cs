@@ -1,33 +1,87 @@
-using System.Globalization;
+using Waxseal.Client.Chain;
 
 namespace Waxseal.Client.Decisions;
 
-/// <summary>How many UTF-8 bytes of one decision, all four fields together, fit in one transaction.</summary>
-internal static class RevealLimits
+/// <summary>
+/// What a reveal costs on this chain, and so how much text one transaction can carry. Sizes are in UTF-8 bytes, of all
+/// four fields together. A reveal cannot be estimated before its commit, so these are upper bounds to plan by.
+/// </summary>
+/// <param name="Prices">The chain's gas prices.</param>
+/// <param name="Limits">What a transaction has left for the reveal itself.</param>
+/// <param name="CanLog">Whether the contract can log text, and so also keeps it as code and not in storage.</param>
+internal sealed record RevealLimits(GasSchedule Prices, TransactionLimits Limits, bool CanLog)
 {
-    /// <summary>Nodes do not pass on a transaction over 128 KiB, and the rest of the call needs room too.</summary>
+    /// <summary>The most that is logged on any chain. Nodes do not pass on a transaction over 128 KiB.</summary>
     public const int ToLog = 128_000;
 
-    /// <summary>Keeping text as code costs about 235 gas a byte, and EIP-7825 allows 16,777,216 in all.</summary>
+    /// <summary>The most that is kept as code on any chain.</summary>
     public const int Kept = 64_000;
 
-    /// <summary>
-    /// ClawCommit's own contracts keep text in storage, at about 720 gas a byte, and cannot just log it.
-    /// </summary>
+    /// <summary>The most that is kept in storage, as ClawCommit's own contracts keep it, on any chain.</summary>
     public const int KeptInStorage = 21_000;
 
-    /// <param name="subject">What is being sealed, such as "The decision" or "Leaf 3".</param>
-    /// <param name="size">Its size in bytes.</param>
-    /// <param name="limit">The largest of the limits that applies to the contract.</param>
-    /// <exception cref="ArgumentException">It could never be revealed.</exception>
-    public static void RefuseOver(string subject, long size, int limit)
+    private const int WordSize = 32;
+    private const int CodePageBytes = 24_555;
+
+    // Carrying, copying, hashing and logging, where calldata's floor price is not the higher.
+    private const int HandlingGasPerByte = 40;
+
+    // What an account or a sponsor puts around the call.
+    private const int RelayBytes = 1_024;
+    private const int RelayShareOfGas = 16;
+
+    /// <summary>The limit that holds whatever the chain.</summary>
+    public static int Ceiling(bool canLog, bool toLog) => !canLog ? KeptInStorage : toLog ? ToLog : Kept;
+
+    public static async Task<RevealLimits> LearnAsync(
+        WaxsealConnection connection, bool canLog, CancellationToken cancellationToken)
     {
-        if (size > limit)
+        var limits = await connection.Route.Sender.GetLimitsAsync(cancellationToken).ConfigureAwait(false);
+        if (connection.Route != connection.Route.Sender)
+            limits = new(limits.MaxGas - (limits.MaxGas / RelayShareOfGas), limits.MaxBytes - RelayBytes);
+        return new(
+            await GasSchedule.OfAsync(connection.Chain, cancellationToken).ConfigureAwait(false), limits, canLog);
+    }
+
+    /// <summary>Whether a smaller reveal might succeed where this one failed before it was mined.</summary>
+    public static bool IsTooLarge(Exception error) => error
+        is TransactionTooLargeException
+        or NodeRefusedException
         {
-            throw new ArgumentException(string.Create(
-                CultureInfo.InvariantCulture,
-                $"{subject} has {size:N0} bytes of text and one transaction can reveal at most {limit:N0}. "
-                + $"Seal a hash of the long text instead, and publish the text elsewhere."));
+            Kind: RpcErrorKind.Oversized or RpcErrorKind.FeeCapExceeded or RpcErrorKind.GasLimitExceeded
+                or RpcErrorKind.OutOfGas,
         }
+
+        // Running out of gas reverts without a reason, or as a failure to store the text.
+        or ContractRefusedException { TransactionHash: null, ErrorName: null or "DeploymentFailed" };
+
+    /// <summary>The gas of revealing one text, beyond that of starting a transaction.</summary>
+    /// <param name="text">Its size.</param>
+    /// <param name="framing">The rest of its calldata.</param>
+    /// <param name="toLog">Whether it is only logged.</param>
+    public long GasOf(long text, int framing, bool toLog)
+    {
+        var common = ((text + framing) * Math.Max(Prices.CalldataByte, HandlingGasPerByte)) + (2 * Prices.NewSlot);
+        if (!CanLog)
+            return common + ((8 + (text / WordSize)) * Prices.NewSlot);
+        return toLog
+            ? common
+            : common + ((1 + (text / CodePageBytes)) * Prices.NewAccount) + ((WordSize + text) * Prices.CodeByte);
+    }
+
+    public bool Fits(long calldata, long gas) =>
+        calldata <= Limits.MaxBytes && Prices.Transaction + gas <= Limits.MaxGas;
+
+    /// <summary>The largest text that fits in a transaction of its own.</summary>
+    public int Largest(int framing, bool toLog)
+    {
+        var (fits, tooLarge) = (0, Ceiling(CanLog, toLog) + 1);
+        while (tooLarge - fits > 1)
+        {
+            var text = (fits + tooLarge) / 2;
+            (fits, tooLarge) = Fits(text + framing, GasOf(text, framing, toLog)) ? (text, tooLarge) : (fits, text);
+        }
+
+        return fits;
     }
 }

@@ -134,14 +134,14 @@ internal sealed class DecisionReplayTests : DecisionTest
     [Test]
     public async Task NodeThatServesNoLogs_StillReplays([Values] bool legacy)
     {
-        var (_, reveal) = await CycleAsync(legacy, toLog: !legacy);
+        var (commit, reveal) = await CycleAsync(legacy, toLog: !legacy);
         var proxy = StartProxy();
         _ = proxy.On("eth_getLogs", Faults.Error(-32005, "limit exceeded"), int.MaxValue);
 
         var result = await ReplayAsync(reveal.TxHash, via: proxy);
 
         result.Verified.ShouldBeTrue(result.Reason);
-        result.Reveals.Single().CommitTx.ShouldBeNull();
+        result.Reveals.Single().CommitTx.ShouldBe(commit.TxHash);
     }
 
     [Test]

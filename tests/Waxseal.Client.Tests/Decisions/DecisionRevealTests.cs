@@ -139,11 +139,17 @@ internal sealed class DecisionRevealTests : DecisionTest
         await client.CommitAsync(Sample);
         await client.RevealAsync(0, toLog: true);
         var proxy = StartProxy();
-        _ = proxy.On("eth_getLogs", call => Task.FromResult<ProxyReply?>(call.Result(Array.Empty<object>())));
+        var reader = await ClientAsync(null, via: proxy);
+        _ = proxy.On("eth_getLogs", NothingAsync, int.MaxValue);
+        (await reader.GetAsync(0)).Decision.ShouldBe(Sample, "while its receipt is still served");
+        _ = proxy.On("eth_getBlockReceipts", NothingAsync, int.MaxValue);
 
-        var error = await Should.ThrowAsync<WaxsealException>((await ClientAsync(null, via: proxy)).GetAsync(0));
+        var error = await Should.ThrowAsync<WaxsealException>(reader.GetAsync(0));
 
         error.Message.ShouldContain("no log of it");
+
+        static Task<ProxyReply?> NothingAsync(ProxiedCall call) =>
+            Task.FromResult<ProxyReply?>(call.Result(Array.Empty<object>()));
     }
 
     [Test]

@@ -81,7 +81,7 @@ public sealed class BatchClient(WaxsealConnection connection, Address? contract 
     {
         ArgumentNullException.ThrowIfNull(proofs);
         var target = await OpenAsync(cancellationToken).ConfigureAwait(false);
-        var batch = await target.GetAsync(batchId, cancellationToken).ConfigureAwait(false);
+        var batch = await GetOwnAsync(target, batchId, proofs, cancellationToken).ConfigureAwait(false);
         return await new LeafRevealer(connection, target, batch, toLog)
             .RevealAsync(proofs, progress, cancellationToken).ConfigureAwait(false);
     }
@@ -124,8 +124,12 @@ public sealed class BatchClient(WaxsealConnection connection, Address? contract 
     /// <param name="manifest">What to commit.</param>
     /// <param name="keptKey">A key for the transaction that the caller forgets once it has recorded the result.</param>
     /// <param name="cancellationToken">Stops waiting.</param>
+    /// <param name="intent">
+    /// Names the rows of a manifest whose nonces are made afresh on each attempt. The receipt may then be that of an
+    /// interrupted attempt, and so of its manifest.
+    /// </param>
     internal async Task<BatchReceipt> CommitAsync(
-        ManifestReader manifest, string? keptKey, CancellationToken cancellationToken)
+        ManifestReader manifest, string? keptKey, CancellationToken cancellationToken, Hash32? intent = null)
     {
         connection.Chain.RequireWritable();
         var target = await OpenAsync(cancellationToken).ConfigureAwait(false);
@@ -143,6 +147,7 @@ public sealed class BatchClient(WaxsealConnection connection, Address? contract 
         {
             Key = keptKey ?? $"batch/commit/{target.Address}/{batch.ManifestHash}",
             ForgetWhenDone = keptKey is null,
+            Intent = intent is null ? null : $"batch/commit/{target.Address}/{connection.Player}/{intent}",
         };
         var mined = await connection.SendAsync(call, cancellationToken).ConfigureAwait(false);
         if (mined.EventsOf<BatchCommittedEventDTO>(target.Address) is not [var committed])
@@ -150,7 +155,7 @@ public sealed class BatchClient(WaxsealConnection connection, Address? contract 
 
         return new BatchReceipt(
             (long)committed.BatchId,
-            batch,
+            batch with { Root = new Hash32(committed.MerkleRoot), ManifestHash = new Hash32(committed.ManifestHash) },
             target.Address,
             connection.Player,
             mined.Hash(),
@@ -164,6 +169,22 @@ public sealed class BatchClient(WaxsealConnection connection, Address? contract 
             batchId,
             async batch => batch.RequireSame(await manifest.VerifyAsync(cancellationToken).ConfigureAwait(false)),
             cancellationToken);
+
+    /// <summary>The batch to reveal. If the leaves are of a batch nearby, the error names its id.</summary>
+    private static async Task<BatchState> GetOwnAsync(
+        BatchContract target, long batchId, IReadOnlyList<LeafProof> proofs, CancellationToken cancellationToken)
+    {
+        var batch = await target.FindAsync(batchId, cancellationToken).ConfigureAwait(false);
+        if (proofs is [var first, ..] && batch?.Root != first.Root
+            && await target.FindNearAsync(batchId, first.Root, cancellationToken).ConfigureAwait(false) is { } found)
+        {
+            throw new BatchMismatchException(
+                $"The root {first.Root} is that of your batch {found}, not of batch {batchId}. A reorganisation can "
+                + "change an id. Nothing was revealed.");
+        }
+
+        return batch ?? throw target.NoSuchBatch(batchId);
+    }
 
     private async Task<BatchVerdict> JudgeAsync(
         long batchId, Func<BatchState, Task> check, CancellationToken cancellationToken)

@@ -28,20 +28,33 @@ internal sealed record DecisionCycle(
         WaxsealConnection connection,
         Address? contract,
         Decision decision,
+        bool anyNonce,
         bool toLog,
         bool replay,
         CancellationToken cancellationToken)
     {
-        var client = new DecisionClient(connection, contract);
-        var target = await client.OpenAsync(cancellationToken).ConfigureAwait(false);
-        client.CheckRevealable(decision, target, toLog);
+        var target = await DecisionContract.OpenAsync(connection, contract, cancellationToken).ConfigureAwait(false);
+        var writer = new DecisionWriter(connection, target);
 
-        var commit = await client.CommitAsync(decision, cancellationToken).ConfigureAwait(false);
-        connection.Logger.LogInformation(
-            "Committed. If this stops here, `waxseal decision reveal --commit-id {CommitId}` opens it.",
-            commit.CommitId);
-        var reveal = await client.RevealAsync(commit.CommitId, decision, toLog, cancellationToken)
+        // The commit stays under this key until the reveal is done. An equal cycle that is running keeps its own.
+        var name = $"{target.Address}/{(anyNonce ? DecisionWriter.HashOfTexts(decision) : decision.ComputeHash())}";
+        using var turn = await connection.Folder("cycles", connection.Player).TryLockAsync(name, cancellationToken)
             .ConfigureAwait(false);
+        var key = turn is null ? null : $"decision/cycle/{name}";
+        if (key is not null)
+            await writer.ForgetIfRevealedAsync(key, cancellationToken).ConfigureAwait(false);
+
+        (var commit, decision) = await writer.CommitAsync(decision, anyNonce, (key, toLog), cancellationToken)
+            .ConfigureAwait(false);
+        connection.Logger.LogInformation(
+            "Committed as {CommitId}. If this stops here, running it again goes on to the reveal.", commit.CommitId);
+        var state = await writer.Ids.ResolveAsync(commit.CommitId, commit.Hash, cancellationToken)
+            .ConfigureAwait(false);
+        var reveal = await writer.RevealAsync(state, decision, toLog, cancellationToken).ConfigureAwait(false);
+        if (key is not null)
+            await connection.ForgetSentAsync(key, CancellationToken.None).ConfigureAwait(false);
+
+        commit = commit with { CommitId = reveal.CommitId };
         var confirmed = await target.VerifyReplayAsync(commit.CommitId, cancellationToken).ConfigureAwait(false);
 
         var expected = new ReplayOptions { Contract = target.Address, Committer = commit.Committer };

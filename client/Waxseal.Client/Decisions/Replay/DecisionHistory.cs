@@ -6,40 +6,77 @@ using Waxseal.Primitives;
 namespace Waxseal.Client.Decisions;
 
 /// <summary>
-/// Finds a commitment's logs. The contract's timestamps narrow the search to a few blocks, as providers refuse wide
-/// ones. Block numbers would not do: a contract on some rollups sees those of the parent chain.
+/// Finds a commitment's logs. The contract's timestamps narrow the search to a few blocks, whose receipts serve on a
+/// node that does not search logs. Block numbers would not do: a contract on some rollups sees the parent chain's.
 /// </summary>
 internal sealed class DecisionHistory(WaxsealConnection connection, DecisionContract contract)
 {
+    private readonly BlockTimes _times = new(connection.Chain, contract.Deployed.Block);
+    private readonly BlockLogs _receipts = new(connection.Node, contract.Address);
+
     /// <summary>
     /// The transaction and block that logged this very hash and committer, at the time that the contract says.
     /// </summary>
     public async Task<(Hash32 TxHash, long Block)?> FindCommitAsync(
         CommitmentState state, CancellationToken cancellationToken)
     {
-        var (first, last) = await BlocksAtAsync(state.CommittedAt, cancellationToken).ConfigureAwait(false);
+        var (first, last) = await _times.FindAsync(state.CommittedAt, cancellationToken).ConfigureAwait(false);
         object?[] topics = [LogReader.TopicOf<CommitCreatedEventDTO>(), state.CommitId, state.Committer];
-        var log = await connection.Logs.ReadAsync([contract.Address], topics, first, last, cancellationToken)
-            .FirstOrDefaultAsync(HasTheHash, cancellationToken).ConfigureAwait(false);
+        FilterLog? log;
+        try
+        {
+            log = await connection.Logs.ReadAsync([contract.Address], topics, first, last, cancellationToken)
+                .FirstOrDefaultAsync(IsTheCommit, cancellationToken).ConfigureAwait(false);
+        }
+        catch (WaxsealException error) when (ReceiptsMayServe(error))
+        {
+            log = await _receipts.ReadAsync(first, last, cancellationToken).SelectMany(logs => logs)
+                .FirstOrDefaultAsync(IsTheCommit, cancellationToken).ConfigureAwait(false);
+        }
+
         return log is null ? null : (Hash32.Parse(log.TransactionHash), (long)log.BlockNumber.Value);
 
-        bool HasTheHash(FilterLog each) =>
-            RevealLog.TryDecode<CommitCreatedEventDTO>(each)?.Hash.AsSpan().SequenceEqual(state.Hash.AsSpan()) ?? false;
+        bool IsTheCommit(FilterLog each) => RevealLog.TryDecode<CommitCreatedEventDTO>(each) is { } created
+            && created.CommitId == state.CommitId
+            && state.Committer == created.Committer
+            && created.Hash.AsSpan().SequenceEqual(state.Hash.AsSpan());
     }
 
     /// <exception cref="WaxsealException">The node does not have its logs.</exception>
     public async Task<RevealLog> FindRevealAsync(CommitmentState state, CancellationToken cancellationToken)
     {
         // ClawCommit records no time for a reveal, so the search runs on from the commit.
-        var (first, last) = await BlocksAtAsync(state.RevealedAt ?? state.CommittedAt, cancellationToken)
+        var (first, last) = await _times.FindAsync(state.RevealedAt ?? state.CommittedAt, cancellationToken)
             .ConfigureAwait(false);
         Hash32[] events = [LogReader.TopicOf<CommitRevealedEventDTO>(), LogReader.TopicOf<NonceRevealedEventDTO>()];
         var end = state.RevealedAt is null ? (long?)null : last;
-        var logs = await connection.Logs
-            .ReadAsync([contract.Address], [events, state.CommitId], first, end, cancellationToken)
-            .Take(contract.CanLog ? 2 : 1)
-            .ToListAsync(cancellationToken).ConfigureAwait(false);
-        return RevealLog.AllIn(logs).FirstOrDefault() ?? throw new WaxsealException(
+        RevealLog? reveal = null;
+        try
+        {
+            var logs = await connection.Logs
+                .ReadAsync([contract.Address], [events, state.CommitId], first, end, cancellationToken)
+                .Take(contract.CanLog ? 2 : 1)
+                .ToListAsync(cancellationToken).ConfigureAwait(false);
+            reveal = RevealLog.AllIn(logs).FirstOrDefault();
+        }
+        catch (WaxsealException error) when (ReceiptsMayServe(error))
+        {
+            if (end is null)
+            {
+                if (await FindRevealBlockAsync(state, first, cancellationToken).ConfigureAwait(false) is not { } block)
+                    throw;
+                (first, end) = (block, block);
+            }
+        }
+
+        // An index of logs that lags, or has expired, finds nothing and does not say so.
+        if (reveal is null && end is not null)
+        {
+            reveal = await _receipts.ReadAsync(first, end.Value, cancellationToken).SelectMany(RevealLog.AllIn)
+                .FirstOrDefaultAsync(log => log.CommitId == state.CommitId, cancellationToken).ConfigureAwait(false);
+        }
+
+        return reveal ?? throw new WaxsealException(
             $"Commitment {state.CommitId} is revealed, but this node has no log of it. Ask one that keeps old logs.");
     }
 
@@ -52,20 +89,32 @@ internal sealed class DecisionHistory(WaxsealConnection connection, DecisionCont
             : throw new WaxsealException($"The text logged for commitment {state.CommitId} does not give its hash.");
     }
 
-    // Several blocks can share a second.
-    private async Task<(long First, long Last)> BlocksAtAsync(DateTimeOffset time, CancellationToken cancellationToken)
+    private static bool ReceiptsMayServe(WaxsealException error) =>
+        error is LogSearchUnavailableException or NodeRefusedException;
+
+    /// <summary>The first block whose state shows it revealed; null if the node has dropped that state.</summary>
+    private async Task<long?> FindRevealBlockAsync(
+        CommitmentState state, long commitBlock, CancellationToken cancellationToken)
     {
         var head = await connection.Node.GetBlockNumberAsync(cancellationToken).ConfigureAwait(false);
-        var first = await Node.FirstBlockAsync(
-            contract.Deployed.Block, head, async block => await TimeOfAsync(block).ConfigureAwait(false) >= time)
+        var found = await Node.FirstBlockAsync(
+            commitBlock, head, async block => await IsRevealedAsync(block).ConfigureAwait(false) ?? false)
             .ConfigureAwait(false);
+        return found == commitBlock || await IsRevealedAsync(found - 1).ConfigureAwait(false) == false ? found : null;
 
-        var span = 1L;
-        while (first + span <= head && await TimeOfAsync(first + span).ConfigureAwait(false) <= time)
-            span *= 2;
-        return (first, Math.Min(first + span - 1, head));
-
-        async Task<DateTimeOffset> TimeOfAsync(long block) =>
-            (await connection.Node.GetBlockAsync(Node.Tag(block), cancellationToken).ConfigureAwait(false)).Time;
+        async Task<bool?> IsRevealedAsync(long block)
+        {
+            try
+            {
+                return (await connection
+                    .QueryAsync<GetCommitmentFunction, GetCommitmentOutputDTO>(
+                        contract.Address, new() { CommitId = state.CommitId }, cancellationToken, block)
+                    .ConfigureAwait(false)).ReturnValue1.Revealed;
+            }
+            catch (NodeRefusedException)
+            {
+                return null;
+            }
+        }
     }
 }

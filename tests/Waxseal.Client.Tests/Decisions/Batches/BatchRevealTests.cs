@@ -72,6 +72,54 @@ internal sealed class BatchRevealTests : BatchChainTest
         reveal.Transactions.SelectMany(transaction => transaction.LeafIndexes).ShouldBe(Enumerable.Range(0, 8));
     }
 
+    [TestCase("oversized data")]
+    [TestCase("tx fee (1.30 ether) exceeds the configured cap (1.00 ether)")]
+    public async Task Reveal_ThatTheNodeRefusesAsTooLarge_IsSplit(string refusal)
+    {
+        var proxy = StartProxy();
+        var client = new BatchClient(await ConnectAsync(Alice, via: proxy));
+        var manifest = await BuildAsync(8, 2_000);
+        await client.CommitAsync(manifest);
+        _ = proxy.On(call => call.IsSend && call.Body.Length > 30_000, Faults.Error(-32000, refusal), int.MaxValue);
+
+        var reveal = await client.RevealAsync(0, manifest, Enumerable.Range(0, 8), toLog: true);
+
+        reveal.Transactions.Count.ShouldBeInRange(2, 4);
+        reveal.Transactions.SelectMany(transaction => transaction.LeafIndexes).ShouldBe(Enumerable.Range(0, 8));
+    }
+
+    [Test]
+    public async Task Reveal_OnAFullDisk_OpensTheLeavesThatAnInterruptedRunDidNot()
+    {
+        var proxy = StartProxy();
+        var connection = await ConnectAsync(Alice, via: proxy);
+        var (client, manifest) = (new BatchClient(connection), await BuildAsync(2));
+        await client.CommitAsync(manifest);
+        await proxy.InterruptAsync(
+            _ => true, arrives: true, stop => client.RevealAsync(0, manifest, [0], false, null, stop));
+        var full = await ConnectAsync(Alice, options => options with { Vault = new UnwritableVault(connection.Vault) });
+
+        var reveal = await new BatchClient(full).RevealAsync(0, manifest, [0, 1]);
+
+        reveal.AlreadyRevealed.ShouldBe([0]);
+        (await Direct().GetRevealedLeafQueryAsync(0, 1)).Leaf.Output.ShouldBe("o1");
+    }
+
+    [Test]
+    public async Task Reveal_UnderAnIdThatIsNoLongerTheBatchs_NamesTheRightOne()
+    {
+        var manifest = await BuildAsync(2);
+        await new BatchClient(await ConnectAsync(Bob)).CommitAsync(await BuildAsync(2));
+        var client = new BatchClient(await ConnectAsync(Alice));
+        await client.CommitAsync(manifest);
+
+        foreach (var reported in new[] { 0, 2 })
+        {
+            (await Should.ThrowAsync<BatchMismatchException>(client.RevealAsync(reported, manifest, [0])))
+                .Message.ShouldContain("your batch 1");
+        }
+    }
+
     [Test]
     public async Task Reveal_InterruptedWithATransactionPending_GoesOnWithoutRepeatingIt()
     {

@@ -1,5 +1,6 @@
 using Waxseal.Client.Decisions.Batches;
 using Waxseal.Client.Vault;
+using Waxseal.Contracts.BatchCommitment.ContractDefinition;
 using Waxseal.Tests.Support;
 
 namespace Waxseal.Client.Tests.Decisions.Batches;
@@ -135,7 +136,8 @@ internal sealed class DecisionBatcherTests : BatchChainTest
         var proxy = StartProxy();
         await using var batcher = await DecisionBatcher.StartAsync(
             await ConnectAsync(Alice, via: proxy), Patient with { MaxCount = 2 });
-        var refusedTwice = proxy.On("eth_estimateGas", Faults.Error(-32000, "out to lunch"), times: 2);
+        var refusedTwice = proxy.On(
+            call => call.Carries<CommitBatchFunction>(), Faults.Error(-32000, "out to lunch"), times: 2);
         await batcher.AddAsync("p0", "o");
 
         (await Should.ThrowAsync<WaxsealException>(() => batcher.FlushAsync())).Message.ShouldContain("out to lunch");
@@ -144,6 +146,64 @@ internal sealed class DecisionBatcherTests : BatchChainTest
         await refusedTwice.WaitAsync(Patience);
 
         (await batcher.GetProofAsync(2).WaitAsync(Patience)).Receipt.BatchId.ShouldBe(1);
+    }
+
+    [Test]
+    public async Task AfterAnOutage_ItAnchorsAsSoonAsTheNodeIsBack()
+    {
+        var proxy = StartProxy();
+        var connection = await ConnectAsync(Alice, options => options with { OutageTimeout = TimeSpan.Zero }, proxy);
+        await using var batcher = await DecisionBatcher.StartAsync(
+            connection, Patient with { MaxCount = 1, TimeProvider = new StoppedTimers() });
+        var waitedOut = new TaskCompletionSource();
+        var polls = 0;
+        _ = proxy.On(_ => true, call =>
+        {
+            if (batcher.LastFailure is not null && Interlocked.Increment(ref polls) > 20)
+                waitedOut.TrySetResult();
+            return Faults.Status(503)(call);
+        }, int.MaxValue);
+        var id = await batcher.AddAsync("p", "o");
+        await waitedOut.Task.WaitAsync(Patience);
+
+        proxy.Heal();
+
+        (await batcher.GetProofAsync(id).WaitAsync(Patience)).Receipt.BatchId.ShouldBe(0);
+    }
+
+    [Test]
+    public async Task ADamagedDecision_HoldsUpNoOther_AndIsKeptAside()
+    {
+        var connection = await ConnectAsync(Alice);
+        await using var batcher = await DecisionBatcher.StartAsync(connection, Patient);
+        for (var row = 0; row < 3; row++)
+            await batcher.AddAsync($"p{row}", "o");
+        await connection.Vault.DamageAsync(key => key.EndsWith($"/waiting/{1:D19}"));
+
+        await batcher.FlushAsync();
+
+        (await batcher.GetProofAsync(2)).Proof.Prompt.ShouldBe("p2");
+        (await Should.ThrowAsync<VaultException>(batcher.GetProofAsync(1))).Message.ShouldContain("not sealed");
+        (await connection.Vault.ListAsync(new VaultRange(""))).ShouldContain(entry => entry.Key.Contains("/damaged/"));
+    }
+
+    [Test]
+    public async Task ADamagedBatcher_HidesNoOther()
+    {
+        var connection = await ConnectAsync(Alice);
+        foreach (var model in new[] { "a", "b" })
+        {
+            var options = Patient with { ModelVersion = model };
+            await using var batcher = await DecisionBatcher.StartAsync(connection, options);
+            await batcher.AddAsync("p", "o");
+        }
+
+        await connection.Vault.DamageAsync(
+            key => key.Contains("/batchers/") && key.EndsWith($"{Primitives.Keccak256.HashText("a")}"));
+
+        (await new BatcherRoster(connection).ListBacklogsAsync(default)).Single().Batcher.ModelVersion.ShouldBe("b");
+        await using var repaired = await DecisionBatcher.StartAsync(connection, Patient with { ModelVersion = "a" });
+        repaired.WaitingCount.ShouldBe(1);
     }
 
     [Test]
@@ -182,6 +242,12 @@ internal sealed class DecisionBatcherTests : BatchChainTest
 
         await Should.ThrowAsync<ObjectDisposedException>(() => waiting.WaitAsync(Patience));
         await Should.ThrowAsync<ObjectDisposedException>(() => batcher.AddAsync("p", "o"));
+    }
+
+    private sealed class StoppedTimers : TimeProvider
+    {
+        public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period) =>
+            base.CreateTimer(callback, state, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
     }
 
     private sealed class TwoDaysOn : TimeProvider

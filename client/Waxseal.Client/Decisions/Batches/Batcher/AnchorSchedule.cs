@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using Waxseal.Client.Chain;
 
 namespace Waxseal.Client.Decisions.Batches;
 
@@ -6,7 +7,11 @@ namespace Waxseal.Client.Decisions.Batches;
 /// Anchors a batch whenever one is full or old enough, and keeps trying while the chain will not take it.
 /// </summary>
 internal sealed class AnchorSchedule(
-    BatcherJournal journal, DecisionInbox inbox, BatchAnchor anchor, DecisionBatcherOptions options, ILogger logger)
+    BatcherJournal journal,
+    DecisionInbox inbox,
+    BatchAnchor anchor,
+    DecisionBatcherOptions options,
+    ChainSession chain)
 {
     private const int LongestPauseSeconds = 60;
 
@@ -29,14 +34,29 @@ internal sealed class AnchorSchedule(
             }
             catch (Exception error) when (!cancellationToken.IsCancellationRequested)
             {
-                var seconds = Math.Min(Math.Pow(2, failures++), LongestPauseSeconds);
                 _failure = new Failure(firstId, error);
-                logger.LogWarning(
-                    "A batch is not anchored yet; trying again in {Seconds} s. {Cause}", seconds, error.Message);
-                await Task.Delay(TimeSpan.FromSeconds(seconds), options.TimeProvider, cancellationToken)
-                    .ConfigureAwait(false);
+                chain.Logger.LogWarning("A batch is not anchored yet, and will be tried again. {Cause}", error.Message);
+                if (await WaitOutAnyOutageAsync(cancellationToken).ConfigureAwait(false))
+                    continue;
+
+                // The node answers, so the cause is one that its next block is unlikely to end.
+                var pause = TimeSpan.FromSeconds(Math.Min(Math.Pow(2, failures++), LongestPauseSeconds));
+                await Task.Delay(pause, options.TimeProvider, cancellationToken).ConfigureAwait(false);
             }
         }
+    }
+
+    /// <returns>Whether the node was down, and is now back.</returns>
+    private async Task<bool> WaitOutAnyOutageAsync(CancellationToken cancellationToken)
+    {
+        Task head = chain.Follower.GetHeadAsync(cancellationToken);
+        await head.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (head.Exception?.InnerException is not NodeUnreachableException)
+            return false;
+
+        head = chain.Follower.NextAsync(seen: null, cancellationToken);
+        await head.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return head.IsCompletedSuccessfully;
     }
 
     /// <summary>Waits until the batch that starts at this id is due, or a flush has taken it.</summary>

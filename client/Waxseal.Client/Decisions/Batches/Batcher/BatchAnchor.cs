@@ -56,14 +56,20 @@ internal sealed class BatchAnchor(
     private async Task CarryOutAsync(BatchPlan plan, CancellationToken cancellationToken)
     {
         var path = Path.Combine(ManifestFolder, plan.ManifestName);
-        var entries = journal.ReadAsync(plan, cancellationToken).ToBlockingEnumerable(cancellationToken);
-
-        // The name is this plan's alone, and the vault still holds whatever an earlier attempt wrote there.
-        var overwriting = new BatchBuildOptions { Overwrite = true };
-        await BatchManifest.BuildAsync(entries, path, options.ModelVersion, overwriting, cancellationToken)
-            .ConfigureAwait(false);
-
         var key = $"batcher/{plan.ManifestName}";
+
+        // Once a root is signed its manifest stands, even if the vault's copy of a decision is damaged since.
+        if (!File.Exists(path) || !await connection.HasSentAsync(key, cancellationToken).ConfigureAwait(false))
+        {
+            var entries = journal.ReadAsync(plan, WarnOfDamage, cancellationToken)
+                .ToBlockingEnumerable(cancellationToken);
+
+            // The name is this plan's alone, and the vault still holds whatever an earlier attempt wrote there.
+            var overwriting = new BatchBuildOptions { Overwrite = true };
+            await BatchManifest.BuildAsync(entries, path, options.ModelVersion, overwriting, cancellationToken)
+                .ConfigureAwait(false);
+        }
+
         using var manifest = ManifestReader.Open(path, progress: null);
         var receipt = await client.CommitAsync(manifest, key, cancellationToken).ConfigureAwait(false);
         await journal.FinishAsync(new AnchoredBatch(plan, receipt)).ConfigureAwait(false);
@@ -72,6 +78,9 @@ internal sealed class BatchAnchor(
         connection.Logger.LogInformation("Anchored {Count} decisions as batch {BatchId}.", plan.Count, receipt.BatchId);
         await connection.ForgetSentAsync(key, CancellationToken.None).ConfigureAwait(false);
     }
+
+    private void WarnOfDamage(long id) => connection.Logger.LogWarning(
+        "The vault's copy of decision {Id} is damaged, so its batch is anchored without it.", id);
 
     private void Advance(long anchoredCount)
     {

@@ -1,13 +1,14 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using Waxseal.Client.Vault;
+using Waxseal.Primitives;
 
 namespace Waxseal.Client.Decisions.Batches;
 
 /// <summary>A decision that is not yet in an anchored batch.</summary>
 internal sealed record WaitingDecision(string Prompt, string Output, string Nonce, DateTimeOffset AddedAt)
 {
-    public override string ToString() => Primitives.Guard.Redacted;
+    public override string ToString() => Guard.Redacted;
 }
 
 /// <summary>
@@ -28,31 +29,33 @@ internal sealed class BatcherJournal(VaultFolder folder)
     private const int PageSize = 64;
 
     private readonly VaultFolder _waiting = folder.Sub("waiting");
+    private readonly VaultFolder _damaged = folder.Sub("damaged");
 
     // Filed under the id after their last, so the first one filed after an id is the one that holds it.
     private readonly VaultFolder _anchored = folder.Sub("anchored");
 
+    /// <summary>The nonce of the empty leaf that keeps a damaged decision's place, so that later ids hold.</summary>
+    public static string GapNonce { get; } = $"{Keccak256.HashText("waxseal: damaged decision")}";
+
     /// <summary>The id of the first decision that is not anchored.</summary>
     public async Task<long> ReadAnchoredCountAsync(CancellationToken cancellationToken) =>
-        await _anchored.LastAsync<AnchoredBatch>(cancellationToken).ConfigureAwait(false) is { } last
-            ? last.Plan.LastId() + 1
-            : 0;
+        await LastNumberAsync(_anchored, cancellationToken).ConfigureAwait(false) ?? 0;
 
     /// <summary>The id that the next decision gets.</summary>
-    public async Task<long> ReadCountAsync(CancellationToken cancellationToken)
-    {
-        var range = new VaultRange(_waiting.KeyOf(""), Limit: 1, Descending: true);
-        return await folder.Vault.ListAsync(range, cancellationToken).ConfigureAwait(false) is [var last]
-            ? long.Parse(last.Key[range.Prefix.Length..], CultureInfo.InvariantCulture) + 1
-            : await ReadAnchoredCountAsync(cancellationToken).ConfigureAwait(false);
-    }
+    public async Task<long> ReadCountAsync(CancellationToken cancellationToken) =>
+        await LastNumberAsync(_waiting, cancellationToken).ConfigureAwait(false) + 1
+        ?? await ReadAnchoredCountAsync(cancellationToken).ConfigureAwait(false);
 
     public Task AppendAsync(long firstId, IEnumerable<WaitingDecision> decisions) => WriteAsync(
         [.. decisions.Select((decision, offset) => _waiting.Entry(VaultFolder.Sortable(firstId + offset), decision))],
         removals: []);
 
-    public Task<WaitingDecision?> FindWaitingAsync(long id, CancellationToken cancellationToken) =>
-        _waiting.FindAsync<WaitingDecision>(VaultFolder.Sortable(id), cancellationToken);
+    /// <summary>Null if it is anchored by now, or damaged.</summary>
+    public async Task<WaitingDecision?> FindWaitingAsync(long id, CancellationToken cancellationToken) =>
+        await folder.Vault.FindAsync(WaitingKey(id), cancellationToken).ConfigureAwait(false) is { } value
+        && VaultShape.TryRead<WaitingDecision>(value, out var decision)
+            ? decision
+            : null;
 
     public Task<BatchPlan?> FindPlanAsync(CancellationToken cancellationToken) =>
         folder.FindAsync<BatchPlan>(PlanName, cancellationToken);
@@ -61,38 +64,58 @@ internal sealed class BatcherJournal(VaultFolder folder)
     public Task<BatchPlan> AdoptAsync(BatchPlan plan, CancellationToken cancellationToken) =>
         folder.GetOrAddAsync(PlanName, plan, cancellationToken);
 
+    /// <summary>The plan's decisions. One that is damaged is copied aside and reported, and leaves a gap.</summary>
     public async IAsyncEnumerable<BatchEntry> ReadAsync(
-        BatchPlan plan, [EnumeratorCancellation] CancellationToken cancellationToken)
+        BatchPlan plan, Action<long> damaged, [EnumeratorCancellation] CancellationToken cancellationToken)
     {
         for (var id = plan.FirstId; id <= plan.LastId();)
         {
-            var after = id == 0 ? null : VaultFolder.Sortable(id - 1);
             var limit = (int)Math.Min(PageSize, plan.LastId() + 1 - id);
-            var page = await _waiting.ListAsync<WaitingDecision>(cancellationToken, after, limit).ConfigureAwait(false);
-            id += limit;
-            if (page.Count < limit || page[^1].Name != VaultFolder.Sortable(id - 1))
-                throw new VaultException($"The vault has lost a decision of the batcher, before number {id}.");
+            var range = new VaultRange(_waiting.KeyOf(""), id == 0 ? null : WaitingKey(id - 1), limit);
+            var page = await folder.Vault.ListAsync(range, cancellationToken).ConfigureAwait(false);
+            if (page.Count < limit || page[^1].Key != WaitingKey(id + limit - 1))
+                throw new VaultException($"The vault has lost a decision of the batcher, before number {id + limit}.");
 
-            foreach (var (_, decision) in page)
-                yield return new BatchEntry(decision.Prompt, decision.Output, decision.Nonce);
+            foreach (var entry in page)
+            {
+                if (!VaultShape.TryRead<WaitingDecision>(entry.Value, out var decision))
+                {
+                    await _damaged.TryAddAsync(VaultFolder.Sortable(id), entry.Value, cancellationToken)
+                        .ConfigureAwait(false);
+                    damaged(id);
+                }
+
+                id++;
+                yield return decision is null
+                    ? new BatchEntry("", "", GapNonce)
+                    : new BatchEntry(decision.Prompt, decision.Output, decision.Nonce);
+            }
         }
     }
 
     /// <summary>Records the batch and drops its plan and its decisions, as one step.</summary>
-    public Task FinishAsync(AnchoredBatch batch)
-    {
-        var plan = batch.Plan;
-        var decisions = Enumerable.Range(0, plan.Count).Select(offset => VaultFolder.Sortable(plan.FirstId + offset));
-        return WriteAsync(
-            [_anchored.Entry(VaultFolder.Sortable(plan.LastId() + 1), batch)],
-            [folder.KeyOf(PlanName), .. decisions.Select(_waiting.KeyOf)]);
-    }
+    public Task FinishAsync(AnchoredBatch batch) => WriteAsync(
+        [_anchored.Entry(VaultFolder.Sortable(batch.Plan.LastId() + 1), batch)],
+        [folder.KeyOf(PlanName), .. Paging.Upwards(batch.Plan.FirstId, batch.Plan.LastId()).Select(WaitingKey)]);
 
     public async Task<AnchoredBatch> ReadBatchOfAsync(long id, CancellationToken cancellationToken) =>
         await _anchored.ListAsync<AnchoredBatch>(cancellationToken, VaultFolder.Sortable(id), limit: 1)
             .ConfigureAwait(false) is [var found]
             ? found.Record
             : throw new VaultException($"The vault has lost the batch of decision {id}.");
+
+    // From the key alone, so that a damaged record does not stop the count.
+    private static async Task<long?> LastNumberAsync(VaultFolder numbered, CancellationToken cancellationToken)
+    {
+        var range = new VaultRange(numbered.KeyOf(""), Limit: 1, Descending: true);
+        if (await numbered.Vault.ListAsync(range, cancellationToken).ConfigureAwait(false) is not [var last])
+            return null;
+        return long.TryParse(last.Key[range.Prefix.Length..], CultureInfo.InvariantCulture, out var number)
+            ? number
+            : throw new VaultException($"The vault's entry {last.Key} is damaged.") { DamagedKey = last.Key };
+    }
+
+    private string WaitingKey(long id) => _waiting.KeyOf(VaultFolder.Sortable(id));
 
     // Never cancelled: a caller must know whether its write happened.
     private async Task WriteAsync(IReadOnlyList<VaultEntry> additions, IReadOnlyList<string> removals)

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging;
 using Waxseal.Client.Vault;
 using Waxseal.Primitives;
 
@@ -23,20 +24,30 @@ internal sealed class BatcherRoster(WaxsealConnection connection)
     public async Task RecordAsync(BatcherSettings batcher, CancellationToken cancellationToken)
     {
         var name = $"{batcher.Contract}/{Keccak256.HashText(batcher.ModelVersion)}";
-        if (await Roster.FindAsync<BatcherSettings>(name, cancellationToken).ConfigureAwait(false) != batcher)
+        var entry = Roster.Entry(name, batcher);
+        if (await Roster.Vault.FindAsync(entry.Key, cancellationToken).ConfigureAwait(false) != entry.Value)
             await Roster.TryReplaceAsync(name, batcher, cancellationToken).ConfigureAwait(false);
     }
 
     public async Task<IReadOnlyList<Backlog>> ListBacklogsAsync(CancellationToken cancellationToken)
     {
         var backlogs = new List<Backlog>();
-        foreach (var (_, batcher) in await Roster.ListAsync<BatcherSettings>(cancellationToken).ConfigureAwait(false))
+        var batchers = await Roster.ListReadableAsync<BatcherSettings>(connection.Logger, cancellationToken)
+            .ConfigureAwait(false);
+        foreach (var (_, batcher) in batchers)
         {
-            var journal = new BatcherJournal(FolderOf(batcher.Contract, batcher.ModelVersion));
-            var waiting = await journal.ReadCountAsync(cancellationToken).ConfigureAwait(false)
-                - await journal.ReadAnchoredCountAsync(cancellationToken).ConfigureAwait(false);
-            if (waiting > 0)
-                backlogs.Add(new Backlog(batcher, waiting));
+            try
+            {
+                var journal = new BatcherJournal(FolderOf(batcher.Contract, batcher.ModelVersion));
+                var waiting = await journal.ReadCountAsync(cancellationToken).ConfigureAwait(false)
+                    - await journal.ReadAnchoredCountAsync(cancellationToken).ConfigureAwait(false);
+                if (waiting > 0)
+                    backlogs.Add(new Backlog(batcher, waiting));
+            }
+            catch (VaultException error) when (error.DamagedKey is not null)
+            {
+                connection.Logger.LogWarning("{Cause}", error.Message);
+            }
         }
 
         return backlogs;

@@ -33,7 +33,7 @@ public sealed class DecisionBatcher : IAsyncDisposable
     {
         (_signingKey, _options) = (SigningKeyCheck.For(connection), options);
         (_exclusiveUse, _journal, _inbox, _anchor) = (exclusiveUse, journal, inbox, anchor);
-        _schedule = new AnchorSchedule(journal, inbox, anchor, options, connection.Logger);
+        _schedule = new AnchorSchedule(journal, inbox, anchor, options, connection.Chain);
         _closed = new Lazy<Task>(CloseAsync);
         _anchoring = Task.Run(() => _schedule.RunAsync(_closing.Token));
     }
@@ -151,7 +151,9 @@ public sealed class DecisionBatcher : IAsyncDisposable
         var path = Path.Combine(_anchor.ManifestFolder, plan.ManifestName);
         var proof = await _proofs.GetAsync(path, receipt.Batch, (int)(decisionId - plan.FirstId), cancellationToken)
             .ConfigureAwait(false);
-        return new AnchoredDecision(receipt, proof, path);
+        return proof.Nonce == BatcherJournal.GapNonce
+            ? throw new VaultException($"The vault's copy of decision {decisionId} was damaged, so it is not sealed.")
+            : new AnchoredDecision(receipt, proof, path);
     }
 
     /// <summary>

@@ -8,6 +8,7 @@ namespace Waxseal.Client.Decisions.Batches;
 internal sealed class BatchContract
 {
     private const string Name = "BatchCommitment";
+    private const int Neighbours = 64;
 
     private readonly WaxsealConnection _connection;
     private readonly bool _isKnownCode;
@@ -19,12 +20,6 @@ internal sealed class BatchContract
 
     /// <summary>Whether it can reveal to the log, and so also keeps text as code and not in storage.</summary>
     public bool CanLog { get; private set; }
-
-    /// <summary>The most bytes of one decision that it can keep.</summary>
-    public int KeptLimit => CanLog ? RevealLimits.Kept : RevealLimits.KeptInStorage;
-
-    /// <summary>The most bytes of one decision that it can reveal in any way.</summary>
-    public int LargestReveal => CanLog ? RevealLimits.ToLog : KeptLimit;
 
     /// <exception cref="WaxsealException">There is no batch contract at the address.</exception>
     public static async Task<BatchContract> OpenAsync(
@@ -44,7 +39,13 @@ internal sealed class BatchContract
     }
 
     /// <exception cref="WaxsealException">There is no such batch.</exception>
-    public async Task<BatchState> GetAsync(long batchId, CancellationToken cancellationToken)
+    public async Task<BatchState> GetAsync(long batchId, CancellationToken cancellationToken) =>
+        await FindAsync(batchId, cancellationToken).ConfigureAwait(false) ?? throw NoSuchBatch(batchId);
+
+    public WaxsealException NoSuchBatch(long batchId) =>
+        new($"{Address} has no batch {batchId}. Check the id, the contract and the network.");
+
+    public async Task<BatchState?> FindAsync(long batchId, CancellationToken cancellationToken)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(batchId);
         var stored = (await _connection
@@ -52,8 +53,7 @@ internal sealed class BatchContract
             .ConfigureAwait(false)).ReturnValue1;
         var committer = Address.Parse(stored.Committer);
         if (committer.IsZero)
-            throw new WaxsealException(
-                $"{Address} has no batch {batchId}. Check the id, the contract and the network.");
+            return null;
         if (stored.Timestamp > (ulong)DateTimeOffset.MaxValue.ToUnixTimeSeconds())
             throw new WaxsealException(
                 $"{Address} dates batch {batchId} to a time that no block has. Do not rely on it.");
@@ -72,12 +72,34 @@ internal sealed class BatchContract
         };
     }
 
-    public async Task<bool> IsRevealedAsync(long batchId, int leafIndex, CancellationToken cancellationToken)
+    /// <summary>Whether each of these leaves is open.</summary>
+    public async Task<List<bool>> AreRevealedAsync(
+        long batchId, IEnumerable<long> leafIndexes, CancellationToken cancellationToken)
     {
-        var query = new GetRevealedLeafFunction { BatchId = batchId, LeafIndex = leafIndex };
-        return (await _connection
-            .QueryAsync<GetRevealedLeafFunction, GetRevealedLeafOutputDTO>(Address, query, cancellationToken)
-            .ConfigureAwait(false)).Leaf.Revealed;
+        List<bool> open = [];
+        foreach (var page in leafIndexes.Pages())
+        {
+            var queries = page.Select(index => new GetRevealedLeafFunction { BatchId = batchId, LeafIndex = index });
+            var leaves = await _connection
+                .QueryManyAsync<GetRevealedLeafFunction, GetRevealedLeafOutputDTO>(Address, queries, cancellationToken)
+                .ConfigureAwait(false);
+            open.AddRange(leaves.Select(each => each.Leaf.Revealed));
+        }
+
+        return open;
+    }
+
+    /// <summary>The id of the player's batch with this root, among those that a reorganisation could confuse.</summary>
+    public async Task<long?> FindNearAsync(long batchId, Hash32 root, CancellationToken cancellationToken)
+    {
+        var ids = Paging.Upwards(Math.Max(0, batchId - Neighbours), long.MaxValue - 1).Take(2 * Neighbours).ToArray();
+        var batches = await _connection
+            .QueryManyAsync<GetBatchFunction, GetBatchOutputDTO>(
+                Address, ids.Select(id => new GetBatchFunction { BatchId = id }), cancellationToken)
+            .ConfigureAwait(false);
+        var place = Array.FindIndex(batches, each =>
+            _connection.Player == each.ReturnValue1.Committer && new Hash32(each.ReturnValue1.MerkleRoot) == root);
+        return place < 0 ? null : ids[place];
     }
 
     // ClawCommit's bytecode varies with its compiler, so it is recognised by what it does.

@@ -22,7 +22,10 @@ internal sealed class CommitCheck(WaxsealConnection connection, BatchContract ta
         if (_signingKey.IsIn(header.ModelVersion))
             throw SigningKeyCheck.Refusal("The model version");
 
-        _textLimit = target.LargestReveal - Encoding.UTF8.GetByteCount(header.ModelVersion);
+        var limits = await RevealLimits.LearnAsync(connection, target.CanLog, cancellationToken).ConfigureAwait(false);
+        var depth = (int)Math.Ceiling(Math.Log2(Math.Max(1, header.LeafCount)));
+        _textLimit = limits.Largest(RevealCall.FramingOf(depth, target.CanLog), toLog: true)
+            - Encoding.UTF8.GetByteCount(header.ModelVersion);
         var batch = await manifest.VerifyAsync(Inspect, cancellationToken).ConfigureAwait(false);
         if (_guessable > 0)
             connection.Logger.LogWarning("{Warning}", GuessableWarning(_guessable, batch));
@@ -31,7 +34,7 @@ internal sealed class CommitCheck(WaxsealConnection connection, BatchContract ta
         if (_tooLarge > 0)
         {
             connection.Logger.LogWarning(
-                "{Count} of {LeafCount} rows have over {Limit} bytes of text, too much ever to reveal on chain. "
+                "{Count} of {LeafCount} rows have over {Limit} bytes of text, too much to reveal on this chain. "
                 + "They can be shown only with a proof file.",
                 _tooLarge,
                 batch.LeafCount,

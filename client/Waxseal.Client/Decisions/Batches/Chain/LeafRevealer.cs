@@ -10,11 +10,10 @@ namespace Waxseal.Client.Decisions.Batches;
 /// </summary>
 internal sealed class LeafRevealer(WaxsealConnection connection, BatchContract target, BatchState batch, bool toLog)
 {
-    private const int ReadsAtOnce = 8;
-
     private readonly RevealCall _call = new(target, batch.BatchId, toLog);
     private readonly string _key = $"batch/reveal/{target.Address}/{batch.BatchId}";
-    private long _gasLimit = RevealCall.MostGas;
+    private int _mostLeaves = int.MaxValue;
+    private RevealLimits? _limits;
 
     public async Task<BatchReveal> RevealAsync(
         IReadOnlyList<LeafProof> proofs, IProgress<BatchProgress>? progress, CancellationToken cancellationToken)
@@ -40,17 +39,6 @@ internal sealed class LeafRevealer(WaxsealConnection connection, BatchContract t
         return new BatchReveal(transactions, open);
     }
 
-    private static bool IsTooMuchForTheChain(Exception error) => error switch
-    {
-        NodeRefusedException refusal => refusal.Reason.Contains("gas", StringComparison.OrdinalIgnoreCase)
-            && !refusal.Reason.Contains("funds", StringComparison.OrdinalIgnoreCase)
-            && !refusal.Reason.Contains("fee", StringComparison.OrdinalIgnoreCase),
-
-        // Running out of gas reverts without a reason, or as a failure to store the text.
-        ContractRefusedException { TransactionHash: null, ErrorName: null or "DeploymentFailed" } => true,
-        _ => false,
-    };
-
     // All before the first send, and not left to its simulation, which would show the text to the node.
     private void Check(IReadOnlyList<LeafProof> proofs)
     {
@@ -74,10 +62,10 @@ internal sealed class LeafRevealer(WaxsealConnection connection, BatchContract t
                 throw SigningKeyCheck.Refusal(subject);
 
             var size = RevealCall.TextSize(proof) + Encoding.UTF8.GetByteCount(proof.ModelVersion);
-            var limit = toLog ? target.LargestReveal : target.KeptLimit;
+            var limit = RevealLimits.Ceiling(target.CanLog, toLog);
             if (size > limit)
             {
-                var remedy = size > target.LargestReveal
+                var remedy = size > RevealLimits.Ceiling(target.CanLog, toLog: true)
                     ? "Hand over its proof file"
                     : "Reveal it to the log (--to-log)";
                 throw new ArgumentException(
@@ -89,13 +77,9 @@ internal sealed class LeafRevealer(WaxsealConnection connection, BatchContract t
     private async Task<(List<int> Open, List<LeafProof> ToOpen)> SortAsync(
         IReadOnlyList<LeafProof> proofs, CancellationToken cancellationToken)
     {
-        var isOpen = new bool[proofs.Count];
-        var options =
-            new ParallelOptions { MaxDegreeOfParallelism = ReadsAtOnce, CancellationToken = cancellationToken };
-        await Parallel.ForAsync(0, proofs.Count, options, async (position, token) => isOpen[position] =
-            await target.IsRevealedAsync(batch.BatchId, proofs[position].LeafIndex, token).ConfigureAwait(false))
+        var isOpen = await target
+            .AreRevealedAsync(batch.BatchId, proofs.Select(proof => (long)proof.LeafIndex), cancellationToken)
             .ConfigureAwait(false);
-
         return (
             [.. proofs.Where((_, position) => isOpen[position]).Select(proof => proof.LeafIndex)],
             [.. proofs.Where((_, position) => !isOpen[position])]);
@@ -106,22 +90,43 @@ internal sealed class LeafRevealer(WaxsealConnection connection, BatchContract t
     {
         while (true)
         {
-            var taken = _call.TakeFitting(leaves, _gasLimit);
+            var limits = _limits ??= await LearnLimitsAsync(cancellationToken).ConfigureAwait(false);
+            var taken = _call.TakeFitting(leaves.Take(_mostLeaves), limits);
+
+            // A disk that cannot be written may still hold an earlier transaction under the key.
+            var key = await connection.HasSentAsync(_key, cancellationToken).ConfigureAwait(false) ? null : _key;
             try
             {
-                var call = _call.For(taken) with { Key = _key, ForgetWhenDone = true };
+                var call = _call.For(taken) with { Key = key, ForgetWhenDone = true, IsUrgent = true };
                 var mined = await connection.SendAsync(call, cancellationToken).ConfigureAwait(false);
                 return new RevealTransaction(
                     mined.Hash(), [.. taken.Select(leaf => leaf.LeafIndex)], (long)mined.GasUsed.Value);
             }
-            catch (Exception error) when (taken.Count > 1 && IsTooMuchForTheChain(error))
+            catch (WaxsealException error) when (RevealLimits.IsTooLarge(error))
             {
                 // A transaction that was signed after all may yet be mined, and only a new run can tell what it opened.
-                if (await connection.HasSentAsync(_key, cancellationToken).ConfigureAwait(false))
+                if (key is not null && await connection.HasSentAsync(key, cancellationToken).ConfigureAwait(false))
                     throw;
+                if (taken is [var alone])
+                {
+                    var remedy = toLog || !target.CanLog
+                        ? "hand over its proof file"
+                        : "reveal it to the log (--to-log)";
+                    throw new WaxsealException(
+                        $"Leaf {alone.LeafIndex} was not revealed. {error.Message} If it is too large, {remedy}.",
+                        error);
+                }
+
                 connection.Logger.LogDebug("{Count} leaves are too many for this chain; trying fewer.", taken.Count);
-                _gasLimit /= 2;
+                _limits = await LearnLimitsAsync(cancellationToken).ConfigureAwait(false);
+
+                // The refusal may not have said what the limit is.
+                if (_call.TakeFitting(taken, _limits).Count == taken.Count)
+                    _mostLeaves = taken.Count / 2;
             }
         }
     }
+
+    private Task<RevealLimits> LearnLimitsAsync(CancellationToken cancellationToken) =>
+        RevealLimits.LearnAsync(connection, target.CanLog, cancellationToken);
 }

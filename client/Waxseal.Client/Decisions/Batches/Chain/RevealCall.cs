@@ -7,13 +7,6 @@ namespace Waxseal.Client.Decisions.Batches;
 /// <summary>One kind of reveal on one contract: its call, and how many leaves a transaction can carry.</summary>
 internal sealed class RevealCall(BatchContract target, long batchId, bool toLog)
 {
-    /// <summary>
-    /// EIP-7825 allows a transaction 16,777,216; the rest is room for an account that relays the call.
-    /// </summary>
-    public const long MostGas = 15_000_000;
-
-    // Nodes do not pass on a transaction over 128 KiB.
-    private const int MostCalldata = 120_000;
     private const int WordSize = 32;
 
     // Offsets, lengths, the index, and padding after each of the three texts.
@@ -22,18 +15,23 @@ internal sealed class RevealCall(BatchContract target, long batchId, bool toLog)
     public static int TextSize(LeafProof leaf) =>
         new[] { leaf.Prompt, leaf.Output, leaf.Nonce }.Sum(Encoding.UTF8.GetByteCount);
 
+    /// <summary>The calldata of one leaf beside its text.</summary>
+    public static int FramingOf(int siblings, bool toLog) =>
+        WordSize * (WordsAroundText + (siblings * (toLog ? 1 : 2)));
+
     /// <summary>As many of the leaves as fit in one transaction, from the first; always at least that one.</summary>
-    public List<LeafProof> TakeFitting(IEnumerable<LeafProof> leaves, long gasLimit)
+    public List<LeafProof> TakeFitting(IEnumerable<LeafProof> leaves, RevealLimits limits)
     {
         List<LeafProof> taken = [];
         long calldata = 0, gas = 0;
         foreach (var leaf in leaves)
         {
-            var text = TextSize(leaf);
-            var size = text + (WordSize * (WordsAroundText + (leaf.Siblings.Count * (toLog ? 1 : 2))));
-            calldata += size;
-            gas += GasFor(text, size);
-            if (taken.Count > 0 && (calldata > MostCalldata || gas > gasLimit))
+            var (text, framing) = (TextSize(leaf), FramingOf(leaf.Siblings.Count, toLog));
+            calldata += text + framing;
+            gas += limits.GasOf(text, framing, toLog);
+
+            // The eighth is for fees that rise meanwhile, under a node's cap on one transaction's.
+            if (taken.Count > 0 && !limits.Fits(calldata, gas + (gas / 8)))
                 break;
             taken.Add(leaf);
         }
@@ -70,12 +68,4 @@ internal sealed class RevealCall(BatchContract target, long batchId, bool toLog)
         new() { Siblings = SiblingsOf(leaf), Path = [.. leaf.Path] };
 
     private static List<byte[]> SiblingsOf(LeafProof leaf) => [.. leaf.Siblings.Select(sibling => sibling.ToArray())];
-
-    // Upper bounds. Calldata costs at most 40 a byte (EIP-7623), code 200, and storage about 700.
-    private long GasFor(long text, long calldata) => (40 * calldata) + (toLog, target.CanLog) switch
-    {
-        (true, _) => 35_000,
-        (false, true) => 95_000 + (215 * text),
-        (false, false) => 220_000 + (700 * text),
-    };
 }

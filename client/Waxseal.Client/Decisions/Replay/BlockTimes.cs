@@ -1,0 +1,76 @@
+using Waxseal.Client.Chain;
+
+namespace Waxseal.Client.Decisions;
+
+/// <summary>Finds blocks by their time, reading each header once.</summary>
+/// <param name="chain">The chain.</param>
+/// <param name="earliest">No earlier block is of interest.</param>
+internal sealed class BlockTimes(ChainSession chain, long earliest)
+{
+    private const int PollsForALaggingNode = 4;
+
+    private readonly Dictionary<long, DateTimeOffset> _times = [];
+
+    /// <summary>The blocks that have this time, as several can share a second; or else the next block.</summary>
+    public async Task<(long First, long Last)> FindAsync(DateTimeOffset time, CancellationToken cancellationToken)
+    {
+        var head = await chain.Node.GetBlockNumberAsync(cancellationToken).ConfigureAwait(false);
+        if (!await HasReachedAsync(head).ConfigureAwait(false))
+            head = Math.Max(head, await AwaitTimeAsync(time, cancellationToken).ConfigureAwait(false));
+
+        // Back from the head in growing steps: most of what is asked for is recent, and old blocks may be pruned.
+        var (from, to) = (Math.Min(earliest, head), head);
+        for (var step = 1L; to - step >= from; step *= 16)
+        {
+            if (await HasReachedAsync(to - step).ConfigureAwait(false))
+                to -= step;
+            else
+                from = to - step + 1;
+        }
+
+        var first = await Node.FirstBlockAsync(from, to, HasReachedAsync).ConfigureAwait(false);
+        var span = 1L;
+        while (first + span <= head && await TimeOfAsync(first + span, cancellationToken).ConfigureAwait(false) <= time)
+            span *= 2;
+        return (first, Math.Min(first + span - 1, head));
+
+        async Task<bool> HasReachedAsync(long block) =>
+            await TimeOfAsync(block, cancellationToken).ConfigureAwait(false) >= time;
+    }
+
+    /// <summary>The head, once a node that lags has had a chance to reach this time.</summary>
+    private async Task<long> AwaitTimeAsync(DateTimeOffset time, CancellationToken cancellationToken)
+    {
+        var head = await chain.Follower.GetHeadAsync(cancellationToken).ConfigureAwait(false);
+        using var patience = new CancellationTokenSource(PollsForALaggingNode * chain.PollInterval, chain.Clock);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(patience.Token, cancellationToken);
+        try
+        {
+            while (await TimeOfAsync(head.Number, cancellationToken).ConfigureAwait(false) < time)
+                head = await chain.Follower.NextAsync(head, stop.Token).ConfigureAwait(false);
+        }
+        catch (OperationCanceledException) when (!cancellationToken.IsCancellationRequested)
+        {
+            // The time may be one that an unknown contract made up.
+        }
+
+        return head.Number;
+    }
+
+    private async Task<DateTimeOffset> TimeOfAsync(long block, CancellationToken cancellationToken)
+    {
+        if (_times.TryGetValue(block, out var known))
+            return known;
+
+        try
+        {
+            return _times[block] =
+                (await chain.Node.GetBlockAsync(Node.Tag(block), cancellationToken).ConfigureAwait(false)).Time;
+        }
+        catch (NodeRefusedException refusal) when (refusal.Kind == RpcErrorKind.Pruned)
+        {
+            // It is older than any block that the node can tell of.
+            return _times[block] = DateTimeOffset.MinValue;
+        }
+    }
+}
