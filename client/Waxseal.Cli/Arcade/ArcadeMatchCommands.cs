@@ -30,7 +30,7 @@ internal sealed class ArcadeMatchCommands : ICommandModule
         commands.Add(
             "arcade join",
             "Join a match, and play to the end.",
-            [GameOptions.Id, PieceId, Collection, GameOptions.Move],
+            [GameOptions.Id, PieceId, Collection, GameOptions.Move, GameOptions.MaxTurns, GameOptions.MinTimeout],
             JoinAsync);
         commands.Add("arcade settle", "Finish anyone's decided or expired match.", [GameOptions.Id], SettleAsync);
         commands.Add(
@@ -56,8 +56,8 @@ internal sealed class ArcadeMatchCommands : ICommandModule
 
     private static Task JoinAsync(Invocation run)
     {
-        var id = run.Require(GameOptions.Id);
-        return PlayAsync(run, (arcade, piece, move) => arcade.JoinAsync(id, piece, move, run.Cancellation));
+        var (id, limits) = (run.Require(GameOptions.Id), GameOptions.JoinLimitsOf(run));
+        return PlayAsync(run, (arcade, piece, move) => arcade.JoinAsync(id, piece, move, limits, run.Cancellation));
     }
 
     private static async Task PlayAsync(Invocation run, Func<ArcadeClient, Piece, Strategy, Task<long>> enter)

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Numerics;
 using Microsoft.Extensions.Logging;
 using Waxseal.Client.Chain;
@@ -16,21 +15,27 @@ public sealed partial class ArcadeClient
     public async Task<IReadOnlyList<Piece>> GetUnreturnedPiecesAsync(
         Address player, CancellationToken cancellationToken = default)
     {
-        var arcade = await LocateAsync(cancellationToken).ConfigureAwait(false);
-        var everKept = Connection.Logs.ReadAsync<PieceKeptEventDTO>(arcade, [null, null, player], cancellationToken)
-            .Select(log => new Piece(Address.Parse(log.Event.Collection), log.Event.TokenId))
-            .Distinct();
-        var waiting = new List<Piece>();
-        await foreach (var piece in everKept.ConfigureAwait(false))
-        {
-            if (await FindHoldingMatchAsync(piece, player, cancellationToken).ConfigureAwait(false)
-                is { Phase: GamePhase.Finished })
-            {
-                waiting.Add(piece);
-            }
-        }
+        var count = await CountMatchesAsync(cancellationToken).ConfigureAwait(false);
+        var kept = await TrySearchAsync<PieceKeptEventDTO>(count, [null, null, player], cancellationToken)
+            .ConfigureAwait(false);
+        var candidates = kept?.ToAsyncEnumerable().Select(log => new Piece(Address.Parse(log.Collection), log.TokenId))
+            ?? ReadMatchesAsync(Paging.Upwards(1, count), cancellationToken)
+                .Where(match => HasDeposited(match, player))
+                .Select(match => PieceOf(match, player)!);
+        var pieces = await candidates.Distinct().ToListAsync(cancellationToken).ConfigureAwait(false);
 
-        return waiting;
+        var custodies = await Connection
+            .QueryManyAsync<CustodyOfFunction, CustodyOfOutputDTO>(
+                await ArcadeAsync(cancellationToken).ConfigureAwait(false),
+                pieces.Select(each => new CustodyOfFunction { Collection = each.Collection, TokenId = each.TokenId }),
+                cancellationToken)
+            .ConfigureAwait(false);
+        var held = custodies.Where(each => !player.IsZero && player == each.Depositor)
+            .Select(each => (long)each.MatchId);
+        return await ReadMatchesAsync(held, cancellationToken)
+            .Where(match => match.State.Phase == GamePhase.Finished)
+            .Select(match => PieceOf(match, player)!)
+            .ToListAsync(cancellationToken).ConfigureAwait(false);
     }
 
     /// <summary>Takes back the player's piece, first settling its match if that is decided or expired.</summary>
@@ -100,15 +105,15 @@ public sealed partial class ArcadeClient
     /// <summary>Reads a match that is known to be over, waiting out a node that has yet to show it so.</summary>
     private async Task<ArcadeMatch> GetFinishedMatchAsync(long id, CancellationToken cancellationToken)
     {
-        var (backoff, started) = (Connection.Chain.NewBackoff(), Stopwatch.GetTimestamp());
-        while (true)
+        var (chain, started) = (Connection.Chain, Connection.Chain.Clock.GetTimestamp());
+        for (ChainHead? head = null; ;)
         {
             var match = await GetMatchAsync(id, cancellationToken).ConfigureAwait(false);
             if (match.State.Phase == GamePhase.Finished)
                 return match;
-            if (Stopwatch.GetElapsedTime(started) > Connection.Chain.OutageTimeout)
+            if (chain.Clock.GetElapsedTime(started) > chain.OutageTimeout)
                 throw new WaxsealException($"The node no longer shows arcade match {id} as over.");
-            await backoff.WaitAsync(cancellationToken).ConfigureAwait(false);
+            head = await chain.Follower.NextAsync(head, chain.OutageTimeout, cancellationToken).ConfigureAwait(false);
         }
     }
 

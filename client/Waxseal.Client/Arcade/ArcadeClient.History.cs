@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using Waxseal.Client.Chain;
 using Waxseal.Client.Games;
 using Waxseal.Contracts.Arcade.ContractDefinition;
 using Waxseal.Primitives;
@@ -8,6 +10,9 @@ namespace Waxseal.Client.Arcade;
 // Matches and records.
 public sealed partial class ArcadeClient
 {
+    /// <summary>This many take 17 requests on any node. A log search may take thousands, or be refused.</summary>
+    internal int MostMatchesToScan { get; init; } = 4_096;
+
     /// <summary>A match with its pieces, as of the latest block.</summary>
     public async Task<ArcadeMatch> GetMatchAsync(long id, CancellationToken cancellationToken = default)
     {
@@ -22,10 +27,8 @@ public sealed partial class ArcadeClient
     {
         var open = await AskAsync<OpenMatchesOfFunction, OpenMatchesOfOutputDTO>(
             new() { Player = player }, cancellationToken).ConfigureAwait(false);
-        var matches = new List<ArcadeMatch>();
-        foreach (var id in open.MatchIds.Order())
-            matches.Add(await GetMatchAsync((long)id, cancellationToken).ConfigureAwait(false));
-        return matches;
+        return await ReadMatchesAsync(open.MatchIds.Select(id => (long)id).Order(), cancellationToken)
+            .ToListAsync(cancellationToken).ConfigureAwait(false);
     }
 
     /// <summary>Every match that a piece has been in, whoever owned it, newest first.</summary>
@@ -33,13 +36,16 @@ public sealed partial class ArcadeClient
         Piece piece, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(piece);
-        return ReadHistoryAsync([piece.Collection, piece.TokenId], cancellationToken);
+        return ReadHistoryAsync(
+            [piece.Collection, piece.TokenId],
+            match => match.CreatorPiece == piece || match.OpponentPiece == piece,
+            cancellationToken);
     }
 
     /// <summary>Every match that a player has been in, newest first.</summary>
     public IAsyncEnumerable<ArcadeMatch> GetPlayerHistoryAsync(
         Address player, CancellationToken cancellationToken = default) =>
-        ReadHistoryAsync([null, null, player], cancellationToken);
+        ReadHistoryAsync([null, null, player], match => HasDeposited(match, player), cancellationToken);
 
     /// <summary>A piece's wins, losses and ties. One that has never played has none.</summary>
     public async Task<PieceRecord> GetRecordAsync(Piece piece, CancellationToken cancellationToken = default)
@@ -63,36 +69,46 @@ public sealed partial class ArcadeClient
     private static Piece? PieceOf(ArcadeMatch match, Address player) =>
         match.State.Creator.Player == player ? match.CreatorPiece : match.OpponentPiece;
 
+    // The house has a seat, but no piece.
+    private static bool HasDeposited(ArcadeMatch match, Address player) =>
+        match.State.SeatOf(player) is not null && PieceOf(match, player) is not null;
+
     private async IAsyncEnumerable<ArcadeMatch> ReadHistoryAsync(
-        object?[] escrowTopics, [EnumeratorCancellation] CancellationToken cancellationToken)
+        object?[] escrowTopics,
+        Func<ArcadeMatch, bool> wanted,
+        [EnumeratorCancellation] CancellationToken cancellationToken)
+    {
+        var count = await CountMatchesAsync(cancellationToken).ConfigureAwait(false);
+        var escrows = await TrySearchAsync<PieceEscrowedEventDTO>(count, escrowTopics, cancellationToken)
+            .ConfigureAwait(false);
+        var ids = escrows?.Select(escrow => (long)escrow.MatchId).OrderDescending()
+            ?? Paging.Upwards(0, count - 1).Select(back => count - back);
+        await foreach (var match in ReadMatchesAsync(ids, cancellationToken).Where(wanted).ConfigureAwait(false))
+            yield return match;
+    }
+
+    /// <summary>The arcade's events; null where its state is quicker to read, or the node lacks some of them.</summary>
+    private async Task<List<TEvent>?> TrySearchAsync<TEvent>(
+        long matchCount, object?[] topics, CancellationToken cancellationToken)
+        where TEvent : Nethereum.ABI.FunctionEncoding.Attributes.IEventDTO, new()
     {
         var arcade = await LocateAsync(cancellationToken).ConfigureAwait(false);
-        var escrows = Connection.Logs.ReadAsync<PieceEscrowedEventDTO>(arcade, escrowTopics, cancellationToken);
-        await foreach (var id in escrows.Select(log => (long)log.Event.MatchId).OrderDescending().ConfigureAwait(false))
-            yield return await GetMatchAsync(id, cancellationToken).ConfigureAwait(false);
-    }
+        if (matchCount <= MostMatchesToScan
+            || await Connection.Logs.FirstKeptBlockAsync(arcade.Block, cancellationToken).ConfigureAwait(false)
+            > arcade.Block)
+            return null;
 
-    private async Task<ArcadeMatch> ReadMatchAsync(
-        Address arcade, long id, long? block, CancellationToken cancellationToken)
-    {
-        var view = (await Connection
-            .QueryAsync<MatchOfFunction, MatchOfOutputDTO>(arcade, new() { MatchId = id }, cancellationToken, block)
-            .ConfigureAwait(false)).ReturnValue1;
-        var invited = Address.Parse(view.Invited);
-        var game = GameState.FromTable(Kind.Name, arcade, id, view.Table, stake: 0) with
+        try
         {
-            Invited = invited.IsZero ? (Address?)null : invited,
-        };
-        var againstHouse = view.HouseBlock != 0;
-        if (againstHouse && game.Phase == GamePhase.Revealing)
-            game = await WithHouseVerdictAsync(game, block, cancellationToken).ConfigureAwait(false);
-
-        return new ArcadeMatch(
-            game,
-            new Piece(Address.Parse(view.PieceA.Collection), view.PieceA.TokenId),
-            againstHouse || game.Opponent is null
-                ? null
-                : new Piece(Address.Parse(view.PieceB.Collection), view.PieceB.TokenId),
-            againstHouse ? (long)view.HouseBlock : null);
+            return await Connection.Logs.ReadAsync<TEvent>(arcade, topics, cancellationToken)
+                .Select(log => log.Event).ToListAsync(cancellationToken).ConfigureAwait(false);
+        }
+        catch (WaxsealException error) when (error is LogSearchUnavailableException or NodeRefusedException)
+        {
+            return null;
+        }
     }
+
+    private async Task<long> CountMatchesAsync(CancellationToken cancellationToken) =>
+        (long)await AskAsync<MatchCountFunction, BigInteger>(new(), cancellationToken).ConfigureAwait(false);
 }

@@ -7,6 +7,9 @@ namespace Waxseal.Client.Arcade;
 // Matches against the house.
 public sealed partial class ArcadeClient
 {
+    // How far back BLOCKHASH reaches.
+    private const int HouseWindow = 256;
+
     /// <summary>Plays one match against the house, to its end. On a local chain it mines the blocks needed.</summary>
     /// <param name="piece">The player's piece. The arcade is approved to move it, if it is not already.</param>
     /// <param name="move">The player's move, which is public at once.</param>
@@ -50,7 +53,8 @@ public sealed partial class ArcadeClient
             return await TryMineAsync(cancellationToken).ConfigureAwait(false);
 
         // The house never settles, so a loser has nobody to wait for.
-        await SettleAsync(game, cancellationToken).ConfigureAwait(false);
+        var deadline = await EstimateHouseDeadlineAsync(game.Id, cancellationToken).ConfigureAwait(false);
+        await SettleAsync(game with { Deadline = deadline }, cancellationToken).ConfigureAwait(false);
         return true;
     }
 
@@ -66,6 +70,23 @@ public sealed partial class ArcadeClient
                 return game;
             }
         }
+    }
+
+    /// <summary>When a win turns into a loss, at the recent pace of blocks, so that the fee can rise in time.</summary>
+    private async Task<DateTimeOffset?> EstimateHouseDeadlineAsync(long id, CancellationToken cancellationToken)
+    {
+        if (Connection.Chain.IsLocal)
+            return null;
+
+        var match = await GetMatchAsync(id, cancellationToken).ConfigureAwait(false);
+        var head = await Connection.Chain.Follower.GetHeadAsync(cancellationToken).ConfigureAwait(false);
+        var span = Math.Clamp(head.Number, 1, HouseWindow);
+        var earlier = await Connection.Node.GetBlockAsync(Node.Tag(head.Number - span), cancellationToken)
+            .ConfigureAwait(false);
+
+        // Out of range if the match is lost already, or on a rollup whose contracts count the parent chain's blocks.
+        var left = match.HouseBlock + HouseWindow - head.Number;
+        return left is > 0 and <= HouseWindow ? head.Time + ((head.Time - earlier.Time) * left.Value / span) : null;
     }
 
     /// <summary>A local chain makes no block until it is asked to.</summary>

@@ -72,15 +72,25 @@ public sealed partial class ArcadeClient
     {
         ArgumentOutOfRangeException.ThrowIfNegative(maxPrice);
         var prizes = await PrizesAsync(cancellationToken).ConfigureAwait(false);
-        var price = await GetPriceAsync(cancellationToken).ConfigureAwait(false);
-        // A price over the limit is left for the contract to refuse.
-        if (price <= maxPrice)
-            await AllowSpendingAsync(prizes, price, cancellationToken).ConfigureAwait(false);
+        var buyer = Connection.Player;
 
-        var redeem = new RedeemFunction { To = to ?? Connection.Player, MaxPrice = BigInteger.Min(price, maxPrice) };
-        var receipt = await SendAsync(prizes, redeem, cancellationToken).ConfigureAwait(false);
-        return (long)receipt.EventsOf<PrizeRedeemedEventDTO>(prizes)
-            .First(each => Connection.Player == each.Buyer).TokenId;
+        // Before the tickets are counted, as an interrupted purchase may have spent them.
+        var intent = $"arcade/redeem/{prizes}/{buyer}/{to ?? buyer}";
+        var receipt = await Connection.Route.Sender.FinishAbandonedAsync(intent, cancellationToken)
+            .ConfigureAwait(false);
+        if (receipt is null)
+        {
+            var price = await GetPriceAsync(cancellationToken).ConfigureAwait(false);
+            // A price over the limit is left for the contract to refuse.
+            if (price <= maxPrice)
+                await AllowSpendingAsync(prizes, price, cancellationToken).ConfigureAwait(false);
+
+            var redeem = new RedeemFunction { To = to ?? buyer, MaxPrice = BigInteger.Min(price, maxPrice) };
+            var call = ContractCall.Of(prizes, redeem) with { Intent = intent };
+            receipt = await Connection.SendAsync(call, cancellationToken).ConfigureAwait(false);
+        }
+
+        return (long)receipt.EventsOf<PrizeRedeemedEventDTO>(prizes).First(each => buyer == each.Buyer).TokenId;
     }
 
     /// <summary>Names a duck by its id, for its picture.</summary>

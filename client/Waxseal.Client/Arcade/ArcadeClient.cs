@@ -1,4 +1,3 @@
-using System.Numerics;
 using Nethereum.ABI;
 using Waxseal.Client.Games;
 using Waxseal.Contracts.Arcade.ContractDefinition;
@@ -15,7 +14,8 @@ namespace Waxseal.Client.Arcade;
 public sealed partial class ArcadeClient(WaxsealConnection connection, Address? contract = null)
     : TableClient(connection, contract, GameKinds.Of<ArcadeKind>())
 {
-    // An opponent's collection may behave when the gas is estimated and not when it is mined. This covers both returns.
+    // An opponent's collection may behave when the gas is estimated and not when it is mined. For each of two returns
+    // the contract then demands 380,000, which is its own figure and no fork's.
     private const long ReturnGas = 760_000;
 
     /// <summary>Escrows a piece and opens a match. Play it with <see cref="TableClient.PlayToEndAsync"/>.</summary>
@@ -29,7 +29,7 @@ public sealed partial class ArcadeClient(WaxsealConnection connection, Address? 
 
     /// <summary>Escrows a piece and joins a match. Play it with <see cref="TableClient.PlayToEndAsync"/>.</summary>
     public Task JoinAsync(long id, Piece piece, CancellationToken cancellationToken = default) =>
-        JoinAsync(id, piece, strategy: null, cancellationToken);
+        JoinAsync(id, piece, strategy: null, limits: null, cancellationToken);
 
     internal Task<long> ChallengeAsync(
         Piece piece, Address? opponent, Strategy? strategy, CancellationToken cancellationToken)
@@ -44,11 +44,12 @@ public sealed partial class ArcadeClient(WaxsealConnection connection, Address? 
         return EnterWithAsync(piece, arcade => ContractCall.Of(arcade, challenge), strategy, cancellationToken);
     }
 
-    internal async Task<long> JoinAsync(long id, Piece piece, Strategy? strategy, CancellationToken cancellationToken)
+    internal async Task<long> JoinAsync(
+        long id, Piece piece, Strategy? strategy, JoinLimits? limits, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(piece);
-        // Refuses an unknown match before an approval is paid for.
-        await GetAsync(id, cancellationToken).ConfigureAwait(false);
+        // Refuses an unknown match, or its terms, before an approval is paid for.
+        await GetTermsAsync(id, stake: null, limits, cancellationToken).ConfigureAwait(false);
         var join = new JoinFunction { MatchId = id, Collection = piece.Collection, TokenId = piece.TokenId };
         return await EnterWithAsync(piece, arcade => ContractCall.Of(arcade, join), strategy, cancellationToken)
             .ConfigureAwait(false);
@@ -60,7 +61,7 @@ public sealed partial class ArcadeClient(WaxsealConnection connection, Address? 
 
     private protected override async Task<(long FirstId, long Count)> CountAsync(
         Address contract, CancellationToken cancellationToken) =>
-        (1, (long)await AskAsync<MatchCountFunction, BigInteger>(new(), cancellationToken).ConfigureAwait(false));
+        (1, await CountMatchesAsync(cancellationToken).ConfigureAwait(false));
 
     private protected override Hash32 CommitmentOf(GameState game, SealedMove move) => Keccak256.Hash(
         new ABIEncode().GetABIEncoded(
@@ -81,6 +82,7 @@ public sealed partial class ArcadeClient(WaxsealConnection connection, Address? 
         ContractCall.Of(game.Contract, new SettleFunction { MatchId = game.Id }) with
         {
             ExtraGas = IsAgainstHouse(game) ? 0 : ReturnGas,
+            Deadline = IsAgainstHouse(game) ? game.Deadline : null,
         };
 
     private protected override ContractCall CancelCall(GameState game) =>

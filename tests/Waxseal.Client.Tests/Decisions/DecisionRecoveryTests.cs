@@ -107,7 +107,7 @@ internal sealed class DecisionRecoveryTests : DecisionTest
         var client = new DecisionClient(connection);
         await client.CommitAsync(Sample);
         await client.CommitAsync("p", "o", "m");
-        await connection.Vault.DamageAsync(key => key.EndsWith($"/decisions/{Ours}/{HashOf(Sample)}"));
+        await connection.Vault.DamageAsync(key => key.Contains($"/decisions/{Ours}/{HashOf(Sample)}"));
 
         (await Should.ThrowAsync<WaxsealException>(client.RevealAsync(0))).Message.ShouldContain("damaged");
 

@@ -178,7 +178,7 @@ internal sealed class DecisionBatcherTests : BatchChainTest
         await using var batcher = await DecisionBatcher.StartAsync(connection, Patient);
         for (var row = 0; row < 3; row++)
             await batcher.AddAsync($"p{row}", "o");
-        await connection.Vault.DamageAsync(key => key.EndsWith($"/waiting/{1:D19}"));
+        await connection.Vault.DamageAsync(key => key.Contains($"/waiting/{1:D19}"));
 
         await batcher.FlushAsync();
 
@@ -199,7 +199,7 @@ internal sealed class DecisionBatcherTests : BatchChainTest
         }
 
         await connection.Vault.DamageAsync(
-            key => key.Contains("/batchers/") && key.EndsWith($"{Primitives.Keccak256.HashText("a")}"));
+            key => key.Contains("/batchers/") && key.Contains($"{Primitives.Keccak256.HashText("a")}"));
 
         (await new BatcherRoster(connection).ListBacklogsAsync(default)).Single().Batcher.ModelVersion.ShouldBe("b");
         await using var repaired = await DecisionBatcher.StartAsync(connection, Patient with { ModelVersion = "a" });
