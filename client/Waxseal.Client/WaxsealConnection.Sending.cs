@@ -7,6 +7,10 @@ namespace Waxseal.Client;
 
 public sealed partial class WaxsealConnection
 {
+    /// <summary>The unfinished transactions of the key that pays for gas.</summary>
+    /// <exception cref="InvalidOperationException">The connection is read-only.</exception>
+    public TransactionClient Transactions => Route.Sender.Transactions;
+
     /// <summary>The same node and vault, with another key.</summary>
     internal WaxsealConnection WithKey(PrivateKey key) => Through(SenderFor(new KeySigner(key)), [key]);
 

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
+using Waxseal.Cli.Transactions;
+using Waxseal.Client.Chain;
 
 namespace Waxseal.Cli.Common;
 
@@ -15,6 +17,7 @@ internal static partial class CliApp
     public static async Task<int> RunAsync(IReadOnlyList<string> args, CliHost host, CancellationToken interrupt)
     {
         var output = new Output(host, json: args.Contains(CommonOptions.Json.Name), showSecrets: false);
+        IReadOnlyList<JournalEntry> abandoned = [];
         try
         {
             var parsed = Parse(args.Count == 0 ? ["--help"] : args);
@@ -26,23 +29,36 @@ internal static partial class CliApp
 
             output = new Output(host, parsed.GetValue(CommonOptions.Json), parsed.GetValue(CommonOptions.LogSensitive));
             await using var run = new Invocation(parsed, host, output, interrupt);
-            await handler(run);
+            try
+            {
+                await handler(run);
+            }
+            finally
+            {
+                abandoned = run.ListAbandonedTransactions();
+            }
+
+            if (TransactionText.Advice(abandoned, "") is { } advice)
+                output.Warn(advice);
             return run.ExitCode;
         }
         catch (OperationCanceledException error) when (!interrupt.IsCancellationRequested)
         {
-            output.Error($"Timed out: {error.Message}", ExitCodes.Refused);
+            output.Error(WithAdvice($"Timed out: {error.Message}", abandoned), ExitCodes.Refused);
             return ExitCodes.Refused;
         }
         catch (Exception error)
         {
             var exitCode = Failures.ExitCodeOf(error);
-            output.Error(Failures.MessageOf(error), exitCode);
+            output.Error(WithAdvice(Failures.MessageOf(error), abandoned), exitCode);
             if (host.Environment("WAXSEAL_DEBUG") is "1")
                 output.Progress(error.ToString());
             return exitCode;
         }
     }
+
+    private static string WithAdvice(string message, IReadOnlyList<JournalEntry> abandoned) =>
+        TransactionText.Advice(abandoned, message) is { } advice ? $"{message} {advice}" : message;
 
     private static ParseResult Parse(IReadOnlyList<string> args)
     {

@@ -22,8 +22,9 @@ internal static class StoredRecords
         VaultShape.Of<string>("played/*/*", (key, _) => Address.TryParse(key[2], out var _)),
         VaultShape.Of<ChannelSeat.Stored>("channels/*/*/key", (_, seat) => IsKey(seat.Key)),
         VaultShape.Of<Position>("channels/*/*/position"),
-        VaultShape.Of<SignedTransaction>("pending/*/*/*", (_, signed) => IsSendable(signed)),
-        VaultShape.Of<SignedTransaction>("sent/*/*", (_, signed) => IsSendable(signed)),
+        VaultShape.Of<SignedTransaction>("pending/*/*/*", (_, signed) => signed.IsUsable()),
+        VaultShape.Of<SignedTransaction>("sent/*/*", (_, signed) => signed.IsUsable()),
+        VaultShape.Of<SignedTransaction>("unclaimed/*/*/*", (_, signed) => signed.IsUsable()),
         VaultShape.Of<Decision>("decisions/*/*", (key, decision) => key[2] == $"{decision.ComputeHash()}"),
         VaultShape.Of<BatcherSettings>("batchers/*/*/*"),
         VaultShape.Of<BatchPlan>("batcher/*/*/*/plan"),
@@ -42,18 +43,5 @@ internal static class StoredRecords
     {
         PrivateKey.Parse(text).Dispose();
         return true;
-    }
-
-    private static bool IsSendable(SignedTransaction signed)
-    {
-        try
-        {
-            _ = signed.ComputeHash();
-            return signed.ReadRequest() is not null;
-        }
-        catch (Newtonsoft.Json.JsonException)
-        {
-            return false;
-        }
     }
 }

@@ -1,54 +1,94 @@
-using System.Text.RegularExpressions;
 using Waxseal.Primitives;
+using static Waxseal.Client.Chain.RpcErrorKind;
 
 namespace Waxseal.Client.Chain;
 
-/// <summary>What came of offering a transaction to the node.</summary>
-/// <param name="Hash">Null only if the node signs and has not said.</param>
+/// <summary>What came of offering a transaction to the node. With neither field set, only time will tell.</summary>
 /// <param name="Accepted">The node has it, or has mined it.</param>
-/// <param name="Underpriced">The node wants a higher fee.</param>
-/// <param name="Refusal">Why the node will never take it as things stand.</param>
-internal sealed partial record Broadcast(
-    Hash32? Hash, bool Accepted = false, bool Underpriced = false, WaxsealException? Refusal = null)
+/// <param name="Refusal">Why the node did not take it.</param>
+internal sealed record Broadcast(bool Accepted = false, NodeRefusedException? Refusal = null)
 {
+    /// <summary>The hash, if the node signed.</summary>
+    public Hash32? ReportedHash { get; init; }
+
+    /// <summary>Why there was no answer, if there was none.</summary>
+    public NodeUnreachableException? Outage { get; init; }
+
+    /// <summary>The refusal is about the nonce or the pool, and says nothing against the transaction.</summary>
+    public bool IsContested => Refusal?.Kind is ReplacementUnderpriced or NonceTooLow or NonceTooHigh or PoolFull;
+
     public static async Task<Broadcast> SendAsync(
-        Node node,
-        SignedTransaction version,
-        CancellationToken cancellationToken)
+        ChainSession chain, SignedTransaction version, CancellationToken cancellationToken)
     {
-        var hash = version.ComputeHash();
+        chain.RequireWritable();
+        var result = await TrySendAsync(chain.Node, version, cancellationToken).ConfigureAwait(false);
+        if (result.Accepted)
+            chain.Follower.Poke();
+        return result;
+    }
+
+    /// <summary>Whether the node has one of these in its pool or in a block.</summary>
+    public static async Task<bool> IsKnownAsync(
+        Node node, IEnumerable<Hash32> hashes, CancellationToken cancellationToken)
+    {
+        foreach (var hash in hashes)
+        {
+            try
+            {
+                if (await node.GetTransactionAsync(hash, cancellationToken).ConfigureAwait(false) is not null)
+                    return true;
+            }
+            catch (NodeRefusedException refusal) when (refusal.Kind == Unsupported)
+            {
+                // An endpoint that will not look is offered the transaction again, which does no harm.
+            }
+        }
+
+        return false;
+    }
+
+    private static async Task<Broadcast> TrySendAsync(
+        Node node, SignedTransaction version, CancellationToken cancellationToken)
+    {
+        NodeRefusedException refusal;
         try
         {
             var answer = version.Raw is null
-                ? node.CallAsync<string>("eth_sendTransaction", [version.ReadRequest()], cancellationToken)
-                : node.CallAsync<string>("eth_sendRawTransaction", [version.Raw], cancellationToken);
-            var reported = await answer.ConfigureAwait(false);
-            return new(hash ?? Hash32.Parse(reported), Accepted: true);
+                ? node.CallAsync<string?>("eth_sendTransaction", [version.ReadRequest()], cancellationToken)
+                : node.CallAsync<string?>("eth_sendRawTransaction", [version.Raw], cancellationToken);
+            return Hash32.TryParse(await answer.ConfigureAwait(false), out var hash)
+                ? new(Accepted: true) { ReportedHash = version.Raw is null ? hash : (Hash32?)null }
+                : new();
         }
         catch (ContractRefusedException)
         {
             // Hardhat mines a transaction that reverts, and then answers with its error.
-            return new(hash, Accepted: true);
+            return new(Accepted: true);
         }
-        catch (NodeRefusedException refusal)
+        catch (NodeUnreachableException error)
+        {
+            return new() { Outage = error };
+        }
+        catch (NodeRefusedException error)
+        {
+            refusal = error;
+        }
+
+        // A gateway may fail after it has passed the transaction on.
+        if (refusal is { Kind: AlreadyKnown or Transient or Indexing } or { Kind: Unknown, Code: -32603 })
+            return new(Accepted: refusal.Kind == AlreadyKnown);
+
+        try
         {
             // The error may be the answer to a repeat of a request that succeeded.
-            if (hash is { } known
-                && await node.GetTransactionAsync(known, cancellationToken).ConfigureAwait(false) is not null)
-                return new(hash, Accepted: true);
-            if (Inconclusive().IsMatch(refusal.Reason))
-                return new(hash);
-            return new(hash, Underpriced: FeeTooLow().IsMatch(refusal.Reason), Refusal: refusal);
+            return version.Hash is { } known
+                && await IsKnownAsync(node, [known], cancellationToken).ConfigureAwait(false)
+                ? new(Accepted: true)
+                : new(Refusal: refusal);
+        }
+        catch (WaxsealException error) when (error is NodeUnreachableException or NodeRefusedException)
+        {
+            return new();
         }
     }
-
-    // The nonce is contested, or a gateway failed after it may have passed the transaction on. Time will tell.
-    [GeneratedRegex(
-        "nonce|already|known transaction|replacement|in-flight"
-        + "|time.?out|timed out|internal|unavailable|try again|upstream",
-        RegexOptions.IgnoreCase)]
-    private static partial Regex Inconclusive();
-
-    [GeneratedRegex("underpriced|too low|less than block base fee", RegexOptions.IgnoreCase)]
-    private static partial Regex FeeTooLow();
 }

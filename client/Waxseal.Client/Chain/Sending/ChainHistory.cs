@@ -1,4 +1,5 @@
 using Nethereum.RPC.Eth.DTOs;
+using Waxseal.Primitives;
 
 namespace Waxseal.Client.Chain;
 
@@ -7,11 +8,11 @@ internal static class ChainHistory
 {
     /// <summary>The mined transaction with the same sender and nonce, if it can be found.</summary>
     public static async Task<Transaction?> FindByNonceAsync(
-        Node node, SignedTransaction signed, long lastBlock, CancellationToken cancellationToken)
+        Node node, SignedTransaction signed, long firstBlock, long lastBlock, CancellationToken cancellationToken)
     {
         try
         {
-            var number = await Node.FirstBlockAsync(Math.Min(signed.Block, lastBlock), lastBlock, async block =>
+            var number = await Node.FirstBlockAsync(Math.Clamp(firstBlock, 0, lastBlock), lastBlock, async block =>
                 await node.GetNonceAsync(signed.From, Node.Tag(block), cancellationToken).ConfigureAwait(false)
                 > signed.Nonce).ConfigureAwait(false);
             var found = await node
@@ -23,6 +24,21 @@ internal static class ChainHistory
         catch (NodeRefusedException)
         {
             return null;
+        }
+    }
+
+    /// <summary>Whether the node's lack of a receipt proves nothing, because it is still indexing old blocks.</summary>
+    public static async Task<bool> IsIndexingAsync(Node node, Hash32 hash, CancellationToken cancellationToken)
+    {
+        try
+        {
+            await node.CallAsync<TransactionReceipt?>("eth_getTransactionReceipt", [$"{hash}"], cancellationToken)
+                .ConfigureAwait(false);
+            return false;
+        }
+        catch (NodeRefusedException refusal) when (refusal.Kind == RpcErrorKind.Indexing)
+        {
+            return true;
         }
     }
 

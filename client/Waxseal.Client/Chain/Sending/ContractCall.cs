@@ -31,12 +31,21 @@ internal sealed record ContractCall(Address? To, byte[] Data, BigInteger Value =
     public string? Intent { get; init; }
 
     /// <summary>
+    /// For a call that only sets a state, such as an approval or a revocation. A repeat does no harm, while an
+    /// earlier transaction's effect may have been undone since, so it never takes one over.
+    /// </summary>
+    public bool IsIdempotent { get; init; }
+
+    /// <summary>
     /// Sends it even if the vault cannot record it: for a reveal or a claim, where a repeat would waste only gas and
     /// silence would lose a stake.
     /// </summary>
     public bool IsUrgent { get; init; }
 
-    /// <summary>The chain time by which it must be mined. Its fee is raised as that nears.</summary>
+    /// <summary>
+    /// The chain time by which it must be mined; by default, that of <see cref="Urgency"/>. It makes the call urgent,
+    /// and lets it raise, resend or fill every nonce ahead of its own.
+    /// </summary>
     public DateTimeOffset? Deadline { get; init; }
 
     /// <summary>

@@ -43,6 +43,14 @@ internal sealed record Fees(BigInteger Max, BigInteger? Tip)
     public Fees RaisedTo(Fees market) =>
         new(Raise(Max, market.Max), Tip is { } tip ? Raise(tip, market.Tip ?? 0) : null);
 
+    /// <summary>Twice the tip, or a twentieth of the price if more: for a floor that the node does not state.</summary>
+    public Fees Doubled() =>
+        Tip is { } tip ? RaisedTo(this).WithTipOfAtLeast(BigInteger.Max(2 * tip, Max / 20)) : new((2 * Max) + 1, null);
+
+    /// <summary>Whether a node takes these in place of <paramref name="other"/>, for the same nonce.</summary>
+    public bool Outbids(Fees other) =>
+        Max > other.Max && Max * 10 >= other.Max * 11 && (Tip ?? Max) * 10 >= (other.Tip ?? other.Max) * 11;
+
     public Fees WithTipOfAtLeast(BigInteger floor) => Tip is { } tip
         ? tip < floor ? new(Max + floor - tip, floor) : this
         : new(BigInteger.Max(Max, floor), null);

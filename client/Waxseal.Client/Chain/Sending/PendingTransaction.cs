@@ -1,228 +1,183 @@
-using System.Diagnostics;
-using Microsoft.Extensions.Logging;
 using Nethereum.RPC.Eth.DTOs;
-using Waxseal.Primitives;
 
 namespace Waxseal.Client.Chain;
 
-/// <summary>
-/// Sees one recorded transaction through to its confirmations. All that it ever sends has the same nonce, so at most
-/// one version is mined.
-/// </summary>
-internal sealed class PendingTransaction(
-    ChainSession chain, SendJournal journal, Address signer, ContractCall call, List<SignedTransaction> versions)
+/// <summary>Sees one recorded transaction through to its confirmations. The chain's follower wakes it.</summary>
+internal sealed class PendingTransaction
 {
-    private const int MostVersions = 10;
+    private readonly NonceQueue _queue;
+    private readonly QueuePusher _pusher;
+    private readonly ReceiptFinder _receipts;
+    private readonly long _startedAt;
+    private long? _acceptedAt;
+    private long _minedIn;
+    private NodeRefusedException? _refusal;
 
-    private readonly List<Hash32> _hashes = [.. versions.Select(version => version.ComputeHash()).OfType<Hash32>()];
-    private readonly Stopwatch _waited = Stopwatch.StartNew();
-    private TimeSpan _nextCheck;
-    private TimeSpan? _nonceGoneAt;
-    private (DateTimeOffset ChainTime, TimeSpan Waited)? _priced;
-
-    private SignedTransaction Newest => versions[^1];
-
-    private TimeSpan CheckInterval => chain.PollInterval * 2;
-
-    /// <summary>
-    /// A lost answer is no failure here: <see cref="FinishAsync"/> looks, and sends the same bytes again.
-    /// </summary>
-    public async Task OfferFirstAsync(CancellationToken cancellationToken)
+    public PendingTransaction(NonceQueue queue, Broadcaster broadcaster, JournalEntry entry, DateTimeOffset? deadline)
     {
-        try
-        {
-            await OfferAsync(cancellationToken).ConfigureAwait(false);
-        }
-        catch (NodeUnreachableException)
-        {
-        }
+        (_queue, Entry) = (queue.Of(entry.From), entry);
+        _pusher = new QueuePusher(_queue, broadcaster.From == entry.From ? broadcaster : null, deadline);
+        _receipts = new ReceiptFinder(Chain, CheckInterval * (deadline is null ? 4 : 1));
+        _startedAt = Chain.Clock.GetTimestamp();
     }
 
-    /// <returns>The receipt of a success, or null if a different transaction took the nonce.</returns>
-    public async Task<TransactionReceipt?> FinishAsync(CancellationToken cancellationToken)
+    public JournalEntry Entry { get; private set; }
+
+    /// <summary>The head at which it was signed; null if it was found in the journal.</summary>
+    public ChainHead? SignedAt { get; init; }
+
+    /// <summary>Whether the node has just taken it, so that there is no need to look after it at once.</summary>
+    public bool WasAccepted
     {
-        var receipt = await WaitAsync(cancellationToken).ConfigureAwait(false);
+        init => _acceptedAt = value ? _startedAt : null;
+    }
+
+    private ChainSession Chain => _queue.Chain;
+
+    // A pool can lose a transaction while no block comes.
+    private TimeSpan CheckInterval => Chain.PollInterval * 2;
+
+    /// <summary>Notes that nobody waits for a transaction any longer, and returns the error with its name.</summary>
+    public static Exception Abandon(NonceQueue queue, JournalEntry entry, Exception error)
+    {
+        queue.NoteAbandoned(entry);
+        var message = $"{error.Message} Transaction {entry} is signed, and may still be mined.";
+        return error switch
+        {
+            OperationCanceledException stop => new TaskCanceledException(message, stop, stop.CancellationToken),
+            NodeUnreachableException => new NodeUnreachableException(message, error),
+            NodeRefusedException refusal => new NodeRefusedException(message, refusal.Code, refusal.Reason)
+            {
+                Kind = refusal.Kind,
+            },
+            _ => error,
+        };
+    }
+
+    /// <param name="onSuccess">What to keep of it if it succeeds.</param>
+    /// <param name="cancellationToken">Stops the wait, and leaves the transaction in the journal.</param>
+    /// <returns>The receipt of a success, or null if a different transaction took the nonce.</returns>
+    public async Task<TransactionReceipt?> FinishAsync(Closure onSuccess, CancellationToken cancellationToken)
+    {
+        TransactionReceipt? receipt;
+        try
+        {
+            receipt = await WaitAsync(cancellationToken).ConfigureAwait(false);
+        }
+        catch (Exception error)
+        {
+            await RefreshAsync().ConfigureAwait(false);
+            if (Abandon(_queue, Entry, error) is var named && named != error)
+                throw named;
+            throw;
+        }
+
         var succeeded = receipt is not null && receipt.Status?.Value != 0;
-        await journal.CloseAsync(versions, succeeded && !call.ForgetWhenDone ? null : call.Key).ConfigureAwait(false);
+        await CloseAsync(succeeded ? onSuccess : Closure.Forget).ConfigureAwait(false);
+        _queue.NoteFinished(Entry, wasMined: receipt is not null);
         if (receipt is null)
             return null;
 
-        chain.Options.OnTransaction?.Invoke(receipt);
+        Chain.Options.OnTransaction?.Invoke(receipt);
         return succeeded
             ? receipt
-            : throw await ChainHistory
-                .ExplainRevertAsync(chain.Node, Newest, receipt, cancellationToken)
+            : throw await ChainHistory.ExplainRevertAsync(Chain.Node, Entry.Newest, receipt, cancellationToken)
                 .ConfigureAwait(false);
     }
 
     private async Task<TransactionReceipt?> WaitAsync(CancellationToken cancellationToken)
     {
-        var (backoff, outage) = (chain.NewBackoff(), new Outage(chain));
-        while (true)
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+        var (outage, head) = (new Outage(Chain), SignedAt);
+        Task<ChainHead>? next = null;
+        try
         {
-            try
+            while (true)
             {
-                // Asked afresh each time, as a reorganisation can take a receipt back.
-                if (await FindReceiptAsync(cancellationToken).ConfigureAwait(false) is { } receipt)
+                try
                 {
-                    if (await IsConfirmedAsync(receipt, cancellationToken).ConfigureAwait(false))
+                    head ??= await Chain.Follower.GetHeadAsync(cancellationToken).ConfigureAwait(false);
+                    if (await CheckAsync(head, cancellationToken).ConfigureAwait(false) is (true, var receipt))
                         return receipt;
+                    outage.End();
                 }
-                else if (_waited.Elapsed >= _nextCheck
-                    && !await KeepAliveAsync(cancellationToken).ConfigureAwait(false))
+                catch (WaxsealException error) when (error is NodeUnreachableException or NodeRefusedException
+                    && outage.Tolerates(error as NodeUnreachableException ?? new(error.Message, error)))
                 {
-                    return null;
                 }
 
-                outage.End();
-                if (_waited.Elapsed > chain.Options.TransactionTimeout)
-                    throw new TransactionPendingException(_hashes.Count > 0 ? _hashes[^1] : null, _waited.Elapsed);
+                if (_refusal is not null)
+                    throw _refusal;
+                if (Chain.Clock.GetElapsedTime(_startedAt) is var waited && waited > Chain.Options.TransactionTimeout)
+                {
+                    await RefreshAsync().ConfigureAwait(false);
+                    throw new TransactionPendingException(Entry.Hash, waited, _pusher.BlockedBy);
+                }
+
+                next ??= Chain.Follower.NextAsync(head, stop.Token);
+                await ((Task)next).WaitAsync(CheckInterval, Chain.Clock, cancellationToken)
+                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                cancellationToken.ThrowIfCancellationRequested();
+                if (next.IsCompleted)
+                    (head, next) = (await next.ConfigureAwait(false), null);
             }
-            catch (NodeUnreachableException error) when (outage.Tolerates(error))
-            {
-            }
-
-            await backoff.WaitAsync(cancellationToken).ConfigureAwait(false);
         }
-    }
-
-    private async Task<TransactionReceipt?> FindReceiptAsync(CancellationToken cancellationToken)
-    {
-        foreach (var hash in Enumerable.Reverse(_hashes))
+        finally
         {
-            if (await chain.Node.GetReceiptAsync(hash, cancellationToken).ConfigureAwait(false) is { } receipt)
-                return receipt;
+            await stop.CancelAsync().ConfigureAwait(false);
         }
-
-        return null;
     }
 
-    private async Task<bool> IsConfirmedAsync(TransactionReceipt receipt, CancellationToken cancellationToken)
+    private async Task<(bool IsOver, TransactionReceipt? Receipt)> CheckAsync(
+        ChainHead head, CancellationToken cancellationToken)
     {
-        if (chain.Confirmations == 1)
-            return true;
-        if (await chain.GetConfirmedBlockAsync(cancellationToken).ConfigureAwait(false) < receipt.BlockNumber.Value)
-            return false;
-
-        var block = await chain.Node
-            .GetBlockAsync(receipt.BlockNumber.HexValue, cancellationToken)
-            .ConfigureAwait(false);
-        return block.Hash == receipt.BlockHash;
-    }
-
-    /// <returns>False once it is certain that a different transaction has the nonce.</returns>
-    private async Task<bool> KeepAliveAsync(CancellationToken cancellationToken)
-    {
-        _nextCheck = _waited.Elapsed + CheckInterval;
-        var confirmed = await chain.GetConfirmedBlockAsync(cancellationToken).ConfigureAwait(false);
-        var used = await chain.Node
-            .GetNonceAsync(Newest.From, Node.Tag(confirmed), cancellationToken)
-            .ConfigureAwait(false);
-        if (used > Newest.Nonce)
-            return await MayHaveBeenMinedAsync(confirmed, cancellationToken).ConfigureAwait(false);
-
-        _nonceGoneAt = null;
-        if (await IsStuckAsync(cancellationToken).ConfigureAwait(false)
-            && await TryRaiseFeesAsync(cancellationToken).ConfigureAwait(false))
+        var isFresh = _acceptedAt is { } at && Chain.Clock.GetElapsedTime(at) < Chain.PollInterval;
+        if (isFresh && Chain.IsLocal && Chain.Confirmations == 1)
         {
-            await OfferAsync(cancellationToken).ConfigureAwait(false);
-        }
-        else if (!await IsKnownToNodeAsync(cancellationToken).ConfigureAwait(false))
-        {
-            await OfferAsync(cancellationToken).ConfigureAwait(false);
+            // A local chain mines at once, so asking for the nonce first would only add a request.
+            var early = await _receipts.FindAsync(Entry, cancellationToken).ConfigureAwait(false);
+            return (early is not null, early);
         }
 
-        return true;
+        if (isFresh && head == SignedAt)
+            return default;
+
+        // One count serves the whole queue, and receipts are asked for only once it has passed them.
+        var round = _queue.RoundAt(head);
+        var mined = await round.CountAsync("latest", cancellationToken).ConfigureAwait(false);
+        if (mined <= Entry.Nonce)
+        {
+            _minedIn = 0;
+            _receipts.Reset();
+            _refusal = await _pusher.PushAsync(Entry, round, mined, cancellationToken).ConfigureAwait(false);
+            return default;
+        }
+
+        if (Chain.ConfirmedAt(head) < _minedIn)
+            return default;
+
+        await RefreshAsync().ConfigureAwait(false);
+        if (await _receipts.FindAsync(Entry, cancellationToken).ConfigureAwait(false) is not { } receipt)
+            return (await _receipts.IsReplacedAsync(Entry, round, cancellationToken).ConfigureAwait(false), null);
+
+        _minedIn = Math.Min((long)receipt.BlockNumber.Value, head.Number + 1);
+        return (await _receipts.IsConfirmedAsync(receipt, head, cancellationToken).ConfigureAwait(false), receipt);
     }
 
-    private async Task<bool> MayHaveBeenMinedAsync(long confirmedBlock, CancellationToken cancellationToken)
+    // Any task or process with a deadline may have raised it.
+    private async Task RefreshAsync() =>
+        Entry = Entry.With(await _queue.Journal.FindAsync(Entry.Nonce, Entry.Id).ConfigureAwait(false));
+
+    private async Task CloseAsync(Closure closure)
     {
-        // Another process, or a wallet, may have mined a version whose hash is not known here.
-        var mined = await ChainHistory.FindByNonceAsync(chain.Node, versions[0], confirmedBlock, cancellationToken)
-            .ConfigureAwait(false);
-        if (mined is null)
-        {
-            // Without proof either way, allow for a provider whose receipts lag behind its nonces.
-            _nonceGoneAt ??= _waited.Elapsed;
-            return _waited.Elapsed - _nonceGoneAt < 4 * CheckInterval;
-        }
+        // One that was found in the journal may be finished by two at once, and must not outlive its caller's claim.
+        using (SignedAt is null ? await _queue.Locks.GuardAsync(CancellationToken.None).ConfigureAwait(false) : null)
+            await _queue.Journal.CloseAsync(Entry, closure).ConfigureAwait(false);
+        if (!_pusher.HasFilled)
+            return;
 
-        var request = Newest.ReadRequest();
-        var isSameCall = string.Equals(mined.To, request.To, StringComparison.OrdinalIgnoreCase)
-            && mined.Input == request.Data
-            && mined.Value.Value == request.Value.Value;
-        if (isSameCall)
-            Watch(Hash32.Parse(mined.TransactionHash));
-        return isSameCall;
-    }
-
-    // Stuck is a third of the way to the deadline since the fee was last set or, without one, a minute.
-    private async Task<bool> IsStuckAsync(CancellationToken cancellationToken)
-    {
-        var now = await chain.GetTimeAsync(cancellationToken).ConfigureAwait(false);
-        var (since, waited) = _priced ??= (now, _waited.Elapsed);
-        return call.Deadline is { } deadline
-            ? now > since && now <= deadline && now - since >= (deadline - since) / 3
-            : _waited.Elapsed - waited >= TimeSpan.FromMinutes(1);
-    }
-
-    private async Task<bool> TryRaiseFeesAsync(CancellationToken cancellationToken)
-    {
-        _priced = null;
-        if (versions.Count >= MostVersions || Newest.From != signer)
-            return false;
-
-        var head = await chain.Node.GetBlockAsync("latest", cancellationToken).ConfigureAwait(false);
-        var market = await Fees.SuggestAsync(chain.Node, head, cancellationToken).ConfigureAwait(false);
-        var request = Newest.ReadRequest();
-        var raised = Fees.Of(request).RaisedTo(market).CappedAt(chain.Options.MaxFeePerGas);
-        if (raised.Max * 10 < Fees.Of(request).Max * 11)
-            return false;
-
-        chain.RequireWritable();
-        raised.ApplyTo(request);
-        versions.Add(await journal.SignAndRecordAsync(request, call, versions[0].Block, cancellationToken)
-            .ConfigureAwait(false));
-        chain.Logger.LogInformation("The transaction is not being mined; raising its fee.");
-        return true;
-    }
-
-    private async Task OfferAsync(CancellationToken cancellationToken)
-    {
-        chain.RequireWritable();
-        Watch(Newest.ComputeHash());
-        var result = await Broadcast.SendAsync(chain.Node, Newest, cancellationToken).ConfigureAwait(false);
-        Watch(result.Hash);
-        if (result.Accepted)
-        {
-            chain.Logger.LogDebug("Sent transaction {Hash}.", result.Hash);
-            _nextCheck = _waited.Elapsed + CheckInterval;
-        }
-        else if (result.Underpriced && await TryRaiseFeesAsync(cancellationToken).ConfigureAwait(false))
-        {
-            await OfferAsync(cancellationToken).ConfigureAwait(false);
-        }
-        else if (result.Refusal is { } refusal && !await IsKnownToNodeAsync(cancellationToken).ConfigureAwait(false))
-        {
-            await journal.CloseAsync(versions, call.Key).ConfigureAwait(false);
-            throw refusal;
-        }
-    }
-
-    private async Task<bool> IsKnownToNodeAsync(CancellationToken cancellationToken)
-    {
-        foreach (var hash in Enumerable.Reverse(_hashes))
-        {
-            if (await chain.Node.GetTransactionAsync(hash, cancellationToken).ConfigureAwait(false) is not null)
-                return true;
-        }
-
-        return false;
-    }
-
-    private void Watch(Hash32? hash)
-    {
-        if (hash is { } known && !_hashes.Contains(known))
-            _hashes.Add(known);
+        var queued = await _queue.Journal.ListAsync(bestEffort: true, CancellationToken.None).ConfigureAwait(false);
+        foreach (var filler in queued.Where(each => each.Tags.IsFiller && each.Nonce <= Entry.Nonce))
+            await _queue.Journal.CloseAsync(filler, Closure.Forget).ConfigureAwait(false);
     }
 }

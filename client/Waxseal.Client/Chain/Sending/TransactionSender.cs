@@ -8,39 +8,47 @@ using Waxseal.Primitives;
 namespace Waxseal.Client.Chain;
 
 /// <summary>
-/// The one way that Waxseal writes to a chain: simulate, sign once, record, send, and wait for confirmations. Any
-/// number of tasks, and of processes that share a vault, may send with one key.
+/// The one way that Waxseal writes to a chain: simulate, sign, record, send, and wait for confirmations. Any number
+/// of tasks and processes may send with one key.
 /// </summary>
-internal sealed class TransactionSender(ChainSession chain, ITransactionSigner signer, VaultFolder chainFolder)
-    : ICallRoute
+internal sealed class TransactionSender : ICallRoute
 {
-    // EIP-7825's limit on one transaction.
-    private const long GasCap = 1 << 24;
-    private const int MostNonces = 8;
+    private const int MaxNonceAttempts = 8;
 
-    // After this long, a recorded transaction that the node lacks is taken as abandoned, and its nonce is reused.
-    private static readonly TimeSpan ClaimLifetime = TimeSpan.FromMinutes(2);
+    private readonly NonceQueue _queue;
+    private readonly Broadcaster _broadcaster;
+    private readonly CallEstimator _estimator;
 
-    private readonly SendJournal _journal = new(chainFolder, signer, chain.Logger);
-    private readonly NodeLimits _limits = new(chain, chainFolder);
-    private readonly RollupFees _rollupFees = new(chain);
-    private bool _pruned;
+    public TransactionSender(ChainSession chain, ITransactionSigner signer, VaultFolder chainFolder)
+    {
+        _queue = NonceQueue.Of(chain, chainFolder, signer.Address);
+        (_broadcaster, _estimator) = (new Broadcaster(_queue, signer), new CallEstimator(_queue));
+        Transactions = new TransactionClient(_queue, _broadcaster);
+    }
 
-    public Address Player => signer.Address;
+    public Address Player => _queue.From;
+
+    public TransactionClient Transactions { get; }
 
     TransactionSender ICallRoute.Sender => this;
+
+    private static DateTimeOffset? AmbientDeadline =>
+        Urgency.Deadline == DateTimeOffset.MaxValue ? null : Urgency.Deadline;
+
+    private ChainSession Chain => _queue.Chain;
 
     /// <summary>The call is shown to the node straight away, so a reveal must be safe before it comes here.</summary>
     public async Task<TransactionReceipt> SendAsync(ContractCall call, CancellationToken cancellationToken)
     {
-        chain.RequireWritable();
-        for (var attempt = 0; attempt < MostNonces; attempt++)
+        Chain.RequireWritable();
+        var deadline = call.Deadline ?? AmbientDeadline;
+        call = call with { Deadline = deadline, IsUrgent = call.IsUrgent || deadline is not null };
+        using var urgency = Urgency.Until(deadline);
+        for (var attempt = 0; attempt < MaxNonceAttempts; attempt++)
         {
-            var pending = await ResumeAsync(call, cancellationToken).ConfigureAwait(false)
-                ?? await StartAsync(call, cancellationToken).ConfigureAwait(false);
-            if (await pending.FinishAsync(cancellationToken).ConfigureAwait(false) is { } receipt)
+            if (await TrySendAsync(call, cancellationToken).ConfigureAwait(false) is { } receipt)
                 return receipt;
-            chain.Logger.LogDebug("Another transaction took the nonce; sending again with the next.");
+            Chain.Logger.LogDebug("Another transaction took the nonce; sending again with the next.");
         }
 
         throw new WaxsealException($"Another program keeps taking the nonces of {Player}. Stop it and try again.");
@@ -51,134 +59,166 @@ internal sealed class TransactionSender(ChainSession chain, ITransactionSigner s
     /// </summary>
     public async Task<TransactionReceipt?> FindAsync(string key, CancellationToken cancellationToken)
     {
+        var deadline = AmbientDeadline;
         try
         {
-            var call = new ContractCall(null, []) { Key = key };
-            return await ResumeAsync(call, cancellationToken).ConfigureAwait(false) is { } pending
-                ? await pending.FinishAsync(cancellationToken).ConfigureAwait(false)
+            return await _queue.Journal.FindByKeyAsync(key, deadline is not null, cancellationToken)
+                .ConfigureAwait(false) is { } entry
+                ? await JoinAsync(entry, deadline, Closure.Reported, cancellationToken).ConfigureAwait(false)
                 : null;
         }
-        catch (Exception error) when (error is ContractRefusedException or NodeRefusedException)
+        catch (ContractRefusedException)
         {
-            if (await HasAsync(key, cancellationToken).ConfigureAwait(false))
-                throw;
             return null;
         }
     }
 
     /// <summary>Whether a transaction is filed under this key. It asks the vault alone, and sends nothing.</summary>
     public async Task<bool> HasAsync(string key, CancellationToken cancellationToken) =>
-        (await _journal.FindAsync(key, cancellationToken).ConfigureAwait(false)).Count > 0;
+        await _queue.Journal.FindByKeyAsync(key, bestEffort: false, cancellationToken).ConfigureAwait(false)
+            is not null;
 
     public async Task ForgetAsync(string key, CancellationToken cancellationToken)
     {
-        if (await _journal.FindAsync(key, cancellationToken).ConfigureAwait(false) is { Count: > 0 } versions)
-            await _journal.CloseAsync(versions, key).ConfigureAwait(false);
+        if (await _queue.Journal.FindByKeyAsync(key, bestEffort: true, cancellationToken).ConfigureAwait(false)
+            is { } entry)
+            await _queue.Of(entry.From).Journal.CloseAsync(entry, Closure.Forget).ConfigureAwait(false);
     }
 
+    /// <summary>
+    /// Takes over an abandoned transaction with this <see cref="ContractCall.Intent"/>, for a caller that cannot
+    /// even prepare its call again once that has run; null if none has succeeded or can.
+    /// </summary>
+    public Task<TransactionReceipt?> FinishAbandonedAsync(string intent, CancellationToken cancellationToken) =>
+        TakeOverAsync(TransactionTags.HashIntent(intent), null, AmbientDeadline, cancellationToken);
+
     public Task<TransactionLimits> GetLimitsAsync(CancellationToken cancellationToken) =>
-        _limits.GetAsync(cancellationToken);
+        _queue.Limits.GetAsync(cancellationToken);
 
     /// <summary>The wei that the balance must cover, beside its value, for one transaction to be taken now.</summary>
     public async Task<BigInteger> GetCostAsync(long gas, int dataBytes, CancellationToken cancellationToken)
     {
-        var head = await chain.Follower.GetHeadAsync(cancellationToken).ConfigureAwait(false);
-        var fees = await _limits.SuggestFeesAsync(head, cancellationToken).ConfigureAwait(false);
-        return (gas * fees.CappedAt(chain.Options.MaxFeePerGas).Max)
-            + await _rollupFees.GetAsync(gas, dataBytes, cancellationToken).ConfigureAwait(false);
+        var head = await Chain.Follower.GetHeadAsync(cancellationToken).ConfigureAwait(false);
+        var fees = await _queue.Limits.SuggestFeesAsync(head, cancellationToken).ConfigureAwait(false);
+        return (gas * fees.CappedAt(Chain.Options.MaxFeePerGas).Max)
+            + await _queue.RollupFees.GetAsync(gas, dataBytes, cancellationToken).ConfigureAwait(false);
     }
-
-    public Task<TransactionReceipt?> FinishAbandonedAsync(string intent, CancellationToken cancellationToken) =>
-        FindAsync($"intent/{intent}", cancellationToken);
 
     /// <summary>Simulates the call, and returns the gas that it needs now.</summary>
-    public async Task<BigInteger> EstimateGasAsync(ContractCall call, CancellationToken cancellationToken)
-    {
-        var request = RequestFor(call);
-        if (call.Authorizations is { } authorize)
-        {
-            var nonce = await chain.Node.GetNonceAsync(Player, "pending", cancellationToken).ConfigureAwait(false);
-            request.AuthorisationList = [.. authorize(nonce)];
-        }
+    public Task<BigInteger> EstimateGasAsync(ContractCall call, CancellationToken cancellationToken) =>
+        _estimator.EstimateGasAsync(call, cancellationToken);
 
+    private static Closure ClosureOf(TransactionTags tags) => tags.ForgetWhenDone ? Closure.Forget : Closure.Reported;
+
+    /// <returns>Null if a different transaction took the nonce.</returns>
+    private async Task<TransactionReceipt?> TrySendAsync(ContractCall call, CancellationToken cancellationToken)
+    {
+        var tags = TransactionTags.Of(call);
+        if (await FindKeyedAsync(call, cancellationToken).ConfigureAwait(false) is { } earlier)
+            return await JoinAsync(earlier, call.Deadline, ClosureOf(tags), cancellationToken).ConfigureAwait(false);
+        if (tags.Intent is { } intent
+            && await TakeOverAsync(intent, call, call.Deadline, cancellationToken).ConfigureAwait(false) is { } receipt)
+            return receipt;
+
+        var (draft, head) = await _estimator.DraftAsync(call, tags, cancellationToken).ConfigureAwait(false);
+        using var lease = await _queue.Locks.TryLeaseAsync(tags.Id, cancellationToken).ConfigureAwait(false);
+        var pending = await StartAsync(call, draft, head, cancellationToken).ConfigureAwait(false);
+        return await pending.FinishAsync(ClosureOf(tags), cancellationToken).ConfigureAwait(false);
+    }
+
+    private async Task<PendingTransaction> StartAsync(
+        ContractCall call, TransactionDraft draft, ChainHead head, CancellationToken cancellationToken)
+    {
+        using var turn = await _queue.Locks.TakeTurnAsync(call.Deadline, call.IsUrgent, cancellationToken)
+            .ConfigureAwait(false);
+
+        // Every deadline of this key waits for the turn.
+        using var urgency = Urgency.Until(DateTimeOffset.MinValue);
+        if (await FindKeyedAsync(call, cancellationToken).ConfigureAwait(false) is { } startedMeanwhile)
+            return new PendingTransaction(_queue, _broadcaster, startedMeanwhile, call.Deadline);
+
+        var nonce = await _queue.NextNonceAsync(call.IsUrgent, cancellationToken).ConfigureAwait(false);
+        draft.Request.Nonce = new HexBigInteger(nonce);
+        draft.Request.AuthorisationList = call.Authorizations?.Invoke(nonce).ToList();
         try
         {
-            return await chain.Node.GetNumberAsync("eth_estimateGas", [request], cancellationToken)
-                .ConfigureAwait(false);
+            var (version, result) = await _broadcaster.OfferAsync(draft, head, cancellationToken).ConfigureAwait(false);
+            if (result is { Refusal: { } refusal, IsContested: false })
+                throw await _estimator.ExplainAsync(refusal, cancellationToken).ConfigureAwait(false);
+            return new PendingTransaction(_queue, _broadcaster, new JournalEntry([version]), call.Deadline)
+            {
+                SignedAt = head,
+                WasAccepted = result.Accepted,
+            };
         }
-        catch (NodeRefusedException refusal) when (refusal.Reason.Contains("than the cap", StringComparison.Ordinal))
+        catch (OperationCanceledException error)
         {
-            // Hardhat's search tries limits above its own cap, even for a call that fits under it.
-            request.Gas = new HexBigInteger(GasCap);
-            await chain.Node.CallAsync<string>("eth_call", [request, "pending"], cancellationToken)
-                .ConfigureAwait(false);
-            return GasCap;
+            if (await _queue.Journal.FindAsync(nonce, draft.Tags.Id).ConfigureAwait(false) is { } signed)
+                throw PendingTransaction.Abandon(_queue, signed, error);
+            throw;
         }
     }
 
-    private async Task<PendingTransaction?> ResumeAsync(ContractCall call, CancellationToken cancellationToken) =>
-        await _journal.FindAsync(call.Key, cancellationToken).ConfigureAwait(false) is { Count: > 0 } versions
-            ? new PendingTransaction(chain, _journal, Player, call, versions)
+    private async Task<JournalEntry?> FindKeyedAsync(ContractCall call, CancellationToken cancellationToken) =>
+        call.Key is { } key
+            ? await _queue.Journal.FindByKeyAsync(key, call.IsUrgent, cancellationToken).ConfigureAwait(false)
             : null;
 
-    private async Task<PendingTransaction> StartAsync(ContractCall call, CancellationToken cancellationToken)
+    // Everyone who sends with one key gets one receipt, so the lease is only taken if it is free.
+    private async Task<TransactionReceipt?> JoinAsync(
+        JournalEntry entry, DateTimeOffset? deadline, Closure closure, CancellationToken cancellationToken)
     {
-        var estimate = await EstimateGasAsync(call, cancellationToken).ConfigureAwait(false);
-        if (estimate > call.MaxGas)
-            throw new WaxsealException($"The call needs {estimate} gas, and at most {call.MaxGas} is allowed.");
-
-        var head = await chain.Node.GetBlockAsync("latest", cancellationToken).ConfigureAwait(false);
-        var fees = await Fees.SuggestAsync(chain.Node, head, cancellationToken).ConfigureAwait(false);
-        if (call.Authorizations is not null && fees.Tip is null)
-            throw new WaxsealException($"{chain.Network} does not support EIP-7702.");
-
-        using var turn = await _journal.LockAsync(cancellationToken).ConfigureAwait(false);
-        if (await ResumeAsync(call, cancellationToken).ConfigureAwait(false) is { } startedMeanwhile)
-            return startedMeanwhile;
-
-        var nonce = await NextNonceAsync(cancellationToken).ConfigureAwait(false);
-        var ceiling = BigInteger.Min(head.GasLimit, Math.Min(call.MaxGas ?? GasCap, GasCap));
-        var extra = call.ExtraState == default
-            ? 0
-            : (await GasSchedule.OfAsync(chain, cancellationToken).ConfigureAwait(false)).Of(call.ExtraState);
-        var padded = BigInteger.Min(estimate + (estimate / 5) + call.ExtraGas + extra, ceiling);
-        var request = RequestFor(call);
-        request.ChainId = new HexBigInteger(chain.Network.ChainId);
-        request.Nonce = new HexBigInteger(nonce);
-        request.Gas = new HexBigInteger(BigInteger.Max(estimate, padded));
-        request.AuthorisationList = call.Authorizations?.Invoke(nonce).ToList();
-        fees.CappedAt(chain.Options.MaxFeePerGas).ApplyTo(request);
-
-        var version = await _journal.SignAndRecordAsync(request, call, (long)head.Number!.Value, cancellationToken)
+        using var lease = await _queue.Of(entry.From).Locks.TryLeaseAsync(entry.Id, cancellationToken)
             .ConfigureAwait(false);
-        var pending = new PendingTransaction(chain, _journal, Player, call, [version]);
-        await pending.OfferFirstAsync(cancellationToken).ConfigureAwait(false);
-        return pending;
+        return await new PendingTransaction(_queue, _broadcaster, entry, deadline ?? entry.Tags.Deadline)
+            .FinishAsync(closure, cancellationToken)
+            .ConfigureAwait(false);
     }
 
-    // The node is asked every time, so a refused send or a reverted snapshot cannot leave a gap.
-    private async Task<long> NextNonceAsync(CancellationToken cancellationToken)
+    private async Task<TransactionReceipt?> TakeOverAsync(
+        string intent, ContractCall? call, DateTimeOffset? deadline, CancellationToken cancellationToken)
     {
-        if (!_pruned)
-            await _journal.PruneAsync(cancellationToken).ConfigureAwait(false);
-        _pruned = true;
-
-        var nonce = await chain.Node.GetNonceAsync(Player, "pending", cancellationToken).ConfigureAwait(false);
-        while (await _journal.FindAsync(nonce, cancellationToken).ConfigureAwait(false) is { } claim
-            && DateTimeOffset.UtcNow - claim.SignedAt < ClaimLifetime
-            && (await Broadcast.SendAsync(chain.Node, claim, cancellationToken).ConfigureAwait(false)).Refusal is null)
+        var isUrgent = call?.IsUrgent == true || deadline is not null;
+        foreach (var (id, _) in await ListAsync().ConfigureAwait(false))
         {
-            nonce++;
+            IDisposable? taken;
+            using (await _queue.Locks.GuardAsync(cancellationToken).ConfigureAwait(false))
+                taken = await _queue.Locks.TryLeaseAsync(id, cancellationToken).ConfigureAwait(false);
+            using var lease = taken;
+
+            // Its caller may have finished it, and let go, since it was listed.
+            if (lease is null || !(await ListAsync().ConfigureAwait(false)).TryGetValue(id, out var entry))
+                continue;
+            if (call is not null && call.Key != entry.Tags.Key)
+            {
+                entry = await _queue.Journal.ReassignAsync(entry, TransactionTags.Of(call), isUrgent)
+                    .ConfigureAwait(false);
+            }
+
+            try
+            {
+                var pending = new PendingTransaction(_queue, _broadcaster, entry, deadline ?? entry.Tags.Deadline);
+                Chain.Logger.LogInformation("This was begun before, as transaction {Transaction}.", entry);
+                if (await pending.FinishAsync(ClosureOf(entry.Tags), cancellationToken).ConfigureAwait(false)
+                    is not { } receipt)
+                    continue;
+
+                Chain.Logger.LogWarning(
+                    "Transaction {Hash} has done this, so no other was sent. To do it twice, repeat it now.",
+                    receipt.TransactionHash);
+                return receipt;
+            }
+            catch (ContractRefusedException refusal)
+            {
+                Chain.Logger.LogInformation("The earlier transaction had no effect. {Cause}", refusal.Message);
+            }
         }
 
-        return nonce;
-    }
+        return null;
 
-    private TransactionInput RequestFor(ContractCall call) => new()
-    {
-        From = Player,
-        To = call.To?.ToString(),
-        Data = Hex.Encode(call.Data),
-        Value = new HexBigInteger(call.Value),
-    };
+        async Task<Dictionary<string, JournalEntry>> ListAsync() =>
+            (await _queue.Journal.FindByIntentAsync(intent, isUrgent, cancellationToken).ConfigureAwait(false))
+                .DistinctBy(each => each.Id)
+                .ToDictionary(each => each.Id);
+    }
 }

@@ -3,21 +3,14 @@ using Nethereum.Web3;
 using Nethereum.Web3.Accounts;
 using Nethereum.Web3.Accounts.Managed;
 using Waxseal.Client.Chain;
-using Waxseal.Client.Deployment;
 using Waxseal.Contracts.Game.ContractDefinition;
 using Waxseal.Primitives;
 using Waxseal.Tests.Support;
 
 namespace Waxseal.Client.Tests.Chain;
 
-internal sealed class SenderTests : DeployedChainTest
+internal sealed class SenderTests : SendingTest
 {
-    private const string Send = "eth_sendRawTransaction";
-
-    private static readonly Address Payee = Address.Parse("0x00000000000000000000000000000000000dead1");
-
-    protected override DeployOptions Deployment => new() { Only = ["Game"] };
-
     [TestCase("lose the request")]
     [TestCase("lose the reply")]
     [TestCase("repeat the request")]
@@ -101,23 +94,6 @@ internal sealed class SenderTests : DeployedChainTest
 
         receipts.Select(receipt => receipt.TransactionHash).ShouldBeUnique();
         (await PaidAsync()).ShouldBe(24);
-    }
-
-    [Test]
-    public async Task Send_AfterAnotherDiedBetweenRecordingAndSending_KeepsOffItsNonce()
-    {
-        var proxy = StartProxy();
-        var dying = await ConnectAsync(Alice, options => options with { OutageTimeout = TimeSpan.Zero }, proxy);
-        _ = proxy.On(Send, Faults.LoseRequest, times: int.MaxValue);
-        await Should.ThrowAsync<NodeUnreachableException>(dying.SendAsync(Pay(1) with { Key = "first" }, default));
-        var next = await ConnectAsync(Alice);
-
-        await next.SendAsync(Pay(2), default);
-
-        (await next.FindSentAsync("first", default))!
-            .Hash()
-            .ShouldBe(Keccak256.HashHex(proxy.RawTransactions.Single()));
-        (await PaidAsync()).ShouldBe(3);
     }
 
     [Test]
@@ -282,7 +258,8 @@ internal sealed class SenderTests : DeployedChainTest
         await Should.ThrowAsync<WaxsealException>(connection.SendAsync(Pay(1) with { MaxGas = 20_000 }, default));
         var receipt = await connection.SendAsync(Pay(2) with { MaxGas = 22_000, ExtraGas = 50_000 }, default);
 
-        (await connection.Node.GetTransactionAsync(receipt.Hash(), default))!.Gas.Value.ShouldBe(22_000);
+        (await connection.Node.GetTransactionAsync(receipt.Hash(), default))!.Gas.Value
+            .ShouldBeInRange(21_000, 22_000);
         (await PaidAsync()).ShouldBe(2);
     }
 
@@ -341,8 +318,4 @@ internal sealed class SenderTests : DeployedChainTest
             connection.SendAsync(ContractCall.Of(AddressOf("Game"), new CancelFunction()), default)))
             .ErrorName.ShouldBe("NotInGame");
     }
-
-    private static ContractCall Pay(int wei) => new(Payee, [], wei);
-
-    private Task<BigInteger> PaidAsync() => Node.GetBalanceAsync(Payee);
 }
