@@ -35,6 +35,7 @@ internal sealed class ChannelCommands : ICommandModule
             [Peer, Moves, Stake, MaxTurns, MinTimeout, Patience],
             JoinAsync);
         TableCommands.Register(commands, GameKinds.Of<ChannelKind>());
+        TableCommands.RegisterSettle(commands, GameKinds.Of<ChannelKind>());
     }
 
     private static async Task HostAsync(Invocation run)
@@ -68,12 +69,13 @@ internal sealed class ChannelCommands : ICommandModule
         var contract = run.ContractAddress;
         var connection = await run.ConnectAsync();
         var channels = Seconds(run, Patience) is { } patience
-            ? new ChannelClient(connection, contract) { JoinLimits = limits, Patience = patience }
-            : new ChannelClient(connection, contract) { JoinLimits = limits };
+            ? new ChannelClient(connection, contract) { Limits = limits, Patience = patience }
+            : new ChannelClient(connection, contract) { Limits = limits };
         await channels.Table.LocateAsync(run.Cancellation);
         var view = run.Own(new GameView(run));
         var moves = await view.ChooseStrategyAsync(run.Get(Moves), oneTurn: false);
         long? id = null;
+        using var lease = GameLease.Begin();
         try
         {
             id = await enter(channels, moves);
@@ -83,7 +85,9 @@ internal sealed class ChannelCommands : ICommandModule
         catch (Exception error)
         {
             // The view knows how long a player may stay away from a match that has no deadline on chain.
-            if (view.Forget() is [{ State.Phase: not GamePhase.Open } running])
+            var last = view.Forget() is [.., var seen] ? seen : null;
+            id = last?.State.Id ?? id;
+            if (last is { State.Phase: not GamePhase.Open } running)
             {
                 run.Output.Progress(Interruption.Advice(running));
             }

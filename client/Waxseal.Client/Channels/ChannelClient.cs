@@ -30,7 +30,7 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
     }
 
     /// <summary>The terms that <see cref="JoinAsync"/> accepts. By default, any.</summary>
-    public JoinLimits? JoinLimits { get; init; }
+    public JoinLimits? Limits { get; init; }
 
     internal ChannelTable Table { get; } = new(connection, contract);
 
@@ -47,6 +47,7 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
         IProgress<GameProgress>? progress = null,
         CancellationToken cancellationToken = default)
     {
+        using var lease = GameLease.Begin();
         var id = await OpenAsync(terms, transport, strategy, cancellationToken).ConfigureAwait(false);
         return await PlayToEndAsync(id, transport, strategy, progress, cancellationToken).ConfigureAwait(false);
     }
@@ -64,6 +65,7 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
         IProgress<GameProgress>? progress = null,
         CancellationToken cancellationToken = default)
     {
+        using var lease = GameLease.Begin();
         var id = await AcceptAsync(transport, strategy, stake, cancellationToken).ConfigureAwait(false);
         return await PlayToEndAsync(id, transport, strategy, progress, cancellationToken).ConfigureAwait(false);
     }
@@ -100,7 +102,8 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
             return game;
 
         var seat = new ChannelSeat(connection, listing);
-        return (await seat.GetPositionAsync(cancellationToken).ConfigureAwait(false)).ApplyTo(game, connection.Player);
+        return (await seat.GetPositionAsync(id, cancellationToken).ConfigureAwait(false))
+            .ApplyTo(game, connection.Player);
     }
 
     /// <inheritdoc cref="TableClient.CancelAsync"/>
@@ -120,13 +123,18 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
                 : throw new ArgumentException("A channel is played for ETH."),
         };
         var contract = (await Table.LocateAsync(cancellationToken).ConfigureAwait(false)).Address;
+        var intent = $"open/{open.TotalTurns}/{open.PhaseSeconds}/{open.AmountToSend}";
+        if (await Table.TakeOverAsync(contract, intent, strategy, cancellationToken).ConfigureAwait(false)
+            is { } earlier)
+            return earlier.Id!.Value;
+
         var demand = DemandOf(contract, terms.Turns, terms.Timeout, wait: JoinTime);
         return await EnterAsync(transport, strategy, demand, Call, cancellationToken).ConfigureAwait(false);
 
         ContractCall Call(Address channels, Address key)
         {
             open.Key = key;
-            return ContractCall.Of(channels, open);
+            return ContractCall.Of(channels, open) with { Intent = intent };
         }
     }
 
@@ -137,8 +145,13 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
         var channels = (await Table.LocateAsync(cancellationToken).ConfigureAwait(false)).Address;
         var id = await Offers.AskAsync(transport, connection.Chain, channels, Patience, cancellationToken)
             .ConfigureAwait(false);
+        var intent = $"join/{id}";
+        if (await Table.TakeOverAsync(channels, intent, strategy, cancellationToken).ConfigureAwait(false)
+            is { } earlier)
+            return earlier.Id!.Value;
+
         // The join names these terms, so it cannot land on others.
-        var terms = await Table.GetTermsAsync(id, stake, JoinLimits, cancellationToken).ConfigureAwait(false);
+        var terms = await Table.GetTermsAsync(id, stake, Limits, cancellationToken).ConfigureAwait(false);
         var seen = await Table.QueryAsync(channels, id, block: null, cancellationToken).ConfigureAwait(false);
         var demand = DemandOf(channels, terms.Turns, terms.Timeout, wait: TimeSpan.Zero);
         return await EnterAsync(transport, strategy, demand, Call, cancellationToken).ConfigureAwait(false);
@@ -152,7 +165,7 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
             PhaseSeconds = (long)terms.Timeout.TotalSeconds,
             Key = key,
             AmountToSend = terms.Stake,
-        });
+        }) with { Intent = intent };
     }
 
     private async Task<long> EnterAsync(

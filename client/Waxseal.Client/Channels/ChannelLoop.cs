@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging;
 using Waxseal.Client.Chain;
 using Waxseal.Client.Games;
 using Waxseal.Primitives;
@@ -10,6 +11,7 @@ namespace Waxseal.Client.Channels;
 /// </summary>
 internal sealed class ChannelLoop(
     ChannelTable table,
+    TrackedGame tracked,
     GameState first,
     ChannelSeat seat,
     PrivateKey key,
@@ -32,8 +34,8 @@ internal sealed class ChannelLoop(
 
     private Address Player => table.Connection.Player;
 
-    /// <returns>The result, once that is confirmed and collected.</returns>
-    public async Task<GameResult> RunAsync(CancellationToken cancellationToken)
+    /// <returns>The result, once that is confirmed and collected; null if the channel now has another id.</returns>
+    public async Task<GameResult?> RunAsync(CancellationToken cancellationToken)
     {
         var offer = OfferMessage.Of(_chain.Network.ChainId, _game.Contract, _game.Id);
         var line = new PeerLine(transport, _isHost, offer, _pairing.Task, _chain.Clock, _chain.Logger);
@@ -41,7 +43,7 @@ internal sealed class ChannelLoop(
         try
         {
             Persist(timeLeft: _game.Timeout);
-            while (true)
+            while (tracked.Id == _game.Id)
             {
                 cancellationToken.ThrowIfCancellationRequested();
                 Task pause;
@@ -55,7 +57,7 @@ internal sealed class ChannelLoop(
                 }
                 catch (Exception error) when (!cancellationToken.IsCancellationRequested)
                 {
-                    if (!_retry.ShouldRetry(error))
+                    if (!await ShouldRetryAsync(error, cancellationToken).ConfigureAwait(false))
                         throw;
                     (_nextHead, pause) = (null, _retry.PauseAsync(running.Token));
                 }
@@ -63,6 +65,8 @@ internal sealed class ChannelLoop(
                 var play = _game.Phase == GamePhase.Finished ? null : _play?.OffChain;
                 await (play?.RunAsync(pause) ?? pause).ConfigureAwait(false);
             }
+
+            return null;
         }
         catch (OperationCanceledException error)
             when (cancellationToken.IsCancellationRequested && error.CancellationToken != cancellationToken)
@@ -77,10 +81,29 @@ internal sealed class ChannelLoop(
         }
     }
 
+    private async Task<bool> ShouldRetryAsync(Exception error, CancellationToken cancellationToken)
+    {
+        if (!GameKinds.IsMissing(error))
+            return _retry.ShouldRetry(error);
+
+        try
+        {
+            // A local chain that has lost the channel was rolled back, and will not mine it again.
+            return await tracked.TryRecoverAsync(cancellationToken).ConfigureAwait(false)
+                || (!_chain.IsLocal && _retry.TimeToPersist > TimeSpan.Zero);
+        }
+        catch (Exception failure) when (!cancellationToken.IsCancellationRequested)
+        {
+            return _retry.ShouldRetry(failure);
+        }
+    }
+
     private async Task<GameResult?> RoundAsync(PeerLine line, CancellationToken cancellationToken)
     {
         if (_nextHead is not { IsCompleted: false })
             await ReadAsync(cancellationToken).ConfigureAwait(false);
+        if (tracked.Id != _game.Id)
+            return null;
         Report();
 
         using var urgency = Urgency.Until(View().State.Deadline);
@@ -105,9 +128,10 @@ internal sealed class ChannelLoop(
     {
         using var urgency = Urgency.Until(View().State.Deadline);
         var head = await (_nextHead ?? _chain.Follower.GetHeadAsync(cancellationToken)).ConfigureAwait(false);
-        var game = await table.GetAtAsync(_game, head, cancellationToken).ConfigureAwait(false);
-        if (game.SeatOf(Player) is null)
-            throw new NotAPlayerException($"{Player} is not a player of channel {game.Id}.");
+        if (_play is null)
+            await tracked.FollowAsync(cancellationToken).ConfigureAwait(false);
+        var game = await table.GetOwnAsync(_game.Id, head, cancellationToken).ConfigureAwait(false);
+        await tracked.SeenAsync(cancellationToken).ConfigureAwait(false);
         if (game != _game)
         {
             (_game, _overSince) = (game, null);
@@ -175,7 +199,7 @@ internal sealed class ChannelLoop(
         }
 
         var pairing = new Pairing(table.DomainOf(_game), _isHost, Player, opponent, key, terms.Keys, _game.Turns);
-        var position = await seat.GetPositionAsync(cancellationToken).ConfigureAwait(false);
+        var position = await seat.GetPositionAsync(_game.Id, cancellationToken).ConfigureAwait(false);
         _pairing.SetResult(pairing);
         var offChain = new OffChainPlay(
             new Exchange(pairing, position, seat.SaveAsync),
@@ -197,7 +221,17 @@ internal sealed class ChannelLoop(
             || (_game.Deadline >= _now && OnChainPlay.IsPressing(_game, _now));
     }
 
-    private void Report() => progress?.Report(View());
+    private void Report()
+    {
+        try
+        {
+            progress?.Report(View());
+        }
+        catch (Exception error) when (_retry.TimeToPersist > TimeSpan.Zero)
+        {
+            _chain.Logger.LogDebug("Reporting progress failed with {Error}.", error.GetType().Name);
+        }
+    }
 
     // While no clock runs, the player has at least one whole window.
     private GameProgress View()

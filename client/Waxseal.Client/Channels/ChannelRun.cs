@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Logging;
 using Waxseal.Client.Games;
 using Waxseal.Client.Vault;
+using Waxseal.Primitives;
 
 namespace Waxseal.Client.Channels;
 
@@ -23,58 +24,97 @@ internal sealed class ChannelRun(
 
     public async Task<GameResult> RunAsync(long id, CancellationToken cancellationToken)
     {
-        var contract = (await table.LocateAsync(cancellationToken).ConfigureAwait(false)).Address;
-        var unlisted = new OpenGame(table.Kind.Name, contract, id);
-        var listing = await table.Ledger.FindAsync(unlisted, cancellationToken).ConfigureAwait(false) ?? unlisted;
-        var seat = new ChannelSeat(_connection, listing);
-        // A seat that is not in the vault is never locked, since each lock leaves a file behind.
-        using var held = ReferenceEquals(listing, unlisted)
-            ? null
-            : await seat.LockAsync(cancellationToken).ConfigureAwait(false);
+        using var lease = GameLease.Begin();
+        var (tracked, seat) = await RetryAsync(FindAsync, id, persist: false, cancellationToken).ConfigureAwait(false);
+        using var held = seat is null ? null : await seat.LockAsync(cancellationToken).ConfigureAwait(false);
 
-        var result = await PlayAsync(listing, seat, cancellationToken).ConfigureAwait(false);
-        await TryToWriteAsync(async () =>
+        // Another process may have finished the match, and cleared the seat, while this one waited for it.
+        using var key = seat is null ? null : await FindKeyAsync(seat, cancellationToken).ConfigureAwait(false);
+        GameResult? result = null;
+        while (result is null)
         {
-            await table.Ledger.RemoveAsync(listing).ConfigureAwait(false);
-            await seat.ClearAsync().ConfigureAwait(false);
-        }).ConfigureAwait(false);
+            var game = await RetryAsync(
+                    () => ReadAsync(tracked, cancellationToken), id, persist: key is not null, cancellationToken)
+                .ConfigureAwait(false);
+            result = key is null
+                ? await RecoverAsync(game, cancellationToken).ConfigureAwait(false)
+                : await PlayAsync(tracked, game, seat!, key, cancellationToken).ConfigureAwait(false);
+        }
+
+        await ClearAsync(tracked.Listing, seat).ConfigureAwait(false);
         return result;
+
+        async Task<(TrackedGame, ChannelSeat?)> FindAsync()
+        {
+            var contract = (await table.LocateAsync(cancellationToken).ConfigureAwait(false)).Address;
+            var found = new TrackedGame(
+                _connection.Chain, table.Ledger, new OpenGame(table.Kind.Name, contract, id, strategy.Plan));
+            await found.FindAsync(cancellationToken).ConfigureAwait(false);
+            return (found, await ChannelSeat.FindAsync(_connection, found.Listing, cancellationToken)
+                .ConfigureAwait(false));
+        }
     }
 
-    private async Task<GameResult> PlayAsync(OpenGame listing, ChannelSeat seat, CancellationToken cancellationToken)
+    /// <returns>Null if the channel now has another id.</returns>
+    private async Task<GameResult?> PlayAsync(
+        TrackedGame tracked, GameState game, ChannelSeat seat, PrivateKey key, CancellationToken cancellationToken)
     {
-        // Another process may have finished the match, and cleared the seat, while this one waited for it.
-        using var key = await seat.FindKeyAsync(cancellationToken).ConfigureAwait(false);
-        var game = await ReadAsync(listing.Id!.Value, persist: key is not null, cancellationToken)
-            .ConfigureAwait(false);
-        if (key is null)
-            return await RecoverAsync(game, cancellationToken).ConfigureAwait(false);
-
-        await TryToWriteAsync(() => table.Ledger.TrackAsync(listing with { Plan = strategy.Plan }, cancellationToken))
-            .ConfigureAwait(false);
         using var reopened = transport is null
             ? await ReopenAsync(game, seat, cancellationToken).ConfigureAwait(false)
             : null;
         var wait = patience ?? await seat.FindPatienceAsync(cancellationToken).ConfigureAwait(false) ?? DefaultPatience;
-        return await new ChannelLoop(table, game, seat, key, transport ?? reopened, strategy, wait, progress)
+        return await new ChannelLoop(table, tracked, game, seat, key, transport ?? reopened, strategy, wait, progress)
             .RunAsync(cancellationToken)
             .ConfigureAwait(false);
     }
 
-    // The deadline is not known until a read succeeds.
-    private async Task<GameState> ReadAsync(long id, bool persist, CancellationToken cancellationToken)
+    private async Task<PrivateKey?> FindKeyAsync(ChannelSeat seat, CancellationToken cancellationToken)
     {
-        var retry = table.NewRetryPolicy(id);
-        retry.PersistFor(persist ? PlayDemand.StandardPhase : TimeSpan.Zero);
+        try
+        {
+            return await seat.FindKeyAsync(cancellationToken).ConfigureAwait(false);
+        }
+        catch (VaultException error) when (error.DamagedKey is not null)
+        {
+            _connection.Logger.LogWarning("{Cause}", error.Message);
+            return null;
+        }
+    }
+
+    private async Task<GameState> ReadAsync(TrackedGame tracked, CancellationToken cancellationToken)
+    {
+        var backoff = _connection.Chain.NewBackoff();
         while (true)
         {
             try
             {
-                return await table.GetOwnAsync(id, cancellationToken).ConfigureAwait(false);
+                var head = await _connection.Chain.Follower.GetHeadAsync(cancellationToken).ConfigureAwait(false);
+                return await table.GetOwnAsync(tracked.Id, head, cancellationToken).ConfigureAwait(false);
             }
-            catch (Exception error) when (!cancellationToken.IsCancellationRequested)
+            catch (WaxsealException error) when (GameKinds.IsMissing(error))
             {
-                if (GameKinds.IsMissing(error) || !retry.ShouldRetry(error))
+                if (!await tracked.TryRecoverAsync(cancellationToken).ConfigureAwait(false))
+                    throw;
+            }
+
+            await backoff.WaitAsync(cancellationToken).ConfigureAwait(false);
+        }
+    }
+
+    // Until it has been read, a channel whose key is here may have a deadline running.
+    private async Task<T> RetryAsync<T>(Func<Task<T>> step, long id, bool persist, CancellationToken cancellationToken)
+    {
+        var retry = table.NewRetryPolicy(id);
+        retry.PersistFor(persist ? _connection.Chain.OutageTimeout : TimeSpan.Zero);
+        while (true)
+        {
+            try
+            {
+                return await step().ConfigureAwait(false);
+            }
+            catch (Exception error) when (!cancellationToken.IsCancellationRequested && !GameKinds.IsMissing(error))
+            {
+                if (!retry.ShouldRetry(error))
                     throw;
             }
 
@@ -118,12 +158,13 @@ internal sealed class ChannelRun(
         }
     }
 
-    // Neither the match nor its result waits for the vault's bookkeeping.
-    private async Task TryToWriteAsync(Func<Task> write)
+    // The result does not wait for a disk that cannot be written.
+    private async Task ClearAsync(OpenGame listing, ChannelSeat? seat)
     {
         try
         {
-            await write().ConfigureAwait(false);
+            await table.Ledger.RemoveAsync(listing).ConfigureAwait(false);
+            await (seat?.ClearAsync() ?? Task.CompletedTask).ConfigureAwait(false);
         }
         catch (Exception error) when (error is VaultException or IOException)
         {

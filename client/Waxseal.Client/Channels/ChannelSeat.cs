@@ -16,6 +16,27 @@ internal sealed class ChannelSeat(WaxsealConnection connection, OpenGame listing
 
     private readonly VaultFolder _folder = connection.Folder("channels", listing.Contract, listing.Ticket);
 
+    /// <summary>
+    /// The seat of a channel that has an id. If its listing is damaged or gone, the seat is found by its position.
+    /// </summary>
+    /// <returns>Null if the vault holds no key for the channel.</returns>
+    public static async Task<ChannelSeat?> FindAsync(
+        WaxsealConnection connection, OpenGame listing, CancellationToken cancellationToken)
+    {
+        var seat = new ChannelSeat(connection, listing);
+        if (await connection.Vault.FindAsync(seat._folder.KeyOf(KeyName), cancellationToken).ConfigureAwait(false)
+            is not null)
+            return seat;
+
+        var range = new VaultRange(connection.Folder("channels", listing.Contract).KeyOf(""));
+        return (await connection.Vault.ListAsync(range, cancellationToken).ConfigureAwait(false))
+            .Where(entry => VaultShape.TryRead<Position>(entry.Value, out var position)
+                && position.ChannelId == listing.Id
+                && connection.Player.Equals(position.Player))
+            .Select(entry => new ChannelSeat(connection, listing with { Ticket = entry.Key.Split('/')[^2] }))
+            .FirstOrDefault();
+    }
+
     public Task CreateAsync(
         PrivateKey key, IChannelTransport transport, TimeSpan? patience, CancellationToken cancellationToken)
     {
@@ -41,18 +62,22 @@ internal sealed class ChannelSeat(WaxsealConnection connection, OpenGame listing
     public async Task<TimeSpan?> FindPatienceAsync(CancellationToken cancellationToken) =>
         (await _folder.FindAsync<Stored>(KeyName, cancellationToken).ConfigureAwait(false))?.Patience;
 
-    public async Task<Position> GetPositionAsync(CancellationToken cancellationToken)
+    public async Task<Position> GetPositionAsync(long id, CancellationToken cancellationToken)
     {
+        var start = Position.Start with { ChannelId = id, Player = connection.Player };
         try
         {
-            return await _folder.FindAsync<Position>(PositionName, cancellationToken).ConfigureAwait(false)
-                ?? Position.Start;
+            // What was signed under an id that a reorganisation has changed counts for nothing under the new one.
+            var stored = await _folder.FindAsync<Position>(PositionName, cancellationToken).ConfigureAwait(false);
+            return stored is not null && (stored.ChannelId ?? id) == id
+                ? stored with { ChannelId = id, Player = connection.Player }
+                : start;
         }
         catch (VaultException error) when (error.DamagedKey is not null)
         {
             // With no record of what was signed, nothing more may be.
             connection.Logger.LogWarning("{Cause} Its channel can go on only through the chain.", error.Message);
-            return Position.Start with { Disputes = Exchange.MaxDisputes };
+            return start with { Disputes = Exchange.MaxDisputes };
         }
     }
 

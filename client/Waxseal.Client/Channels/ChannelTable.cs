@@ -1,4 +1,4 @@
-using Waxseal.Client.Chain;
+using Nethereum.RPC.Eth.DTOs;
 using Waxseal.Client.Games;
 using Waxseal.Contracts.MatchChannel.ContractDefinition;
 using Waxseal.Primitives;
@@ -21,23 +21,9 @@ internal sealed class ChannelTable(WaxsealConnection connection, Address? contra
         Connection.QueryAsync<TableOfFunction, TableOfOutputDTO>(
             channels, new() { ChannelId = id }, cancellationToken, block);
 
-    /// <summary>A channel at the follower's head, in a request that other games' reads may share.</summary>
-    public async Task<GameState> GetAtAsync(GameState game, ChainHead head, CancellationToken cancellationToken)
-    {
-        var view = await Connection
-            .QueryAtAsync<TableOfFunction, TableOfOutputDTO>(
-                game.Contract, new() { ChannelId = game.Id }, head, cancellationToken)
-            .ConfigureAwait(false);
-        return StateOf(game.Contract, game.Id, view);
-    }
-
     /// <summary>For a secret that can be found again without the vault's list of moves.</summary>
     public Task CommitAsync(GameState game, SealedMove secret, CancellationToken cancellationToken) =>
         SendInTimeAsync(game, "commit", CommitCall(game, CommitmentOf(game, secret)), cancellationToken);
-
-    /// <summary>The caller must have seen both commitments in a confirmed block.</summary>
-    public Task RevealAsync(GameState game, SealedMove secret, CancellationToken cancellationToken) =>
-        SendInTimeAsync(game, "reveal", RevealCall(game, secret), cancellationToken);
 
     public Task DisputeAsync(GameState game, SignedTurn signed, CancellationToken cancellationToken) => SendInTimeAsync(
         game,
@@ -59,8 +45,12 @@ internal sealed class ChannelTable(WaxsealConnection connection, Address? contra
     }
 
     private protected override async Task<GameState> ReadAsync(
-        Address contract, long id, long? block, CancellationToken cancellationToken) =>
-        StateOf(contract, id, await QueryAsync(contract, id, block, cancellationToken).ConfigureAwait(false));
+        Address contract, long id, long? block, CancellationToken cancellationToken)
+    {
+        var view = await QueryAsync(contract, id, block, cancellationToken).ConfigureAwait(false);
+        var game = GameState.FromTable(Kind.Name, contract, id, view.Table, view.Stake);
+        return game.Deadline == NoDeadline ? game with { Deadline = null } : game;
+    }
 
     private protected override async Task<(long FirstId, long Count)> CountAsync(
         Address contract, CancellationToken cancellationToken)
@@ -88,13 +78,7 @@ internal sealed class ChannelTable(WaxsealConnection connection, Address? contra
 
     private static Opening OpeningOf(SealedMove move) => new() { Move = (byte)move.Move, Salt = move.Salt };
 
-    private GameState StateOf(Address contract, long id, TableOfOutputDTO view)
-    {
-        var game = GameState.FromTable(Kind.Name, contract, id, view.Table, view.Stake);
-        return game.Deadline == NoDeadline ? game with { Deadline = null } : game;
-    }
-
-    private Task<Nethereum.RPC.Eth.DTOs.TransactionReceipt> SendInTimeAsync(
+    private Task<TransactionReceipt> SendInTimeAsync(
         GameState game, string step, ContractCall call, CancellationToken cancellationToken) =>
         SendStepAsync(game, step, call with { Deadline = game.Deadline, IsUrgent = true }, cancellationToken);
 }

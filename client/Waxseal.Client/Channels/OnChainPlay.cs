@@ -58,8 +58,8 @@ internal sealed class OnChainPlay(
         if (_exchange.Signed is { } signed && (isRevealing ? signed.Number > game.Turn : signed.Number >= game.Turn))
             return await DisputeAsync(game, signed.Number, cancellationToken).ConfigureAwait(false);
         return isRevealing
-            ? await TryRevealAsync(game, await readConfirmed().ConfigureAwait(false), cancellationToken)
-                .ConfigureAwait(false)
+            ? await readConfirmed().ConfigureAwait(false) is { Phase: GamePhase.Revealing }
+                && await TryRevealAsync(game, cancellationToken).ConfigureAwait(false)
             : game.Awaits(own) && await TryCommitAsync(game, cancellationToken).ConfigureAwait(false);
     }
 
@@ -112,22 +112,14 @@ internal sealed class OnChainPlay(
         return true;
     }
 
-    // Until both commitments are confirmed, a reorganisation could let the opponent choose again.
-    private async Task<bool> TryRevealAsync(GameState game, GameState? confirmed, CancellationToken cancellationToken)
+    private async Task<bool> TryRevealAsync(GameState game, CancellationToken cancellationToken)
     {
-        if (confirmed is not { Phase: GamePhase.Revealing } || Commitments(confirmed) != Commitments(game))
-            return false;
-
         // Release 1.0.0 kept the secret of a commitment on chain with the moves of other games.
         var commitment = game.SeatOf(pairing.Player)!.Commitment;
         var secret = _exchange.Open(commitment)
             ?? pairing.OpenOnChain(game.Turn, commitment)
             ?? await table.Secrets.OpenAsync(game, cancellationToken).ConfigureAwait(false);
-        await table.RevealAsync(game, secret, cancellationToken).ConfigureAwait(false);
-        return true;
-
-        static (int, Hash32, Hash32?) Commitments(GameState state) =>
-            (state.Turn, state.Creator.Commitment, state.Opponent?.Commitment);
+        return await table.TryRevealAsync(game, secret, cancellationToken).ConfigureAwait(false);
     }
 
     private async Task<bool> TryCommitAsync(GameState game, CancellationToken cancellationToken)

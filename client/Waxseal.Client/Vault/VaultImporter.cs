@@ -65,7 +65,8 @@ internal sealed class VaultImporter(IVault vault, IReadOnlyList<VaultShape> shap
         }
 
         var present = entries.Count - additions.Count - conflicts.Count;
-        return await vault.TryWriteAsync([.. additions, .. setAside], repaired, cancellationToken).ConfigureAwait(false)
+        return additions.Count == 0
+            || await vault.TryWriteAsync([.. additions, .. setAside], repaired, cancellationToken).ConfigureAwait(false)
             ? new VaultImport(additions.Count, present, conflicts) { Repaired = repaired }
             : null;
     }

@@ -46,14 +46,14 @@ internal sealed class ChannelFaultTests : ChannelsTest
 
         disk.IsFull = true;
         await bob.Table.DisputeAsync(await bob.Table.GetAsync(id), opponent.Held[0].Turn, default);
-        await bob.Table.RevealAsync(await ShownAsync(2), opponent.Held[1].Move, default);
+        await bob.Table.TryRevealAsync(await ShownAsync(2), opponent.Held[1].Move, default);
         var game = await UntilOnChainAsync(bob, id, game => game is { Turn: 3, Creator.HasCommitted: true });
         await stop.CancelAsync();
         await Should.ThrowAsync<OperationCanceledException>(playing);
         var move = SealedMove.Create(Move.Rock);
         await bob.Table.CommitAsync(game, move, default);
         playing = alice.PlayToEndAsync(id, Listener, Move.Scissors);
-        await bob.Table.RevealAsync(await ShownAsync(3), move, default);
+        await bob.Table.TryRevealAsync(await ShownAsync(3), move, default);
 
         (await playing).State.Creator.Score.ShouldBe(3);
 

@@ -56,7 +56,7 @@ internal sealed class StallingOpponentTests : ChannelsTest
         (PaidBy(honest).Count, PaidBy(cheat).Count).ShouldBe((15, 13), "the difference is the two disputes");
         PaidBy(cheat)[^10..].Sum().ShouldBeGreaterThanOrEqualTo(PaidBy(honest)[^10..].Sum());
 
-        async Task RevealAsync(int turn, SealedMove move) => await cheat.Table.RevealAsync(
+        async Task RevealAsync(int turn, SealedMove move) => await cheat.Table.TryRevealAsync(
             await UntilOnChainAsync(cheat, id, game => game.Turn == turn && game.Creator.Move is not null),
             move,
             default);

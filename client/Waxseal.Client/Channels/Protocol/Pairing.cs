@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using System.Text;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Channels;
@@ -22,8 +21,11 @@ internal sealed record Pairing(
     /// A move for a commitment on chain. Its salt comes from the key, so it can be made and opened without a write to
     /// the vault.
     /// </summary>
-    public SealedMove SealOnChain(int turn, Move move) => new(
-        move, new Salt(HMACSHA256.HashData(Key.ExportBytes(), Encoding.ASCII.GetBytes($"salt/{turn}/{(int)move}"))));
+    public SealedMove SealOnChain(int turn, Move move)
+    {
+        var subject = Domain.Commit(turn, Player, Word.From((byte)move));
+        return new SealedMove(move, new Salt(HMACSHA256.HashData(Key.ExportBytes(), subject.AsSpan())));
+    }
 
     /// <summary>The move behind a commitment, if <see cref="SealOnChain"/> made it.</summary>
     public SealedMove? OpenOnChain(int turn, Hash32 commitment) => Enum.GetValues<Move>()

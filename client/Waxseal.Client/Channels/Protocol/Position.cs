@@ -37,6 +37,12 @@ internal sealed record Position(TurnRecord Current, TurnRecord? Previous = null)
 {
     public static Position Start { get; } = new(new TurnRecord(1, 0, 0));
 
+    /// <summary>The channel that it was played in. Release 1.0.0 did not record that.</summary>
+    public long? ChannelId { get; init; }
+
+    /// <summary>Whose it is. Release 1.0.0 did not record that either.</summary>
+    public Address? Player { get; init; }
+
     /// <summary>How many disputes the player has paid for.</summary>
     public int Disputes { get; init; }
 
