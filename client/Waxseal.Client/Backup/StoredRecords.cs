@@ -14,6 +14,7 @@ internal static class StoredRecords
     public static IReadOnlyList<VaultShape> Shapes { get; } =
     [
         VaultShape.Of<SealedMove>("moves/*/*/*/*/*"),
+        VaultShape.Of<Salt>("seeds/**"),
         VaultShape.Of<OpenGame>("open/*/entering/*", (key, game) => IsPlayable(key, game) && key[3] == game.Ticket),
         VaultShape.Of<OpenGame>(
             "open/*/*/*/*",
@@ -30,6 +31,8 @@ internal static class StoredRecords
         VaultShape.Of<BatchPlan>("batcher/*/*/*/plan"),
         VaultShape.Of<WaitingDecision>("batcher/*/*/*/waiting/*", (key, _) => key[5].All(char.IsAsciiDigit)),
         VaultShape.Of<AnchoredBatch>("batcher/*/*/*/anchored/*"),
+        VaultShape.Cache("scanned/**"),
+        VaultShape.Cache("limits/*"),
         VaultShape.Of<JsonElement>("**"),
     ];
 

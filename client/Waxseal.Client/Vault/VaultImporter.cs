@@ -52,7 +52,8 @@ internal sealed class VaultImporter(IVault vault, IReadOnlyList<VaultShape> shap
                 continue;
             if (held is not null && IsUsable(entry with { Value = held }))
             {
-                conflicts.Add(entry.Key);
+                if (ShapeOf(entry)?.IsCache != true)
+                    conflicts.Add(entry.Key);
                 continue;
             }
 
@@ -71,6 +72,7 @@ internal sealed class VaultImporter(IVault vault, IReadOnlyList<VaultShape> shap
             : null;
     }
 
-    private bool IsUsable(VaultEntry entry) =>
-        shapes.FirstOrDefault(shape => shape.Covers(entry.Key))?.Accepts(entry) != false;
+    private bool IsUsable(VaultEntry entry) => ShapeOf(entry)?.Accepts(entry) != false;
+
+    private VaultShape? ShapeOf(VaultEntry entry) => shapes.FirstOrDefault(shape => shape.Covers(entry.Key));
 }

@@ -22,6 +22,13 @@ internal sealed class VaultShape
         _accepts = accepts;
     }
 
+    /// <summary>Whether two vaults may differ here without either being wrong.</summary>
+    public bool IsCache { get; private init; }
+
+    /// <summary>For what can be learned again from the chain or the node.</summary>
+    public static VaultShape Cache(string pattern) =>
+        new(pattern, entry => TryRead<JsonElement>(entry.Value, out _)) { IsCache = true };
+
     /// <param name="pattern">
     /// The key after the chain's name. A part may be <c>*</c> for anything, or <c>**</c> for all the rest.
     /// </param>

@@ -37,6 +37,7 @@ internal sealed class DamagedEntryTests : IDisposable
     [TestCase($"1/channels/{Someone}/t/key", """{"key":"0x00","url":null}""")]
     [TestCase($"1/channels/{Someone}/t/position", """{"current":null}""")]
     [TestCase($"1/decisions/{Someone}/{Word}", """{"prompt":"a","output":"b","modelVersion":"c","nonce":"d"}""")]
+    [TestCase($"1/seeds/{Someone}", "\"0x06\"")]
     [TestCase($"1/pending/{Someone}/0/a", "{}")]
     [TestCase("31337-584c7d2ac99d/unheard-of", "{")]
     public async Task Import_RefusesAnEntryThatCouldNotBeUsed_AndTakesTheRest(string key, string value)
@@ -72,6 +73,16 @@ internal sealed class DamagedEntryTests : IDisposable
         (result.Added, result.Repaired.Single(), result.Conflicts.Count).ShouldBe((1, MoveKey, 0));
         (await _vault.FindAsync(MoveKey)).ShouldBe(Paper);
         (await _vault.ListAsync(new($"damaged/{MoveKey}/"))).Single().Value.ShouldBe("{\"mo");
+    }
+
+    [Test]
+    public async Task Import_KeepsTheVaultsOwnCache_WithoutAConflict()
+    {
+        await _vault.TryWriteAsync([new($"1/scanned/{Someone}/{Someone}", "1")], []);
+
+        var result = await ImportAsync(Entry($"1/scanned/{Someone}/{Someone}", "2"));
+
+        (result.Added, result.AlreadyPresent, result.Conflicts.Count).ShouldBe((0, 1, 0));
     }
 
     [Test]
