@@ -122,7 +122,7 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
                 ? stake
                 : throw new ArgumentException("A channel is played for ETH."),
         };
-        var contract = (await Table.LocateAsync(cancellationToken).ConfigureAwait(false)).Address;
+        var contract = await VerifyAsync(cancellationToken).ConfigureAwait(false);
         var intent = $"open/{open.TotalTurns}/{open.PhaseSeconds}/{open.AmountToSend}";
         if (await Table.TakeOverAsync(contract, intent, strategy, cancellationToken).ConfigureAwait(false)
             is { } earlier)
@@ -142,7 +142,7 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
         IChannelTransport transport, Strategy strategy, BigInteger? stake, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(transport);
-        var channels = (await Table.LocateAsync(cancellationToken).ConfigureAwait(false)).Address;
+        var channels = await VerifyAsync(cancellationToken).ConfigureAwait(false);
         var id = await Offers.AskAsync(transport, connection.Chain, channels, Patience, cancellationToken)
             .ConfigureAwait(false);
         var intent = $"join/{id}";
@@ -187,6 +187,14 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
         await new ChannelSeat(connection, listing).CreateAsync(key, transport, _patience, cancellationToken)
             .ConfigureAwait(false);
         return (await Table.Ledger.EnterAsync(listing, call, cancellationToken).ConfigureAwait(false)).Id!.Value;
+    }
+
+    /// <summary>The contract, once it has passed the checks that a stake needs and a read does not.</summary>
+    private async Task<Address> VerifyAsync(CancellationToken cancellationToken)
+    {
+        var contract = (await Table.LocateAsync(cancellationToken).ConfigureAwait(false)).Address;
+        await connection.VerifyAsync(Table.Kind.ContractName, contract, cancellationToken).ConfigureAwait(false);
+        return contract;
     }
 
     // The opponent can force every turn onto the chain. Each dispute adds a call and may add a reveal, as a turn does.
