@@ -47,11 +47,12 @@ internal sealed class AccountRoute(Sponsor sponsor, Address account, BatchSigner
         using var urgency = Urgency.Until(settings?.Deadline);
 
         // First, since calls that have already run may no longer pass the checks below.
-        var intent = settings?.Intent;
+        var (intent, isIdempotent) = (settings?.Intent, settings?.IsIdempotent ?? Intents.OnlySetState(account, calls));
         if (settings is null or { Key: null, Intent: null })
         {
             intent = Intents.Of(account, calls);
-            if (settings is not { IsUrgent: true }
+            if (!isIdempotent
+                && settings is not { IsUrgent: true }
                 && await Sender.FinishAbandonedAsync(intent, cancellationToken).ConfigureAwait(false) is { } earlier)
             {
                 return earlier;
@@ -124,6 +125,7 @@ internal sealed class AccountRoute(Sponsor sponsor, Address account, BatchSigner
                     Data = wrapped.Data,
                     Value = 0,
                     Intent = intent,
+                    IsIdempotent = isIdempotent,
                 },
                 cancellationToken);
     }

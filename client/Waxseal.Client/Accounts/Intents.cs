@@ -8,6 +8,16 @@ namespace Waxseal.Client.Accounts;
 /// </summary>
 internal static class Intents
 {
+    private static readonly string[] Setters = ["approve", "setApprovalForAll", "offer", "unlink"];
+
+    /// <summary>
+    /// Whether the calls only say who may do what. Those are always made afresh: an earlier revocation must not stand
+    /// in for one that follows a new grant.
+    /// </summary>
+    public static bool OnlySetState(Address account, IReadOnlyList<AccountCall> calls) => calls.All(call =>
+        call is { Value.IsZero: true, Data.Selector: { } selector }
+        && (call.To.IsZero || call.To == account || Setters.Contains(KnownFunctions.NameOf(selector).Split('(')[0])));
+
     public static string Of(Address account, IReadOnlyList<AccountCall> calls) =>
         $"account/{account}/{Keccak256.Hash(AccountFormats.Plain(account, calls).Data)}";
 

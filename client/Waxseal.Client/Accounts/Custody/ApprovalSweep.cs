@@ -157,10 +157,8 @@ internal sealed class ApprovalSweep(WaxsealConnection connection, AccountClient 
         var mostGas = await GasBudget.RepriceAsync(connection, MostGasEach, cancellationToken).ConfigureAwait(false);
         try
         {
-            await account
-                .Connect()
-                .SendAsync(new ContractCall(call.To, call.Data) { MaxGas = mostGas }, cancellationToken)
-                .ConfigureAwait(false);
+            var revocation = new ContractCall(call.To, call.Data) { MaxGas = mostGas, IsIdempotent = true };
+            await account.Connect().SendAsync(revocation, cancellationToken).ConfigureAwait(false);
             return true;
         }
         catch (WaxsealException error) when (error is not (NodeUnreachableException or MainnetGuardException))
