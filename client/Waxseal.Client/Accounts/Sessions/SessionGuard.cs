@@ -38,7 +38,7 @@ internal sealed class SessionGuard(WaxsealConnection connection, Address account
             return;
 
         await RequireCallsAsync(demand, cancellationToken).ConfigureAwait(false);
-        var play = demand.Duration;
+        var play = demand.Duration - demand.Wait;
         if (left < play)
         {
             throw new WaxsealException(
