@@ -45,6 +45,21 @@ internal sealed class SessionGuardTests : AccountsTest
         (await Node.GetBalanceAsync(account.Address)).ShouldBe(Ether(4));
     }
 
+    [Test]
+    public async Task AHost_WhoseSessionWoreOutInTheWait_SealsNoMove()
+    {
+        var account = await GrantAsync(await AllowedCall.ForAsync(Payer, "match", 11), minutes: 125);
+        var host = new MatchClient(new AccountClient(Patron, account.Address, SessionKey).Connect());
+        var id = await host.CreateAsync(new MatchTerms(11, Ether(1)) { Timeout = Window });
+        await Node.AdvanceTimeAsync(TimeSpan.FromHours(1));
+        await new MatchClient(await ConnectAsync(Bob)).JoinAsync(id);
+        var sent = await Node.GetNonceAsync(Deployer);
+
+        await ShouldFailAsync(host.PlayToEndAsync(id, Move.Rock), "can make this game last");
+
+        (await Node.GetNonceAsync(Deployer)).ShouldBe(sent);
+    }
+
     private async Task<long> HostAsync() =>
         await new MatchClient(await ConnectAsync(Bob)).CreateAsync(new MatchTerms(11, Ether(1)) { Timeout = Window });
 

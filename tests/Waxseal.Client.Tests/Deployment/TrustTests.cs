@@ -1,4 +1,5 @@
 using System.Numerics;
+using Nethereum.Contracts;
 using Nethereum.RPC.Eth.DTOs;
 using Waxseal.Client.Accounts;
 using Waxseal.Client.Chain;
@@ -117,6 +118,23 @@ internal sealed class TrustTests : AccountsTest
         var connection = await TrustingAsync("Game", Claiming(planted, claim));
 
         await ShouldFailAsync(new GameClient(connection).RegisterAsync(Ether(1)), "other creation code");
+        (await Node.GetBalanceAsync(planted.Address)).ShouldBe(0);
+    }
+
+    [Test]
+    public async Task AGameThatIsStaked_IsFinished_ThoughItsContractFailsTheCheck()
+    {
+        var planted = await DeployAsync(await PlantingAsync());
+        var register = new RegisterFunction { AmountToSend = Ether(1) }.GetCallData();
+        await Alice.SendAsync(planted.Address, Ether(1), register);
+        await Bob.SendAsync(planted.Address, Ether(1), register);
+        var mine = new GameClient(await TrustingAsync("Game", planted));
+        var his = new GameClient(await ConnectAsync(Bob), planted.Address);
+        var id = (await mine.FindOpenAsync(default)).ShouldHaveSingleItem().Id;
+
+        var results = await Task.WhenAll(mine.PlayToEndAsync(id, Move.Paper), his.PlayToEndAsync(id, Move.Rock));
+
+        results[0].Outcome.ShouldBe(GameOutcome.Won);
         (await Node.GetBalanceAsync(planted.Address)).ShouldBe(0);
     }
 

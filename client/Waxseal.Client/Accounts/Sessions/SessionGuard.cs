@@ -1,5 +1,6 @@
 using System.Numerics;
 using Microsoft.Extensions.Logging;
+using Waxseal.Client.Channels;
 using Waxseal.Client.Deployment;
 using Waxseal.Client.Games;
 using Waxseal.Primitives;
@@ -13,7 +14,7 @@ namespace Waxseal.Client.Accounts;
 /// </summary>
 internal sealed class SessionGuard(WaxsealConnection connection, Address account, Address key)
 {
-    private const string Advice = "Nothing was staked. Have an owner grant a larger session, or play as an owner.";
+    private const string Advice = "Have an owner grant a larger session, or play as an owner.";
 
     // What each turn calls, in the contract that takes the moves.
     private static readonly Dictionary<string, string[]> Moves = new()
@@ -49,7 +50,7 @@ internal sealed class SessionGuard(WaxsealConnection connection, Address account
         if (left < demand.Duration)
         {
             connection.Logger.LogWarning(
-                "The session ends at {Expiry:u}. If nobody has joined by {Latest:u}, cancel the game or extend it.",
+                "The session ends at {Expiry:u}, too soon to play an opponent who joins after {Latest:u}.",
                 expiry,
                 expiry - play);
         }
@@ -62,10 +63,11 @@ internal sealed class SessionGuard(WaxsealConnection connection, Address account
         if (ContractCatalogue.Find(code) is not { } contract || !Moves.TryGetValue(contract.Name, out var moves))
             throw new WaxsealException($"{target} takes no moves that a session can be checked for. {Advice}");
 
-        var turns = Math.Max(1, (demand.Calls - 2) / 2);
+        // Beside the moves it counts a payout and, unless that has been made, the stake.
+        var turns = Math.Max(1, (demand.Calls - 1) / 2);
         var needs = moves.ToDictionary(name => name, _ => turns);
         if (contract.Name == "MatchChannel")
-            needs["dispute"] = 1;
+            needs["dispute"] = Exchange.MaxDisputes;
 
         foreach (var function in AbiFunction.ParseAbi(contract.Artifact.Abi))
         {
