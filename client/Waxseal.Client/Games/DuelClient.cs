@@ -91,31 +91,53 @@ public sealed class DuelClient(WaxsealConnection connection, Address? contract =
         Address contract,
         CancellationToken cancellationToken) => Task.FromResult<Address[]>([contract, _resolver]);
 
-    // A later answer can be older than the first: from a provider with several nodes, or from Anvil as it mines.
-    private protected override async Task<GameState[]> ReadManyAsync(
-        Address contract, IReadOnlyList<long> ids, ViewSource views, CancellationToken cancellationToken)
+    // The second answer can be older than the first: from a provider with several nodes, or from Anvil as it mines.
+    private protected override async Task<GameState> ReadAsync(
+        Address contract, long id, long? block, CancellationToken cancellationToken)
     {
-        var duels = await QueryAsync<DuelsFunction, DuelsOutputDTO>(contract, ids, id => new() { DuelId = id })
-            .ConfigureAwait(false);
-        var tables = await QueryAsync<Resolver.TableOfFunction, Resolver.TableOfOutputDTO>(
-            _resolver, ids.Where(id => duels[id].Player2Paid), id => new() { DuelId = id }).ConfigureAwait(false);
-        var deadlines = await QueryAsync<DeadlineOfFunction, BigInteger>(
-                contract, ids.Where(id => !duels[id].Completed && TableOf(id) is null), id => new() { DuelId = id })
-            .ConfigureAwait(false);
-        return [.. ids.Select(id => StateOf(contract, id, duels[id], TableOf(id), deadlines.GetValueOrDefault(id)))];
+        var duel = await Query<DuelsFunction, DuelsOutputDTO>(contract, new() { DuelId = id }).ConfigureAwait(false);
+        var state = await (duel.Player2Paid ? ReadTableAsync() : ReadChallengeAsync()).ConfigureAwait(false);
+        state = state with { Invited = Address.Parse(duel.Player2) };
+        if (!duel.Completed)
+            return state;
 
-        Resolver.TableView? TableOf(long id) =>
-            tables.GetValueOrDefault(id)?.Table is { } table && table.PlayerA != Address.Zero ? table : null;
+        var verdict = state.Verdict == Verdict.Draw ? Verdict.Draw : Verdict.Refunded;
+        if (Address.Parse(duel.Winner) is { IsZero: false } winner)
+            verdict = winner == duel.Player1 ? Verdict.CreatorWon : Verdict.OpponentWon;
+        return state with { Phase = GamePhase.Finished, Deadline = null, Verdict = verdict };
 
-        async Task<Dictionary<long, TResult>> QueryAsync<TFunction, TResult>(
-            Address target, IEnumerable<long> wanted, Func<long, TFunction> view)
-            where TFunction : Nethereum.Contracts.FunctionMessage
+        async Task<GameState> ReadTableAsync()
         {
-            var keys = wanted.Distinct().ToList();
-            var answers = await views.QueryManyAsync<TFunction, TResult>(target, keys.Select(view), cancellationToken)
-                .ConfigureAwait(false);
-            return keys.Zip(answers).ToDictionary();
+            var view = await Query<Resolver.TableOfFunction, Resolver.TableOfOutputDTO>(
+                _resolver, new() { DuelId = id }).ConfigureAwait(false);
+            if (view.Table.PlayerA != Address.Zero)
+                return GameState.FromTable(Kind.Name, contract, id, view.Table, duel.BetAmount);
+
+            var challenge = await ReadChallengeAsync().ConfigureAwait(false);
+            return duel.Completed
+                ? challenge with { Opponent = new Seat(Address.Parse(duel.Player2), 0, false, null) }
+                : challenge;
         }
+
+        async Task<GameState> ReadChallengeAsync()
+        {
+            var deadline = await Query<DeadlineOfFunction, BigInteger>(contract, new() { DuelId = id })
+                .ConfigureAwait(false);
+            return new GameState
+            {
+                Kind = Kind.Name,
+                Contract = contract,
+                Id = id,
+                Phase = GamePhase.Open,
+                Stake = duel.BetAmount,
+                Creator = new Seat(Address.Parse(duel.Player1), 0, false, null),
+                Deadline = DateTimeOffset.FromUnixTimeSeconds((long)deadline),
+            };
+        }
+
+        Task<TResult> Query<TFunction, TResult>(Address target, TFunction function)
+            where TFunction : Nethereum.Contracts.FunctionMessage =>
+            Connection.QueryAsync<TFunction, TResult>(target, function, cancellationToken, block);
     }
 
     private protected override async Task<(long FirstId, long Count)> CountAsync(
@@ -150,33 +172,6 @@ public sealed class DuelClient(WaxsealConnection connection, Address? contract =
 
     private protected override ContractCall CancelCall(GameState game) =>
         ContractCall.Of(game.Contract, new CancelDuelFunction { DuelId = game.Id });
-
-    private GameState StateOf(
-        Address contract, long id, DuelsOutputDTO duel, Resolver.TableView? table, BigInteger deadline)
-    {
-        var invited = Address.Parse(duel.Player2);
-        var state = table is not null
-            ? GameState.FromTable(Kind.Name, contract, id, table, duel.BetAmount) with { Invited = invited }
-            : new GameState
-            {
-                Kind = Kind.Name,
-                Contract = contract,
-                Id = id,
-                Phase = GamePhase.Open,
-                Stake = duel.BetAmount,
-                Creator = new Seat(Address.Parse(duel.Player1), 0, false, null),
-                Opponent = duel.Completed && duel.Player2Paid ? new Seat(invited, 0, false, null) : null,
-                Invited = invited,
-                Deadline = DateTimeOffset.FromUnixTimeSeconds((long)deadline),
-            };
-        if (!duel.Completed)
-            return state;
-
-        var verdict = state.Verdict == Verdict.Draw ? Verdict.Draw : Verdict.Refunded;
-        if (Address.Parse(duel.Winner) is { IsZero: false } winner)
-            verdict = winner == duel.Player1 ? Verdict.CreatorWon : Verdict.OpponentWon;
-        return state with { Phase = GamePhase.Finished, Deadline = null, Verdict = verdict };
-    }
 }
 
 internal sealed class DuelKind : TableKind

@@ -59,14 +59,13 @@ public sealed class GameClient(WaxsealConnection connection, Address? contract =
     private protected override PlayDemand DemandOf(Address contract, int turns, TimeSpan phase, TimeSpan wait) =>
         PlayDemand.Of(contract, turns, phase, wait) with { Duration = wait + (3 * phase) };
 
-    private protected override async Task<GameState[]> ReadManyAsync(
-        Address contract, IReadOnlyList<long> ids, ViewSource views, CancellationToken cancellationToken)
+    private protected override async Task<GameState> ReadAsync(
+        Address contract, long id, long? block, CancellationToken cancellationToken)
     {
-        var tables = await views
-            .QueryManyAsync<TableOfFunction, TableOfOutputDTO>(
-                contract, ids.Select(id => new TableOfFunction { GameId = id }), cancellationToken)
+        var view = await Connection
+            .QueryAsync<TableOfFunction, TableOfOutputDTO>(contract, new() { GameId = id }, cancellationToken, block)
             .ConfigureAwait(false);
-        return [.. ids.Zip(tables, (id, view) => GameState.FromTable(Kind.Name, contract, id, view.Table, view.Stake))];
+        return GameState.FromTable(Kind.Name, contract, id, view.Table, view.Stake);
     }
 
     private protected override async Task<(long FirstId, long Count)> CountAsync(

@@ -111,14 +111,13 @@ public sealed class MatchClient(WaxsealConnection connection, Address? contract 
             : ContractCall.Of(match.Contract, new JoinGameWithEthFunction { GameId = id, AmountToSend = match.Stake });
     }
 
-    private protected override async Task<GameState[]> ReadManyAsync(
-        Address contract, IReadOnlyList<long> ids, ViewSource views, CancellationToken cancellationToken)
+    private protected override async Task<GameState> ReadAsync(
+        Address contract, long id, long? block, CancellationToken cancellationToken)
     {
-        var tables = await views
-            .QueryManyAsync<TableOfFunction, TableOfOutputDTO>(
-                contract, ids.Select(id => new TableOfFunction { GameId = id }), cancellationToken)
+        var view = await Connection
+            .QueryAsync<TableOfFunction, TableOfOutputDTO>(contract, new() { GameId = id }, cancellationToken, block)
             .ConfigureAwait(false);
-        return [.. ids.Zip(tables, (id, view) => GameState.FromTable(Kind.Name, contract, id, view.Table, view.Stake))];
+        return GameState.FromTable(Kind.Name, contract, id, view.Table, view.Stake);
     }
 
     private protected override async Task<(long FirstId, long Count)> CountAsync(
@@ -187,7 +186,8 @@ public sealed class MatchClient(WaxsealConnection connection, Address? contract 
         {
             // The contract takes a token only from whoever stakes it. Allowing all lets matches start together.
             var approve = new Token.ApproveFunction { Spender = match, Value = held };
-            await Connection.SendAsync(ContractCall.Of(token, approve), cancellationToken).ConfigureAwait(false);
+            await Connection.SendAsync(ContractCall.Of(token, approve) with { IsIdempotent = true }, cancellationToken)
+                .ConfigureAwait(false);
         }
     }
 }

@@ -3,7 +3,7 @@ using Waxseal.Primitives;
 
 namespace Waxseal.Client.Games;
 
-// Reading games. A kind overrides either ReadAsync or ReadManyAsync, which are given in terms of each other.
+// Reading games. Views that are asked for at the same time share a request.
 public abstract partial class TableClient
 {
     internal const int PageSize = 1024;
@@ -22,17 +22,16 @@ public abstract partial class TableClient
     internal async Task<GameState[]> GetManyAsync(IReadOnlyList<long> ids, CancellationToken cancellationToken)
     {
         var contract = await LocateAsync(cancellationToken).ConfigureAwait(false);
-        return await ReadManyAsync(contract.Address, ids, new ViewSource(Connection, block: null), cancellationToken)
+        Connection.Chain.Views.Expect(ids.Count);
+        return await Task.WhenAll(ids.Select(id => ReadAsync(contract.Address, id, block: null, cancellationToken)))
             .ConfigureAwait(false);
     }
 
     /// <summary>A game of the player's, in state that is at least as new as a head.</summary>
     internal async Task<GameState> GetOwnAsync(long id, ChainHead head, CancellationToken cancellationToken)
     {
-        var contract = await LocateAsync(cancellationToken).ConfigureAwait(false);
-        var games = await ReadManyAsync(contract.Address, [id], new ViewSource(Connection, head), cancellationToken)
-            .ConfigureAwait(false);
-        return RequireSeat(games[0]);
+        var block = Connection.Chain.IsLocal ? (long?)null : head.Number;
+        return RequireSeat(await GetAsync(id, block, cancellationToken).ConfigureAwait(false));
     }
 
     /// <summary>A node that lags may not show a stake yet, so a game that the vault lists is asked for again.</summary>
@@ -87,17 +86,8 @@ public abstract partial class TableClient
         Address contract, long first, long end, CancellationToken cancellationToken) =>
         new OpenGameScan(this, contract).RunAsync(first, end, cancellationToken);
 
-    private protected virtual async Task<GameState> ReadAsync(
-        Address contract, long id, long? block, CancellationToken cancellationToken) =>
-        (await ReadManyAsync(contract, [id], new ViewSource(Connection, block), cancellationToken)
-            .ConfigureAwait(false))[0];
-
-    private protected virtual Task<GameState[]> ReadManyAsync(
-        Address contract, IReadOnlyList<long> ids, ViewSource views, CancellationToken cancellationToken)
-    {
-        Connection.Chain.Views.Expect(ids.Count);
-        return Task.WhenAll(ids.Select(id => ReadAsync(contract, id, views.Block, cancellationToken)));
-    }
+    private protected abstract Task<GameState> ReadAsync(
+        Address contract, long id, long? block, CancellationToken cancellationToken);
 
     private protected abstract Task<(long FirstId, long Count)> CountAsync(
         Address contract, CancellationToken cancellationToken);

@@ -28,7 +28,8 @@ internal static class Credits
             return 0;
 
         var call = ContractCall.Of(contract, new WithdrawFunction { To = to ?? connection.Player });
-        var receipt = await connection.SendAsync(call, cancellationToken).ConfigureAwait(false);
+        var receipt = await connection.SendAsync(call with { IsIdempotent = true }, cancellationToken)
+            .ConfigureAwait(false);
         return receipt
             .EventsOf<CreditWithdrawnEventDTO>(contract)
             .First(each => each.Player == connection.Player)

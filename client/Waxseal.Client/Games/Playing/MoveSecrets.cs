@@ -21,7 +21,8 @@ internal sealed class MoveSecrets(WaxsealConnection connection, Func<GameState, 
 
     private Salt? _seed;
 
-    private VaultFolder Seeds => connection.Folder("seeds");
+    // An import brings another vault's seeds, so there may be several.
+    private VaultFolder Seeds => connection.Folder("seeds", connection.Player);
 
     public static VaultException Missing(GameState game) => new(
         $"This vault does not hold the secret of your move in {game.Kind} {game.Id}. Use the WAXSEAL_HOME "
@@ -32,12 +33,8 @@ internal sealed class MoveSecrets(WaxsealConnection connection, Func<GameState, 
     {
         try
         {
-            if (game.Turns > 1 && await FindSeedAsync(cancellationToken).ConfigureAwait(false) is null)
-            {
-                await Seeds.TryAddAsync(connection.Player, Salt.Generate(), cancellationToken).ConfigureAwait(false);
-                await FindSeedAsync(cancellationToken).ConfigureAwait(false);
-            }
-
+            if (game.Turns > 1)
+                _seed ??= await GetOrAddSeedAsync(cancellationToken).ConfigureAwait(false);
             var secret = SealedMove.Create(move);
             var commitment = commitmentOf(game, secret);
             await KeepAsync(game, commitment, secret, cancellationToken).ConfigureAwait(false);
@@ -78,28 +75,29 @@ internal sealed class MoveSecrets(WaxsealConnection connection, Func<GameState, 
     private async Task<SealedMove?> FindDerivedAsync(
         GameState game, Hash32 commitment, CancellationToken cancellationToken)
     {
-        if (game.Turn == 1 || await FindSeedAsync(cancellationToken).ConfigureAwait(false) is not { } seed)
+        if (game.Turn == 1)
             return null;
 
+        var seeds = await Seeds.ListReadableAsync<Salt>(connection.Logger, cancellationToken).ConfigureAwait(false);
         var candidates =
             from turn in (int[])[game.Turn, game.Turn - 1]
+            from seed in seeds
             from index in Enumerable.Range(0, SaltsPerTurn)
-            let salt = Derive(seed, game, turn, index)
+            let salt = Derive(seed.Record, game, turn, index)
             from move in Enum.GetValues<Move>()
             select new SealedMove(move, salt);
         return candidates.FirstOrDefault(candidate => commitmentOf(game, candidate) == commitment);
     }
 
-    private async Task<Salt?> FindSeedAsync(CancellationToken cancellationToken)
+    private async Task<Salt> GetOrAddSeedAsync(CancellationToken cancellationToken)
     {
-        try
-        {
-            return _seed ??= await Seeds.FindAsync<Salt>(connection.Player, cancellationToken).ConfigureAwait(false);
-        }
-        catch (VaultException error) when (error.DamagedKey is not null)
-        {
-            return null;
-        }
+        if (await Seeds.ListReadableAsync<Salt>(connection.Logger, cancellationToken).ConfigureAwait(false)
+            is [var stored, ..])
+            return stored.Record;
+
+        var seed = Salt.Generate();
+        await Seeds.TryAddAsync($"{Keccak256.Hash(seed.AsSpan())}", seed, cancellationToken).ConfigureAwait(false);
+        return seed;
     }
 
     private VaultFolder ContractFolder(GameState game) => connection.Folder("moves", game.Contract);

@@ -97,17 +97,22 @@ internal sealed class PlayLoop(
         var patience = _retries.TimeToPersist > _chain.OutageTimeout ? _retries.TimeToPersist : _chain.OutageTimeout;
         using var woken = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         var next = _chain.Follower.NextAsync(idleAt, patience, woken.Token);
-        var other = (idleAt, _overSince, _choice) switch
-        {
-            (null, _, _) => next,
-            (_, not null, _) => Task.Delay(SettleDelay, _chain.Clock, woken.Token),
-            (_, _, { IsAwaited: true }) => _choice.Move,
-            _ => (Task)next,
-        };
-        var first = await Task.WhenAny(next, other).ConfigureAwait(false);
+        List<Task> causes = [next];
+        if (idleAt is not null && _choice is { IsAwaited: true })
+            causes.Add(_choice.Move);
+        if (idleAt is not null && (_chain.IsLocal || _overSince is not null))
+            causes.Add(Task.Delay(TimeToNextTick(), _chain.Clock, woken.Token));
+        var first = await Task.WhenAny(causes).ConfigureAwait(false);
         await woken.CancelAsync().ConfigureAwait(false);
         return await (first == next ? next : _chain.Follower.NextAsync(null, patience, cancellationToken))
             .ConfigureAwait(false);
+    }
+
+    // A local chain may never make the block that would correct a stale read. All games tick together, to share a read.
+    private TimeSpan TimeToNextTick()
+    {
+        var period = Math.Max(1, 4 * _chain.PollInterval.Ticks);
+        return TimeSpan.FromTicks(period - (_chain.Clock.GetUtcNow().UtcTicks % period)) + TimeSpan.FromMilliseconds(1);
     }
 
     /// <returns>Null if the chain does not show the player's seat, but may yet.</returns>
