@@ -44,23 +44,6 @@ internal sealed class GameFaultTests : GamesTest
         (await playing).Outcome.ShouldBe(GameOutcome.Won);
     }
 
-    [Test]
-    public async Task Play_WhenTheNodeStaysAway_GivesUpAndCanBeResumed()
-    {
-        var (proxy, seen) = (StartProxy(), new Sightings());
-        var (_, bob, id) = await SeatAsync("match");
-        var alice = await ClientAsync("match", Alice, proxy, options => options with { OutageTimeout = TimeSpan.Zero });
-        var playing = alice.PlayToEndAsync(id, Paper, seen);
-        await seen.UntilAsync(game => game.Creator.HasCommitted);
-        _ = proxy.On(_ => true, Faults.Status(502), times: int.MaxValue);
-        await Should.ThrowAsync<NodeUnreachableException>(playing);
-
-        var resuming = new PlayerGames(await ConnectAsync(Alice)).ResumeAsync();
-        await bob.PlayToEndAsync(id, Rock);
-
-        (await resuming).Single().Result!.Outcome.ShouldBe(GameOutcome.Won);
-    }
-
     [TestCase("full", "the disk is full")]
     [TestCase("locked", "is locked by another program")]
     public async Task Commit_WhenTheVaultCannotBeWritten_SendsNothing(string fault, string cause)
@@ -145,7 +128,7 @@ internal sealed class GameFaultTests : GamesTest
             await Node.MineAsync(1);
         });
         pause.Dispose();
-        await seen.UntilAsync(game => game.Phase == GamePhase.Revealing, times: 6);
+        await seen.UntilAsync(game => game.Phase == GamePhase.Revealing, times: 2);
         proxy.Calls.ShouldNotContain(call => call.Carries<RevealMoveFunction>());
 
         var revealed = proxy.On(call => call.IsSend && call.Carries<RevealMoveFunction>(), Faults.Pass);

@@ -1,6 +1,8 @@
 using System.Numerics;
+using Nethereum.Contracts;
 using Waxseal.Client.Deployment;
 using Waxseal.Client.Games;
+using Waxseal.Contracts.RockPaperScissors.ContractDefinition;
 using Waxseal.Harness;
 using Waxseal.Tests.Support;
 
@@ -68,6 +70,26 @@ internal abstract class GamesTest : DeployedChainTest
         var id = await CreateAsync(alice);
         await JoinAsync(bob, id);
         return (alice, bob, id);
+    }
+
+    /// <summary>Opens one-turn matches without a vault, in one block.</summary>
+    protected async Task OpenMatchesAsync(TestAccount account, int count)
+    {
+        var create = new CreateGameWithEthFunction { TotalTurns = 1, TimeoutInterval = 600 };
+        var request = new
+        {
+            from = account.Address,
+            to = AddressOf("RockPaperScissors").ToString(),
+            data = Primitives.Hex.Encode(create.GetCallData()),
+            value = $"0x{(long)Ether(0.01m):x}",
+            gas = "0x28000",
+        };
+        var node = (await ConnectAsync(null)).Node;
+        await Node.SetAutomineAsync(false);
+        for (var i = 0; i < count; i++)
+            await node.CallAsync<string>("eth_sendTransaction", [request], default);
+        await Node.MineAsync(1);
+        await Node.SetAutomineAsync(true);
     }
 
     /// <summary>What the account would hold if gas were free.</summary>
