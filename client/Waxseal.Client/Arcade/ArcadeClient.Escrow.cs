@@ -106,14 +106,16 @@ public sealed partial class ArcadeClient
     private async Task<ArcadeMatch> GetFinishedMatchAsync(long id, CancellationToken cancellationToken)
     {
         var (chain, started) = (Connection.Chain, Connection.Chain.Clock.GetTimestamp());
-        for (ChainHead? head = null; ;)
+        for (var backoff = chain.NewBackoff(); ;)
         {
             var match = await GetMatchAsync(id, cancellationToken).ConfigureAwait(false);
             if (match.State.Phase == GamePhase.Finished)
                 return match;
             if (chain.Clock.GetElapsedTime(started) > chain.OutageTimeout)
                 throw new WaxsealException($"The node no longer shows arcade match {id} as over.");
-            head = await chain.Follower.NextAsync(head, chain.OutageTimeout, cancellationToken).ConfigureAwait(false);
+
+            // The block is one that the follower has seen, so there may be no next head to wait for.
+            await backoff.WaitAsync(cancellationToken).ConfigureAwait(false);
         }
     }
 

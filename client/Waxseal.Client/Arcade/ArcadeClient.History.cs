@@ -103,7 +103,7 @@ public sealed partial class ArcadeClient
             return await Connection.Logs.ReadAsync<TEvent>(arcade, topics, cancellationToken)
                 .Select(log => log.Event).ToListAsync(cancellationToken).ConfigureAwait(false);
         }
-        catch (WaxsealException error) when (error is LogSearchUnavailableException or NodeRefusedException)
+        catch (NodeRefusedException)
         {
             return null;
         }

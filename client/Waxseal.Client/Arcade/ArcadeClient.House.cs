@@ -7,9 +7,6 @@ namespace Waxseal.Client.Arcade;
 // Matches against the house.
 public sealed partial class ArcadeClient
 {
-    // How far back BLOCKHASH reaches.
-    private const int HouseWindow = 256;
-
     /// <summary>Plays one match against the house, to its end. On a local chain it mines the blocks needed.</summary>
     /// <param name="piece">The player's piece. The arcade is approved to move it, if it is not already.</param>
     /// <param name="move">The player's move, which is public at once.</param>
@@ -27,11 +24,18 @@ public sealed partial class ArcadeClient
     internal async Task<long> ChallengeHouseAsync(Piece piece, Strategy strategy, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(piece);
+        var arcade = await ArcadeAsync(cancellationToken).ConfigureAwait(false);
+
+        // Without the move, which another run may draw differently.
+        var intent = $"arcade/house/{piece.Collection}/{piece.TokenId}";
+        if (await TakeOverAsync(arcade, intent, strategy, cancellationToken).ConfigureAwait(false) is { } earlier)
+            return earlier.Id!.Value;
+
         // The move is sent with the piece, so the strategy is shown a match that has yet to be numbered.
         var unplayed = new GameState
         {
             Kind = Kind.Name,
-            Contract = await ArcadeAsync(cancellationToken).ConfigureAwait(false),
+            Contract = arcade,
             Id = 0,
             Phase = GamePhase.Committing,
             Creator = new Seat(Connection.Player, Score: 0, HasCommitted: false, Move: null),
@@ -41,7 +45,12 @@ public sealed partial class ArcadeClient
             .ConfigureAwait(false);
 
         var play = new PlayHouseFunction { Collection = piece.Collection, TokenId = piece.TokenId, Move = (byte)move };
-        return await EnterWithAsync(piece, arcade => ContractCall.Of(arcade, play), strategy, cancellationToken)
+        return await EnterAsync(
+                _ => ContractCall.Of(arcade, play) with { Intent = intent },
+                strategy,
+                cancellationToken,
+                turns: 0,
+                prepare: () => PrepareToEscrowAsync(piece, cancellationToken))
             .ConfigureAwait(false);
     }
 
@@ -53,7 +62,8 @@ public sealed partial class ArcadeClient
             return await TryMineAsync(cancellationToken).ConfigureAwait(false);
 
         // The house never settles, so a loser has nobody to wait for.
-        var deadline = await EstimateHouseDeadlineAsync(game.Id, cancellationToken).ConfigureAwait(false);
+        var match = await GetMatchAsync(game.Id, cancellationToken).ConfigureAwait(false);
+        var deadline = await _house.EstimateDeadlineAsync(match, cancellationToken).ConfigureAwait(false);
         await SettleAsync(game with { Deadline = deadline }, cancellationToken).ConfigureAwait(false);
         return true;
     }
@@ -72,23 +82,6 @@ public sealed partial class ArcadeClient
         }
     }
 
-    /// <summary>When a win turns into a loss, at the recent pace of blocks, so that the fee can rise in time.</summary>
-    private async Task<DateTimeOffset?> EstimateHouseDeadlineAsync(long id, CancellationToken cancellationToken)
-    {
-        if (Connection.Chain.IsLocal)
-            return null;
-
-        var match = await GetMatchAsync(id, cancellationToken).ConfigureAwait(false);
-        var head = await Connection.Chain.Follower.GetHeadAsync(cancellationToken).ConfigureAwait(false);
-        var span = Math.Clamp(head.Number, 1, HouseWindow);
-        var earlier = await Connection.Node.GetBlockAsync(Node.Tag(head.Number - span), cancellationToken)
-            .ConfigureAwait(false);
-
-        // Out of range if the match is lost already, or on a rollup whose contracts count the parent chain's blocks.
-        var left = match.HouseBlock + HouseWindow - head.Number;
-        return left is > 0 and <= HouseWindow ? head.Time + ((head.Time - earlier.Time) * left.Value / span) : null;
-    }
-
     /// <summary>A local chain makes no block until it is asked to.</summary>
     private async Task<bool> TryMineAsync(CancellationToken cancellationToken)
     {
@@ -104,24 +97,6 @@ public sealed partial class ArcadeClient
         {
             // A dev chain without the method makes its own blocks, or gets them from other transactions.
             return false;
-        }
-    }
-
-    /// <summary>Asks the contract how settling would end, as only it knows how its chain numbers blocks.</summary>
-    private async Task<GameState> WithHouseVerdictAsync(
-        GameState game, long? block, CancellationToken cancellationToken)
-    {
-        try
-        {
-            var outcome = await Connection
-                .QueryAsync<SettleFunction, byte>(game.Contract, new() { MatchId = game.Id }, cancellationToken, block)
-                .ConfigureAwait(false);
-            return game with { Phase = GamePhase.Decided, Verdict = (Verdict)outcome, Deadline = null };
-        }
-        catch (ContractRefusedException refusal) when (refusal.ErrorName is "HouseNotReady" or "WrongPhase")
-        {
-            // The second means that it was settled a moment ago, which the next reading will show.
-            return game with { Deadline = null };
         }
     }
 }

@@ -98,7 +98,7 @@ public sealed partial class ArcadeClient
     private async Task SendToMonstersAsync(ContractCall call, CancellationToken cancellationToken)
     {
         await Connection.VerifyAsync("GamePiece", call.To!.Value, cancellationToken).ConfigureAwait(false);
-        await Connection.SendAsync(call, cancellationToken).ConfigureAwait(false);
+        await Connection.SendAsync(call with { IsIdempotent = true }, cancellationToken).ConfigureAwait(false);
     }
 
     private async Task<bool> DrawsOurPicturesAsync(Address collection, CancellationToken cancellationToken)

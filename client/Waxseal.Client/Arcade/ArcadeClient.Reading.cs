@@ -14,10 +14,9 @@ public sealed partial class ArcadeClient
         var arcade = await ArcadeAsync(cancellationToken).ConfigureAwait(false);
         foreach (var page in ids.Pages())
         {
-            var views = await Connection
-                .QueryManyAsync<MatchOfFunction, MatchOfOutputDTO>(arcade, QueriesFor(page), cancellationToken)
+            Connection.Chain.Views.Expect(page.Length);
+            var matches = await Task.WhenAll(page.Select(id => ReadMatchAsync(arcade, id, null, cancellationToken)))
                 .ConfigureAwait(false);
-            var matches = await ToMatchesAsync(arcade, page, views, null, cancellationToken).ConfigureAwait(false);
             foreach (var match in matches)
                 yield return match;
         }
@@ -29,32 +28,8 @@ public sealed partial class ArcadeClient
         var view = await Connection
             .QueryAsync<MatchOfFunction, MatchOfOutputDTO>(arcade, new() { MatchId = id }, cancellationToken, block)
             .ConfigureAwait(false);
-        return (await ToMatchesAsync(arcade, [id], [view], block, cancellationToken).ConfigureAwait(false))[0];
-    }
-
-    private static IEnumerable<MatchOfFunction> QueriesFor(IEnumerable<long> ids) =>
-        ids.Select(id => new MatchOfFunction { MatchId = id });
-
-    private async Task<ArcadeMatch[]> ToMatchesAsync(
-        Address arcade,
-        IReadOnlyList<long> ids,
-        MatchOfOutputDTO[] views,
-        long? block,
-        CancellationToken cancellationToken)
-    {
-        ArcadeMatch[] matches = [.. ids.Zip(views, (id, view) => ToMatch(arcade, id, view.ReturnValue1))];
-        foreach (var (place, match) in matches.Index())
-        {
-            if (match is { HouseBlock: not null, State.Phase: GamePhase.Revealing })
-            {
-                matches[place] = match with
-                {
-                    State = await WithHouseVerdictAsync(match.State, block, cancellationToken).ConfigureAwait(false),
-                };
-            }
-        }
-
-        return matches;
+        return await _house.WithVerdictAsync(ToMatch(arcade, id, view.ReturnValue1), block, cancellationToken)
+            .ConfigureAwait(false);
     }
 
     private ArcadeMatch ToMatch(Address arcade, long id, MatchView view)

@@ -18,6 +18,8 @@ public sealed partial class ArcadeClient(WaxsealConnection connection, Address? 
     // the contract then demands 380,000, which is its own figure and no fork's.
     private const long ReturnGas = 760_000;
 
+    private readonly HouseReader _house = new(connection);
+
     /// <summary>Escrows a piece and opens a match. Play it with <see cref="TableClient.PlayToEndAsync"/>.</summary>
     /// <param name="piece">The player's piece. The arcade is approved to move it, if it is not already.</param>
     /// <param name="opponent">The only address that may join; null for anyone.</param>
@@ -41,17 +43,26 @@ public sealed partial class ArcadeClient(WaxsealConnection connection, Address? 
             TokenId = piece.TokenId,
             Invited = opponent ?? Address.Zero,
         };
-        return EnterWithAsync(piece, arcade => ContractCall.Of(arcade, challenge), strategy, cancellationToken);
+        return EnterAsync(
+            arcade => ContractCall.Of(arcade, challenge),
+            strategy,
+            cancellationToken,
+            prepare: () => PrepareToEscrowAsync(piece, cancellationToken));
     }
 
     internal async Task<long> JoinAsync(
         long id, Piece piece, Strategy? strategy, JoinLimits? limits, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(piece);
-        // Refuses an unknown match, or its terms, before an approval is paid for.
-        await GetTermsAsync(id, stake: null, limits, cancellationToken).ConfigureAwait(false);
         var join = new JoinFunction { MatchId = id, Collection = piece.Collection, TokenId = piece.TokenId };
-        return await EnterWithAsync(piece, arcade => ContractCall.Of(arcade, join), strategy, cancellationToken)
+        return await TakeSeatAsync(
+                id,
+                stake: null,
+                game => ContractCall.Of(game.Contract, join),
+                strategy,
+                cancellationToken,
+                limits,
+                prepare: _ => PrepareToEscrowAsync(piece, cancellationToken))
             .ConfigureAwait(false);
     }
 
@@ -88,13 +99,6 @@ public sealed partial class ArcadeClient(WaxsealConnection connection, Address? 
     private protected override ContractCall CancelCall(GameState game) =>
         ContractCall.Of(game.Contract, new AbandonFunction { MatchId = game.Id }) with { ExtraGas = ReturnGas };
 
-    private async Task<long> EnterWithAsync(
-        Piece piece, Func<Address, ContractCall> enter, Strategy? strategy, CancellationToken cancellationToken)
-    {
-        await PrepareToEscrowAsync(piece, cancellationToken).ConfigureAwait(false);
-        return await EnterAsync(enter, strategy, cancellationToken).ConfigureAwait(false);
-    }
-
     private async Task<Address> ArcadeAsync(CancellationToken cancellationToken) =>
         (await LocateAsync(cancellationToken).ConfigureAwait(false)).Address;
 
@@ -106,8 +110,9 @@ public sealed partial class ArcadeClient(WaxsealConnection connection, Address? 
             .ConfigureAwait(false);
     }
 
+    /// <summary>Sends a call that only sets a state, so that an earlier one must not stand in for it.</summary>
     private Task<Nethereum.RPC.Eth.DTOs.TransactionReceipt> SendAsync<TFunction>(
         Address to, TFunction function, CancellationToken cancellationToken)
         where TFunction : Nethereum.Contracts.FunctionMessage =>
-        Connection.SendAsync(ContractCall.Of(to, function), cancellationToken);
+        Connection.SendAsync(ContractCall.Of(to, function) with { IsIdempotent = true }, cancellationToken);
 }

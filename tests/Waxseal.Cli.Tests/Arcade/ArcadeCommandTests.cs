@@ -42,6 +42,8 @@ internal sealed class ArcadeCommandTests : DeployedChainTest
         var challenge = alice.Start("arcade", "challenge", "--piece", "1", "--move", "paper", "--opponent", Bob);
         await challenge.WaitForAsync("waiting for");
 
+        (await bob.RunAsync("arcade", "join", "--id", "1", "--piece", "2", "--move", "rock", "--min-timeout", "601"))
+            .ShouldFail(1, "at least 601 s");
         var joined = await bob.JsonAsync("arcade", "join", "--id", "1", "--piece", "2", "--move", "rock");
 
         $"{joined["outcome"]}".ShouldBe("lost");

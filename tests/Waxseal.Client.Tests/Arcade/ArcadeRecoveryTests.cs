@@ -35,11 +35,12 @@ internal sealed class ArcadeRecoveryTests : ArcadeClientTest
     }
 
     [Test]
-    public async Task AThousandMatches_AreListedInThirtyRequests()
+    public async Task AThousandAbandonedHouseMatches_AreListedInThirtyRequests()
     {
-        await Alices.CancelAsync(await Alices.ChallengeAsync(await Alices.MintAsync()));
+        await Alices.ChallengeHouseAsync(await Alices.MintAsync(), Move.Rock, default);
+        await Node.MineAsync(300);
         var storage = new StorageCopier(Node.Web3, AddressOf("Arcade"));
-        await storage.CopyEntryAsync(mapping: 3, from: 1, Enumerable.Range(2, 999), words: [0, 1]);
+        await storage.CopyEntryAsync(mapping: 3, from: 1, Enumerable.Range(2, 999), words: [0, 1, 2]);
         await storage.SetAsync(2, 1_000);
         var proxy = StartProxy();
         var reader = new ArcadeClient(await ConnectAsync(null, via: proxy));
@@ -51,6 +52,21 @@ internal sealed class ArcadeRecoveryTests : ArcadeClientTest
         listed.ShouldBe(Enumerable.Range(1, 1_000).Reverse().Select(id => (long)id));
         history.ShouldBe(listed);
         new[] { forList, proxy.Calls.Count - forList }.ShouldAllBe(requests => requests <= 30);
+    }
+
+    [Test]
+    public async Task AtTheEndOfTheHousesWindow_TheVerdictIsTheContracts()
+    {
+        await Alices.ChallengeHouseAsync(await Alices.MintAsync(), Move.Rock, default);
+        await Node.MineAsync(255);
+        var settle = Node.Web3.Eth.GetContractQueryHandler<SettleFunction>();
+
+        for (var block = 0; block < 4; block++)
+        {
+            (await Alices.GetAsync(1)).Verdict
+                .ShouldBe((Verdict)await settle.QueryAsync<byte>(AddressOf("Arcade"), new() { MatchId = 1 }));
+            await Node.MineAsync(1);
+        }
     }
 
     [Test]

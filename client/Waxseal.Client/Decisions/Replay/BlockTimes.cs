@@ -62,15 +62,8 @@ internal sealed class BlockTimes(ChainSession chain, long earliest)
         if (_times.TryGetValue(block, out var known))
             return known;
 
-        try
-        {
-            return _times[block] =
-                (await chain.Node.GetBlockAsync(Node.Tag(block), cancellationToken).ConfigureAwait(false)).Time;
-        }
-        catch (NodeRefusedException refusal) when (refusal.Kind == RpcErrorKind.Pruned)
-        {
-            // It is older than any block that the node can tell of.
-            return _times[block] = DateTimeOffset.MinValue;
-        }
+        // A pruned block is older than any that the node can tell of.
+        var header = await chain.Node.FindBlockAsync(block, cancellationToken).ConfigureAwait(false);
+        return header is null ? DateTimeOffset.MinValue : _times[block] = header.Time;
     }
 }

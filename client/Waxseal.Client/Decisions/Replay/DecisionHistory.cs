@@ -28,7 +28,7 @@ internal sealed class DecisionHistory(WaxsealConnection connection, DecisionCont
             log = await connection.Logs.ReadAsync([contract.Address], topics, first, last, cancellationToken)
                 .FirstOrDefaultAsync(IsTheCommit, cancellationToken).ConfigureAwait(false);
         }
-        catch (WaxsealException error) when (ReceiptsMayServe(error))
+        catch (NodeRefusedException)
         {
             log = await _receipts.ReadAsync(first, last, cancellationToken).SelectMany(logs => logs)
                 .FirstOrDefaultAsync(IsTheCommit, cancellationToken).ConfigureAwait(false);
@@ -59,7 +59,7 @@ internal sealed class DecisionHistory(WaxsealConnection connection, DecisionCont
                 .ToListAsync(cancellationToken).ConfigureAwait(false);
             reveal = RevealLog.AllIn(logs).FirstOrDefault();
         }
-        catch (WaxsealException error) when (ReceiptsMayServe(error))
+        catch (NodeRefusedException)
         {
             if (end is null)
             {
@@ -88,9 +88,6 @@ internal sealed class DecisionHistory(WaxsealConnection connection, DecisionCont
             ? decision
             : throw new WaxsealException($"The text logged for commitment {state.CommitId} does not give its hash.");
     }
-
-    private static bool ReceiptsMayServe(WaxsealException error) =>
-        error is LogSearchUnavailableException or NodeRefusedException;
 
     /// <summary>The first block whose state shows it revealed; null if the node has dropped that state.</summary>
     private async Task<long?> FindRevealBlockAsync(

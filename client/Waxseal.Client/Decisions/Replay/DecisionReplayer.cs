@@ -117,7 +117,7 @@ public sealed class DecisionReplayer(WaxsealConnection connection)
                     + "contract has changed it since, or this node has dropped old logs.",
             };
         }
-        catch (WaxsealException refusal) when (refusal is NodeRefusedException or LogSearchUnavailableException)
+        catch (NodeRefusedException refusal)
         {
             connection.Logger.LogWarning("The commit's own log was not checked. {Cause}", refusal.Message);
             return reveal;
