@@ -44,6 +44,8 @@ internal static class RpcErrorTable
         new(FeeCapExceeded, $@"exceeds the configured cap \({Limit} wei"),
         new(FeeCapExceeded, "exceeds the configured cap|fee cap exceeded"),
 
+        // Before the next row, as geth ends these with "minimum needed" too.
+        new(GasTooLow, "intrinsic gas too low|floor data gas|requires at least .* gas|intrinsic gas exceeds"),
         new(Underpriced, $"(minimum needed|tip needed|minimum required priority fee):? {Limit}"),
         new(Underpriced, "underpriced|below (configured )?minimum|(fee|price|tip).{0,24}too.?low"),
         new(Underpriced, "(less than|below) (the )?(current |block )?base ?fee"),
@@ -55,7 +57,6 @@ internal static class RpcErrorTable
         new(GasLimitExceeded, $@"(gas limit too high \(cap:|than the cap \(|exceeds allowance:? \(?) ?{Limit}"),
         new(GasLimitExceeded, $"exceeds block gas limit of {Limit}"),
         new(GasLimitExceeded, "exceeds (the )?block gas limit|gas.?limit.?(exceeded|reached)|gas (limit )?too high"),
-        new(GasTooLow, "intrinsic gas|floor data gas|requires at least .* gas"),
         new(OutOfGas, "out.?of.?gas"),
 
         new(Indexing, "indexing is in progress"),
@@ -65,8 +66,8 @@ internal static class RpcErrorTable
         new(Lagging, "BlockOutOfRange|invalid block tag|after last accepted block"),
 
         new(TooManyLogs, @"\[0x(?<from>[0-9a-f]{1,15}), ?0x(?<to>[0-9a-f]{1,15})\]", Method: Logs),
-        new(TooManyLogs, $"(up to|limited to)( a)? {Limit} (blocks?|range)", Method: Logs),
-        new(TooManyLogs, $"(max(imum)? (block )?range|range.*limit)( is| of|:)? {Limit}", Method: Logs),
+        new(TooManyLogs, $"(up to|limited to|over|more than)( a)? {Limit} (blocks?|range)", Method: Logs),
+        new(TooManyLogs, $"(max(imum)? (block )?range|range.*limit| blocks)( is| of|:)? {Limit}", Method: Logs),
 
         new(Unsupported, "method.*(not (found|supported|allowed|available)|does not exist)", Code: -32601),
         new(Unsupported, "unsupported method|is disabled|type not supported"),
