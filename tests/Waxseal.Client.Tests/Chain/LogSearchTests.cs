@@ -89,9 +89,10 @@ internal sealed class LogSearchTests : LogTest
             int.MaxValue);
 
         (await Should.ThrowAsync<LogSearchUnavailableException>(ReadAsync(proxy))).Message.ShouldContain("archive");
-        (await ReadAsync(proxy, from: 0, options => options with { Logger = log })).ShouldBe([3, 4, 5]);
+        for (var run = 0; run < 2; run++)
+            (await ReadAsync(proxy, from: 0, options => options with { Logger = log })).ShouldBe([3, 4, 5]);
 
-        log.Lines.ShouldContain(line => line.Contains($"no logs before block {kept}"));
+        log.Lines.Count(line => line.Contains($"no logs before block {kept}")).ShouldBe(2);
         (await (await ConnectAsync(null, via: proxy)).Logs.FirstKeptBlockAsync(0, default)).ShouldBe(kept);
     }
 

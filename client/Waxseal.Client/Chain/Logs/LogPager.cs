@@ -35,8 +35,7 @@ internal sealed class LogPager(ChainSession chain)
             if (_firstKept == 0 || _firstKept > last || !await IsKeptAsync(_firstKept).ConfigureAwait(false))
             {
                 _firstKept = await Node.FirstBlockAsync(1, last, IsKeptAsync).ConfigureAwait(false);
-                chain.Logger.LogWarning(
-                    "This node keeps no logs before block {Block}, so anything older is left out.", _firstKept);
+                WarnOfPruning(_firstKept);
             }
 
             return await ReadAsync(filter, _firstKept, last, cancellationToken).ConfigureAwait(false);
@@ -55,6 +54,9 @@ internal sealed class LogPager(ChainSession chain)
             }
         }
     }
+
+    public void WarnOfPruning(long firstKept) => chain.Logger.LogWarning(
+        "This node keeps no logs before block {Block}, so anything older is left out.", firstKept);
 
     private async Task<LogPage> NarrowAsync(LogFilter filter, long from, long last, CancellationToken cancellationToken)
     {

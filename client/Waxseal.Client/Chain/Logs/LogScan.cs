@@ -37,7 +37,7 @@ internal sealed class LogScan(ChainSession chain, LogPager pager, LogFilter filt
                 if (page is null)
                 {
                     var end = starts.Count > 0 ? Math.Min(last, starts[0] - 1) : last;
-                    Keep(page = await pager.ReadAsync(filter, next, end, cancellationToken).ConfigureAwait(false));
+                    Keep(page = await SearchAsync(next, end, cancellationToken).ConfigureAwait(false));
                     Report(page.To);
                 }
 
@@ -48,6 +48,20 @@ internal sealed class LogScan(ChainSession chain, LogPager pager, LogFilter filt
         finally
         {
             Save();
+        }
+    }
+
+    private async Task<LogPage> SearchAsync(long next, long end, CancellationToken cancellationToken)
+    {
+        try
+        {
+            return await pager.ReadAsync(filter, next, end, cancellationToken).ConfigureAwait(false);
+        }
+        catch (LogSearchUnavailableException error) when (error.Kind == RpcErrorKind.Pruned && next == 0 && end < last)
+        {
+            // All that the node has pruned lies before what the cache holds.
+            pager.WarnOfPruning(end + 1);
+            return new LogPage(end + 1, end, []);
         }
     }
 
@@ -75,7 +89,7 @@ internal sealed class LogScan(ChainSession chain, LogPager pager, LogFilter filt
 
     private void Keep(LogPage page)
     {
-        if (_anchor is not var (settled, _) || page.From > settled)
+        if (_anchor is not var (settled, _) || page.From > Math.Min(page.To, settled))
             return;
 
         page = page.Within(page.From, settled);
