@@ -50,6 +50,14 @@ public sealed class FaultProxy : IAsyncDisposable
     public Task On(string method, Func<ProxiedCall, Task<ProxyReply?>> handle, int times = 1) =>
         On(call => call.Method == method, handle, times);
 
+    /// <summary>Has the node say that it is geth on Sepolia, so that it is read as a public chain is.</summary>
+    public FaultProxy PassForSepolia()
+    {
+        _ = On("eth_chainId", Faults.Result("0xaa36a7"), int.MaxValue);
+        _ = On("web3_clientVersion", Faults.Result("Geth/v1.16"), int.MaxValue);
+        return this;
+    }
+
     /// <summary>Passes everything through from now on.</summary>
     public void Heal()
     {

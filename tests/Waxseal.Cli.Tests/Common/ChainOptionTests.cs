@@ -1,3 +1,4 @@
+using Nethereum.Model;
 using Waxseal.Client.Deployment;
 using Waxseal.Primitives;
 using Waxseal.Tests.Support;
@@ -91,6 +92,52 @@ internal sealed class ChainOptionTests : DeployedChainTest
         (target.Url, target.Network!.ChainId).ShouldBe((Node.Url, 11155111));
     }
 
+    [Test]
+    public async Task SeveralUrls_AreTriedInOrder_AndShownByHost([Values("flags", "list", "variable")] string by)
+    {
+        var down = StartProxy();
+        _ = down.On(_ => true, Faults.Status(404), times: int.MaxValue);
+        var (first, second) = ($"{down.Url}hunter2?tags=a,b", $"{Node.Url}");
+        using var user = new CliUser().On(down.Url);
+        if (by == "variable")
+            user.Environment["WAXSEAL_RPC_URL"] = $"{first} {second}";
+        string[] args = by switch
+        {
+            "flags" => ["--rpc-url", first, "--rpc", second],
+            "list" => ["--rpc-url", $"{first}, {second}"],
+            _ => [],
+        };
+
+        var result = await user.RunAsync(["game", "list", .. args, "--contract", AddressOf("Game")]);
+
+        result.ShouldSucceed();
+        result.Stderr.ShouldContain($"{down.Url.Authority} failed: HTTP 404");
+        result.Stderr.ShouldNotContain("hunter2");
+    }
+
+    [Test]
+    public async Task MaxFee_ComesFromAnOptionThenTheEnvironment()
+    {
+        var proxy = StartProxy();
+        using var user = new CliUser().On(proxy.Url);
+        await Node.Web3.Client.SendRequestAsync<object>("anvil_setNextBlockBaseFeePerGas", null, "0x1");
+        await Node.MineAsync(1);
+        user.Environment["WAXSEAL_MAX_FEE"] = "0.25";
+
+        (await user.RunAsync("deploy", "--only", "DecisionCommitment", "--max-fee", "0.5gwei")).ShouldSucceed();
+        (await user.RunAsync("deploy", "--only", "BatchCommitment")).ShouldSucceed();
+        user.Environment["WAXSEAL_MAX_FEE"] = "cheap";
+        (await user.RunAsync("status")).ShouldFail(2, "WAXSEAL_MAX_FEE");
+
+        proxy.RawTransactions
+            .Select(raw => (long?)((Transaction1559)TransactionFactory.CreateTransaction(raw)).MaxFeePerGas)
+            .ShouldBe([500_000_000, 250_000_000]);
+    }
+
+    [TestCase("--max-fee", "0", "gwei")]
+    [TestCase("--max-fee", "1e3", "gwei")]
+    [TestCase("--max-fee", "0.0000000001", "gwei")]
+    [TestCase("--rpc", "http://127.0.0.1:1,localhost:2", "http://")]
     [TestCase("--network", "moon", "Unknown network 'moon'")]
     [TestCase("--rpc", "localhost:1", "http://")]
     public async Task BadChainOption_IsBadInput(string option, string value, string cause)

@@ -71,9 +71,7 @@ internal sealed class LogCacheTests : LogTest
     [Test]
     public async Task NewestBlocksOfAPublicChain_AreNotKept_AsALaggingNodeMayHideTheirLogs()
     {
-        var proxy = StartProxy();
-        _ = proxy.On("eth_chainId", Faults.Result("0xaa36a7"), int.MaxValue);
-        _ = proxy.On("web3_clientVersion", Faults.Result("Geth/v1.16"), int.MaxValue);
+        var proxy = StartProxy().PassForSepolia();
         await ReadAsync(proxy);
         var (head, calls) = ((long)await Node.GetBlockNumberAsync(), proxy.Calls.Count);
 

@@ -14,6 +14,7 @@ internal sealed class ChainFollower(ChainSession chain)
     private readonly Backoff _backoff = chain.NewBackoff();
     private TaskCompletionSource<Poll> _next = NewSource<Poll>();
     private TaskCompletionSource<bool> _nudge = NewSource<bool>();
+    private Task<Poll>? _underWay;
     private Poll? _last;
     private TimeSpan _pause;
     private int _waiters;
@@ -96,7 +97,7 @@ internal sealed class ChainFollower(ChainSession chain)
                 _nudge.TrySetResult(true);
             }
 
-            (next, start, _running) = (_next.Task, !_running, true);
+            (next, start, _running) = ((atOnce ? null : _underWay) ?? _next.Task, !_running, true);
         }
 
         if (start)
@@ -132,7 +133,7 @@ internal sealed class ChainFollower(ChainSession chain)
                 (asked, _asked, _nudge) = (_asked, false, NewSource<bool>());
                 left = asked || _last is null ? TimeSpan.Zero : _pause - chain.Clock.GetElapsedTime(_last.At);
                 if (left < TimeSpan.FromMilliseconds(1))
-                    (due, _next) = (_next, NewSource<Poll>());
+                    (due, _underWay, _next) = (_next, _next.Task, NewSource<Poll>());
                 (following, nudged) = (_next.Task, _nudge.Task);
             }
 
@@ -165,7 +166,7 @@ internal sealed class ChainFollower(ChainSession chain)
                 chain.Views.Expect(_waiters);
             if (chain.IsLocal && head is not null && head.Hash != _last?.Head?.Hash)
                 _backoff.Reset();
-            _pause = _backoff.Next();
+            (_pause, _underWay) = (_backoff.Next(), null);
             return _last = new Poll(head, failure, chain.Clock.GetTimestamp(), since, following);
         }
     }

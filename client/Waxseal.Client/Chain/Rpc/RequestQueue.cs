@@ -25,12 +25,12 @@ internal sealed class RequestQueue(TimeProvider clock, TimeSpan pause)
     private TimeSpan? _slowedAt;
     private long _arrivals;
     private int _inFlight;
-    private bool _timerIsSet;
+    private ITimer? _timer;
 
     private TimeSpan Now => clock.GetElapsedTime(_started);
 
     /// <summary>Waits for a turn, which must be followed by <see cref="Leave"/>.</summary>
-    public async Task EnterAsync(CancellationToken cancellationToken)
+    public Task EnterAsync(CancellationToken cancellationToken)
     {
         var turn = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         lock (_lock)
@@ -39,8 +39,14 @@ internal sealed class RequestQueue(TimeProvider clock, TimeSpan pause)
             Admit();
         }
 
-        using (cancellationToken.Register(() => turn.TrySetCanceled(cancellationToken)))
-            await turn.Task.ConfigureAwait(false);
+        return cancellationToken.CanBeCanceled ? WaitAsync() : turn.Task;
+
+        // A turn is either given or cancelled, so none is lost.
+        async Task WaitAsync()
+        {
+            using (cancellationToken.Register(() => turn.TrySetCanceled(cancellationToken)))
+                await turn.Task.ConfigureAwait(false);
+        }
     }
 
     /// <param name="fault">Why the request got no answer, if it did not.</param>
@@ -78,8 +84,8 @@ internal sealed class RequestQueue(TimeProvider clock, TimeSpan pause)
             var now = Now;
             if (_nextAt > now)
             {
-                if (!_timerIsSet)
-                    _ = AdmitAfterAsync(_nextAt - now);
+                var wait = TimeSpan.FromMilliseconds(Math.Ceiling((_nextAt - now).TotalMilliseconds));
+                _timer ??= clock.CreateTimer(_ => Resume(), null, wait, Timeout.InfiniteTimeSpan);
                 return;
             }
 
@@ -91,13 +97,12 @@ internal sealed class RequestQueue(TimeProvider clock, TimeSpan pause)
         }
     }
 
-    private async Task AdmitAfterAsync(TimeSpan wait)
+    private void Resume()
     {
-        _timerIsSet = true;
-        await Task.Delay(TimeSpan.FromMilliseconds(Math.Ceiling(wait.TotalMilliseconds)), clock).ConfigureAwait(false);
         lock (_lock)
         {
-            _timerIsSet = false;
+            _timer?.Dispose();
+            _timer = null;
             Admit();
         }
     }
