@@ -1,5 +1,6 @@
-// Runs every suite on Anvil, and the contract and harness suites on Hardhat as well.
-// With WAXSEAL_NODE set, everything runs on that node alone. Other arguments go to `dotnet test`.
+// Runs every suite on Anvil, the contract and harness suites on Hardhat as well, and a few seeds of the simulation.
+// With WAXSEAL_NODE set, everything runs on that node alone. Other arguments go to `dotnet test`, and leave
+// the simulation out.
 import fs from "node:fs";
 import { inRoot } from "./lib/paths.mjs";
 import { attempt } from "./lib/run.mjs";
@@ -7,6 +8,7 @@ import { build, buildSolution } from "./lib/steps.mjs";
 
 const SUITES = ["Primitives", "Harness", "Contracts", "Client", "Cli"];
 const ON_BOTH_NODES = ["Harness", "Contracts"];
+const SEEDS = 4;
 const results = inRoot(".build", "test-results");
 
 await build();
@@ -27,8 +29,23 @@ for (const { suite, node } of runs) {
   passed += result.passed;
   failed += result.failed;
 }
+if (process.argv.length === 2 && chosenNode !== "hardhat") {
+  if (await simulate()) passed += 1;
+  else failed += 1;
+}
 console.log(`${passed} passed, ${failed} failed`);
 process.exitCode = failed === 0 && passed > 0 ? 0 : 1;
+
+/** It needs the thread pool to itself, and so a process of its own. */
+async function simulate() {
+  const started = Date.now();
+  const args = ["run", "-c", "Release", "--no-build", "--project", "benchmarks/Waxseal.Benchmarks"];
+  const { ok, output } = await attempt("dotnet", [...args, "--", "simulation", `${SEEDS}`], { capture: true });
+  if (!ok) console.log(output);
+  const seconds = Math.round((Date.now() - started) / 1000);
+  console.log(`Simulation of ${SEEDS} seeds: ${ok ? "passed" : "failed"}, in ${seconds} s`);
+  return ok;
+}
 
 /**
  * @param {string} suite

@@ -21,4 +21,4 @@ foreach (var suite in chosen)
     await suite.RunAsync([.. args.Skip(1)]);
 }
 
-return 0;
+return Environment.ExitCode;
