@@ -100,8 +100,8 @@ internal sealed class DecisionWriter(WaxsealConnection connection, DecisionContr
         catch (WaxsealException error) when (!toLog && target.CanLog && RevealLimits.IsTooLarge(error))
         {
             throw new WaxsealException(
-                $"{error.Message} Keeping {decision.Size()} bytes of text is what makes it dear: reveal it to the log "
-                + "instead (--to-log).",
+                $"{RevealLimits.CauseOf(error)} Reveal its {decision.Size()} bytes of text to the log instead "
+                + "(--to-log), which costs far less than keeping them.",
                 error);
         }
     }

@@ -55,6 +55,10 @@ internal sealed record RevealLimits(GasSchedule Prices, TransactionLimits Limits
         // Running out of gas reverts without a reason, or as a failure to store the text.
         or ContractRefusedException { TransactionHash: null, ErrorName: null or "DeploymentFailed" };
 
+    /// <summary>The sentence for such a failure. A revert's own would only quote its bytes.</summary>
+    public static string CauseOf(WaxsealException tooLarge) =>
+        tooLarge is ContractRefusedException ? "The reveal needs more gas than this node allows." : tooLarge.Message;
+
     /// <summary>The gas of revealing one text, beyond that of starting a transaction.</summary>
     /// <param name="text">Its size.</param>
     /// <param name="framing">The rest of its calldata.</param>

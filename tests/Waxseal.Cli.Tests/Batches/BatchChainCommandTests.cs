@@ -89,7 +89,7 @@ internal sealed class BatchChainCommandTests : DeployedChainTest
         var result = (await alice.BatchAsync("commit --manifest m.json")).ShouldSucceed();
 
         result.Stderr.ShouldContain("guessable in 1 of 1");
-        result.Stderr.ShouldContain("too much ever to reveal on chain");
+        result.Stderr.ShouldContain("too much to reveal on this chain");
     }
 
     [Test]

@@ -110,7 +110,7 @@ internal sealed class ArcadeMatchTests : ArcadeClientTest
     public async Task PlayHouse_WhereItCannotMine_WaitsForBlocks()
     {
         var proxy = StartProxy();
-        var waiting = proxy.On("evm_mine", Faults.Error(-32601, "Method not found"));
+        var waiting = proxy.On("evm_mine", Faults.Error(-32601, "Method not found"), 3);
         _ = proxy.On("evm_mine", Faults.Error(-32601, "Method not found"), int.MaxValue);
         var arcade = new ArcadeClient(await ConnectAsync(Alice, via: proxy));
         var playing = arcade.PlayHouseAsync(await arcade.MintAsync(), Move.Paper);

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Waxseal.Client.Arcade;
 using Waxseal.Client.Games;
 using Waxseal.Client.Tests.Decisions;
@@ -66,6 +67,30 @@ internal sealed class ArcadeRecoveryTests : ArcadeClientTest
             (await Alices.GetAsync(1)).Verdict
                 .ShouldBe((Verdict)await settle.QueryAsync<byte>(AddressOf("Arcade"), new() { MatchId = 1 }));
             await Node.MineAsync(1);
+        }
+    }
+
+    [Test]
+    public async Task OnARealNetwork_TheHousesDeadlineFollowsThePaceOfBlocks()
+    {
+        await Alices.ChallengeHouseAsync(await Alices.MintAsync(), Move.Rock, default);
+        await Node.MineAsync(2);
+        var match = await Alices.GetMatchAsync(1);
+        var proxy = StartProxy();
+        _ = proxy.On("eth_chainId", Faults.Result("0xaa36a7"), int.MaxValue);
+        _ = proxy.On("web3_clientVersion", Faults.Result("Geth/v1.17.0"), int.MaxValue);
+        _ = proxy.On("eth_getBlockByNumber", TwelveSecondsApartAsync, int.MaxValue);
+        var house = new HouseReader(await ConnectAsync(null, options => options with { Deployment = null }, proxy));
+
+        var deadline = await house.EstimateDeadlineAsync(match, default);
+
+        deadline.ShouldBe(DateTimeOffset.FromUnixTimeSeconds(12 * (match.HouseBlock!.Value + 256)));
+
+        static async Task<ProxyReply?> TwelveSecondsApartAsync(ProxiedCall call)
+        {
+            var block = JsonNode.Parse((await call.ForwardAsync()).Body)!["result"]!;
+            block["timestamp"] = $"0x{12 * Convert.ToInt64($"{block["number"]}", 16):x}";
+            return call.Result(block);
         }
     }
 

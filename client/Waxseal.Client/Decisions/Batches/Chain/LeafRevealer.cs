@@ -110,10 +110,10 @@ internal sealed class LeafRevealer(WaxsealConnection connection, BatchContract t
                 if (taken is [var alone])
                 {
                     var remedy = toLog || !target.CanLog
-                        ? "hand over its proof file"
-                        : "reveal it to the log (--to-log)";
+                        ? "Hand over its proof file"
+                        : "Reveal it to the log (--to-log)";
                     throw new WaxsealException(
-                        $"Leaf {alone.LeafIndex} was not revealed. {error.Message} If it is too large, {remedy}.",
+                        $"Leaf {alone.LeafIndex} was not revealed. {RevealLimits.CauseOf(error)} {remedy} instead.",
                         error);
                 }
 
