@@ -2,7 +2,9 @@ using System.CommandLine;
 using System.Numerics;
 using Waxseal.Cli.Batches;
 using Waxseal.Cli.Common;
+using Waxseal.Cli.Transactions;
 using Waxseal.Client;
+using Waxseal.Client.Chain;
 using Waxseal.Client.Decisions.Batches;
 using Waxseal.Client.Games;
 using Waxseal.Primitives;
@@ -23,7 +25,7 @@ internal sealed class PlayerCommands : ICommandModule
     public void Register(CommandTree commands)
     {
         commands.Add("status", "Show your balance, what is unfinished and what you are owed.", [], StatusAsync);
-        commands.Add("resume", "Finish every open game, and what a stopped batcher left.", [Fallback], ResumeAsync);
+        commands.Add("resume", "Finish every open game, transaction and stopped batcher.", [Fallback], ResumeAsync);
         commands.Add("withdraw", "Collect what the contracts could not pay you.", [To], WithdrawAsync);
     }
 
@@ -37,6 +39,7 @@ internal sealed class PlayerCommands : ICommandModule
         var (games, invitations) = await player.SurveyAsync(contract, run.Cancellation);
         var credits = await player.GetCreditsAsync(contract, run.Cancellation);
         var backlogs = await new BatcherRoster(connection).ListBacklogsAsync(run.Cancellation);
+        var transactions = await connection.Transactions.ListAsync(run.Cancellation);
         await MentionOtherPlayersAsync(run, connection);
         run.Output.Result(
             new
@@ -49,6 +52,7 @@ internal sealed class PlayerCommands : ICommandModule
                 credits,
                 owed = Total(credits),
                 batchers = backlogs.Select(BacklogText.Json),
+                transactions,
             },
             [
                 $"{connection.Player} on {connection.Network} has {Ether.Format(balance)} ETH.",
@@ -61,6 +65,8 @@ internal sealed class PlayerCommands : ICommandModule
                     + $"awaits you, {GameText.Clock(game.Deadline!.Value - now)} left"),
                 .. backlogs.Select(BacklogText.Summary),
                 backlogs.Count == 0 ? null : "If a batcher has stopped, `waxseal resume` anchors what it left.",
+                .. transactions.Select(TransactionText.Line),
+                TransactionText.Hint(transactions),
                 credits.Count == 0
                     ? null
                     : $"You are owed {Ether.Format(Total(credits))} ETH. Run `waxseal withdraw`.",
@@ -74,11 +80,12 @@ internal sealed class PlayerCommands : ICommandModule
         await MentionOtherPlayersAsync(run, connection);
         var fallback = run.Get(Fallback) ?? (run.Host.IsTerminal ? view.AskEachTurn : Strategy.Random);
         // Together, since a game has deadlines and may also wait a day for an opponent.
+        var sending = connection.Transactions.FinishAllAsync(run.Cancellation);
         var playing = new PlayerGames(connection).ResumeAsync(run.ContractAddress, fallback, view, run.Cancellation);
         var anchoring = new BatcherRoster(connection).ResumeAsync(run.Cancellation);
         try
         {
-            await Task.WhenAll(playing, anchoring);
+            await Task.WhenAll(sending, playing, anchoring);
         }
         catch (OperationCanceledException)
         {
@@ -88,20 +95,29 @@ internal sealed class PlayerCommands : ICommandModule
         }
 
         view.Forget();
-        var (games, backlogs) = (await playing, await anchoring);
+        var (games, backlogs, transactions) = (await playing, await anchoring, await sending);
         foreach (var game in games)
             ReportFailure(run, GameText.Title(game.Kind, game.Id), game.Error);
         foreach (var (backlog, error) in backlogs)
             ReportFailure(run, BacklogText.Title(backlog), error);
+        var failed = transactions.Where(each => each.Kind == TransactionOutcomeKind.Failed).ToList();
+        foreach (var outcome in failed)
+            ReportFailure(run, $"Nonce {outcome.Transaction.Nonce}", outcome.Error);
 
         var results = games.Select(game => game.Result).OfType<GameResult>();
         run.Output.Result(
-            new { games = games.Select(JsonOf), batchers = backlogs.Select(BacklogText.Json) },
+            new
+            {
+                games = games.Select(JsonOf),
+                batchers = backlogs.Select(BacklogText.Json),
+                transactions = transactions.Select(TransactionText.Json),
+            },
             [
+                .. transactions.Except(failed).Select(TransactionText.Line),
                 .. results.SelectMany(result =>
                     new[] { GameText.Ending(result, connection.Player), GameText.OwedHint(result) }),
                 .. backlogs.Where(each => each.Error is null).Select(each => BacklogText.Ending(each.Backlog)),
-                games.Count + backlogs.Count == 0 ? "Nothing to resume." : null,
+                games.Count + backlogs.Count + transactions.Count == 0 ? "Nothing to resume." : null,
             ]);
     }
 

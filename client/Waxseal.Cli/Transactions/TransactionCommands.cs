@@ -22,7 +22,7 @@ internal sealed class TransactionCommands : ICommandModule
         var connection = await run.ConnectAsPlayerAsync();
         var transactions = await connection.Transactions.ListAsync(run.Cancellation);
         run.Output.Result(
-            new { transactions = transactions.Select(TransactionText.Json) },
+            new { transactions },
             [
                 .. transactions.Select(TransactionText.Line),
                 transactions.Count == 0 ? "No unfinished transactions." : TransactionText.Hint(transactions),

@@ -34,8 +34,6 @@ internal static class TransactionText
             ? null
             : "`waxseal resume` finishes these transactions; `waxseal transaction cancel --nonce N` cancels one.";
 
-    public static object Json(UnfinishedTransaction transaction) => transaction;
-
     public static object Json(TransactionOutcome outcome) => new
     {
         outcome.Transaction.From,

@@ -14,10 +14,6 @@ internal sealed record Fees(BigInteger Max, BigInteger? Tip)
         : new(transaction.MaxFeePerGas.Value, transaction.MaxPriorityFeePerGas.Value);
 
     /// <summary>The going rate, with room for the base fee to double.</summary>
-    public static Task<Fees> SuggestAsync(Node node, BlockHeader head, CancellationToken cancellationToken) =>
-        SuggestAsync(node, head.BaseFeePerGas?.Value, cancellationToken);
-
-    /// <summary>The going rate, with room for the base fee to double.</summary>
     public static async Task<Fees> SuggestAsync(Node node, BigInteger? headBaseFee, CancellationToken cancellationToken)
     {
         if (headBaseFee is not { } baseFee)

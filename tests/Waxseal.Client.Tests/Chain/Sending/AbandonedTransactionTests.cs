@@ -149,6 +149,27 @@ internal sealed class AbandonedTransactionTests : SendingTest
     }
 
     [Test]
+    public async Task App_CancelsWhatNeverLeft_AndFinishesTheRest()
+    {
+        await AbandonAsync(Pay(1), reachesNode: true);
+        await AbandonAsync(Pay(10), reachesNode: false);
+        var connection = await ConnectAsync(Alice);
+
+        #region docs:transactions
+        foreach (var transaction in await connection.Transactions.ListAsync())
+        {
+            if (transaction is { State: TransactionState.NotInPool, IsInUse: false })
+                await connection.Transactions.CancelAsync(transaction.Nonce);
+        }
+
+        var outcomes = await connection.Transactions.FinishAllAsync();
+        #endregion
+
+        outcomes.ShouldHaveSingleItem().Kind.ShouldBe(TransactionOutcomeKind.Succeeded);
+        (await PaidAsync()).ShouldBe(1);
+    }
+
+    [Test]
     public async Task Cancel_ThatWasInterrupted_IsWhatResumeSends()
     {
         var raw = await AbandonAsync(Pay(1), reachesNode: false);
