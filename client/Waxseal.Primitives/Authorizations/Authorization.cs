@@ -40,9 +40,15 @@ public sealed record Authorization
     ]);
 
     /// <summary>Signs the tuple with the account's key.</summary>
-    public SignedAuthorization Sign(PrivateKey key)
+    public SignedAuthorization Sign(PrivateKey key) => With(key.Sign(SigningHash()));
+
+    /// <summary>Signs the tuple with the account's signer.</summary>
+    public async Task<SignedAuthorization> SignAsync(ISigner signer, CancellationToken cancellationToken = default)
     {
-        var signature = key.Sign(SigningHash());
-        return new SignedAuthorization(this, (byte)signature.YParity!.Value, signature.R, signature.S);
+        ArgumentNullException.ThrowIfNull(signer);
+        return With(await signer.SignAsync(SigningHash(), cancellationToken).ConfigureAwait(false));
     }
+
+    private SignedAuthorization With(Signature signature) =>
+        new(this, (byte)signature.YParity!.Value, signature.R, signature.S);
 }

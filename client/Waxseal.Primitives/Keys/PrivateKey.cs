@@ -8,7 +8,7 @@ namespace Waxseal.Primitives;
 /// Many threads may sign with one key.
 /// </summary>
 [JsonConverter(typeof(RedactingJsonConverter<PrivateKey>))]
-public sealed class PrivateKey : IDisposable
+public sealed class PrivateKey : ISigner, IDisposable
 {
     private readonly SecretBytes _secret;
 
@@ -17,7 +17,7 @@ public sealed class PrivateKey : IDisposable
     public PrivateKey(ReadOnlySpan<byte> bytes)
     {
         _secret = new SecretBytes(bytes, Curve.Secp256k1);
-        PublicKey = new PublicKey(NativeSecp256k1.PublicKeyOf(_secret.Bytes));
+        PublicKey = new PublicKey(Secp256k1Curve.Current.PublicKeyOf(_secret.Bytes));
         Address = PublicKey.Address;
     }
 
@@ -43,7 +43,10 @@ public sealed class PrivateKey : IDisposable
         Guard.TryParse(text, Parse, out key);
 
     /// <summary>Signs a hash as it is, deterministically (RFC 6979) and with a low <c>s</c>.</summary>
-    public Signature Sign(Hash32 hash) => NativeSecp256k1.Sign(_secret.Bytes, hash);
+    public Signature Sign(Hash32 hash) => Secp256k1Curve.Current.Sign(_secret.Bytes, hash);
+
+    Task<Signature> ISigner.SignAsync(Hash32 digest, CancellationToken cancellationToken) =>
+        Task.FromResult(Sign(digest));
 
     /// <summary>A copy of the secret, which the caller must guard and wipe.</summary>
     public byte[] ExportBytes() => [.. _secret.Bytes];

@@ -15,9 +15,9 @@ public sealed record PublicKey : IParsable<PublicKey>
     {
         var uncompressed = bytes.Length switch
         {
-            33 => NativeSecp256k1.Decompress(bytes),
-            64 => NativeSecp256k1.Decompress([4, .. bytes]),
-            65 => bytes[0] == 4 ? NativeSecp256k1.Decompress(bytes) : null,
+            33 => Secp256k1Curve.Current.Decompress(bytes),
+            64 => Secp256k1Curve.Current.Decompress([4, .. bytes]),
+            65 => bytes[0] == 4 ? Secp256k1Curve.Current.Decompress(bytes) : null,
             _ => throw new ArgumentException($"A public key needs 33, 64 or 65 bytes, but has {bytes.Length}."),
         } ?? throw new ArgumentException("The public key is not a point on secp256k1.");
         _x = new Hash32(uncompressed.AsSpan(1, Hash32.Size));
@@ -42,7 +42,8 @@ public sealed record PublicKey : IParsable<PublicKey>
 
     /// <summary>Whether this key made the signature. One with a high <c>s</c> is refused.</summary>
     public bool Verify(Hash32 hash, Signature signature) =>
-        signature.Curve == Curve.Secp256k1 && NativeSecp256k1.Verify(ToUncompressed(), hash, signature.ToCompact());
+        signature.Curve == Curve.Secp256k1
+        && Secp256k1Curve.Current.Verify(ToUncompressed(), hash, signature.ToCompact());
 
     /// <summary>The 33-byte form: 2 or 3, then x.</summary>
     public byte[] ToCompressed() => [(byte)(2 + (_y.AsSpan()[^1] & 1)), .. _x.AsSpan()];

@@ -155,7 +155,8 @@ public sealed record Signature : IParsable<Signature>
         yParity <= 1 && IsInRange(Curve.Secp256k1, r, s) ? new Signature(r, s, yParity) : null;
 
     internal Address? TryRecoverCanonical(Hash32 hash) =>
-        IsCanonical && YParity is { } parity && NativeSecp256k1.Recover(ToCompact(), parity, hash) is { } point
+        IsCanonical && YParity is { } parity
+        && Secp256k1Curve.Current.Recover(ToCompact(), parity, hash) is { } point
             ? Address.FromHashOf(point.AsSpan(1))
             : null;
 
@@ -164,6 +165,6 @@ public sealed record Signature : IParsable<Signature>
 
     private static string Label(Curve curve) => curve.ToString().ToLowerInvariant() + ":";
 
-    private byte[] RecoverPoint(Hash32 hash) => NativeSecp256k1.Recover(ToCompact(), RequiredParity, hash)
+    private byte[] RecoverPoint(Hash32 hash) => Secp256k1Curve.Current.Recover(ToCompact(), RequiredParity, hash)
         ?? throw new ArgumentException("No public key can be recovered from this signature and hash.");
 }
