@@ -14,7 +14,9 @@ process.on("exit", () => fs.rmSync(folder, { recursive: true, force: true }));
 
 await writeNuGetConfig();
 await check("the dotnet tool", checkTool);
+await check("the tool without its native curve", checkManagedCurve);
 await check("the examples", checkExamples);
+await check("programs written for earlier releases", checkOldPrograms);
 await check("the npm package", checkNpmPackage);
 
 /**
@@ -69,6 +71,34 @@ async function checkTool() {
   const waxseal = path.join(folder, "tools", "waxseal");
   assert.equal((await runOutside(waxseal, ["--version"])).trim(), version);
   assert.match(await runOutside(waxseal, ["demo"]), /verified/);
+}
+
+/** A browser or a phone has no libsecp256k1, so the installed tool loses it too. */
+async function checkManagedCurve() {
+  const store = path.join(folder, "tools", ".store");
+  const native = fs
+    .readdirSync(store, { recursive: true, encoding: "utf8" })
+    .filter((file) => /^(lib)?secp256k1\.(so|dylib|dll)$/.test(path.basename(file)));
+  assert.notEqual(native.length, 0);
+  for (const file of native) fs.rmSync(path.join(store, file));
+  assert.match(await runOutside(path.join(folder, "tools", "waxseal"), ["demo"]), /verified/);
+}
+
+/** Each is compiled twice: against its own release's assemblies, and against today's. Both run on today's. */
+async function checkOldPrograms() {
+  const releases = inRoot("tests", "compatibility");
+  fs.cpSync(releases, path.join(folder, "compatibility"), { recursive: true });
+  for (const release of fs.readdirSync(releases)) {
+    const expected = fs.readFileSync(path.join(releases, release, "expected.txt"), "utf8");
+    const program = `compatibility/${release}/program`;
+    for (const againstRelease of [true, false]) {
+      const settings = [`-p:WaxsealVersion=${version}`, `-p:AgainstRelease=${againstRelease}`];
+      await runOutside("dotnet", ["build", "--no-incremental", "-o", "../out", ...settings], program);
+      const home = fs.mkdtempSync(path.join(folder, "old-"));
+      const printed = await runOutside("dotnet", ["../out/OldProgram.dll", home], program);
+      assert.equal(printed.replaceAll("\r\n", "\n"), expected);
+    }
+  }
 }
 
 async function checkExamples() {

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace Waxseal.Primitives.Tests.Ethereum;
+namespace Waxseal.Primitives.Tests.Keys;
 
 public class AddressTests
 {
