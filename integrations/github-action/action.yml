@@ -77,7 +77,7 @@ runs:
       shell: bash
       run: |
         cd "$GITHUB_ACTION_PATH/../.."
-        dotnet publish client/Waxseal.Cli -c Release -o "$RUNNER_TEMP/waxseal-tool" -v quiet --disable-build-servers
+        dotnet publish apps/Waxseal.Cli -c Release -o "$RUNNER_TEMP/waxseal-tool" -v quiet --disable-build-servers
         echo "$RUNNER_TEMP/waxseal-tool" >> "$GITHUB_PATH"
 
     # Inputs travel in variables. No script holds one, so no shell can run one.

@@ -24,7 +24,7 @@ export async function build() {
   console.error("Compiling the contracts and generating their C# services...");
   await run(process.execPath, ["scripts/generate.mjs"]);
   console.error("Building the tool...");
-  await run("dotnet", ["publish", "client/Waxseal.Cli", "-c", "Release", "-o", "dist"], { capture: true });
+  await run("dotnet", ["publish", "apps/Waxseal.Cli", "-c", "Release", "-o", "dist"], { capture: true });
 }
 
 /** Builds the tests and benchmarks too. */

@@ -20,7 +20,7 @@ internal sealed class AccountRoute(Sponsor sponsor, Address account, BatchSigner
 
     public BatchSigner Signer => signer;
 
-    public async Task<TransactionReceipt> SendAsync(ContractCall call, CancellationToken cancellationToken)
+    public async Task<TransactionReceipt> SendAsync(TransactionRequest call, CancellationToken cancellationToken)
     {
         var to = call.To ?? throw new ArgumentException("Contracts are deployed from a key, not through an account.");
 
@@ -40,7 +40,7 @@ internal sealed class AccountRoute(Sponsor sponsor, Address account, BatchSigner
     /// <param name="settings">Lends its key, deadline and gas settings to the transaction.</param>
     /// <param name="cancellationToken">Stops the wait.</param>
     public async Task<TransactionReceipt> SendAsync(
-        IReadOnlyList<AccountCall> calls, ContractCall? settings, CancellationToken cancellationToken)
+        IReadOnlyList<AccountCall> calls, TransactionRequest? settings, CancellationToken cancellationToken)
     {
         var payer = sponsor.Connection;
         payer.Chain.RequireWritable();
@@ -115,7 +115,7 @@ internal sealed class AccountRoute(Sponsor sponsor, Address account, BatchSigner
                 _busyLanes.Remove(lane);
         }
 
-        Task<TransactionReceipt> PayAsync(ContractCall wrapped) =>
+        Task<TransactionReceipt> PayAsync(TransactionRequest wrapped) =>
             sponsor.PayAsync(
                 account,
                 calls,

@@ -102,7 +102,7 @@ public sealed class Onboarding(Sponsor sponsor)
                 Salt = Word.From(account.Index),
                 FirstBatch = firstBatch,
             };
-            var call = ContractCall.Of(factory, create) with { Intent = intent };
+            var call = TransactionRequest.Of(factory, create) with { Intent = intent };
             receipt = await sponsor.PayAsync(address, [AccountCall.OfSelf(create), .. calls], call, cancellationToken)
                 .ConfigureAwait(false);
         }

@@ -152,7 +152,7 @@ public sealed partial class ArcadeClient
         {
             null => $"Piece {piece.TokenId} of {piece.Collection} is not yours: {owner} has it.",
             { Phase: GamePhase.Finished } => "That piece is still at the arcade. Run `waxseal arcade retrieve` first.",
-            _ => ArcadeWording.InPlay(match.Id),
+            _ => ArcadeRevertMessages.InPlay(match.Id),
         });
     }
 

@@ -46,7 +46,7 @@ public sealed partial class ArcadeClient
 
         var play = new PlayHouseFunction { Collection = piece.Collection, TokenId = piece.TokenId, Move = (byte)move };
         return await EnterAsync(
-                _ => ContractCall.Of(arcade, play) with { Intent = intent },
+                _ => TransactionRequest.Of(arcade, play) with { Intent = intent },
                 strategy,
                 cancellationToken,
                 turns: 0,

@@ -20,8 +20,8 @@ public sealed partial class ArcadeClient
         var collection = await MonstersAsync(cancellationToken).ConfigureAwait(false);
         var owner = to ?? Connection.Player;
         var mint = parts is null
-            ? ContractCall.Of(collection, new MintDrawnFunction { To = owner })
-            : ContractCall.Of(collection, new MintFunction
+            ? TransactionRequest.Of(collection, new MintDrawnFunction { To = owner })
+            : TransactionRequest.Of(collection, new MintFunction
             {
                 To = owner,
                 Background = (byte)parts.Background,
@@ -84,7 +84,7 @@ public sealed partial class ArcadeClient
     {
         ArgumentNullException.ThrowIfNull(monster);
         var attach = new AttachFunction { TokenId = monster.TokenId, Game = game };
-        return SendToMonstersAsync(ContractCall.Of(monster.Collection, attach), cancellationToken);
+        return SendToMonstersAsync(TransactionRequest.Of(monster.Collection, attach), cancellationToken);
     }
 
     /// <summary>Stops showing a game on the player's monster. The game keeps its record.</summary>
@@ -92,10 +92,10 @@ public sealed partial class ArcadeClient
     {
         ArgumentNullException.ThrowIfNull(monster);
         var detach = new DetachFunction { TokenId = monster.TokenId, Game = game };
-        return SendToMonstersAsync(ContractCall.Of(monster.Collection, detach), cancellationToken);
+        return SendToMonstersAsync(TransactionRequest.Of(monster.Collection, detach), cancellationToken);
     }
 
-    private async Task SendToMonstersAsync(ContractCall call, CancellationToken cancellationToken)
+    private async Task SendToMonstersAsync(TransactionRequest call, CancellationToken cancellationToken)
     {
         await Connection.VerifyAsync("GamePiece", call.To!.Value, cancellationToken).ConfigureAwait(false);
         await Connection.SendAsync(call with { IsIdempotent = true }, cancellationToken).ConfigureAwait(false);

@@ -86,7 +86,7 @@ public sealed partial class ArcadeClient
                 await AllowSpendingAsync(prizes, price, cancellationToken).ConfigureAwait(false);
 
             var redeem = new RedeemFunction { To = to ?? buyer, MaxPrice = BigInteger.Min(price, maxPrice) };
-            var call = ContractCall.Of(prizes, redeem) with { Intent = intent };
+            var call = TransactionRequest.Of(prizes, redeem) with { Intent = intent };
             receipt = await Connection.SendAsync(call, cancellationToken).ConfigureAwait(false);
         }
 

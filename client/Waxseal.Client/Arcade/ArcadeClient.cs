@@ -44,7 +44,7 @@ public sealed partial class ArcadeClient(WaxsealConnection connection, Address? 
             Invited = opponent ?? Address.Zero,
         };
         return EnterAsync(
-            arcade => ContractCall.Of(arcade, challenge),
+            arcade => TransactionRequest.Of(arcade, challenge),
             strategy,
             cancellationToken,
             prepare: () => PrepareToEscrowAsync(piece, cancellationToken));
@@ -58,7 +58,7 @@ public sealed partial class ArcadeClient(WaxsealConnection connection, Address? 
         return await TakeSeatAsync(
                 id,
                 stake: null,
-                game => ContractCall.Of(game.Contract, join),
+                game => TransactionRequest.Of(game.Contract, join),
                 strategy,
                 cancellationToken,
                 limits,
@@ -83,21 +83,21 @@ public sealed partial class ArcadeClient(WaxsealConnection connection, Address? 
             new ABIValue("uint8", (byte)move.Move),
             new ABIValue("bytes32", move.Salt.ToArray())));
 
-    private protected override ContractCall CommitCall(GameState game, Hash32 commitment) =>
-        ContractCall.Of(game.Contract, new CommitFunction { MatchId = game.Id, Commitment = commitment });
+    private protected override TransactionRequest CommitCall(GameState game, Hash32 commitment) =>
+        TransactionRequest.Of(game.Contract, new CommitFunction { MatchId = game.Id, Commitment = commitment });
 
-    private protected override ContractCall RevealCall(GameState game, SealedMove move) => ContractCall.Of(
+    private protected override TransactionRequest RevealCall(GameState game, SealedMove move) => TransactionRequest.Of(
         game.Contract, new RevealFunction { MatchId = game.Id, Move = (byte)move.Move, Salt = move.Salt });
 
-    private protected override ContractCall SettleCall(GameState game) =>
-        ContractCall.Of(game.Contract, new SettleFunction { MatchId = game.Id }) with
+    private protected override TransactionRequest SettleCall(GameState game) =>
+        TransactionRequest.Of(game.Contract, new SettleFunction { MatchId = game.Id }) with
         {
             ExtraGas = IsAgainstHouse(game) ? 0 : ReturnGas,
             Deadline = IsAgainstHouse(game) ? game.Deadline : null,
         };
 
-    private protected override ContractCall CancelCall(GameState game) =>
-        ContractCall.Of(game.Contract, new AbandonFunction { MatchId = game.Id }) with { ExtraGas = ReturnGas };
+    private protected override TransactionRequest CancelCall(GameState game) =>
+        TransactionRequest.Of(game.Contract, new AbandonFunction { MatchId = game.Id }) with { ExtraGas = ReturnGas };
 
     private async Task<Address> ArcadeAsync(CancellationToken cancellationToken) =>
         (await LocateAsync(cancellationToken).ConfigureAwait(false)).Address;
@@ -114,5 +114,5 @@ public sealed partial class ArcadeClient(WaxsealConnection connection, Address? 
     private Task<Nethereum.RPC.Eth.DTOs.TransactionReceipt> SendAsync<TFunction>(
         Address to, TFunction function, CancellationToken cancellationToken)
         where TFunction : Nethereum.Contracts.FunctionMessage =>
-        Connection.SendAsync(ContractCall.Of(to, function) with { IsIdempotent = true }, cancellationToken);
+        Connection.SendAsync(TransactionRequest.Of(to, function) with { IsIdempotent = true }, cancellationToken);
 }

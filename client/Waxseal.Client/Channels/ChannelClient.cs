@@ -131,10 +131,10 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
         var demand = DemandOf(contract, terms.Turns, terms.Timeout, wait: JoinTime);
         return await EnterAsync(transport, strategy, demand, Call, cancellationToken).ConfigureAwait(false);
 
-        ContractCall Call(Address channels, Address key)
+        TransactionRequest Call(Address channels, Address key)
         {
             open.Key = key;
-            return ContractCall.Of(channels, open) with { Intent = intent };
+            return TransactionRequest.Of(channels, open) with { Intent = intent };
         }
     }
 
@@ -156,7 +156,7 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
         var demand = DemandOf(channels, terms.Turns, terms.Timeout, wait: TimeSpan.Zero);
         return await EnterAsync(transport, strategy, demand, Call, cancellationToken).ConfigureAwait(false);
 
-        ContractCall Call(Address _, Address key) => ContractCall.Of(channels, new JoinFunction
+        TransactionRequest Call(Address _, Address key) => TransactionRequest.Of(channels, new JoinFunction
         {
             ChannelId = id,
             Host = terms.Creator.Player,
@@ -172,7 +172,7 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
         IChannelTransport transport,
         Strategy strategy,
         PlayDemand demand,
-        Func<Address, Address, ContractCall> stake,
+        Func<Address, Address, TransactionRequest> stake,
         CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(transport);

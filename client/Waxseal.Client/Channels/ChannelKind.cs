@@ -42,7 +42,7 @@ internal sealed class ChannelDeploymentStep : IDeploymentStep
     public Task DeployAsync(DeploymentRun run) => run.DeployAsync(new MatchChannelDeployment());
 }
 
-internal sealed class ChannelWording : IRefusalWording
+internal sealed class ChannelWording : IRevertMessageProvider
 {
     public string? Explain(string errorName, IReadOnlyList<object> arguments) => (errorName, arguments) switch
     {

@@ -38,7 +38,7 @@ internal sealed class ChannelLoop(
     public async Task<GameResult?> RunAsync(CancellationToken cancellationToken)
     {
         var offer = OfferMessage.Of(_chain.Network.ChainId, _game.Contract, _game.Id);
-        var line = new PeerLine(transport, _isHost, offer, _pairing.Task, _chain.Clock, _chain.Logger);
+        var line = new PeerConnection(transport, _isHost, offer, _pairing.Task, _chain.Clock, _chain.Logger);
         using var running = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         try
         {
@@ -98,7 +98,7 @@ internal sealed class ChannelLoop(
         }
     }
 
-    private async Task<GameResult?> RoundAsync(PeerLine line, CancellationToken cancellationToken)
+    private async Task<GameResult?> RoundAsync(PeerConnection line, CancellationToken cancellationToken)
     {
         if (_nextHead is not { IsCompleted: false })
             await ReadAsync(cancellationToken).ConfigureAwait(false);
@@ -152,7 +152,7 @@ internal sealed class ChannelLoop(
         _confirmed ??= table.GetConfirmedAsync(_game, cancellationToken);
 
     /// <returns>Whether it sent a transaction.</returns>
-    private async Task<bool> ActAsync(PeerLine line, CancellationToken cancellationToken)
+    private async Task<bool> ActAsync(PeerConnection line, CancellationToken cancellationToken)
     {
         if (_now > _game.Deadline)
         {
@@ -183,7 +183,7 @@ internal sealed class ChannelLoop(
     }
 
     // Nothing is signed until the join is confirmed: a reorganisation could still seat someone else.
-    private async Task<(OffChainPlay, OnChainPlay)?> TryBeginAsync(PeerLine line, CancellationToken cancellationToken)
+    private async Task<(OffChainPlay, OnChainPlay)?> TryBeginAsync(PeerConnection line, CancellationToken cancellationToken)
     {
         var opponent = _game.SeatAgainst(Player)!.Player;
         var confirmed = await ReadConfirmedAsync(cancellationToken).ConfigureAwait(false);

@@ -28,7 +28,7 @@ internal sealed class ChannelTable(WaxsealConnection connection, Address? contra
     public Task DisputeAsync(GameState game, SignedTurn signed, CancellationToken cancellationToken) => SendInTimeAsync(
         game,
         $"dispute-{signed.Turn}",
-        ContractCall.Of(game.Contract, new DisputeFunction { ChannelId = game.Id, Signed = signed }),
+        TransactionRequest.Of(game.Contract, new DisputeFunction { ChannelId = game.Id, Signed = signed }),
         cancellationToken);
 
     public Task SettleAsync(
@@ -41,7 +41,7 @@ internal sealed class ChannelTable(WaxsealConnection connection, Address? contra
             OpeningA = OpeningOf(moves.A),
             OpeningB = OpeningOf(moves.B),
         };
-        return SendInTimeAsync(game, "result", ContractCall.Of(game.Contract, settle), cancellationToken);
+        return SendInTimeAsync(game, "result", TransactionRequest.Of(game.Contract, settle), cancellationToken);
     }
 
     private protected override async Task<GameState> ReadAsync(
@@ -64,21 +64,21 @@ internal sealed class ChannelTable(WaxsealConnection connection, Address? contra
     private protected override Hash32 CommitmentOf(GameState game, SealedMove move) =>
         DomainOf(game).Commitment(game.Turn, Connection.Player, move);
 
-    private protected override ContractCall CommitCall(GameState game, Hash32 commitment) => ContractCall.Of(
+    private protected override TransactionRequest CommitCall(GameState game, Hash32 commitment) => TransactionRequest.Of(
         game.Contract, new CommitFunction { ChannelId = game.Id, Turn = (ushort)game.Turn, Commitment = commitment });
 
-    private protected override ContractCall RevealCall(GameState game, SealedMove move) =>
-        ContractCall.Of(game.Contract, new RevealFunction { ChannelId = game.Id, Opening = OpeningOf(move) });
+    private protected override TransactionRequest RevealCall(GameState game, SealedMove move) =>
+        TransactionRequest.Of(game.Contract, new RevealFunction { ChannelId = game.Id, Opening = OpeningOf(move) });
 
-    private protected override ContractCall SettleCall(GameState game) =>
-        ContractCall.Of(game.Contract, new ClaimTimeoutFunction { ChannelId = game.Id });
+    private protected override TransactionRequest SettleCall(GameState game) =>
+        TransactionRequest.Of(game.Contract, new ClaimTimeoutFunction { ChannelId = game.Id });
 
-    private protected override ContractCall CancelCall(GameState game) =>
-        ContractCall.Of(game.Contract, new CancelFunction { ChannelId = game.Id });
+    private protected override TransactionRequest CancelCall(GameState game) =>
+        TransactionRequest.Of(game.Contract, new CancelFunction { ChannelId = game.Id });
 
     private static Opening OpeningOf(SealedMove move) => new() { Move = (byte)move.Move, Salt = move.Salt };
 
     private Task<TransactionReceipt> SendInTimeAsync(
-        GameState game, string step, ContractCall call, CancellationToken cancellationToken) =>
+        GameState game, string step, TransactionRequest call, CancellationToken cancellationToken) =>
         SendStepAsync(game, step, call with { Deadline = game.Deadline, IsUrgent = true }, cancellationToken);
 }

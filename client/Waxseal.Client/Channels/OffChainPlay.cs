@@ -14,7 +14,7 @@ namespace Waxseal.Client.Channels;
 /// <param name="chain">Gives the clock, and the log for refused messages.</param>
 internal sealed class OffChainPlay(
     Exchange exchange,
-    PeerLine line,
+    PeerConnection line,
     Func<CancellationToken, Task<Move>> choose,
     Action turnPlayed,
     ChainSession chain) : IDisposable

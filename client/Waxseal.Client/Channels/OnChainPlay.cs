@@ -15,7 +15,7 @@ namespace Waxseal.Client.Channels;
 /// <param name="line">The way to the opponent; null if there is none.</param>
 /// <param name="patience">How long a silent opponent is waited for while no clock runs.</param>
 internal sealed class OnChainPlay(
-    ChannelTable table, Pairing pairing, OffChainPlay play, PeerLine? line, TimeSpan patience)
+    ChannelTable table, Pairing pairing, OffChainPlay play, PeerConnection? line, TimeSpan patience)
 {
     private readonly ChainSession _chain = table.Connection.Chain;
     private readonly Exchange _exchange = play.Exchange;

@@ -39,7 +39,7 @@ internal sealed class DecisionWriter(WaxsealConnection connection, DecisionContr
         await _secrets.KeepAsync(hash, decision, cancellationToken).ConfigureAwait(false);
 
         // The key outlives only an interrupted send, so that the same decision can be committed again on purpose.
-        var call = ContractCall.Of(target.Address, new CommitDecisionFunction { Hash = hash }) with
+        var call = TransactionRequest.Of(target.Address, new CommitDecisionFunction { Hash = hash }) with
         {
             Key = cycle?.Key ?? $"decision/commit/{target.Address}/{hash}",
             ForgetWhenDone = cycle?.Key is null,
@@ -78,9 +78,9 @@ internal sealed class DecisionWriter(WaxsealConnection connection, DecisionContr
         // Checked here and not left to the simulation, which would show the text to the node.
         var key = RevealKey(state.CommitId);
         if (state.Committer != connection.Player)
-            throw DecisionRefusals.Of<OnlyCommitterError>();
+            throw DecisionRevertMessages.Of<OnlyCommitterError>();
         if (state.IsRevealed && !await connection.HasSentAsync(key, cancellationToken).ConfigureAwait(false))
-            throw DecisionRefusals.Of<AlreadyRevealedError>();
+            throw DecisionRevertMessages.Of<AlreadyRevealedError>();
 
         decision ??= await _secrets.FindAsync(state.Hash, cancellationToken).ConfigureAwait(false)
             ?? throw new WaxsealException(
@@ -88,7 +88,7 @@ internal sealed class DecisionWriter(WaxsealConnection connection, DecisionContr
                 + "give its prompt, output, model version and nonce.");
         _check.RequirePublishable(decision, toLog);
         if (decision.ComputeHash() != state.Hash)
-            throw DecisionRefusals.Of<HashMismatchError>();
+            throw DecisionRevertMessages.Of<HashMismatchError>();
 
         try
         {
@@ -108,8 +108,8 @@ internal sealed class DecisionWriter(WaxsealConnection connection, DecisionContr
 
     private string RevealKey(long commitId) => $"decision/reveal/{target.Address}/{commitId}";
 
-    private ContractCall RevealCall(long commitId, Decision decision, bool toLog) => toLog
-        ? ContractCall.Of(target.Address, new RevealDecisionToLogFunction
+    private TransactionRequest RevealCall(long commitId, Decision decision, bool toLog) => toLog
+        ? TransactionRequest.Of(target.Address, new RevealDecisionToLogFunction
         {
             CommitId = commitId,
             Prompt = decision.Prompt,
@@ -117,7 +117,7 @@ internal sealed class DecisionWriter(WaxsealConnection connection, DecisionContr
             ModelVersion = decision.ModelVersion,
             DecisionNonce = decision.Nonce,
         })
-        : ContractCall.Of(target.Address, new RevealDecisionFunction
+        : TransactionRequest.Of(target.Address, new RevealDecisionFunction
         {
             CommitId = commitId,
             Prompt = decision.Prompt,

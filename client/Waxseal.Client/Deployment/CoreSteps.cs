@@ -32,7 +32,7 @@ internal sealed class DuelStep : IDeploymentStep
         if (linked != resolver.Address)
         {
             var link = new SetResolverFunction { NewResolver = resolver.Address };
-            await run.WireAsync(ContractCall.Of(manager.Address, link)).ConfigureAwait(false);
+            await run.WireAsync(TransactionRequest.Of(manager.Address, link)).ConfigureAwait(false);
         }
     }
 }

@@ -75,7 +75,7 @@ internal sealed class DeploymentRun
         Set(name, parent with { Address = address, ConstructorArguments = constructorArguments });
 
     /// <summary>Sends a wiring call that the step has seen to be still needed.</summary>
-    public Task WireAsync(ContractCall call)
+    public Task WireAsync(TransactionRequest call)
     {
         var key = $"wire/{call.To}/{Keccak256.Hash(call.Data)}";
         return Connection.SendAsync(call with { Key = key, ForgetWhenDone = true }, Cancellation);
@@ -99,7 +99,7 @@ internal sealed class DeploymentRun
         where TDeployment : ContractDeploymentMessage, new()
     {
         var name = typeof(TDeployment).Name[..^"Deployment".Length];
-        var call = ContractCall.Deploy(deployment);
+        var call = TransactionRequest.Deploy(deployment);
         var arguments = Hex.Encode(call.Data.AsSpan(Hex.Decode(deployment.ByteCode).Length));
         var old = _contracts.GetValueOrDefault(name);
         if (old is not null

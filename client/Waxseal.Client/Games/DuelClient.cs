@@ -60,7 +60,7 @@ public sealed class DuelClient(WaxsealConnection connection, Address? contract =
             throw new ArgumentException("The opponent must be an address other than your own.", nameof(opponent));
 
         var create = new CreateDuelFunction { Opponent = opponent, AmountToSend = stake };
-        return EnterAsync(manager => ContractCall.Of(manager, create), strategy, cancellationToken);
+        return EnterAsync(manager => TransactionRequest.Of(manager, create), strategy, cancellationToken);
     }
 
     internal Task<long> AcceptAsync(
@@ -68,7 +68,7 @@ public sealed class DuelClient(WaxsealConnection connection, Address? contract =
         TakeSeatAsync(
             id,
             stake,
-            duel => ContractCall.Of(duel.Contract, new AcceptDuelFunction { DuelId = id, AmountToSend = duel.Stake }),
+            duel => TransactionRequest.Of(duel.Contract, new AcceptDuelFunction { DuelId = id, AmountToSend = duel.Stake }),
             strategy,
             cancellationToken);
 
@@ -150,13 +150,13 @@ public sealed class DuelClient(WaxsealConnection connection, Address? contract =
 
     private protected override Hash32 CommitmentOf(GameState game, SealedMove move) => move.DuelCommitment();
 
-    private protected override ContractCall CommitCall(GameState game, Hash32 commitment) =>
-        ContractCall.Of(_resolver, new Resolver.CommitMoveFunction { DuelId = game.Id, Hash = commitment });
+    private protected override TransactionRequest CommitCall(GameState game, Hash32 commitment) =>
+        TransactionRequest.Of(_resolver, new Resolver.CommitMoveFunction { DuelId = game.Id, Hash = commitment });
 
-    private protected override ContractCall RevealCall(GameState game, SealedMove move)
+    private protected override TransactionRequest RevealCall(GameState game, SealedMove move)
     {
         var (word, salt) = move.DuelReveal();
-        return ContractCall.Of(
+        return TransactionRequest.Of(
             _resolver,
             new Resolver.RevealMoveFunction
             {
@@ -166,12 +166,12 @@ public sealed class DuelClient(WaxsealConnection connection, Address? contract =
             });
     }
 
-    private protected override ContractCall SettleCall(GameState game) => game.Phase == GamePhase.Decided
-        ? ContractCall.Of(game.Contract, new DeclareWinnerFunction { DuelId = game.Id })
-        : ContractCall.Of(game.Contract, new ClaimVictoryIfTimeoutFunction { DuelId = game.Id });
+    private protected override TransactionRequest SettleCall(GameState game) => game.Phase == GamePhase.Decided
+        ? TransactionRequest.Of(game.Contract, new DeclareWinnerFunction { DuelId = game.Id })
+        : TransactionRequest.Of(game.Contract, new ClaimVictoryIfTimeoutFunction { DuelId = game.Id });
 
-    private protected override ContractCall CancelCall(GameState game) =>
-        ContractCall.Of(game.Contract, new CancelDuelFunction { DuelId = game.Id });
+    private protected override TransactionRequest CancelCall(GameState game) =>
+        TransactionRequest.Of(game.Contract, new CancelDuelFunction { DuelId = game.Id });
 }
 
 internal sealed class DuelKind : TableKind

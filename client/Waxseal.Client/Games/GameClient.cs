@@ -33,7 +33,7 @@ public sealed class GameClient(WaxsealConnection connection, Address? contract =
 
     internal Task<long> RegisterAsync(BigInteger stake, Strategy? strategy, CancellationToken cancellationToken) =>
         EnterAsync(
-            game => ContractCall.Of(game, new RegisterFunction { AmountToSend = stake }),
+            game => TransactionRequest.Of(game, new RegisterFunction { AmountToSend = stake }),
             strategy,
             cancellationToken);
 
@@ -42,7 +42,7 @@ public sealed class GameClient(WaxsealConnection connection, Address? contract =
         TakeSeatAsync(
             id,
             stake,
-            game => ContractCall.Of(game.Contract, new RegisterFunction { GameId = id, AmountToSend = game.Stake }),
+            game => TransactionRequest.Of(game.Contract, new RegisterFunction { GameId = id, AmountToSend = game.Stake }),
             strategy,
             cancellationToken);
 
@@ -78,17 +78,17 @@ public sealed class GameClient(WaxsealConnection connection, Address? contract =
 
     private protected override Hash32 CommitmentOf(GameState game, SealedMove move) => move.GameCommitment();
 
-    private protected override ContractCall CommitCall(GameState game, Hash32 commitment) =>
-        ContractCall.Of(Current(game), new PlayFunction { EncrMove = commitment });
+    private protected override TransactionRequest CommitCall(GameState game, Hash32 commitment) =>
+        TransactionRequest.Of(Current(game), new PlayFunction { EncrMove = commitment });
 
-    private protected override ContractCall RevealCall(GameState game, SealedMove move) =>
-        ContractCall.Of(Current(game), new RevealFunction { ClearMove = move.GameReveal() });
+    private protected override TransactionRequest RevealCall(GameState game, SealedMove move) =>
+        TransactionRequest.Of(Current(game), new RevealFunction { ClearMove = move.GameReveal() });
 
-    private protected override ContractCall SettleCall(GameState game) =>
-        ContractCall.Of(game.Contract, new SettleFunction { GameId = game.Id });
+    private protected override TransactionRequest SettleCall(GameState game) =>
+        TransactionRequest.Of(game.Contract, new SettleFunction { GameId = game.Id });
 
-    private protected override ContractCall CancelCall(GameState game) =>
-        ContractCall.Of(Current(game), new CancelFunction());
+    private protected override TransactionRequest CancelCall(GameState game) =>
+        TransactionRequest.Of(Current(game), new CancelFunction());
 
     // These calls name no game, so one meant for a finished game would act on the player's next.
     private static Address Current(GameState game) => game.Phase == GamePhase.Finished

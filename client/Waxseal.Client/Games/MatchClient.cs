@@ -84,9 +84,9 @@ public sealed class MatchClient(WaxsealConnection connection, Address? contract 
                 () => PrepareAsync(forToken: terms.Stake is null, cancellationToken))
             .ConfigureAwait(false);
 
-        ContractCall Create(Address match) =>
+        TransactionRequest Create(Address match) =>
             terms.Stake is { } stake
-                ? ContractCall.Of(
+                ? TransactionRequest.Of(
                     match,
                     new CreateGameWithEthFunction
                     {
@@ -94,7 +94,7 @@ public sealed class MatchClient(WaxsealConnection connection, Address? contract 
                         TimeoutInterval = seconds,
                         AmountToSend = stake,
                     })
-                : ContractCall.Of(
+                : TransactionRequest.Of(
                     match,
                     new CreateGameWithTokenFunction { TotalTurns = turns, TimeoutInterval = seconds });
     }
@@ -106,9 +106,9 @@ public sealed class MatchClient(WaxsealConnection connection, Address? contract 
             id, stake, Join, strategy, cancellationToken, limits,
             match => PrepareAsync(forToken: match.Stake.IsZero, cancellationToken));
 
-        ContractCall Join(GameState match) => match.Stake.IsZero
-            ? ContractCall.Of(match.Contract, new JoinGameWithTokenFunction { GameId = id })
-            : ContractCall.Of(match.Contract, new JoinGameWithEthFunction { GameId = id, AmountToSend = match.Stake });
+        TransactionRequest Join(GameState match) => match.Stake.IsZero
+            ? TransactionRequest.Of(match.Contract, new JoinGameWithTokenFunction { GameId = id })
+            : TransactionRequest.Of(match.Contract, new JoinGameWithEthFunction { GameId = id, AmountToSend = match.Stake });
     }
 
     private protected override async Task<GameState> ReadAsync(
@@ -130,11 +130,11 @@ public sealed class MatchClient(WaxsealConnection connection, Address? contract 
 
     private protected override Hash32 CommitmentOf(GameState game, SealedMove move) => move.MatchCommitment();
 
-    private protected override ContractCall CommitCall(GameState game, Hash32 commitment) =>
-        ContractCall.Of(game.Contract, new CommitMoveFunction { GameId = game.Id, CommitHash = commitment });
+    private protected override TransactionRequest CommitCall(GameState game, Hash32 commitment) =>
+        TransactionRequest.Of(game.Contract, new CommitMoveFunction { GameId = game.Id, CommitHash = commitment });
 
-    private protected override ContractCall RevealCall(GameState game, SealedMove move) =>
-        ContractCall.Of(
+    private protected override TransactionRequest RevealCall(GameState game, SealedMove move) =>
+        TransactionRequest.Of(
             game.Contract,
             new RevealMoveFunction
             {
@@ -143,12 +143,12 @@ public sealed class MatchClient(WaxsealConnection connection, Address? contract 
                 Salt = move.Salt,
             });
 
-    private protected override ContractCall SettleCall(GameState game) => game.Phase == GamePhase.Open
-        ? ContractCall.Of(game.Contract, new TimeoutJoinFunction { GameId = game.Id })
-        : ContractCall.Of(game.Contract, new TimeoutRevealFunction { GameId = game.Id });
+    private protected override TransactionRequest SettleCall(GameState game) => game.Phase == GamePhase.Open
+        ? TransactionRequest.Of(game.Contract, new TimeoutJoinFunction { GameId = game.Id })
+        : TransactionRequest.Of(game.Contract, new TimeoutRevealFunction { GameId = game.Id });
 
-    private protected override ContractCall CancelCall(GameState game) =>
-        ContractCall.Of(game.Contract, new CancelGameFunction { GameId = game.Id });
+    private protected override TransactionRequest CancelCall(GameState game) =>
+        TransactionRequest.Of(game.Contract, new CancelGameFunction { GameId = game.Id });
 
     /// <summary>Tells the player of a fee, or lets the contract take their token.</summary>
     private async Task PrepareAsync(bool forToken, CancellationToken cancellationToken)
@@ -186,7 +186,7 @@ public sealed class MatchClient(WaxsealConnection connection, Address? contract 
         {
             // The contract takes a token only from whoever stakes it. Allowing all lets matches start together.
             var approve = new Token.ApproveFunction { Spender = match, Value = held };
-            await Connection.SendAsync(ContractCall.Of(token, approve) with { IsIdempotent = true }, cancellationToken)
+            await Connection.SendAsync(TransactionRequest.Of(token, approve) with { IsIdempotent = true }, cancellationToken)
                 .ConfigureAwait(false);
         }
     }

@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Security.Cryptography;
 using Secp256k1Net;
 
 namespace Waxseal.Primitives;
 
 /// <summary>The calls into libsecp256k1. It only reads its context, so every thread shares one.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "The one context lives as long as the process.")]
 internal sealed class NativeSecp256k1 : Secp256k1Curve
 {
     private const int PointSize = 64;

@@ -40,6 +40,6 @@ internal sealed class MainnetGuardTests(int chainId) : ChainTest
         await using var connection = await WaxsealConnection.OpenAsync(Node.Url, key, new() { Home = user.Home });
 
         await Should.ThrowAsync<MainnetGuardException>(
-            connection.SendAsync(new ContractCall(key.Address, []), default));
+            connection.SendAsync(new TransactionRequest(key.Address, []), default));
     }
 }

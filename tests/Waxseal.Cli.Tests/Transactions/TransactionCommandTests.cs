@@ -11,7 +11,9 @@ internal sealed class TransactionCommandTests : DeployedChainTest
     private const string Payee = "0x000000000000000000000000000000000000dEaD";
 
     private CliUser _alice = null!;
+#pragma warning disable NUnit1032 // The base class disposes it.
     private FaultProxy _proxy = null!;
+#pragma warning restore NUnit1032
     private string[] _pay = [];
 
     protected override DeployOptions Deployment => new() { Only = ["PlayerAccountFactory"] };

@@ -87,11 +87,11 @@ internal sealed class ConnectionTests : DeployedChainTest
         var resolver = rigged
             ? (
                 await connection.SendAsync(
-                    ContractCall.Deploy(new AlwaysDrawResolverDeployment { Manager = Alice }),
+                    TransactionRequest.Deploy(new AlwaysDrawResolverDeployment { Manager = Alice }),
                     default)).ContractAddress
             : AddressOf("DuelResolver");
         var manager = await connection.SendAsync(
-            ContractCall.Deploy(new DuelManagerDeployment { Arbiter = Alice, Resolver = resolver }), default);
+            TransactionRequest.Deploy(new DuelManagerDeployment { Arbiter = Alice, Resolver = resolver }), default);
         var duels = new DuelClient(connection, Address.Parse(manager.ContractAddress));
 
         (await Should.ThrowAsync<WaxsealException>(duels.CreateAsync(Address.Parse(Bob.Address), Ether(1))))
@@ -142,7 +142,7 @@ internal sealed class ConnectionTests : DeployedChainTest
     [TestCase("0x4e487b710000000000000000000000000000000000000000000000000000000000000011", "Panic", "panic 0x11")]
     public void Refusal_ThatIsNotOurs_IsStillExplained(string data, string? name, string words)
     {
-        var refusal = Refusals.Decode(Hex.Decode(data));
+        var refusal = WaxsealReverts.Decoder.Decode(Hex.Decode(data));
 
         refusal.ErrorName.ShouldBe(name);
         refusal.Message.ShouldContain(words);

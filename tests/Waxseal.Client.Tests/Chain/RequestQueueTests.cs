@@ -1,5 +1,4 @@
 using Waxseal.Client.Chain;
-using Waxseal.Client.Chain.Rpc;
 
 namespace Waxseal.Client.Tests.Chain;
 

@@ -1,8 +1,7 @@
 using System.Numerics;
 using Newtonsoft.Json.Linq;
 using Waxseal.Client.Chain;
-using Waxseal.Client.Chain.Rpc;
-using static Waxseal.Client.Chain.RpcErrorKind;
+using static Waxseal.Chain.RpcErrorKind;
 
 namespace Waxseal.Client.Tests.Chain;
 

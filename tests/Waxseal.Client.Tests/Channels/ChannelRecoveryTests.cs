@@ -71,7 +71,7 @@ internal sealed class ChannelRecoveryTests : ChannelsTest
         _ = proxy.On(_ => !reorganised.Task.IsCompleted, HoldAsync, times: int.MaxValue);
         await before.RestoreAsync();
         var open = new OpenFunction { TotalTurns = 1, PhaseSeconds = 300, Key = Carol.Address, AmountToSend = Stake };
-        await (await ConnectAsync(Carol)).SendAsync(ContractCall.Of(AddressOf("MatchChannel"), open), default);
+        await (await ConnectAsync(Carol)).SendAsync(TransactionRequest.Of(AddressOf("MatchChannel"), open), default);
         await Node.Web3.Eth.Transactions.SendRawTransaction.SendRequestAsync(proxy.RawTransactions[0]);
         reorganised.SetResult();
         await seen.UntilAsync(game => game.Id == 2);

@@ -9,14 +9,14 @@ namespace Waxseal.Client.Tests.Channels;
 internal sealed class ScriptedOpponent : IAsyncDisposable
 {
     private readonly Queue<TurnMessage> _unsent = [];
-    private readonly PeerLine _line;
+    private readonly PeerConnection _line;
     private int _sent;
     private int _heard;
 
     private ScriptedOpponent(Pairing pairing, OfferMessage offer, IChannelTransport? transport)
     {
         (Pairing, Exchange) = (pairing, new Exchange(pairing, Position.Start, _ => Task.CompletedTask));
-        _line = new PeerLine(
+        _line = new PeerConnection(
             transport, pairing.IsHost, offer, Task.FromResult(pairing), TimeProvider.System, NullLogger.Instance);
     }
 

@@ -77,9 +77,9 @@ internal sealed class TrustTests : AccountsTest
     [Test]
     public async Task AnAccountWithAStrangerAsItsLinks_GetsNoAuthorization_AndItsFactoryNoAddress()
     {
-        var account = await DeployAsync(ContractCall.Deploy(new AccountDeployment { AccountLinks = Dave }).Data);
+        var account = await DeployAsync(TransactionRequest.Deploy(new AccountDeployment { AccountLinks = Dave }).Data);
         var factory = await DeployAsync(
-            ContractCall.Deploy(new FactoryDeployment { PlayerAccount = account.Address }).Data);
+            TransactionRequest.Deploy(new FactoryDeployment { PlayerAccount = account.Address }).Data);
         var (delegating, creating) = (
             await TrustingAsync("PlayerAccount", account), await TrustingAsync("PlayerAccountFactory", factory));
 
@@ -93,7 +93,7 @@ internal sealed class TrustTests : AccountsTest
     [Test]
     public async Task AKeyThatDelegatesToABackDoor_SignsNothing_ButCanMoveItsFundsAndClear()
     {
-        var backDoor = await DeployAsync(ContractCall.Deploy(new AccountDeployment { AccountLinks = Dave }).Data);
+        var backDoor = await DeployAsync(TransactionRequest.Deploy(new AccountDeployment { AccountLinks = Dave }).Data);
         await Alice.DelegateToAsync(backDoor.Address);
         var own = await ConnectAsync(Alice);
         var account = new AccountClient(own, At(Alice), KeyOf(Alice));
@@ -167,7 +167,7 @@ internal sealed class TrustTests : AccountsTest
     [Test]
     public async Task ACreationByAnotherContract_IsJudgedByItsCode([Values] bool planted, [Values] bool salted)
     {
-        var code = planted ? await PlantingAsync() : ContractCall.Deploy(new GameDeployment()).Data;
+        var code = planted ? await PlantingAsync() : TransactionRequest.Deploy(new GameDeployment()).Data;
         var factory = (await DeployAsync(salted ? Forgery.Create2Factory : Forgery.Factory)).Address;
         await Dave.SendAsync(factory, 0, salted ? [.. new byte[32], .. code] : code);
         var address = salted ? Address.FromCreate2(factory, Hash32.Zero, code) : Address.FromCreate(factory, 1);
@@ -185,7 +185,7 @@ internal sealed class TrustTests : AccountsTest
     public async Task APass_DoesNotOutliveARollback()
     {
         var (before, planting) = (await Node.SnapshotAsync(), await PlantingAsync());
-        var genuine = await DeployAsync(ContractCall.Deploy(new GameDeployment()).Data);
+        var genuine = await DeployAsync(TransactionRequest.Deploy(new GameDeployment()).Data);
         var connection = await TrustingAsync("Game", genuine);
         await connection.VerifyAsync("Game", genuine.Address, default);
 

@@ -150,7 +150,7 @@ internal sealed class GameFaultTests : GamesTest
                 Nethereum.Model.TransactionFactory.CreateTransaction((string)call.Params[0]!);
             copied = new Hash32(Hex.Decode(pending.Data).AsSpan(^32));
             await bob.Connection.SendAsync(
-                new ContractCall(AddressOf("RockPaperScissors"), Hex.Decode(pending.Data)),
+                new TransactionRequest(AddressOf("RockPaperScissors"), Hex.Decode(pending.Data)),
                 default);
             return await call.ForwardAsync();
         });

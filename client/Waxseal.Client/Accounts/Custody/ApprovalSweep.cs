@@ -157,7 +157,7 @@ internal sealed class ApprovalSweep(WaxsealConnection connection, AccountClient 
         var mostGas = await GasBudget.RepriceAsync(connection, MostGasEach, cancellationToken).ConfigureAwait(false);
         try
         {
-            var revocation = new ContractCall(call.To, call.Data) { MaxGas = mostGas, IsIdempotent = true };
+            var revocation = new TransactionRequest(call.To, call.Data) { MaxGas = mostGas, IsIdempotent = true };
             await account.Connect().SendAsync(revocation, cancellationToken).ConfigureAwait(false);
             return true;
         }

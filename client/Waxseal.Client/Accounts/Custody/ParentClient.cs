@@ -158,7 +158,7 @@ public sealed class ParentClient(WaxsealConnection connection)
         where TFunction : FunctionMessage
     {
         var links = await LinksAsync(cancellationToken).ConfigureAwait(false);
-        var call = ContractCall.Of(links, function) with { IsIdempotent = function is not Abi.ActFunction };
+        var call = TransactionRequest.Of(links, function) with { IsIdempotent = function is not Abi.ActFunction };
         return await connection.SendAsync(call, cancellationToken).ConfigureAwait(false);
     }
 }

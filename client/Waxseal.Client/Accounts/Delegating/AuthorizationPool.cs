@@ -35,7 +35,7 @@ public sealed class AuthorizationPool(Sponsor sponsor)
     {
         var verdict = tuple.Check(sponsor.Connection.Network.ChainId);
         if (verdict.Authority is not { } authority)
-            throw new ArgumentException($"The authorization cannot be used: {AccountRefusals.Explain(verdict)}.");
+            throw new ArgumentException($"The authorization cannot be used: {AccountRevertMessages.Explain(verdict)}.");
 
         await sponsor.RequireDelegateAsync(tuple.Authorization.Address, cancellationToken).ConfigureAwait(false);
         _pending[authority] = tuple;
@@ -85,7 +85,7 @@ public sealed class AuthorizationPool(Sponsor sponsor)
             ];
 
             // A type-4 transaction needs a destination, and this one runs no code.
-            var call = new ContractCall(Address.Zero, []).Carrying(valid) with { Intent = Intents.Of(valid) };
+            var call = new TransactionRequest(Address.Zero, []).Carrying(valid) with { Intent = Intents.Of(valid) };
             var receipt =
                 valid.Length == 0
                     ? null

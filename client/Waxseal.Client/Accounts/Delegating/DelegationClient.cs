@@ -72,7 +72,7 @@ public sealed class DelegationClient(Sponsor sponsor)
         if (options is not { Replace: true })
             await RequireNoOtherDelegateAsync(key.Address, cancellationToken).ConfigureAwait(false);
 
-        var call = new ContractCall(key.Address, []);
+        var call = new TransactionRequest(key.Address, []);
         if (await NonceOfAsync(key.Address, cancellationToken).ConfigureAwait(false) > 0)
         {
             call = IsPayer(key)
@@ -107,7 +107,7 @@ public sealed class DelegationClient(Sponsor sponsor)
         using var signer = PrivateKey.Generate();
 
         // With no calldata, a node may answer with the price of a transfer and not search.
-        var call = new ContractCall(sender.Address, [1]);
+        var call = new TransactionRequest(sender.Address, [1]);
         try
         {
             // An older node ignores the list, and so leaves its cost out.
@@ -164,7 +164,7 @@ public sealed class DelegationClient(Sponsor sponsor)
     }
 
     private async Task<Hash32> SetCodeAsync(
-        PrivateKey key, Address target, ContractCall call, CancellationToken cancellationToken)
+        PrivateKey key, Address target, TransactionRequest call, CancellationToken cancellationToken)
     {
         Connection.Chain.RequireWritable();
         await RequireSupportAsync(cancellationToken).ConfigureAwait(false);

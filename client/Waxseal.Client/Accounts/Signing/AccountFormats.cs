@@ -20,12 +20,12 @@ internal static class AccountFormats
     public static Eip712Domain DomainOf(long chainId, Address account) => new("PlayerAccount", "1", chainId, account);
 
     /// <summary>A batch that the account takes on the word of whoever sends it.</summary>
-    public static ContractCall Plain(Address account, IReadOnlyList<AccountCall> calls) => ContractCall.Of(
+    public static TransactionRequest Plain(Address account, IReadOnlyList<AccountCall> calls) => TransactionRequest.Of(
         account,
         new Abi.ExecuteFunction { Mode = PlainMode, ExecutionData = Encode(new PlainData { Calls = ToAbi(calls) }) });
 
-    public static ContractCall Signed(SignedBatch batch) =>
-        ContractCall.Of(
+    public static TransactionRequest Signed(SignedBatch batch) =>
+        TransactionRequest.Of(
             batch.Account, new Abi.ExecuteFunction { Mode = SignedMode, ExecutionData = ExecutionData(batch) });
 
     public static byte[] ExecutionData(SignedBatch batch)

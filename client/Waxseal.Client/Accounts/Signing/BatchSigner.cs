@@ -144,7 +144,7 @@ internal sealed class BatchSigner(WaxsealConnection connection, Address account,
     }
 
     // Simulated as the account's own call, so the node sees no signature that it could relay with too little gas.
-    private async Task<long> MeasureAsync(ContractCall call, CancellationToken cancellationToken)
+    private async Task<long> MeasureAsync(TransactionRequest call, CancellationToken cancellationToken)
     {
         var gas = await Simulation
             .EstimateAsync(connection, account, call, [], cancellationToken)

@@ -10,7 +10,7 @@ internal static class Simulation
     public static async Task<long> EstimateAsync(
         WaxsealConnection connection,
         Address from,
-        ContractCall call,
+        TransactionRequest call,
         IReadOnlyList<SignedAuthorization> tuples,
         CancellationToken cancellationToken)
     {
@@ -30,7 +30,7 @@ internal static class Simulation
     }
 
     /// <summary>Makes it a type-4 transaction, unless there are no tuples.</summary>
-    public static ContractCall Carrying(this ContractCall call, IReadOnlyList<SignedAuthorization> tuples) =>
+    public static TransactionRequest Carrying(this TransactionRequest call, IReadOnlyList<SignedAuthorization> tuples) =>
         tuples.Count == 0
             ? call
             : call with

@@ -87,7 +87,7 @@ public sealed class Sponsor(WaxsealConnection connection, SponsorPolicy? policy 
 
     /// <summary>Sends a transaction through which <paramref name="account"/> makes <paramref name="calls"/>.</summary>
     internal async Task<TransactionReceipt> PayAsync(
-        Address account, IEnumerable<AccountCall> calls, ContractCall transaction, CancellationToken cancellationToken)
+        Address account, IEnumerable<AccountCall> calls, TransactionRequest transaction, CancellationToken cancellationToken)
     {
         if (policy is not null)
         {
@@ -108,7 +108,7 @@ public sealed class Sponsor(WaxsealConnection connection, SponsorPolicy? policy 
         Address account,
         AccountCall call,
         CancellationToken cancellationToken) =>
-        PayAsync(account, [call], new ContractCall(account, call.Data), cancellationToken);
+        PayAsync(account, [call], new TransactionRequest(account, call.Data), cancellationToken);
 
     /// <summary>
     /// A sponsor with a policy pays only to delegate to the recorded account, or to clear a delegation.
@@ -135,7 +135,7 @@ public sealed class Sponsor(WaxsealConnection connection, SponsorPolicy? policy 
         $"The transaction was mined, but the batch of {batch.Account} did not run: it ran out of gas, or the key's "
         + "nonce or code changed first. Sign it again.");
 
-    private static ContractCall RelayCall(Address relay, Passenger[] passengers)
+    private static TransactionRequest RelayCall(Address relay, Passenger[] passengers)
     {
         var batches = passengers.Select(each => new RelayedBatch
         {
@@ -143,7 +143,7 @@ public sealed class Sponsor(WaxsealConnection connection, SponsorPolicy? policy 
             GasLimit = (ulong)each.Gas,
             ExecutionData = AccountFormats.ExecutionData(each.Batch),
         });
-        var call = ContractCall.Of(relay, new RelayFunction { Batches = [.. batches] });
+        var call = TransactionRequest.Of(relay, new RelayFunction { Batches = [.. batches] });
 
         // Any batch may come to burn its whole limit, which must not leave the later ones short.
         return call.Carrying([.. passengers.SelectMany(each => each.Tuples).Distinct()]) with
@@ -177,7 +177,7 @@ public sealed class Sponsor(WaxsealConnection connection, SponsorPolicy? policy 
         foreach (var (passenger, outcome) in passengers.Zip(receipt.EventsOf<BatchRelayedEventDTO>(relay)))
         {
             var failure = Ran(passenger.Batch, receipt) ? null
-                : outcome.Reason is { Length: > 0 } reason ? Refusals.Decode(reason)
+                : outcome.Reason is { Length: > 0 } reason ? WaxsealReverts.Decoder.Decode(reason)
                 : Skipped(passenger.Batch);
             results[passenger.Index] = new RelayResult(passenger.Batch, receipt.Hash(), failure);
             await new GrantNotes(connection, passenger.Batch.Account).AddAsync(receipt).ConfigureAwait(false);
@@ -217,7 +217,7 @@ public sealed class Sponsor(WaxsealConnection connection, SponsorPolicy? policy 
         var verdict = (await delegation.PredictAsync([tuple], cancellationToken).ConfigureAwait(false)).Results[0];
         if (verdict.Status != AuthorizationStatus.Valid || verdict.Authority != batch.Account)
             throw new SponsorRefusedException(
-                $"The batch's authorization would not delegate {batch.Account}: {AccountRefusals.Explain(verdict)}.");
+                $"The batch's authorization would not delegate {batch.Account}: {AccountRevertMessages.Explain(verdict)}.");
 
         await RequireDelegateAsync(tuple.Authorization.Address, cancellationToken).ConfigureAwait(false);
         await connection.VerifyAsync(AccountsStep.Implementation, tuple.Authorization.Address, cancellationToken)

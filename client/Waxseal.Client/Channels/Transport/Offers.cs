@@ -16,9 +16,9 @@ internal static class Offers
         CancellationToken cancellationToken)
     {
         using var timer = new CancellationTokenSource(
-            patience < PeerLine.GreetingTime ? patience : PeerLine.GreetingTime, chain.Clock);
+            patience < PeerConnection.GreetingTime ? patience : PeerConnection.GreetingTime, chain.Clock);
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, timer.Token);
-        var (backoff, cause) = (PeerLine.NewBackoff(chain.Clock), "it did not answer");
+        var (backoff, cause) = (PeerConnection.NewBackoff(chain.Clock), "it did not answer");
         try
         {
             while (true)

@@ -161,7 +161,7 @@ internal sealed class BlockedQueueTests : SendingTest
         await late;
     }
 
-    private static async Task<ContractCall> UrgentAsync(WaxsealConnection connection) =>
+    private static async Task<TransactionRequest> UrgentAsync(WaxsealConnection connection) =>
         Pay(10) with { Deadline = await connection.GetTimeAsync() + TimeSpan.FromHours(1) };
 
     private async Task<Hash32> SendUrgentAsync(BigInteger? maxFee = null, CancellationToken stop = default)

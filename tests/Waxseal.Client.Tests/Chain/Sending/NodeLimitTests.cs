@@ -123,7 +123,7 @@ internal sealed class NodeLimitTests : SendingTest
         schedule.MetersStateApart.ShouldBeFalse();
     }
 
-    private static ContractCall Carrying(int bytes) => new(Payee, [.. Enumerable.Repeat((byte)1, bytes)]);
+    private static TransactionRequest Carrying(int bytes) => new(Payee, [.. Enumerable.Repeat((byte)1, bytes)]);
 
     private FaultProxy Refusing(Func<Transaction1559, bool> when, string words)
     {

@@ -219,7 +219,7 @@ internal sealed class SenderTests : SendingTest
 
         var refusal = await Should.ThrowAsync<ContractRefusedException>(
             connection.SendAsync(
-                ContractCall.Of(AddressOf("Game"), new RegisterFunction { AmountToSend = 5 }),
+                TransactionRequest.Of(AddressOf("Game"), new RegisterFunction { AmountToSend = 5 }),
                 default));
 
         refusal.ErrorName.ShouldBe("StakeOutOfRange");
@@ -235,12 +235,12 @@ internal sealed class SenderTests : SendingTest
     {
         var proxy = StartProxy();
         var (alice, bob) = (await ConnectAsync(Alice), await ConnectAsync(Bob, via: proxy));
-        ContractCall Register(int id) =>
-            ContractCall.Of(AddressOf("Game"), new RegisterFunction { GameId = id, AmountToSend = Ether(1) });
+        TransactionRequest Register(int id) =>
+            TransactionRequest.Of(AddressOf("Game"), new RegisterFunction { GameId = id, AmountToSend = Ether(1) });
         await alice.SendAsync(Register(0), default);
         _ = proxy.On(Send, async call =>
         {
-            await alice.SendAsync(ContractCall.Of(AddressOf("Game"), new CancelFunction()), default);
+            await alice.SendAsync(TransactionRequest.Of(AddressOf("Game"), new CancelFunction()), default);
             return await call.ForwardAsync();
         });
 
@@ -315,7 +315,7 @@ internal sealed class SenderTests : SendingTest
 
         (await PaidAsync()).ShouldBe(7);
         (await Should.ThrowAsync<ContractRefusedException>(
-            connection.SendAsync(ContractCall.Of(AddressOf("Game"), new CancelFunction()), default)))
+            connection.SendAsync(TransactionRequest.Of(AddressOf("Game"), new CancelFunction()), default)))
             .ErrorName.ShouldBe("NotInGame");
     }
 }

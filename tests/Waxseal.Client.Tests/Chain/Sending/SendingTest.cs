@@ -18,7 +18,7 @@ internal abstract class SendingTest : DeployedChainTest
 
     protected override DeployOptions Deployment => new() { Only = ["Game"] };
 
-    protected static ContractCall Pay(int wei) => new(Payee, [], wei);
+    protected static TransactionRequest Pay(int wei) => new(Payee, [], wei);
 
     protected static Transaction1559 Decode(string raw) => (Transaction1559)TransactionFactory.CreateTransaction(raw);
 
@@ -26,7 +26,7 @@ internal abstract class SendingTest : DeployedChainTest
 
     /// <summary>Signs a call as Alice, and is interrupted while the request is under way.</summary>
     /// <returns>The signed bytes.</returns>
-    protected async Task<string> AbandonAsync(ContractCall call, bool reachesNode, Uri? node = null)
+    protected async Task<string> AbandonAsync(TransactionRequest call, bool reachesNode, Uri? node = null)
     {
         var proxy = Own(new FaultProxy(node ?? Node.Url));
         var connection = await ConnectAsync(Alice, via: proxy);

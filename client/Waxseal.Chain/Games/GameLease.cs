@@ -1,0 +1,136 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using Microsoft.Extensions.Logging;
+
+namespace Waxseal.Chain;
+
+/// <summary>
+/// Holds the locks that mark games as being played. It is ambient, so that one begun around a stake and its play
+/// leaves no moment between the two in which another process could resume the game.
+/// </summary>
+internal sealed class GameLease : IDisposable
+{
+    private static readonly AsyncLocal<GameLease?> Ambient = new();
+
+    // A vault that can only wait for a lock takes seconds to refuse one, so it is not asked about our own.
+    private static readonly ConditionalWeakTable<ChainSession, ConcurrentDictionary<string, bool>> HeldHere = [];
+
+    private readonly GameLease? _outer = Current;
+    private readonly List<Held> _held = [];
+    private readonly CancellationTokenSource _ended = new();
+    private bool _isOver;
+
+    private GameLease()
+    {
+    }
+
+    /// <summary>The innermost lease of this task, if it has one.</summary>
+    public static GameLease? Current => Ambient.Value is { _isOver: false } lease ? lease : null;
+
+    /// <summary>Whether it was begun inside another.</summary>
+    public bool IsNested => _outer is not null;
+
+    public static GameLease Begin() => Ambient.Value = new GameLease();
+
+    /// <returns>False if a live task or process has the game.</returns>
+    public async Task<bool> TryHoldAsync(
+        ChainConnection connection, OpenGame game, CancellationToken cancellationToken)
+    {
+        if (HeldHere.GetOrCreateValue(connection.Chain).ContainsKey(game.Ticket))
+            return false;
+
+        try
+        {
+            if (await LocksOf(connection).TryLockAsync(game.Ticket, cancellationToken).ConfigureAwait(false)
+                is not { } taken)
+                return false;
+            Add(new Held(connection.Chain, game.Ticket, taken));
+        }
+        catch (Exception error) when (!cancellationToken.IsCancellationRequested)
+        {
+            // Two players of one seat waste gas at worst, while none loses the stake.
+            connection.Logger.LogDebug("The lock on {Game} failed with {Error}.", game, error.GetType().Name);
+        }
+
+        return true;
+    }
+
+    /// <summary>Takes the lock now or, in the background, as soon as its holder lets go.</summary>
+    public async Task HoldAsync(ChainConnection connection, OpenGame game, CancellationToken cancellationToken)
+    {
+        if (!Holds(game.Ticket) && !await TryHoldAsync(connection, game, cancellationToken).ConfigureAwait(false))
+            _ = SucceedAsync(connection, game, _ended.Token);
+    }
+
+    /// <summary>Hands its locks to the lease around it, if there is one.</summary>
+    public void PassOutward()
+    {
+        if (_outer is not null)
+            TakeAll().ForEach(_outer.Add);
+    }
+
+    public void Dispose()
+    {
+        lock (_held)
+        {
+            if (_isOver)
+                return;
+            _isOver = true;
+        }
+
+        Ambient.Value = _outer;
+        _ended.Cancel();
+        _ended.Dispose();
+        TakeAll().ForEach(held => held.Release());
+    }
+
+    private static VaultFolder LocksOf(ChainConnection connection) => connection.Folder("playing");
+
+    private bool Holds(string ticket)
+    {
+        lock (_held)
+            return _held.Exists(held => held.Ticket == ticket) || _outer?.Holds(ticket) == true;
+    }
+
+    private List<Held> TakeAll()
+    {
+        lock (_held)
+        {
+            var all = _held.ToList();
+            _held.Clear();
+            return all;
+        }
+    }
+
+    private void Add(Held held)
+    {
+        lock (_held)
+        {
+            if (!_isOver)
+            {
+                HeldHere.GetOrCreateValue(held.Chain)[held.Ticket] = true;
+                _held.Add(held);
+                return;
+            }
+        }
+
+        held.Release();
+    }
+
+    private async Task SucceedAsync(ChainConnection connection, OpenGame game, CancellationToken ended)
+    {
+        var waiting = LocksOf(connection).LockAsync(game.Ticket, ended);
+        await ((Task)waiting).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (waiting.IsCompletedSuccessfully)
+            Add(new Held(connection.Chain, game.Ticket, await waiting.ConfigureAwait(false)));
+    }
+
+    private sealed record Held(ChainSession Chain, string Ticket, IDisposable Lock)
+    {
+        public void Release()
+        {
+            HeldHere.GetOrCreateValue(Chain).TryRemove(Ticket, out _);
+            Lock.Dispose();
+        }
+    }
+}

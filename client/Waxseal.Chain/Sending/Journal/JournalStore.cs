@@ -1,0 +1,104 @@
+using System.Collections.Concurrent;
+using Microsoft.Extensions.Logging;
+
+namespace Waxseal.Chain;
+
+/// <summary>
+/// Signed transactions in a vault that may fail. A change that has to happen and cannot be stored is kept in memory,
+/// where this process still sees it.
+/// </summary>
+internal sealed class JournalStore(IVault vault, ILogger logger)
+{
+    private const int MaxCached = 4096;
+
+    // A null value is a removal.
+    private readonly ConcurrentDictionary<string, SignedTransaction?> _unstored = new();
+
+    // Every send reads the whole queue, and parsing it each time would be quadratic. A null version is damaged.
+    private readonly ConcurrentDictionary<string, (string Json, SignedTransaction? Version)> _parsed = new();
+    private string? _lastWarning;
+
+    /// <param name="folder">Where to look, subfolders included. A damaged entry is passed over.</param>
+    /// <param name="bestEffort">Whether to make do with memory if the vault cannot be read.</param>
+    /// <param name="cancellationToken">Stops the wait for the storage.</param>
+    public async Task<Dictionary<string, SignedTransaction>> ListAsync(
+        VaultFolder folder, bool bestEffort, CancellationToken cancellationToken)
+    {
+        var (prefix, found) = (folder.KeyOf(""), new Dictionary<string, SignedTransaction>());
+        try
+        {
+            foreach (var entry in await vault.ListAsync(new(prefix), cancellationToken).ConfigureAwait(false))
+            {
+                if (Parse(entry) is { } version)
+                    found[entry.Key] = version;
+            }
+        }
+        catch (Exception error) when (bestEffort && error is not OperationCanceledException)
+        {
+            Warn(error);
+        }
+
+        foreach (var (key, version) in _unstored.Where(each => each.Key.StartsWith(prefix, StringComparison.Ordinal)))
+        {
+            if (version is null)
+                found.Remove(key);
+            else
+                found[key] = version;
+        }
+
+        return found;
+    }
+
+    /// <summary>Removes and stores as one step. It is not cancellable, so the caller always knows the result.</summary>
+    public async Task WriteAsync(
+        IReadOnlyList<(VaultFolder Folder, SignedTransaction Version)> additions,
+        IEnumerable<string> removals,
+        bool bestEffort)
+    {
+        VaultEntry[] entries = [.. additions.Select(each => each.Folder.Entry(each.Version.Id, each.Version))];
+        string[] keys = [.. removals.Union(entries.Select(each => each.Key))];
+        if (keys.Length == 0)
+            return;
+
+        try
+        {
+            await vault.TryWriteAsync(entries, keys, CancellationToken.None).ConfigureAwait(false);
+            foreach (var key in keys)
+            {
+                _unstored.TryRemove(key, out _);
+                _parsed.TryRemove(key, out _);
+            }
+        }
+        catch (Exception error) when (bestEffort)
+        {
+            Warn(error);
+            foreach (var key in keys.Except(entries.Select(each => each.Key)))
+                _unstored[key] = null;
+            foreach (var (folder, version) in additions)
+                _unstored[folder.KeyOf(version.Id)] = version;
+        }
+    }
+
+    private SignedTransaction? Parse(VaultEntry entry)
+    {
+        if (_parsed.TryGetValue(entry.Key, out var known) && known.Json == entry.Value)
+            return known.Version;
+
+        if (!VaultShape.TryRead<SignedTransaction>(entry.Value, out var version, each => each.IsUsable()))
+        {
+            logger.LogWarning("The vault's entry {Key} is damaged, and was passed over.", entry.Key);
+            version = null;
+        }
+
+        if (_parsed.Count >= MaxCached)
+            _parsed.Clear();
+        _parsed[entry.Key] = (entry.Value, version);
+        return version;
+    }
+
+    private void Warn(Exception error)
+    {
+        if (Interlocked.Exchange(ref _lastWarning, error.Message) != error.Message)
+            logger.LogWarning("{Cause} Going on without a record of the transaction.", error.Message);
+    }
+}

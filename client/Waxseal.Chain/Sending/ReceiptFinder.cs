@@ -1,0 +1,66 @@
+using Nethereum.RPC.Eth.DTOs;
+using Waxseal.Primitives;
+
+namespace Waxseal.Chain;
+
+/// <summary>Finds out whether a nonce went to one transaction or to another.</summary>
+/// <param name="chain">The chain.</param>
+/// <param name="grace">How long to allow, without proof either way, for receipts that lag behind nonces.</param>
+internal sealed class ReceiptFinder(ChainSession chain, TimeSpan grace)
+{
+    private Hash32? _unrecorded;
+    private long? _missingSince;
+
+    /// <summary>The receipt of any version. It is asked afresh, as a reorganisation can take one back.</summary>
+    public async Task<TransactionReceipt?> FindAsync(JournalEntry entry, CancellationToken cancellationToken)
+    {
+        foreach (var hash in _unrecorded is { } found ? entry.Hashes.Prepend(found).Distinct() : entry.Hashes)
+        {
+            if (await chain.Node.GetReceiptAsync(hash, cancellationToken).ConfigureAwait(false) is { } receipt)
+                return receipt;
+        }
+
+        return null;
+    }
+
+    public async Task<bool> IsConfirmedAsync(
+        TransactionReceipt receipt, ChainHead head, CancellationToken cancellationToken)
+    {
+        if (chain.Confirmations == 1)
+            return true;
+        if (chain.ConfirmedAt(head) < receipt.BlockNumber.Value)
+            return false;
+
+        var block = await chain.Node.GetBlockAsync(receipt.BlockNumber.HexValue, cancellationToken)
+            .ConfigureAwait(false);
+        return block.Hash == receipt.BlockHash;
+    }
+
+    /// <summary>For a transaction without a receipt: whether it is certain that another has its nonce.</summary>
+    public async Task<bool> IsReplacedAsync(JournalEntry entry, QueueRound round, CancellationToken cancellationToken)
+    {
+        var confirmed = chain.ConfirmedAt(round.Head);
+        if (await round.CountAsync(Node.Tag(confirmed), cancellationToken).ConfigureAwait(false) <= entry.Nonce)
+        {
+            Reset();
+            return false;
+        }
+
+        // A reorganisation can put it in a block lower than the head at its signing.
+        var first = entry.First.Block - chain.Confirmations;
+        if (await ChainHistory.FindByNonceAsync(chain.Node, entry.First, first, confirmed, cancellationToken)
+            .ConfigureAwait(false) is { } mined)
+        {
+            _unrecorded = entry.HasVersion(mined) ? Hash32.Parse(mined.TransactionHash) : (Hash32?)null;
+            return _unrecorded is null;
+        }
+
+        return _unrecorded is null
+            && chain.Clock.GetElapsedTime(_missingSince ??= chain.Clock.GetTimestamp()) >= grace
+            && !(entry.Hash is { } hash
+                && await ChainHistory.IsIndexingAsync(chain.Node, hash, cancellationToken).ConfigureAwait(false));
+    }
+
+    /// <summary>To be called when the nonce is seen to be unused.</summary>
+    public void Reset() => (_missingSince, _unrecorded) = (null, null);
+}

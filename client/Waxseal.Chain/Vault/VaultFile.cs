@@ -1,0 +1,128 @@
+using Microsoft.Data.Sqlite;
+
+namespace Waxseal.Chain;
+
+/// <summary>Creates and opens the vault's SQLite file, and refuses any other.</summary>
+internal static class VaultFile
+{
+    public const int FormatVersion = 1;
+
+    public const string Schema =
+        "CREATE TABLE IF NOT EXISTS entries (key TEXT PRIMARY KEY NOT NULL, value TEXT NOT NULL) STRICT";
+
+    // "WXSL"
+    private const int ApplicationId = 0x5758534C;
+
+    /// <summary>
+    /// Held while a handle that SQLite's locking does not know of is open, and before a connection is made: closing
+    /// any handle to a file drops every POSIX lock that the process has on it.
+    /// </summary>
+    public static Lock ForeignHandles { get; } = new();
+
+    public static SqliteConnection Open(string path, TimeSpan busyTimeout)
+    {
+        CreateIfMissing(path);
+        var database = new SqliteConnection(new SqliteConnectionStringBuilder
+        {
+            DataSource = path,
+            Mode = SqliteOpenMode.ReadWrite,
+            Pooling = false,
+            DefaultTimeout = Math.Max(1, (int)busyTimeout.TotalSeconds),
+        }.ToString());
+        try
+        {
+            database.Open();
+            Run(database, $"PRAGMA busy_timeout = {(int)busyTimeout.TotalMilliseconds}");
+            var isNew = CheckFormat(database, path);
+            Run(database, "PRAGMA journal_mode = WAL");
+            Run(database, "PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA secure_delete = ON");
+            if (isNew)
+            {
+                Run(database, $"""
+                    BEGIN IMMEDIATE;
+                    {Schema};
+                    PRAGMA application_id = {ApplicationId};
+                    PRAGMA user_version = {FormatVersion};
+                    COMMIT;
+                    """);
+            }
+
+            return database;
+        }
+        catch
+        {
+            database.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Whether the disk is at fault, and not the file's content or another program.</summary>
+    public static bool IsDiskFault(Exception error) => error
+        is IOException
+        or UnauthorizedAccessException
+        or SqliteException
+        {
+            SqliteErrorCode: SQLitePCL.raw.SQLITE_FULL or SQLitePCL.raw.SQLITE_READONLY
+                or SQLitePCL.raw.SQLITE_IOERR or SQLitePCL.raw.SQLITE_CANTOPEN,
+        };
+
+    public static VaultException Explain(string path, Exception error)
+    {
+        var cause = (error as SqliteException)?.SqliteErrorCode switch
+        {
+            SQLitePCL.raw.SQLITE_BUSY or SQLitePCL.raw.SQLITE_LOCKED =>
+                "is locked by another program. Close that program and try again.",
+            SQLitePCL.raw.SQLITE_FULL => "cannot be written, as the disk is full. Free some space and try again.",
+            SQLitePCL.raw.SQLITE_READONLY => "cannot be written, as it or its disk is read-only.",
+            SQLitePCL.raw.SQLITE_IOERR or SQLitePCL.raw.SQLITE_CANTOPEN =>
+                $"cannot be used, as its disk is full, read-only or failing: {error.Message}",
+            SQLitePCL.raw.SQLITE_NOTADB or SQLitePCL.raw.SQLITE_CORRUPT =>
+                "is damaged, or is not a vault. Move it aside, keep it, and import your latest export.",
+            _ => $"cannot be used: {error.Message}",
+        };
+        return new VaultException($"The vault {path} {cause}", error);
+    }
+
+    // SQLite would create the file readable by all. Its journal files take the permissions of this one.
+    private static void CreateIfMissing(string path)
+    {
+        lock (ForeignHandles)
+        {
+            if (File.Exists(path))
+                return;
+
+            AtomicFile.CreatePrivateFolder(Path.GetDirectoryName(path)!);
+            AtomicFile.OpenOwnerOnly(path, FileMode.OpenOrCreate, FileShare.ReadWrite).Dispose();
+        }
+    }
+
+    /// <returns>Whether the file is still empty.</returns>
+    public static bool CheckFormat(SqliteConnection database, string path)
+    {
+        using var command = database.CreateCommand();
+        command.CommandText = """
+            SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema)
+            FROM pragma_application_id, pragma_user_version
+            """;
+        using var row = command.ExecuteReader();
+        row.Read();
+        var (application, version, tables) = (row.GetInt64(0), row.GetInt64(1), row.GetInt64(2));
+        if (version > FormatVersion)
+        {
+            throw new VaultException(
+                $"The vault {path} has format version {version}, and this program knows {FormatVersion}. "
+                + "It was left untouched; use a newer Waxseal.");
+        }
+
+        if (application != ApplicationId && tables > 0)
+            throw new VaultException($"{path} is another program's database, not a vault. It was left untouched.");
+        return tables == 0;
+    }
+
+    public static void Run(SqliteConnection database, string sql)
+    {
+        using var command = database.CreateCommand();
+        command.CommandText = sql;
+        command.ExecuteNonQuery();
+    }
+}
