@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Waxseal.Cli;
 using Waxseal.Cli.Common;
 
 using var interrupt = new CancellationTokenSource();

@@ -1,21 +1,5 @@
 namespace Waxseal.Client.Deployment;
 
-/// <summary>What to deploy.</summary>
-public sealed record DeployOptions
-{
-    /// <summary>The contracts wanted, by name in any letter case; what they need comes too. Null means all.</summary>
-    public IReadOnlyCollection<string>? Only { get; init; }
-
-    /// <summary>
-    /// The share of each match's pot that goes to the deployer, from 0 to 10. A recorded contract with a different
-    /// fee is deployed again. Null keeps a recorded contract, and deploys a new one without a fee.
-    /// </summary>
-    public int? FeePercent { get; init; }
-
-    /// <summary>Starts a new deployment, whatever is recorded. The old record is kept under a dated name.</summary>
-    public bool Fresh { get; init; }
-}
-
 /// <summary>
 /// Deploys and wires the contracts, recording each in the home folder as it goes. Run again, after an interruption
 /// or not, it does only what is left.
@@ -23,11 +7,13 @@ public sealed record DeployOptions
 /// <param name="connection">The deployer's.</param>
 public sealed class Deployer(WaxsealConnection connection)
 {
-    internal const int MaxFeePercent = 10;
+    private static readonly IDeploymentStep[] Steps = [.. Features.All.SelectMany(feature => feature.Deployment)];
 
     /// <summary>The names of all the contracts that can be deployed.</summary>
-    public static IReadOnlyList<string> ContractNames { get; } =
-        [.. DeploymentRun.Steps.SelectMany(step => step.Contracts)];
+    public static IReadOnlyList<string> ContractNames { get; } = [.. Steps.SelectMany(step => step.Contracts)];
+
+    /// <summary>The file in the home folder that holds this chain's record. It may not exist yet.</summary>
+    public string RecordPath => connection.Contracts.RecordPath;
 
     /// <summary>Deploys what is missing, and returns the whole record.</summary>
     /// <exception cref="ArgumentException">A name or the fee is not valid; nothing was sent.</exception>
@@ -38,17 +24,20 @@ public sealed class Deployer(WaxsealConnection connection)
         var wanted = Validate(options);
         connection.Chain.RequireWritable();
         using var alone = await connection.Folder("deploy").LockAsync(cancellationToken).ConfigureAwait(false);
-        var run = new DeploymentRun(connection, options, cancellationToken);
+        var run = new DeploymentRun(connection, Steps, options, cancellationToken);
         foreach (var name in wanted)
             await run.RequireAsync(name).ConfigureAwait(false);
         run.Save();
         return run.Record;
     }
 
+    /// <summary>Checks options without a node, as <see cref="DeployAsync"/> does first.</summary>
     /// <returns>The names of the contracts wanted.</returns>
-    internal static IReadOnlyList<string> Validate(DeployOptions options)
+    /// <exception cref="ArgumentException">A name or the fee is not valid.</exception>
+    public static IReadOnlyList<string> Validate(DeployOptions options)
     {
-        if (options.FeePercent is < 0 or > MaxFeePercent)
+        ArgumentNullException.ThrowIfNull(options);
+        if (options.FeePercent is < 0 or > Wiring.MaxFeePercent)
             throw new ArgumentException($"The fee is from 0 to 10 percent, not {options.FeePercent}.");
         if (options.Only is { Count: 0 })
             throw new ArgumentException("Name at least one contract to deploy.");

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Waxseal.Client;
 
 namespace Waxseal.Cli.Common;
 
@@ -25,9 +24,6 @@ internal sealed class CommandTree
     }
 
     public RootCommand Root { get; } = new("Seal a game move or an AI decision on an EVM chain, and open it later.");
-
-    /// <summary>Built once, as modules share option objects and parsing does not change them.</summary>
-    public static CommandTree Instance { get; } = Build();
 
     /// <summary>Describes a command that only holds others.</summary>
     public Command Group(string path, string description)
@@ -65,7 +61,7 @@ internal sealed class CommandTree
 
     public Func<Invocation, Task>? HandlerOf(Command command) => _handlers.GetValueOrDefault(command);
 
-    private static CommandTree Build()
+    public static CommandTree Of(params IEnumerable<ICommandModule> modules)
     {
         var tree = new CommandTree();
         foreach (var option in CommonOptions.All)
@@ -74,7 +70,7 @@ internal sealed class CommandTree
             tree.Root.Options.Add(option);
         }
 
-        foreach (var module in Plugins.In<ICommandModule>(typeof(CommandTree).Assembly))
+        foreach (var module in modules)
             module.Register(tree);
         foreach (var (path, names) in ReadingOrder)
             PutFirst(path == "" ? tree.Root : tree.FindOrCreate(path), names.Split(' '));

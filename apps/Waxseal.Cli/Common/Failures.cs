@@ -18,7 +18,10 @@ internal static class Failures
         _ => ExitCodes.Refused,
     };
 
-    public static string MessageOf(Exception error) => error switch
+    public static string MessageOf(Exception error) =>
+        Hints.For(error) is { } hint ? $"{CauseOf(error)} {hint}" : CauseOf(error);
+
+    private static string CauseOf(Exception error) => error switch
     {
         OperationCanceledException => "Interrupted.",
         // The name of a C# parameter means nothing at a command line.

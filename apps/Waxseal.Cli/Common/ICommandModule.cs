@@ -1,6 +1,6 @@
 namespace Waxseal.Cli.Common;
 
-/// <summary>Adds commands to the tool. Every implementation in this assembly is found and used.</summary>
+/// <summary>Adds commands to the tool. Features.cs lists the modules.</summary>
 internal interface ICommandModule
 {
     void Register(CommandTree commands);

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Waxseal.Cli.Accounts;
 using Waxseal.Client;
 using Waxseal.Client.Deployment;
 using Waxseal.Primitives;
@@ -85,6 +84,6 @@ internal sealed partial class Invocation
         if (writes)
             connection.Chain.RequireWritable();
         key ??= Signers.TestAccount(Get(CommonOptions.Account) ?? 0, connection.Network);
-        return await AccountAccess.ApplyAsync(this, connection.WithKey(key));
+        return await actAs(this, connection.WithKey(key));
     }
 }

@@ -1,10 +1,16 @@
 using System.CommandLine;
+using Waxseal.Client;
 
 namespace Waxseal.Cli.Common;
 
 /// <summary>One run of one command: what was typed, where output goes, and what must be closed afterwards.</summary>
-internal sealed partial class Invocation(ParseResult parsed, CliHost host, Output output, CancellationToken interrupt)
-    : IAsyncDisposable
+/// <remarks><c>actAs</c> turns the signer's connection into that of the account that --as names, if any.</remarks>
+internal sealed partial class Invocation(
+    ParseResult parsed,
+    CliHost host,
+    Output output,
+    Func<Invocation, WaxsealConnection, Task<WaxsealConnection>> actAs,
+    CancellationToken interrupt) : IAsyncDisposable
 {
     private readonly Stack<IAsyncDisposable> _owned = [];
 
@@ -22,6 +28,10 @@ internal sealed partial class Invocation(ParseResult parsed, CliHost host, Outpu
 
     /// <summary>The folder of the vault and the deployment records. It may not exist yet.</summary>
     public string Home => Variable("WAXSEAL_HOME") is { } home ? PathOf(home) : WaxsealHome.InUserData;
+
+    /// <summary>A run inside this one, such as one call to a server, with the same options.</summary>
+    public Invocation Nested(CliHost inner, CancellationToken cancellation) =>
+        new(parsed, inner, output, actAs, cancellation);
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 

@@ -11,8 +11,6 @@ internal sealed class AccountsStep : IDemoStep
     // One match in three is a win, so the session runs out first in fewer than one run in 10^17.
     private const uint MostMatches = 100;
 
-    public int Order => 60;
-
     public async Task RunAsync(DemoStage stage)
     {
         var (chain, cancellation) = (stage.Onlooker, stage.Cancellation);

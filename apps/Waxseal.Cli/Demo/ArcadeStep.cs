@@ -7,8 +7,6 @@ namespace Waxseal.Cli.Demo;
 /// <summary>Two monsters play, and the winner's tickets buy the duck.</summary>
 internal sealed class ArcadeStep : IDemoStep
 {
-    public int Order => 50;
-
     public Task RunAsync(DemoStage stage) => stage.ShowAsync("arcade", async () =>
     {
         var (alice, bob) = (new ArcadeClient(stage.Alice), new ArcadeClient(stage.Bob));

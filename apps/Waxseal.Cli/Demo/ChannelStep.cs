@@ -7,8 +7,6 @@ namespace Waxseal.Cli.Demo;
 /// <summary>A long match, played over a WebSocket on loopback.</summary>
 internal sealed class ChannelStep : IDemoStep
 {
-    public int Order => 50;
-
     public Task RunAsync(DemoStage stage) => stage.ShowAsync("channel", async () =>
     {
         using var listener = WebSocketTransport.Listen("127.0.0.1:0");

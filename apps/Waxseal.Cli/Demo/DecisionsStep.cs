@@ -6,8 +6,6 @@ namespace Waxseal.Cli.Demo;
 /// <summary>One decision and then a batch: sealed, opened, and checked by someone who has no key.</summary>
 internal sealed class DecisionsStep : IDemoStep
 {
-    public int Order => 40;
-
     public async Task RunAsync(DemoStage stage)
     {
         var cancellation = stage.Cancellation;

@@ -1,12 +1,11 @@
 using System.CommandLine;
 using Waxseal.Cli.Batches;
 using Waxseal.Cli.Common;
-using Waxseal.Client;
 using Waxseal.Client.Decisions.Batches;
 
 namespace Waxseal.Cli.Demo;
 
-internal sealed class DemoCommand : ICommandModule
+internal sealed class DemoCommand(params IDemoStep[] steps) : ICommandModule
 {
     private static readonly Option<string?> In =
         Options.Text("--in", "Your own decisions for the batch, as for 'batch build'; - for stdin.", "file");
@@ -22,13 +21,13 @@ internal sealed class DemoCommand : ICommandModule
     public void Register(CommandTree commands) =>
         commands.Add("demo", "Start a throwaway chain and tour the product on it.", [In], RunAsync);
 
-    private static async Task RunAsync(Invocation run)
+    private async Task RunAsync(Invocation run)
     {
         var stage = run.Own(new DemoStage(run));
         // First, so that a bad file is reported at once.
         var batch = await BuildManifestAsync(run, stage.Manifest);
         await stage.StartAsync();
-        foreach (var step in Plugins.In<IDemoStep>(typeof(DemoCommand).Assembly).OrderBy(step => step.Order))
+        foreach (var step in steps)
             await step.RunAsync(stage);
 
         run.Output.Result(new { steps = stage.Steps, batch }, "", "To play yourself, run: waxseal node");

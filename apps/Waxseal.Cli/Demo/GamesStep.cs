@@ -7,8 +7,6 @@ namespace Waxseal.Cli.Demo;
 /// <summary>Each of the three games, played to its end by two clients.</summary>
 internal sealed class GamesStep : IDemoStep
 {
-    public int Order => 10;
-
     public async Task RunAsync(DemoStage stage)
     {
         var (alice, bob, stake, cancellation) = (stage.Alice, stage.Bob, DemoStage.Stake, stage.Cancellation);

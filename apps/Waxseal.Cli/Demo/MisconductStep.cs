@@ -10,8 +10,6 @@ namespace Waxseal.Cli.Demo;
 /// <summary>Two opponents who misbehave, and cost the honest player nothing.</summary>
 internal sealed class MisconductStep : IDemoStep
 {
-    public int Order => 20;
-
     public async Task RunAsync(DemoStage stage)
     {
         await stage.ShowAsync("timeout", () => GoSilentAsync(stage));

@@ -1,11 +1,10 @@
 using System.CommandLine;
 using Waxseal.Cli.Common;
-using Waxseal.Client;
 using Waxseal.Client.Deployment;
 
 namespace Waxseal.Cli.Deployment;
 
-internal sealed class DeployCommand : ICommandModule
+internal sealed class DeployCommand(params IDeployExtension[] extensions) : ICommandModule
 {
     private static readonly Option<string?> Only =
         Options.Text("--only", "Deploy only these contracts, separated by commas, and what they need.", "names");
@@ -15,9 +14,6 @@ internal sealed class DeployCommand : ICommandModule
 
     private static readonly Option<bool> Fresh =
         Options.Flag("--fresh", "Deploy new contracts even where some are recorded. The old record is kept.");
-
-    private static readonly IReadOnlyList<IDeployExtension> Extensions =
-        Plugins.In<IDeployExtension>(typeof(DeployCommand).Assembly);
 
     public static Option<int?> FeePercent { get; } = new("--fee-percent")
     {
@@ -31,10 +27,10 @@ internal sealed class DeployCommand : ICommandModule
     public void Register(CommandTree commands) => commands.Add(
         "deploy",
         "Deploy and wire the contracts. Run again, it does only what is left.",
-        [FeePercent, Only, Out, Fresh, .. Extensions.SelectMany(extension => extension.Options)],
+        [FeePercent, Only, Out, Fresh, .. extensions.SelectMany(extension => extension.Options)],
         DeployAsync);
 
-    private static async Task DeployAsync(Invocation run)
+    private async Task DeployAsync(Invocation run)
     {
         var options = new DeployOptions
         {
@@ -49,11 +45,12 @@ internal sealed class DeployCommand : ICommandModule
 
         var connection = await run.ConnectAsync();
         run.Output.Progress($"Deploying to {connection.Network} from {connection.Player}.");
-        var record = await new Deployer(connection).DeployAsync(options, run.Cancellation);
+        var deployer = new Deployer(connection);
+        var record = await deployer.DeployAsync(options, run.Cancellation);
         if (copy is not null)
             record.Save(copy);
 
-        var path = copy ?? connection.Contracts.RecordPath;
+        var path = copy ?? deployer.RecordPath;
         var verification = Path.ChangeExtension(path, "verification");
         record.WriteVerificationFiles(verification);
 
@@ -72,7 +69,7 @@ internal sealed class DeployCommand : ICommandModule
             $"Record: {path}",
             $"For an explorer: {verification}",
         ];
-        foreach (var extension in Extensions)
+        foreach (var extension in extensions)
         {
             if (await extension.AfterDeployAsync(run, connection) is not var (key, value, more))
                 continue;

@@ -4,7 +4,7 @@ using Waxseal.Client;
 
 namespace Waxseal.Cli.Deployment;
 
-/// <summary>Adds options to <c>deploy</c>, and work after it. Every implementation in this assembly is found.</summary>
+/// <summary>Adds options to <c>deploy</c>, and work after it.</summary>
 internal interface IDeployExtension
 {
     IEnumerable<Option> Options { get; }

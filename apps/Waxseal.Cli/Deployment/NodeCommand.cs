@@ -39,17 +39,17 @@ internal sealed class NodeCommand : ICommandModule
                 Deployment = null,
                 Logger = NullLogger.Instance,
             });
-        var record = await new Deployer(chain.WithKey(Signers.TestAccount(0, chain.Network)))
-            .DeployAsync(deployOptions, run.Cancellation);
+        var deployer = new Deployer(chain.WithKey(Signers.TestAccount(0, chain.Network)));
+        var record = await deployer.DeployAsync(deployOptions, run.Cancellation);
 
         var url = node.Url.GetLeftPart(UriPartial.Authority);
         var where = port == DefaultPort ? "" : $" --rpc-url {url}";
         run.Output.Result(
-            new { rpcUrl = url, record.ChainId, record.Contracts, record = chain.Contracts.RecordPath },
+            new { rpcUrl = url, record.ChainId, record.Contracts, record = deployer.RecordPath },
             [
                 $"A local chain ({record.ChainId}) is running at {url}, with:",
                 .. DeployCommand.Describe(record),
-                $"Record: {chain.Contracts.RecordPath}",
+                $"Record: {deployer.RecordPath}",
                 "",
                 "Play from two other terminals:",
                 $"  waxseal game play --stake 0.01 --account 1{where}",

@@ -23,7 +23,7 @@ internal sealed class Toolbox(Invocation server, string prefix)
 
             // Each call has its own connections, and none may ask for a password on the protocol's streams.
             var host = server.Host with { IsTerminal = false, Stdin = Stream.Null };
-            await using var run = new Invocation(server.Parsed, host, server.Output, cancellation);
+            await using var run = server.Nested(host, cancellation);
             var result = await tool.RunAsync(new ToolCall(run, arguments));
             var sensitiveFieldsRedacted =
                 result.Any(member => member.Value is JsonValue value && $"{value}" == Output.Redacted);

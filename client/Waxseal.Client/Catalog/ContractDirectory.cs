@@ -41,9 +41,7 @@ internal sealed class ContractDirectory
             return known;
 
         var recorded = address is null ? ReadRecord()?.Contracts.GetValueOrDefault(name) : FindRecorded(address.Value);
-        var target = address ?? recorded?.Address ?? throw new ArgumentException(
-            $"No {name} contract is recorded for {_chain.Network}. Run `waxseal deploy`, or name one with "
-            + "--deployment FILE or --contract ADDRESS.");
+        var target = address ?? recorded?.Address ?? throw new ContractNotRecordedException(name, _chain.Network);
         if (_located.TryGetValue(target, out known))
             return known;
         if ((await _chain.Node.GetCodeAsync(target, cancellationToken).ConfigureAwait(false)).Length == 0)

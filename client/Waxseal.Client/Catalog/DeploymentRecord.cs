@@ -39,7 +39,9 @@ public sealed record DeploymentRecord(long ChainId, IReadOnlyDictionary<string, 
     /// </summary>
     public void WriteVerificationFiles(string folder) => VerificationFiles.Write(this, folder);
 
-    internal static void CheckReplaceable(string path)
+    /// <summary>Checks that <see cref="Save"/> would agree to replace a file, before a deployment is paid for.</summary>
+    /// <exception cref="IOException">The file cannot be read, or a newer Waxseal wrote it.</exception>
+    public static void CheckReplaceable(string path)
     {
         try
         {

@@ -6,5 +6,5 @@ namespace Waxseal.Client;
 internal static class WaxsealReverts
 {
     public static RevertDecoder Decoder { get; } = new(
-        ContractArtifact.Names.Select(name => ContractArtifact.Of(name).Abi), Plugins.Of<IRevertMessageProvider>());
+        ContractArtifact.Names.Select(name => ContractArtifact.Of(name).Abi), Installed<IRevertMessageProvider>.All);
 }

@@ -5,7 +5,7 @@ using Waxseal.Primitives;
 
 namespace Waxseal.Client.Deployment;
 
-/// <summary>Deploys and wires contracts that belong together. Every implementation in this assembly is found.</summary>
+/// <summary>Deploys and wires contracts that belong together.</summary>
 internal interface IDeploymentStep
 {
     /// <summary>The names that it records.</summary>
@@ -18,14 +18,19 @@ internal interface IDeploymentStep
 /// <summary>One run of the deployer, as its steps see it.</summary>
 internal sealed class DeploymentRun
 {
+    private readonly IReadOnlyList<IDeploymentStep> _steps;
     private readonly DeployOptions _options;
     private readonly SortedDictionary<string, DeployedContract> _contracts = new(StringComparer.Ordinal);
     private readonly HashSet<IDeploymentStep> _started = [];
     private readonly string _path;
 
-    public DeploymentRun(WaxsealConnection connection, DeployOptions options, CancellationToken cancellationToken)
+    public DeploymentRun(
+        WaxsealConnection connection,
+        IReadOnlyList<IDeploymentStep> steps,
+        DeployOptions options,
+        CancellationToken cancellationToken)
     {
-        (Connection, _options, Cancellation) = (connection, options, cancellationToken);
+        (Connection, _steps, _options, Cancellation) = (connection, steps, options, cancellationToken);
         _path = connection.Contracts.RecordPath;
         if (!options.Fresh && connection.Contracts.ReadRecord() is { } recorded)
             _contracts = new(recorded.Contracts.ToDictionary(), StringComparer.Ordinal);
@@ -34,8 +39,6 @@ internal sealed class DeploymentRun
         AtomicFile.CreatePrivateFolder(connection.Chain.Options.Home);
         Save();
     }
-
-    public static IReadOnlyList<IDeploymentStep> Steps { get; } = Plugins.Of<IDeploymentStep>();
 
     public WaxsealConnection Connection { get; }
 
@@ -49,7 +52,7 @@ internal sealed class DeploymentRun
     /// <summary>Runs the step that provides a contract, unless it has run, and returns the contract.</summary>
     public async Task<DeployedContract> RequireAsync(string name)
     {
-        var step = Steps.Single(each => each.Contracts.Contains(name));
+        var step = _steps.Single(each => each.Contracts.Contains(name));
         if (_started.Add(step))
             await step.DeployAsync(this).ConfigureAwait(false);
         return _contracts[name];

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Waxseal.Cli.Common;
 using Waxseal.Cli.Tests.Common;
 
 namespace Waxseal.Cli.Tests.Baselines;
@@ -28,7 +27,7 @@ internal sealed class CommandBaselineTests
         }
     }
 
-    private static IEnumerable<(string[] Path, Command Command)> Commands() => Below([], CommandTree.Instance.Root);
+    private static IEnumerable<(string[] Path, Command Command)> Commands() => Below([], Features.Commands.Root);
 
     private static IEnumerable<(string[] Path, Command Command)> Below(string[] path, Command command) =>
         command.Subcommands.SelectMany(child => Below([.. path, child.Name], child)).Prepend((path, command));

@@ -85,7 +85,7 @@ internal sealed class ChainOptionTests : DeployedChainTest
             Stdout = Stream.Null,
             Stderr = Stream.Null,
         };
-        await using var run = new Cli.Common.Invocation(null!, host, new(host, false, false), default);
+        await using var run = new Cli.Common.Invocation(null!, host, new(host, false, false), null!, default);
 
         var target = Cli.Common.ChainTarget.Of(run, url: null, networkName: null);
 

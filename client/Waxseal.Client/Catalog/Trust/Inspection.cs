@@ -4,9 +4,6 @@ using Waxseal.Primitives;
 
 namespace Waxseal.Client.Deployment;
 
-/// <summary>A contract is shown not to be what it is said to be.</summary>
-internal sealed class UntrustedContractException(string message) : WaxsealException(message);
-
 /// <summary>One walk over a contract and all that it links to: their code, their wiring and their creation.</summary>
 /// <param name="chain">Where they are.</param>
 /// <param name="creations">Finds how each came to be.</param>
@@ -42,7 +39,10 @@ internal sealed class Inspection(
 
     public static UntrustedContractException NoContract(ChainSession chain, string name, Address address) => new(
         $"There is no contract at {address} on {chain.Network}, where {name} should be. Check the address and the "
-        + "network, or run `waxseal deploy`.");
+        + "network.")
+    {
+        IsAbsent = true,
+    };
 
     /// <exception cref="UntrustedContractException">Something is shown to be false.</exception>
     public async Task RunAsync(string name, Address address)
@@ -95,7 +95,10 @@ internal sealed class Inspection(
         catch (UntrustedContractException refusal)
         {
             throw new UntrustedContractException(
-                $"The {from.Name} at {from.Address} relies on {link.Address} as its {link.Name}. {refusal.Message}");
+                $"The {from.Name} at {from.Address} relies on {link.Address} as its {link.Name}. {refusal.Message}")
+            {
+                IsAbsent = refusal.IsAbsent,
+            };
         }
 
         if (target.Links.Find(back => back.Contract == from.Name && back.Address != from.Address) is { } other)

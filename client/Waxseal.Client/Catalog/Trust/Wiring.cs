@@ -20,6 +20,8 @@ internal sealed record StoredLink(string Name, byte[] Getter, string LinksTo);
 /// <summary>All that sets one deployment of a contract apart from another. Offsets belong to one bytecode.</summary>
 internal sealed record Wiring(params Immutable[] Immutables)
 {
+    public const int MaxFeePercent = 10;
+
     private const string DomainType =
         "EIP712Domain(string name,string version,uint256 chainId,address verifyingContract)";
 
@@ -60,7 +62,7 @@ internal sealed record Wiring(params Immutable[] Immutables)
         ["PlayerAccountFactory"] = new(Link("implementation", "PlayerAccount", 129, 190, 379)),
         ["RockPaperScissors"] = new(
             Child("token", "WinningToken", 1100, 2351, 3801, 4723, 9192, 9475, 9632, 9889),
-            new("fee", [4843, 11515], (fee, _, _) => Word.ToInteger(fee) <= Deployer.MaxFeePercent)),
+            new("fee", [4843, 11515], (fee, _, _) => Word.ToInteger(fee) <= MaxFeePercent)),
         ["TicketToken"] = new(Link("arcade", "Arcade", 227, 846)) { IsChild = true },
         ["WinningToken"] = new()
         {

@@ -8,7 +8,7 @@ namespace Waxseal.Client.Decisions;
 /// <param name="connection">The chain to ask.</param>
 public sealed class DecisionReplayer(WaxsealConnection connection)
 {
-    private static readonly IReadOnlyList<IReplayCheck> Checks = Plugins.Of<IReplayCheck>();
+    private static IReadOnlyList<IReplayCheck> Checks => Installed<IReplayCheck>.All;
 
     /// <summary>
     /// Hashes the text that a transaction revealed, directly or through an account, and compares it with what was

@@ -1,8 +1,6 @@
 namespace Waxseal.Client.Decisions;
 
-/// <summary>
-/// A further check of a revealed decision's content. Replay finds every implementation in this assembly.
-/// </summary>
+/// <summary>A further check of a revealed decision's content.</summary>
 internal interface IReplayCheck
 {
     /// <param name="decision">Text that is already known to give the committed hash.</param>

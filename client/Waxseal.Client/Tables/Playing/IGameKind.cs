@@ -5,7 +5,7 @@ using Waxseal.Primitives;
 namespace Waxseal.Client.Games;
 
 /// <summary>
-/// A kind of game that status, resume and withdraw cover. Every implementation in this assembly is found.
+/// A kind of game that status, resume and withdraw cover.
 /// </summary>
 internal interface IGameKind : ILedgerKind
 {
@@ -30,7 +30,7 @@ internal interface IGameKind : ILedgerKind
 
 internal static class GameKinds
 {
-    public static IReadOnlyList<IGameKind> All { get; } = Plugins.Of<IGameKind>();
+    public static IReadOnlyList<IGameKind> All => Installed<IGameKind>.All;
 
     public static TKind Of<TKind>() => All.OfType<TKind>().Single();
 

@@ -1,13 +1,12 @@
 using Waxseal.Client.Chain;
-using Waxseal.Contracts.BatchCommitment.ContractDefinition;
-using Waxseal.Contracts.DecisionCommitment.ContractDefinition;
+using Waxseal.Client.Deployment;
 using Waxseal.Contracts.DuelManager.ContractDefinition;
 using Waxseal.Contracts.DuelResolver.ContractDefinition;
 using Waxseal.Contracts.Game.ContractDefinition;
 using Waxseal.Contracts.RockPaperScissors.ContractDefinition;
 using Waxseal.Primitives;
 
-namespace Waxseal.Client.Deployment;
+namespace Waxseal.Client.Games;
 
 internal sealed class GameStep : IDeploymentStep
 {
@@ -50,18 +49,4 @@ internal sealed class MatchStep : IDeploymentStep
             .ConfigureAwait(false);
         run.RecordChild("WinningToken", Address.Parse(token), match);
     }
-}
-
-internal sealed class DecisionStep : IDeploymentStep
-{
-    public IReadOnlyList<string> Contracts => ["DecisionCommitment"];
-
-    public Task DeployAsync(DeploymentRun run) => run.DeployAsync(new DecisionCommitmentDeployment());
-}
-
-internal sealed class BatchStep : IDeploymentStep
-{
-    public IReadOnlyList<string> Contracts => ["BatchCommitment"];
-
-    public Task DeployAsync(DeploymentRun run) => run.DeployAsync(new BatchCommitmentDeployment());
 }

@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
+using Waxseal.Cli.Accounts;
+using Waxseal.Cli.Common;
 using Waxseal.Cli.Transactions;
 using Waxseal.Client.Chain;
 
-namespace Waxseal.Cli.Common;
+namespace Waxseal.Cli;
 
 /// <summary>Parses a command line, runs its command, and reports how it ended.</summary>
 internal static partial class CliApp
@@ -24,11 +26,11 @@ internal static partial class CliApp
             var command = parsed.CommandResult.Command;
             if (parsed.Errors.Count > 0)
                 throw new FormatException(Explain(parsed));
-            if (CommandTree.Instance.HandlerOf(command) is not { } handler || parsed.Action != command.Action)
+            if (Features.Commands.HandlerOf(command) is not { } handler || parsed.Action != command.Action)
                 return ShowHelpOrVersion(parsed, output);
 
             output = new Output(host, parsed.GetValue(CommonOptions.Json), parsed.GetValue(CommonOptions.LogSensitive));
-            await using var run = new Invocation(parsed, host, output, interrupt);
+            await using var run = new Invocation(parsed, host, output, AccountAccess.ApplyAsync, interrupt);
             try
             {
                 await handler(run);
@@ -65,7 +67,7 @@ internal static partial class CliApp
         // The parser fills caches in the shared command tree as it goes.
         lock (ParserLock)
         {
-            var root = CommandTree.Instance.Root;
+            var root = Features.Commands.Root;
             return root.Parse(BooleanWords.Normalise(root, args), Parsing);
         }
     }

@@ -1,0 +1,41 @@
+using Waxseal.Client.Deployment;
+
+namespace Waxseal.Cli.Common;
+
+/// <summary>
+/// What to type next. The libraries' messages name no command or flag, so the tool adds a sentence, chosen by the
+/// exception's type and properties.
+/// </summary>
+internal static class Hints
+{
+    public static string? For(Exception error) =>
+        ForChain(error) ?? ForContracts(error) ?? ForGames(error) ?? ForAccounts(error) ?? ForDecisions(error);
+
+    private static string? ForChain(Exception error) => error switch
+    {
+        _ => null,
+    };
+
+    private static string? ForContracts(Exception error) => error switch
+    {
+        ContractNotRecordedException =>
+            "Run `waxseal deploy`, or name one with --deployment FILE or --contract ADDRESS.",
+        UntrustedContractException { IsAbsent: true } => "To deploy one, run `waxseal deploy`.",
+        _ => null,
+    };
+
+    private static string? ForGames(Exception error) => error switch
+    {
+        _ => null,
+    };
+
+    private static string? ForAccounts(Exception error) => error switch
+    {
+        _ => null,
+    };
+
+    private static string? ForDecisions(Exception error) => error switch
+    {
+        _ => null,
+    };
+}

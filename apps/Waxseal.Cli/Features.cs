@@ -1,0 +1,53 @@
+using Waxseal.Cli.Common;
+
+namespace Waxseal.Cli;
+
+/// <summary>All that the tool offers.</summary>
+internal static class Features
+{
+    /// <summary>Built once, as modules share option objects and parsing does not change them.</summary>
+    public static CommandTree Commands { get; } = CommandTree.Of(
+        new Accounts.BatchCommands(),
+        new Accounts.ControlCommands(),
+        new Accounts.LinkCommands(),
+        new Accounts.RecoveryCommands(),
+        new Accounts.SessionCommands(),
+        new Accounts.SetupCommands(),
+        new Arcade.ArcadeMatchCommands(),
+        new Arcade.PieceCommands(),
+        new Arcade.PrizeCommands(),
+        new Attestations.AttestCommands(),
+        new Batches.CheckCommands(),
+        new Batches.ManifestCommands(),
+        new Batches.SealCommands(),
+        new Channels.ChannelCommands(),
+        new Decisions.CycleCommand(),
+        new Decisions.ReplayCommand(),
+        new Decisions.ReportCommand(),
+        new Decisions.SealCommands(),
+        new Decisions.ViewCommands(),
+        new Demo.DemoCommand(
+            new Demo.GamesStep(),
+            new Demo.MisconductStep(),
+            new Demo.DecisionsStep(),
+            new Demo.ArcadeStep(),
+            new Demo.ChannelStep(),
+            new Demo.AccountsStep()),
+        new Deployment.DeployCommand(new Decisions.ProveDeployment()),
+        new Deployment.NodeCommand(),
+        new Games.PlayCommands(),
+        new Games.PlayerCommands(),
+        new Gemini.GeminiCommands(),
+        new GitHubAction.ActionCommand(),
+        new Mcp.McpCommands(),
+        new OpenClaw.AgentLogCommands(),
+        new OpenClaw.OpenClawCommands(),
+        new Primitives.AddressCommands(),
+        new Primitives.CallDataCommands(),
+        new Primitives.ClarityCommands(),
+        new Primitives.HashCommands(),
+        new Primitives.KeystoreCommands(),
+        new Primitives.SignatureCommands(),
+        new Transactions.TransactionCommands(),
+        new Vault.VaultCommands());
+}

@@ -1,0 +1,17 @@
+namespace Waxseal.Client.Deployment;
+
+/// <summary>What to deploy.</summary>
+public sealed record DeployOptions
+{
+    /// <summary>The contracts wanted, by name in any letter case; what they need comes too. Null means all.</summary>
+    public IReadOnlyCollection<string>? Only { get; init; }
+
+    /// <summary>
+    /// The share of each match's pot that goes to the deployer, from 0 to 10. A recorded contract with a different
+    /// fee is deployed again. Null keeps a recorded contract, and deploys a new one without a fee.
+    /// </summary>
+    public int? FeePercent { get; init; }
+
+    /// <summary>Starts a new deployment, whatever is recorded. The old record is kept under a dated name.</summary>
+    public bool Fresh { get; init; }
+}
