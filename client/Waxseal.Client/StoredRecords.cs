@@ -1,5 +1,3 @@
-using System.Text.Json;
-using Waxseal.Client.Chain;
 using Waxseal.Client.Channels;
 using Waxseal.Client.Decisions;
 using Waxseal.Client.Decisions.Batches;
@@ -8,38 +6,31 @@ using Waxseal.Primitives;
 
 namespace Waxseal.Client.Vault;
 
-/// <summary>What each feature keeps in the vault. The first shape that covers a key decides.</summary>
+/// <summary>What each feature keeps in the vault.</summary>
 internal static class StoredRecords
 {
     public static IReadOnlyList<VaultShape> Shapes { get; } =
     [
         VaultShape.Of<SealedMove>("moves/*/*/*/*/*"),
         VaultShape.Of<Salt>("seeds/**"),
-        VaultShape.Of<OpenGame>("open/*/entering/*", (key, game) => IsPlayable(key, game) && key[3] == game.Ticket),
-        VaultShape.Of<OpenGame>(
-            "open/*/*/*/*",
-            (key, game) => IsPlayable(key, game)
-                && (key[2], key[3], key[4]) == (game.Kind, $"{game.Contract}", $"{game.Id}")),
-        VaultShape.Of<string>("played/*/*", (key, _) => Address.TryParse(key[2], out var _)),
+        VaultShape.Of<PlannedGame>("open/*/entering/*", (_, game) => IsPlayable(game)),
+        VaultShape.Of<PlannedGame>("open/*/*/*/*", (_, game) => IsPlayable(game)),
         VaultShape.Of<ChannelSeat.Stored>("channels/*/*/key", (_, seat) => IsKey(seat.Key)),
         VaultShape.Of<Position>("channels/*/*/position"),
-        VaultShape.Of<SignedTransaction>("pending/*/*/*", (_, signed) => signed.IsUsable()),
-        VaultShape.Of<SignedTransaction>("sent/*/*", (_, signed) => signed.IsUsable()),
-        VaultShape.Of<SignedTransaction>("unclaimed/*/*/*", (_, signed) => signed.IsUsable()),
         VaultShape.Of<Decision>("decisions/*/*", (key, decision) => key[2] == $"{decision.ComputeHash()}"),
         VaultShape.Of<BatcherSettings>("batchers/*/*/*"),
         VaultShape.Of<BatchPlan>("batcher/*/*/*/plan"),
         VaultShape.Of<WaitingDecision>("batcher/*/*/*/waiting/*", (key, _) => key[5].All(char.IsAsciiDigit)),
         VaultShape.Of<AnchoredBatch>("batcher/*/*/*/anchored/*"),
         VaultShape.Cache("scanned/**"),
-        VaultShape.Cache("limits/*"),
-        VaultShape.Of<JsonElement>("**"),
     ];
 
-    private static bool IsPlayable(string[] key, OpenGame game)
+    private static bool IsPlayable(PlannedGame game)
     {
-        _ = Strategy.Parse(game.Plan ?? "random");
-        return Address.TryParse(key[1], out _);
+        // The plan of anyone else's kind is free text.
+        if (game.Kind is "game" or "duel" or "match" or "arcade" or "channel")
+            _ = Strategy.Parse(game.Plan ?? "random");
+        return true;
     }
 
     private static bool IsKey(string text)
@@ -47,4 +38,6 @@ internal static class StoredRecords
         PrivateKey.Parse(text).Dispose();
         return true;
     }
+
+    private sealed record PlannedGame(string Kind, string? Plan = null);
 }

@@ -1,5 +1,4 @@
-using System.Globalization;
-using System.Numerics;
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -8,31 +7,56 @@ using System.Text.Json.Serialization;
 namespace Waxseal.Chain;
 
 /// <summary>Waxseal's own JSON: camel-case keys and enum words, and big integers as decimal strings.</summary>
-internal static class WaxsealJson
+public static class WaxsealJson
 {
-    public static JsonSerializerOptions Stored { get; } = new()
+    /// <summary>On one line, as records are stored.</summary>
+    public static JsonSerializerOptions Stored { get; } = Frozen(new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         // Still escapes control characters; only HTML's characters and non-ASCII letters are left readable.
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase), new DecimalString() },
-    };
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase), new BigIntegerJsonConverter() },
+    });
 
-    public static JsonSerializerOptions Indented { get; } = new(Stored) { WriteIndented = true, NewLine = "\n" };
+    /// <summary>For a file that people read.</summary>
+    public static JsonSerializerOptions Indented { get; } =
+        Frozen(new(Stored) { WriteIndented = true, NewLine = "\n" });
 
     /// <summary>For a file that people may have edited: a missing or null field is an error.</summary>
-    public static JsonSerializerOptions Strict { get; } = new(Stored)
+    public static JsonSerializerOptions Strict { get; } = Frozen(new(Stored)
     {
         RespectNullableAnnotations = true,
         RespectRequiredConstructorParameters = true,
         AllowDuplicateProperties = false,
-    };
+    });
 
-    /// <summary>Reads a JSON file of ours, in UTF-8 or UTF-16, once its format version is seen to be known.</summary>
+    /// <summary>
+    /// Fails for broken JSON, for a field that is missing, null or of the wrong type, and if
+    /// <paramref name="isUsable"/> says no or throws as a parser does.
+    /// </summary>
+    public static bool TryRead<T>(string value, [NotNullWhen(true)] out T? record, Func<T, bool>? isUsable = null)
+    {
+        try
+        {
+            record = JsonSerializer.Deserialize<T>(value, Strict);
+            return record is not null && isUsable?.Invoke(record) != false;
+        }
+        catch (Exception error) when (error
+            is JsonException or FormatException or ArgumentException or InvalidOperationException or OverflowException)
+        {
+            // The parser's own message may quote the secret, so it goes no further.
+            record = default;
+            return false;
+        }
+    }
+
+    /// <summary>Reads a JSON file, in UTF-8 or UTF-16, if its <c>formatVersion</c> is a known one.</summary>
     /// <param name="path">The file.</param>
     /// <param name="what">Its kind, such as "deployment record".</param>
     /// <param name="version">The newest format version that the caller knows.</param>
     /// <param name="maxBytes">The size above which it is refused unread.</param>
+    /// <exception cref="InvalidDataException">It is not of that kind. The message quotes none of it.</exception>
+    /// <exception cref="NewerFormatException">Its version is newer.</exception>
     public static T ReadVersioned<T>(string path, string what, int version, long maxBytes)
     {
         if (Directory.Exists(path))
@@ -67,6 +91,12 @@ internal static class WaxsealJson
         }
     }
 
+    private static JsonSerializerOptions Frozen(JsonSerializerOptions options)
+    {
+        options.MakeReadOnly(populateMissingResolver: true);
+        return options;
+    }
+
     // A pipe has no length to check beforehand.
     private static string? ReadAtMost(StreamReader reader, long maxChars)
     {
@@ -77,16 +107,11 @@ internal static class WaxsealJson
     }
 
     private sealed record Versioned(long FormatVersion);
-
-    private sealed class DecimalString : JsonConverter<BigInteger>
-    {
-        public override BigInteger Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            BigInteger.Parse(reader.GetString()!, CultureInfo.InvariantCulture);
-
-        public override void Write(Utf8JsonWriter writer, BigInteger value, JsonSerializerOptions options) =>
-            writer.WriteStringValue(value.ToString(CultureInfo.InvariantCulture));
-    }
 }
 
-internal sealed class NewerFormatException(string path, long found, int known) : IOException(
+/// <summary>A file was written by a newer program, and was left untouched.</summary>
+/// <param name="path">The file.</param>
+/// <param name="found">Its format version.</param>
+/// <param name="known">The newest that this program reads.</param>
+public sealed class NewerFormatException(string path, long found, int known) : IOException(
     $"{path} has format version {found}, and this program knows {known}. It was left untouched; use a newer Waxseal.");

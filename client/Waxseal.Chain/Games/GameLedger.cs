@@ -38,7 +38,7 @@ internal sealed partial class GameLedger(ChainConnection connection, Func<string
     public async Task<IReadOnlyList<OpenGame>> ListAsync(CancellationToken cancellationToken)
     {
         var damaged = new List<string>();
-        var sound = await Folder.ListReadableAsync<OpenGame>(connection.Logger, cancellationToken, damaged.Add)
+        var sound = await Folder.ListReadableAsync<OpenGame>(connection.Logger, damaged.Add, cancellationToken)
             .ConfigureAwait(false);
         return
         [

@@ -30,7 +30,7 @@ internal sealed class Broadcaster(NonceQueue queue, ITransactionSigner signer)
         for (var offers = 1; ; offers++)
         {
             var version = await SignAsync(draft, head, cancellationToken).ConfigureAwait(false);
-            await queue.Journal.RecordAsync(version, draft.IsUrgent).ConfigureAwait(false);
+            await RecordInTurnAsync(version, draft.IsUrgent).ConfigureAwait(false);
             var result = await Broadcast.SendAsync(Chain, version, cancellationToken).ConfigureAwait(false);
             if (result.ReportedHash is { } hash)
             {
@@ -102,6 +102,22 @@ internal sealed class Broadcaster(NonceQueue queue, ITransactionSigner signer)
             Replaces = replaces,
             IsUrgent = true,
         };
+    }
+
+    // If the turn is still ours after the write, whoever has it next will find the record.
+    private async Task RecordInTurnAsync(SignedTransaction version, bool bestEffort)
+    {
+        await queue.Locks.EnsureTurnAsync().ConfigureAwait(false);
+        await queue.Journal.RecordAsync(version, bestEffort).ConfigureAwait(false);
+        try
+        {
+            await queue.Locks.EnsureTurnAsync().ConfigureAwait(false);
+        }
+        catch (LeaseLostException)
+        {
+            await queue.Journal.RemoveAsync(version).ConfigureAwait(false);
+            throw;
+        }
     }
 
     private async Task<SignedTransaction> SignAsync(

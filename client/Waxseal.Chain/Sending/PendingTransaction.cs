@@ -9,13 +9,14 @@ internal sealed class PendingTransaction
     private readonly QueuePusher _pusher;
     private readonly ReceiptFinder _receipts;
     private readonly long _startedAt;
+    private readonly bool _hasDeadline;
     private long? _acceptedAt;
     private long _minedIn;
     private NodeRefusedException? _refusal;
 
     public PendingTransaction(NonceQueue queue, Broadcaster broadcaster, JournalEntry entry, DateTimeOffset? deadline)
     {
-        (_queue, Entry) = (queue.Of(entry.From), entry);
+        (_queue, Entry, _hasDeadline) = (queue.Of(entry.From), entry, deadline is not null);
         _pusher = new QueuePusher(_queue, broadcaster.From == entry.From ? broadcaster : null, deadline);
         _receipts = new ReceiptFinder(Chain, CheckInterval * (deadline is null ? 4 : 1));
         _startedAt = Chain.Clock.GetTimestamp();
@@ -55,14 +56,16 @@ internal sealed class PendingTransaction
     }
 
     /// <param name="onSuccess">What to keep of it if it succeeds.</param>
+    /// <param name="lease">The caller's claim to it. Losing that stops the wait, unless there is a deadline.</param>
     /// <param name="cancellationToken">Stops the wait, and leaves the transaction in the journal.</param>
     /// <returns>The receipt of a success, or null if a different transaction took the nonce.</returns>
-    public async Task<TransactionReceipt?> FinishAsync(Closure onSuccess, CancellationToken cancellationToken)
+    public async Task<TransactionReceipt?> FinishAsync(
+        Closure onSuccess, VaultLease? lease, CancellationToken cancellationToken)
     {
         TransactionReceipt? receipt;
         try
         {
-            receipt = await WaitAsync(cancellationToken).ConfigureAwait(false);
+            receipt = await WaitAsync(_hasDeadline ? null : lease, cancellationToken).ConfigureAwait(false);
         }
         catch (Exception error)
         {
@@ -85,7 +88,7 @@ internal sealed class PendingTransaction
                 .ConfigureAwait(false);
     }
 
-    private async Task<TransactionReceipt?> WaitAsync(CancellationToken cancellationToken)
+    private async Task<TransactionReceipt?> WaitAsync(VaultLease? lease, CancellationToken cancellationToken)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         var (outage, head) = (new Outage(Chain), SignedAt);
@@ -94,6 +97,9 @@ internal sealed class PendingTransaction
         {
             while (true)
             {
+                if (lease?.Lost.IsCancellationRequested == true)
+                    throw new LeaseLostException($"transaction {Entry}, which is signed and may still be mined,");
+
                 try
                 {
                     head ??= await Chain.Follower.GetHeadAsync(cancellationToken).ConfigureAwait(false);
@@ -104,6 +110,10 @@ internal sealed class PendingTransaction
                 catch (WaxsealException error) when (error is NodeUnreachableException or NodeRefusedException
                     && outage.Tolerates(error as NodeUnreachableException ?? new(error.Message, error)))
                 {
+                }
+                catch (LeaseLostException)
+                {
+                    // It was the turn to raise a fee, which the next round takes afresh.
                 }
 
                 if (_refusal is not null)

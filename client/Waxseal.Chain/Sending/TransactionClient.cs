@@ -46,7 +46,7 @@ public sealed class TransactionClient
         }
 
         return await Task.WhenAll(abandoned.Select(entry => FinishAsync(
-            entry, entries.Any(each => each.Nonce == entry.Nonce && each.Tags.IsFiller), cancellationToken)))
+            entry, entries.Any(each => each.Nonce == entry.Nonce && each.Tags.IsFiller), leases, cancellationToken)))
             .ConfigureAwait(false);
     }
 
@@ -74,7 +74,8 @@ public sealed class TransactionClient
         if (await TryOutbidAsync(entries, cancellationToken).ConfigureAwait(false) is { } filler)
             entries.Add(filler);
         var hasFiller = entries.Any(each => each.Tags.IsFiller);
-        var outcomes = await Task.WhenAll(entries.Select(each => FinishAsync(each, hasFiller, cancellationToken)))
+        var outcomes = await Task
+            .WhenAll(entries.Select(each => FinishAsync(each, hasFiller, leases, cancellationToken)))
             .ConfigureAwait(false);
         if (outcomes.FirstOrDefault(each => each.Kind == TransactionOutcomeKind.Failed) is { Error: { } error })
             throw error;
@@ -111,14 +112,14 @@ public sealed class TransactionClient
     }
 
     private async Task<TransactionOutcome> FinishAsync(
-        JournalEntry entry, bool hasFiller, CancellationToken cancellationToken)
+        JournalEntry entry, bool hasFiller, Leases leases, CancellationToken cancellationToken)
     {
         var transaction = Describe(entry);
         try
         {
             transaction = await DescribeAsync(entry, cancellationToken).ConfigureAwait(false);
             var receipt = await new PendingTransaction(_queue, _broadcaster, entry, entry.Tags.Deadline)
-                .FinishAsync(Closure.Unclaimed, cancellationToken)
+                .FinishAsync(Closure.Unclaimed, leases.Of(entry), cancellationToken)
                 .ConfigureAwait(false);
             return receipt is null
                 ? new(transaction, hasFiller ? TransactionOutcomeKind.Cancelled : TransactionOutcomeKind.Replaced)
@@ -167,17 +168,19 @@ public sealed class TransactionClient
 
     private sealed class Leases : IDisposable
     {
-        private readonly List<IDisposable> _held = [];
+        private readonly List<(string Id, VaultLease Lease)> _held = [];
+
+        public VaultLease? Of(JournalEntry entry) => _held.Find(held => held.Id == entry.Id).Lease;
 
         public async Task<bool> TryTakeAsync(NonceQueue queue, JournalEntry entry, CancellationToken cancellationToken)
         {
             if (await queue.Locks.TryLeaseAbandonedAsync(entry.Id, cancellationToken).ConfigureAwait(false)
                 is not { } lease)
                 return false;
-            _held.Add(lease);
+            _held.Add((entry.Id, lease));
             return true;
         }
 
-        public void Dispose() => _held.ForEach(lease => lease.Dispose());
+        public void Dispose() => _held.ForEach(held => held.Lease.Dispose());
     }
 }

@@ -45,7 +45,8 @@ internal sealed class TransactionSender : ICallRoute
         using var urgency = Urgency.Until(deadline);
         for (var attempt = 0; attempt < MaxNonceAttempts; attempt++)
         {
-            if (await TrySendAsync(call, cancellationToken).ConfigureAwait(false) is { } receipt)
+            var isLast = attempt == MaxNonceAttempts - 1;
+            if (await TrySendAsync(call, isLast, cancellationToken).ConfigureAwait(false) is { } receipt)
                 return receipt;
             Chain.Logger.LogDebug("Another transaction took the nonce; sending again with the next.");
         }
@@ -110,7 +111,8 @@ internal sealed class TransactionSender : ICallRoute
     private static Closure ClosureOf(TransactionTags tags) => tags.ForgetWhenDone ? Closure.Forget : Closure.Reported;
 
     /// <returns>Null if a different transaction took the nonce.</returns>
-    private async Task<TransactionReceipt?> TrySendAsync(TransactionRequest call, CancellationToken cancellationToken)
+    private async Task<TransactionReceipt?> TrySendAsync(
+        TransactionRequest call, bool isLastAttempt, CancellationToken cancellationToken)
     {
         var tags = TransactionTags.Of(call);
         if (await FindKeyedAsync(call, cancellationToken).ConfigureAwait(false) is { } earlier)
@@ -121,8 +123,18 @@ internal sealed class TransactionSender : ICallRoute
 
         var (draft, head) = await _estimator.DraftAsync(call, tags, cancellationToken).ConfigureAwait(false);
         using var lease = await _queue.Locks.TryLeaseAsync(tags.Id, cancellationToken).ConfigureAwait(false);
-        var pending = await StartAsync(call, draft, head, cancellationToken).ConfigureAwait(false);
-        return await pending.FinishAsync(ClosureOf(tags), cancellationToken).ConfigureAwait(false);
+        PendingTransaction pending;
+        try
+        {
+            pending = await StartAsync(call, draft, head, cancellationToken).ConfigureAwait(false);
+        }
+        catch (LeaseLostException) when (!isLastAttempt)
+        {
+            // Nothing was sent, and the nonce may be another machine's by now.
+            return null;
+        }
+
+        return await pending.FinishAsync(ClosureOf(tags), lease, cancellationToken).ConfigureAwait(false);
     }
 
     private async Task<PendingTransaction> StartAsync(
@@ -170,7 +182,7 @@ internal sealed class TransactionSender : ICallRoute
         using var lease = await _queue.Of(entry.From).Locks.TryLeaseAsync(entry.Id, cancellationToken)
             .ConfigureAwait(false);
         return await new PendingTransaction(_queue, _broadcaster, entry, deadline ?? entry.Tags.Deadline)
-            .FinishAsync(closure, cancellationToken)
+            .FinishAsync(closure, lease, cancellationToken)
             .ConfigureAwait(false);
     }
 
@@ -180,7 +192,7 @@ internal sealed class TransactionSender : ICallRoute
         var isUrgent = call?.IsUrgent == true || deadline is not null;
         foreach (var (id, _) in await ListAsync().ConfigureAwait(false))
         {
-            IDisposable? taken;
+            VaultLease? taken;
             using (await _queue.Locks.GuardAsync(cancellationToken).ConfigureAwait(false))
                 taken = await _queue.Locks.TryLeaseAsync(id, cancellationToken).ConfigureAwait(false);
             using var lease = taken;
@@ -198,7 +210,7 @@ internal sealed class TransactionSender : ICallRoute
             {
                 var pending = new PendingTransaction(_queue, _broadcaster, entry, deadline ?? entry.Tags.Deadline);
                 Chain.Logger.LogInformation("This was begun before, as transaction {Transaction}.", entry);
-                if (await pending.FinishAsync(ClosureOf(entry.Tags), cancellationToken).ConfigureAwait(false)
+                if (await pending.FinishAsync(ClosureOf(entry.Tags), lease, cancellationToken).ConfigureAwait(false)
                     is not { } receipt)
                     continue;
 

@@ -8,6 +8,8 @@ namespace Waxseal.Chain;
 /// <summary>Settings for a <see cref="ChainConnection"/>.</summary>
 public record ChainOptions
 {
+    static ChainOptions() => BigIntegerBinding.Register();
+
     /// <summary>
     /// The folder of the vault, the deployment records and the cache of logs: WAXSEAL_HOME, or one in the user's data
     /// folder.
@@ -16,6 +18,9 @@ public record ChainOptions
 
     /// <summary>A vault to use instead of the one in <see cref="Home"/>. The caller disposes it.</summary>
     public IVault? Vault { get; init; }
+
+    /// <summary>The key of a vault that is encrypted, or is still empty. See <see cref="EncryptedVault"/>.</summary>
+    public VaultKey? VaultKey { get; init; }
 
     /// <summary>If given, connecting fails unless the node is on this chain.</summary>
     public long? ChainId { get; init; }

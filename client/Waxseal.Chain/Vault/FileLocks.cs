@@ -4,25 +4,26 @@ using Waxseal.Primitives;
 namespace Waxseal.Chain;
 
 /// <summary>
-/// Named locks between tasks and processes, which the system releases if the holder dies. They are
-/// <see cref="RangeLocks"/> where those exist, and otherwise empty files held open. Release 1.0.0 knows only the
-/// files, so one that is there is always taken too.
+/// Named locks between the tasks and processes of one machine, which the system releases if the holder dies. They are
+/// locks on byte ranges on Linux, and otherwise empty files held open. Release 1.0.0 knows only the files, so one that
+/// is there is always taken too.
 /// </summary>
 /// <param name="folder">Where the files go. The ranges are those of its parent.</param>
-internal sealed class FileLocks(string folder)
+public sealed class FileLocks(string folder)
 {
     private readonly string _home = Path.GetDirectoryName(Path.GetFullPath(folder))!;
     private readonly Lock _gate = new();
     private readonly Dictionary<string, Held> _held = [];
     private RangeLocks? _ranges;
 
-    public Task<IDisposable> AcquireAsync(string name, CancellationToken cancellationToken) =>
+    /// <summary>Waits for a lock, which disposing releases. Each name leaves an empty file behind.</summary>
+    public Task<IDisposable> AcquireAsync(string name, CancellationToken cancellationToken = default) =>
         AcquireAsync(name, keepFile: true, cancellationToken);
 
     /// <param name="name">Any text.</param>
     /// <param name="keepFile">Whether to leave a file behind, by which release 1.0.0 is excluded too.</param>
     /// <param name="cancellationToken">Stops the wait.</param>
-    public async Task<IDisposable> AcquireAsync(string name, bool keepFile, CancellationToken cancellationToken)
+    internal async Task<IDisposable> AcquireAsync(string name, bool keepFile, CancellationToken cancellationToken)
     {
         for (var pause = 2; ; pause = Math.Min(2 * pause, 50))
         {
@@ -36,7 +37,7 @@ internal sealed class FileLocks(string folder)
         }
     }
 
-    public IDisposable? TryAcquire(string name) => TryAcquire(name, keepFile: false, out _);
+    internal IDisposable? TryAcquire(string name) => TryAcquire(name, keepFile: false, out _);
 
     private Held? TryAcquire(string name, bool keepFile, out Task? released)
     {

@@ -1,3 +1,5 @@
+using Waxseal.Chain;
+
 namespace Waxseal.Client.Vault;
 
 /// <summary>
@@ -24,9 +26,33 @@ public interface IVault
 
     /// <summary>
     /// Waits for a named lock that excludes every other user of the vault, in any process. Disposing releases it,
-    /// and so does the death of its holder.
+    /// and so does the death of its holder. If it can be lost, return a <see cref="VaultLease"/>.
     /// </summary>
     Task<IDisposable> LockAsync(string name, CancellationToken cancellationToken = default);
+
+    /// <summary>
+    /// Waits for the same lock as <see cref="LockAsync"/>. Every game and transaction has one, so it should leave
+    /// nothing behind.
+    /// </summary>
+    async Task<VaultLease> LeaseAsync(string name, CancellationToken cancellationToken = default) =>
+        VaultLease.Of(await LockAsync(name, cancellationToken).ConfigureAwait(false));
+
+    /// <summary>
+    /// The same lock if it is free, or else null. By default, one that is not granted in two seconds counts as held.
+    /// </summary>
+    async Task<VaultLease?> TryLeaseAsync(string name, CancellationToken cancellationToken = default)
+    {
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+        limit.CancelAfter(TimeSpan.FromSeconds(2));
+        try
+        {
+            return await LeaseAsync(name, limit.Token).ConfigureAwait(false);
+        }
+        catch (OperationCanceledException) when (!cancellationToken.IsCancellationRequested)
+        {
+            return null;
+        }
+    }
 }
 
 /// <summary>One stored value.</summary>
@@ -52,5 +78,5 @@ public sealed class VaultException(string message, Exception? innerException = n
     : WaxsealException(message, innerException)
 {
     /// <summary>The entry that cannot be read, if the vault itself is sound.</summary>
-    internal string? DamagedKey { get; init; }
+    public string? DamagedKey { get; init; }
 }

@@ -8,8 +8,10 @@ namespace Waxseal.Client.Vault;
 /// created if need be, on first use. On a disk that is full or read-only it can still be read and locked.
 /// </summary>
 /// <param name="path">The file. It must be on a local disk, as SQLite's locks are unreliable over a network.</param>
-public sealed class SqliteVault(string path) : IVault, ITransientLocks, IDisposable
+public sealed class SqliteVault(string path) : IVault, IDisposable
 {
+    private const string Table = VaultFile.PlainTable;
+
     private readonly SemaphoreSlim _gate = new(1);
     private readonly FileLocks _locks = new($"{System.IO.Path.GetFullPath(path)}.locks");
     private SqliteConnection? _database;
@@ -26,30 +28,27 @@ public sealed class SqliteVault(string path) : IVault, ITransientLocks, IDisposa
         IReadOnlyList<VaultEntry> additions,
         IReadOnlyList<string> removals,
         CancellationToken cancellationToken = default) =>
-        UseAsync(database => Write(database, additions, removals), cancellationToken);
+        UseAsync(Plain(database => VaultTable.Write(database, Table, additions, removals)), cancellationToken);
 
     /// <inheritdoc/>
     public Task<string?> FindAsync(string key, CancellationToken cancellationToken = default) =>
-        ReadAsync(
-            database =>
-            {
-                using var select = Command(database, "SELECT value FROM entries WHERE key = $0", key);
-                return (string?)select.ExecuteScalar();
-            },
-            cancellationToken);
+        ReadAsync(Plain(database => VaultTable.Find(database, Table, key)), cancellationToken);
 
     /// <inheritdoc/>
     public Task<IReadOnlyList<VaultEntry>> ListAsync(VaultRange range, CancellationToken cancellationToken = default) =>
-        ReadAsync<IReadOnlyList<VaultEntry>>(database => List(database, range), cancellationToken);
+        ReadAsync(Plain(database => VaultTable.List(database, Table, range)), cancellationToken);
 
     /// <inheritdoc/>
     public Task<IDisposable> LockAsync(string name, CancellationToken cancellationToken = default) =>
         _locks.AcquireAsync(name, cancellationToken);
 
-    async Task<IDisposable?> ITransientLocks.LockAsync(string name, bool wait, CancellationToken cancellationToken) =>
-        wait
-            ? await _locks.AcquireAsync(name, keepFile: false, cancellationToken).ConfigureAwait(false)
-            : _locks.TryAcquire(name);
+    /// <inheritdoc/>
+    public async Task<VaultLease> LeaseAsync(string name, CancellationToken cancellationToken = default) =>
+        VaultLease.Of(await _locks.AcquireAsync(name, keepFile: false, cancellationToken).ConfigureAwait(false));
+
+    /// <summary>The lock if it is free, or else null, at once.</summary>
+    public Task<VaultLease?> TryLeaseAsync(string name, CancellationToken cancellationToken = default) =>
+        Task.FromResult(_locks.TryAcquire(name) is { } held ? VaultLease.Of(held) : null);
 
     /// <summary>Closes the file.</summary>
     public void Dispose()
@@ -69,8 +68,21 @@ public sealed class SqliteVault(string path) : IVault, ITransientLocks, IDisposa
     internal Task<T> UseAsync<T>(Func<SqliteConnection, T> work, CancellationToken cancellationToken) =>
         InTurnAsync(() => Use(work), cancellationToken);
 
-    private Task<T> ReadAsync<T>(Func<SqliteConnection, T> read, CancellationToken cancellationToken) =>
+    internal Task<T> ReadAsync<T>(Func<SqliteConnection, T> read, CancellationToken cancellationToken) =>
         InTurnAsync(() => Read(read), cancellationToken);
+
+    private Func<SqliteConnection, T> Plain<T>(Func<SqliteConnection, T> work) => database =>
+    {
+        try
+        {
+            return work(database);
+        }
+        catch (SqliteException error) when (error.SqliteErrorCode == SQLitePCL.raw.SQLITE_ERROR
+            && VaultFile.HasTable(database, VaultFile.EncryptedTable))
+        {
+            throw VaultKeyException.Missing($"The vault {Path}");
+        }
+    };
 
     private T Read<T>(Func<SqliteConnection, T> read)
     {
@@ -132,57 +144,5 @@ public sealed class SqliteVault(string path) : IVault, ITransientLocks, IDisposa
         {
             _gate.Release();
         }
-    }
-
-    private static bool Write(
-        SqliteConnection database, IReadOnlyList<VaultEntry> additions, IReadOnlyList<string> removals)
-    {
-        using var transaction = database.BeginTransaction();
-        using var delete = Command(database, "DELETE FROM entries WHERE key = $0", "");
-        foreach (var key in removals)
-        {
-            delete.Parameters[0].Value = key;
-            delete.ExecuteNonQuery();
-        }
-
-        using var insert = Command(database, "INSERT INTO entries VALUES ($0, $1) ON CONFLICT DO NOTHING", "", "");
-        foreach (var entry in additions)
-        {
-            (insert.Parameters[0].Value, insert.Parameters[1].Value) = entry;
-            if (insert.ExecuteNonQuery() == 0)
-                return false;
-        }
-
-        transaction.Commit();
-        return true;
-    }
-
-    private static List<VaultEntry> List(SqliteConnection database, VaultRange range)
-    {
-        // One lower bound lets the index seek straight to it; the upper bound is the last code point of all.
-        var (comparison, start) = string.CompareOrdinal(range.After, range.Prefix) >= 0
-            ? (">", range.After!)
-            : (">=", range.Prefix);
-        var order = range.Descending ? "DESC" : "ASC";
-        using var select = Command(
-            database,
-            $"SELECT key, value FROM entries WHERE key {comparison} $0 AND key < $1 ORDER BY key {order} LIMIT $2",
-            start,
-            range.Prefix + "\U0010FFFF",
-            range.Limit);
-        using var rows = select.ExecuteReader();
-        var entries = new List<VaultEntry>();
-        while (rows.Read())
-            entries.Add(new VaultEntry(rows.GetString(0), rows.GetString(1)));
-        return entries;
-    }
-
-    private static SqliteCommand Command(SqliteConnection database, string sql, params object[] values)
-    {
-        var command = database.CreateCommand();
-        command.CommandText = sql;
-        for (var i = 0; i < values.Length; i++)
-            command.Parameters.AddWithValue($"${i}", values[i]);
-        return command;
     }
 }

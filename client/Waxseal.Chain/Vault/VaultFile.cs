@@ -7,11 +7,18 @@ internal static class VaultFile
 {
     public const int FormatVersion = 1;
 
+    public const string PlainTable = "entries";
+    public const string EncryptedTable = "encrypted_entries";
+
     public const string Schema =
         "CREATE TABLE IF NOT EXISTS entries (key TEXT PRIMARY KEY NOT NULL, value TEXT NOT NULL) STRICT";
 
-    // "WXSL"
+    // "WXSL" and "WXSE"
     private const int ApplicationId = 0x5758534C;
+    private const int EncryptedApplicationId = 0x57585345;
+
+    // Above what release 1.0.0 knows, so that it asks for a newer program.
+    private const int EncryptedFormatVersion = 2;
 
     /// <summary>
     /// Held while a handle that SQLite's locking does not know of is open, and before a connection is made: closing
@@ -38,13 +45,11 @@ internal static class VaultFile
             Run(database, "PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA secure_delete = ON");
             if (isNew)
             {
-                Run(database, $"""
-                    BEGIN IMMEDIATE;
-                    {Schema};
-                    PRAGMA application_id = {ApplicationId};
-                    PRAGMA user_version = {FormatVersion};
-                    COMMIT;
-                    """);
+                // Another process may have created it, and even encrypted it, since the first look.
+                using var transaction = database.BeginTransaction();
+                if (CheckFormat(database, path))
+                    Run(database, $"{Schema}; {Identity(ApplicationId, FormatVersion)}");
+                transaction.Commit();
             }
 
             return database;
@@ -107,14 +112,15 @@ internal static class VaultFile
         using var row = command.ExecuteReader();
         row.Read();
         var (application, version, tables) = (row.GetInt64(0), row.GetInt64(1), row.GetInt64(2));
-        if (version > FormatVersion)
+        var known = application == EncryptedApplicationId ? EncryptedFormatVersion : FormatVersion;
+        if (version > known)
         {
             throw new VaultException(
-                $"The vault {path} has format version {version}, and this program knows {FormatVersion}. "
+                $"The vault {path} has format version {version}, and this program knows {known}. "
                 + "It was left untouched; use a newer Waxseal.");
         }
 
-        if (application != ApplicationId && tables > 0)
+        if (application is not (ApplicationId or EncryptedApplicationId) && tables > 0)
             throw new VaultException($"{path} is another program's database, not a vault. It was left untouched.");
         return tables == 0;
     }
@@ -125,4 +131,22 @@ internal static class VaultFile
         command.CommandText = sql;
         command.ExecuteNonQuery();
     }
+
+    public static long Count(SqliteConnection database, string sql)
+    {
+        using var command = database.CreateCommand();
+        command.CommandText = sql;
+        return (long)command.ExecuteScalar()!;
+    }
+
+    public static bool HasTable(SqliteConnection database, string table) =>
+        Count(database, $"SELECT count(*) FROM sqlite_schema WHERE name = '{table}'") > 0;
+
+    public static void MarkEncrypted(SqliteConnection database) => Run(
+        database,
+        $"ALTER TABLE {PlainTable} RENAME TO {EncryptedTable}; "
+        + Identity(EncryptedApplicationId, EncryptedFormatVersion));
+
+    private static string Identity(int application, int version) =>
+        $"PRAGMA application_id = {application}; PRAGMA user_version = {version}";
 }

@@ -6,40 +6,48 @@ using Microsoft.Extensions.Logging;
 
 namespace Waxseal.Chain;
 
-/// <summary>The entries of a vault under one path, as JSON records.</summary>
-internal sealed class VaultFolder(IVault vault, string path)
+/// <summary>
+/// The entries of a vault under one path, as records in <see cref="WaxsealJson"/>. Reading one that is damaged throws
+/// a <see cref="VaultException"/> with its <see cref="VaultException.DamagedKey"/>.
+/// </summary>
+/// <param name="vault">The store.</param>
+/// <param name="path">What the keys start with, less the final slash.</param>
+public sealed class VaultFolder(IVault vault, string path)
 {
-    // Ample for a vault that can only wait for a lock to grant one that is free.
-    private static readonly TimeSpan FreeLockWait = TimeSpan.FromSeconds(2);
     private static readonly ConditionalWeakTable<IVault, ConcurrentDictionary<string, bool>> Reported = [];
 
     private readonly string _prefix = path + "/";
 
+    /// <summary>The store, for a write that spans several entries.</summary>
     public IVault Vault => vault;
 
-    /// <summary>A name that sorts as its number does.</summary>
+    /// <summary>A name that sorts as its number does, if that is not negative.</summary>
     public static string Sortable(long number) => number.ToString("D19", CultureInfo.InvariantCulture);
 
+    /// <summary>A folder below this one. Each part is written in the invariant culture, and is not escaped.</summary>
     public VaultFolder Sub(params object[] parts) =>
         new(
             vault,
             _prefix + string.Join('/', parts.Select(part => Convert.ToString(part, CultureInfo.InvariantCulture))));
 
+    /// <summary>The vault's key for a name in this folder.</summary>
     public string KeyOf(string name) => _prefix + name;
 
+    /// <summary>A record as <see cref="IVault.TryWriteAsync"/> takes it. Nothing is written.</summary>
     public VaultEntry Entry<T>(string name, T record) =>
         new(KeyOf(name), JsonSerializer.Serialize(record, WaxsealJson.Stored));
 
+    /// <summary>Stores a record durably.</summary>
     /// <returns>False if the name is taken, in which case its record stays as it was.</returns>
-    public Task<bool> TryAddAsync<T>(string name, T record, CancellationToken cancellationToken) =>
+    public Task<bool> TryAddAsync<T>(string name, T record, CancellationToken cancellationToken = default) =>
         vault.TryWriteAsync([Entry(name, record)], [], cancellationToken);
 
     /// <summary>Stores a record in place of any that has the name, as one step.</summary>
-    public Task<bool> TryReplaceAsync<T>(string name, T record, CancellationToken cancellationToken) =>
+    public Task<bool> TryReplaceAsync<T>(string name, T record, CancellationToken cancellationToken = default) =>
         vault.TryWriteAsync([Entry(name, record)], [KeyOf(name)], cancellationToken);
 
     /// <summary>Stores a record unless the name is taken, and returns whichever the vault now holds.</summary>
-    public async Task<T> GetOrAddAsync<T>(string name, T record, CancellationToken cancellationToken)
+    public async Task<T> GetOrAddAsync<T>(string name, T record, CancellationToken cancellationToken = default)
         where T : class
     {
         while (!await TryAddAsync(name, record, cancellationToken).ConfigureAwait(false))
@@ -51,32 +59,39 @@ internal sealed class VaultFolder(IVault vault, string path)
         return record;
     }
 
-    public async Task<T?> FindAsync<T>(string name, CancellationToken cancellationToken)
+    /// <summary>The record with a name, or null.</summary>
+    public async Task<T?> FindAsync<T>(string name, CancellationToken cancellationToken = default)
         where T : class =>
         await vault.FindAsync(KeyOf(name), cancellationToken).ConfigureAwait(false) is { } value
             ? Read<T>(new VaultEntry(KeyOf(name), value)).Record
             : null;
 
     /// <summary>Records in order of name, those of subfolders included. A damaged one is an error.</summary>
+    public Task<IReadOnlyList<(string Name, T Record)>> ListAsync<T>(CancellationToken cancellationToken) =>
+        ListAsync<T>(null, int.MaxValue, cancellationToken);
+
+    /// <summary>One page of them: at most <paramref name="limit"/>, whose names follow a name.</summary>
     public async Task<IReadOnlyList<(string Name, T Record)>> ListAsync<T>(
-        CancellationToken cancellationToken, string? after = null, int limit = int.MaxValue)
+        string? after, int limit, CancellationToken cancellationToken)
     {
         var range = new VaultRange(_prefix, after is null ? null : KeyOf(after), limit);
         return [.. (await vault.ListAsync(range, cancellationToken).ConfigureAwait(false)).Select(Read<T>)];
     }
 
-    /// <summary>Like <see cref="ListAsync"/>, but a damaged entry is passed over, with one warning.</summary>
-    /// <param name="logger">Takes the warning.</param>
-    /// <param name="cancellationToken">Stops the wait for the storage.</param>
-    /// <param name="damaged">Given the name of each damaged entry, every time.</param>
+    /// <summary>Records in order of name. A damaged entry is passed over, with one warning.</summary>
+    public Task<IReadOnlyList<(string Name, T Record)>> ListReadableAsync<T>(
+        ILogger logger, CancellationToken cancellationToken) =>
+        ListReadableAsync<T>(logger, null, cancellationToken);
+
+    /// <summary>The same, and gives the name of each damaged entry to <paramref name="damaged"/> every time.</summary>
     public async Task<IReadOnlyList<(string Name, T Record)>> ListReadableAsync<T>(
-        ILogger logger, CancellationToken cancellationToken, Action<string>? damaged = null)
+        ILogger logger, Action<string>? damaged, CancellationToken cancellationToken)
     {
         var records = new List<(string, T)>();
         foreach (var entry in await vault.ListAsync(new VaultRange(_prefix), cancellationToken).ConfigureAwait(false))
         {
             var name = entry.Key[_prefix.Length..];
-            if (VaultShape.TryRead<T>(entry.Value, out var record))
+            if (WaxsealJson.TryRead<T>(entry.Value, out var record))
             {
                 records.Add((name, record));
                 continue;
@@ -91,7 +106,7 @@ internal sealed class VaultFolder(IVault vault, string path)
     }
 
     /// <summary>The record whose name sorts last, or null.</summary>
-    public async Task<T?> LastAsync<T>(CancellationToken cancellationToken)
+    public async Task<T?> LastAsync<T>(CancellationToken cancellationToken = default)
         where T : class
     {
         var range = new VaultRange(_prefix, Limit: 1, Descending: true);
@@ -100,11 +115,12 @@ internal sealed class VaultFolder(IVault vault, string path)
             : null;
     }
 
-    public Task RemoveAsync(string name, CancellationToken cancellationToken) =>
+    /// <summary>Removes a record, if it is there.</summary>
+    public Task RemoveAsync(string name, CancellationToken cancellationToken = default) =>
         vault.TryWriteAsync([], [KeyOf(name)], cancellationToken);
 
     /// <summary>Removes everything in this folder and below it.</summary>
-    public async Task ClearAsync(CancellationToken cancellationToken)
+    public async Task ClearAsync(CancellationToken cancellationToken = default)
     {
         var entries = await vault.ListAsync(new VaultRange(_prefix), cancellationToken).ConfigureAwait(false);
         if (entries.Count > 0)
@@ -113,36 +129,23 @@ internal sealed class VaultFolder(IVault vault, string path)
                 .ConfigureAwait(false);
     }
 
-    /// <summary>Each distinct folder that is locked leaves an empty file behind, so lock few.</summary>
-    public Task<IDisposable> LockAsync(CancellationToken cancellationToken) =>
-        vault.LockAsync(_prefix, cancellationToken);
+    /// <summary>
+    /// Waits for the lock on the folder, which release 1.0.0 respects too. In a <see cref="SqliteVault"/> each folder
+    /// that is locked this way leaves an empty file behind, so lock few.
+    /// </summary>
+    public async Task<VaultLease> LockAsync(CancellationToken cancellationToken) =>
+        VaultLease.Of(await vault.LockAsync(_prefix, cancellationToken).ConfigureAwait(false));
 
     /// <summary>Waits for the lock on a name, or with "" on the folder. It leaves nothing behind.</summary>
-    public async Task<IDisposable> LockAsync(string name, CancellationToken cancellationToken) =>
-        vault is ITransientLocks locks
-            ? (await locks.LockAsync(KeyOf(name), wait: true, cancellationToken).ConfigureAwait(false))!
-            : await vault.LockAsync(KeyOf(name), cancellationToken).ConfigureAwait(false);
+    public Task<VaultLease> LockAsync(string name, CancellationToken cancellationToken) =>
+        vault.LeaseAsync(KeyOf(name), cancellationToken);
 
-    /// <summary>The same lock, or null if a live task or process holds it.</summary>
-    public async Task<IDisposable?> TryLockAsync(string name, CancellationToken cancellationToken)
-    {
-        if (vault is ITransientLocks locks)
-            return await locks.LockAsync(KeyOf(name), wait: false, cancellationToken).ConfigureAwait(false);
-
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        limit.CancelAfter(FreeLockWait);
-        try
-        {
-            return await vault.LockAsync(KeyOf(name), limit.Token).ConfigureAwait(false);
-        }
-        catch (OperationCanceledException) when (!cancellationToken.IsCancellationRequested)
-        {
-            return null;
-        }
-    }
+    /// <summary>The lock on a name, or null if a live task or process holds it.</summary>
+    public Task<VaultLease?> TryLockAsync(string name, CancellationToken cancellationToken = default) =>
+        vault.TryLeaseAsync(KeyOf(name), cancellationToken);
 
     private (string Name, T Record) Read<T>(VaultEntry entry) =>
-        VaultShape.TryRead<T>(entry.Value, out var record)
+        WaxsealJson.TryRead<T>(entry.Value, out var record)
             ? (entry.Key[_prefix.Length..], record)
             : throw new VaultException($"The vault's entry {entry.Key} is damaged.") { DamagedKey = entry.Key };
 }

@@ -30,7 +30,7 @@ internal sealed class ChannelSeat(WaxsealConnection connection, OpenGame listing
 
         var range = new VaultRange(connection.Folder("channels", listing.Contract).KeyOf(""));
         return (await connection.Vault.ListAsync(range, cancellationToken).ConfigureAwait(false))
-            .Where(entry => VaultShape.TryRead<Position>(entry.Value, out var position)
+            .Where(entry => WaxsealJson.TryRead<Position>(entry.Value, out var position)
                 && position.ChannelId == listing.Id
                 && connection.Player.Equals(position.Player))
             .Select(entry => new ChannelSeat(connection, listing with { Ticket = entry.Key.Split('/')[^2] }))
@@ -47,7 +47,7 @@ internal sealed class ChannelSeat(WaxsealConnection connection, OpenGame listing
     /// <summary>
     /// Two processes in one seat could sign two versions of a turn, so the second waits for the first.
     /// </summary>
-    public Task<IDisposable> LockAsync(CancellationToken cancellationToken) => _folder.LockAsync(cancellationToken);
+    public Task<VaultLease> LockAsync(CancellationToken cancellationToken) => _folder.LockAsync(cancellationToken);
 
     public async Task<PrivateKey?> FindKeyAsync(CancellationToken cancellationToken) =>
         await _folder.FindAsync<Stored>(KeyName, cancellationToken).ConfigureAwait(false) is { } stored

@@ -91,7 +91,7 @@ internal sealed class DamagedEntryTests : IDisposable
         await _vault.TryWriteAsync([new("f/a", Paper), new("f/b", "{hunter2"), new("f/c", Paper)], []);
         var (folder, damaged) = (new VaultFolder(_vault, "f"), new List<string>());
 
-        var listed = await folder.ListReadableAsync<SealedMove>(NullLogger.Instance, default, damaged.Add);
+        var listed = await folder.ListReadableAsync<SealedMove>(NullLogger.Instance, damaged.Add, default);
         var error = await Should.ThrowAsync<VaultException>(folder.FindAsync<SealedMove>("b", default));
 
         listed.Select(each => each.Name).ShouldBe(["a", "c"]);

@@ -24,7 +24,7 @@ internal sealed class Disk
             _entries[_entries.Keys.ElementAt(random.Next(_entries.Count)) + "999"] = "{\"cut\":";
     }
 
-    private sealed class Vault(Disk disk, Process process) : IVault, ITransientLocks
+    private sealed class Vault(Disk disk, Process process) : IVault
     {
         public async Task<bool> TryWriteAsync(
             IReadOnlyList<VaultEntry> additions, IReadOnlyList<string> removals, CancellationToken cancellationToken)
@@ -63,7 +63,10 @@ internal sealed class Disk
         public async Task<IDisposable> LockAsync(string name, CancellationToken cancellationToken) =>
             (await LockAsync(name, wait: true, cancellationToken))!;
 
-        public async Task<IDisposable?> LockAsync(string name, bool wait, CancellationToken cancellationToken)
+        public async Task<VaultLease?> TryLeaseAsync(string name, CancellationToken cancellationToken) =>
+            await LockAsync(name, wait: false, cancellationToken) is { } held ? VaultLease.Of(held) : null;
+
+        private async Task<IDisposable?> LockAsync(string name, bool wait, CancellationToken cancellationToken)
         {
             await process.CheckpointAsync();
             while (disk._locks.TryGetValue(name, out var other))

@@ -84,7 +84,7 @@ internal sealed class JournalStore(IVault vault, ILogger logger)
         if (_parsed.TryGetValue(entry.Key, out var known) && known.Json == entry.Value)
             return known.Version;
 
-        if (!VaultShape.TryRead<SignedTransaction>(entry.Value, out var version, each => each.IsUsable()))
+        if (!WaxsealJson.TryRead<SignedTransaction>(entry.Value, out var version, each => each.IsUsable()))
         {
             logger.LogWarning("The vault's entry {Key} is damaged, and was passed over.", entry.Key);
             version = null;

@@ -14,6 +14,7 @@ internal sealed class SendLocks(ChainSession chain, VaultFolder folder)
 
     private readonly DeadlineGate _gate = new();
     private readonly ConcurrentDictionary<string, bool> _leased = new();
+    private VaultLease? _turn;
 
     /// <summary>The turn to sign, held from choosing a nonce or a fee until the transaction has been offered.</summary>
     public async Task<IDisposable> TakeTurnAsync(
@@ -22,7 +23,7 @@ internal sealed class SendLocks(ChainSession chain, VaultFolder folder)
         await _gate.EnterAsync(deadline ?? DateTimeOffset.MaxValue, cancellationToken).ConfigureAwait(false);
         try
         {
-            var held = bestEffort
+            var held = _turn = bestEffort
                 ? await TryWaitAsync(folder.LockAsync, cancellationToken).ConfigureAwait(false)
                 : await folder.LockAsync(cancellationToken).ConfigureAwait(false);
             return new Held(held, _gate.Leave);
@@ -34,26 +35,29 @@ internal sealed class SendLocks(ChainSession chain, VaultFolder folder)
         }
     }
 
+    /// <summary>For the holder of the turn: throws <see cref="LeaseLostException"/> if the vault took it away.</summary>
+    public ValueTask EnsureTurnAsync() => _turn?.EnsureHeldAsync(CancellationToken.None) ?? default;
+
     /// <summary>Held while leases are tried, so that a passing look at one is never taken for a live caller.</summary>
-    public Task<IDisposable?> GuardAsync(CancellationToken cancellationToken) =>
+    public Task<VaultLease?> GuardAsync(CancellationToken cancellationToken) =>
         TryWaitAsync(token => folder.LockAsync("leases", token), cancellationToken);
 
     /// <returns>Null if a live task or process has it.</returns>
-    public async Task<IDisposable?> TryLeaseAsync(string id, CancellationToken cancellationToken)
+    public async Task<VaultLease?> TryLeaseAsync(string id, CancellationToken cancellationToken)
     {
         if (!_leased.TryAdd(id, true))
             return null;
 
-        Held? lease = null;
+        VaultLease? lease = null;
         try
         {
             if (await folder.TryLockAsync(id, cancellationToken).ConfigureAwait(false) is { } held)
-                lease = new Held(held, Release);
+                lease = new VaultLease(new Held(held, Release), held.Lost);
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
             chain.Logger.LogDebug("A transaction cannot be locked: {Cause}", error.Message);
-            lease = new Held(null, Release);
+            lease = VaultLease.Of(new Held(null, Release));
         }
         finally
         {
@@ -67,7 +71,7 @@ internal sealed class SendLocks(ChainSession chain, VaultFolder folder)
     }
 
     /// <summary>The second kind of lease; null if the transaction has either kind.</summary>
-    public async Task<IDisposable?> TryLeaseAbandonedAsync(string id, CancellationToken cancellationToken)
+    public async Task<VaultLease?> TryLeaseAbandonedAsync(string id, CancellationToken cancellationToken)
     {
         using var guard = await GuardAsync(cancellationToken).ConfigureAwait(false);
         using var caller = await TryLeaseAsync(id, cancellationToken).ConfigureAwait(false);
@@ -83,8 +87,8 @@ internal sealed class SendLocks(ChainSession chain, VaultFolder folder)
         return lease is null;
     }
 
-    private async Task<IDisposable?> TryWaitAsync(
-        Func<CancellationToken, Task<IDisposable>> wait, CancellationToken cancellationToken)
+    private async Task<VaultLease?> TryWaitAsync(
+        Func<CancellationToken, Task<VaultLease>> wait, CancellationToken cancellationToken)
     {
         using var patience = new CancellationTokenSource(Patience, chain.Clock);
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, patience.Token);

@@ -53,7 +53,7 @@ internal sealed class BatcherJournal(VaultFolder folder)
     /// <summary>Null if it is anchored by now, or damaged.</summary>
     public async Task<WaitingDecision?> FindWaitingAsync(long id, CancellationToken cancellationToken) =>
         await folder.Vault.FindAsync(WaitingKey(id), cancellationToken).ConfigureAwait(false) is { } value
-        && VaultShape.TryRead<WaitingDecision>(value, out var decision)
+        && WaxsealJson.TryRead<WaitingDecision>(value, out var decision)
             ? decision
             : null;
 
@@ -78,7 +78,7 @@ internal sealed class BatcherJournal(VaultFolder folder)
 
             foreach (var entry in page)
             {
-                if (!VaultShape.TryRead<WaitingDecision>(entry.Value, out var decision))
+                if (!WaxsealJson.TryRead<WaitingDecision>(entry.Value, out var decision))
                 {
                     await _damaged.TryAddAsync(VaultFolder.Sortable(id), entry.Value, cancellationToken)
                         .ConfigureAwait(false);
@@ -99,7 +99,7 @@ internal sealed class BatcherJournal(VaultFolder folder)
         [folder.KeyOf(PlanName), .. Paging.Upwards(batch.Plan.FirstId, batch.Plan.LastId()).Select(WaitingKey)]);
 
     public async Task<AnchoredBatch> ReadBatchOfAsync(long id, CancellationToken cancellationToken) =>
-        await _anchored.ListAsync<AnchoredBatch>(cancellationToken, VaultFolder.Sortable(id), limit: 1)
+        await _anchored.ListAsync<AnchoredBatch>(VaultFolder.Sortable(id), limit: 1, cancellationToken)
             .ConfigureAwait(false) is [var found]
             ? found.Record
             : throw new VaultException($"The vault has lost the batch of decision {id}.");

@@ -5,10 +5,11 @@ namespace Waxseal.Chain;
 /// <param name="shapes">What is usable. A key that none of them covers may hold any text.</param>
 internal sealed class VaultImporter(IVault vault, IReadOnlyList<VaultShape> shapes)
 {
-    public async Task<VaultImport> ImportAsync(string path, CancellationToken cancellationToken)
+    public async Task<VaultImport> ImportAsync(
+        IEnumerable<(string? Key, string? Value)> export, CancellationToken cancellationToken)
     {
         var (usable, refused) = (new List<VaultEntry>(), new List<string>());
-        foreach (var (index, (key, value)) in ExportFile.Read(path).Index())
+        foreach (var (index, (key, value)) in export.Index())
         {
             if (key is not null && value is not null && IsUsable(new VaultEntry(key, value)))
                 usable.Add(new VaultEntry(key, value));
@@ -39,7 +40,7 @@ internal sealed class VaultImporter(IVault vault, IReadOnlyList<VaultShape> shap
                 continue;
             if (held is not null && IsUsable(entry with { Value = held }))
             {
-                if (ShapeOf(entry)?.IsCache != true)
+                if (!ShapesOf(entry).Any(shape => shape.IsCache))
                     conflicts.Add(entry.Key);
                 continue;
             }
@@ -59,7 +60,10 @@ internal sealed class VaultImporter(IVault vault, IReadOnlyList<VaultShape> shap
             : null;
     }
 
-    private bool IsUsable(VaultEntry entry) => ShapeOf(entry)?.Accepts(entry) != false;
+    private bool IsUsable(VaultEntry entry) =>
+        entry.Key != EncryptedVault.Marker
+        && !entry.Value.StartsWith(EncryptedVault.DamagedPrefix, StringComparison.Ordinal)
+        && ShapesOf(entry).All(shape => shape.Accepts(entry));
 
-    private VaultShape? ShapeOf(VaultEntry entry) => shapes.FirstOrDefault(shape => shape.Covers(entry.Key));
+    private IEnumerable<VaultShape> ShapesOf(VaultEntry entry) => shapes.Where(shape => shape.Covers(entry.Key));
 }
