@@ -19,7 +19,7 @@ public partial class ChainConnection : IAsyncDisposable
         var ownVault = chain.Options.Vault is null ? new SqliteVault(WaxsealHome.VaultIn(chain.Options.Home)) : null;
         (Chain, Vault, _owned) = (chain, chain.Options.Vault ?? ownVault!, [ownVault, chain.Node]);
         Logs = new LogReader(chain);
-        HeldKeys = signer is KeySigner held ? [held.Key] : [];
+        HeldKeys = signer is KeySigner { Key: PrivateKey held } ? [held] : [];
         _route = signer is null ? null : SenderFor(signer);
     }
 

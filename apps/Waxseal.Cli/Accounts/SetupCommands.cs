@@ -175,7 +175,7 @@ internal sealed class SetupCommands : ICommandModule
 
     private static string Describe(AuthorizationResult result, string valid) =>
         $"{result.Authority}  "
-            + $"{(result.Status == AuthorizationStatus.Valid ? valid : $"skipped: {AccountRevertMessages.Explain(result)}")}";
+            + $"{(result.Status == AuthorizationStatus.Valid ? valid : $"skipped: {result.Explain()}")}";
 
     private static SignedAuthorization ReadTuple(Invocation run, string file)
     {

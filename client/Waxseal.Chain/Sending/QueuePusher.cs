@@ -139,8 +139,18 @@ internal sealed class QueuePusher(NonceQueue queue, Broadcaster? broadcaster, Da
         if (entry.Versions.Count >= MaxVersions && fees.Max >= market.Leanest(head.BaseFee) && !(fees.Tip < market.Tip))
             return null;
 
-        var result = await broadcaster.RaiseAsync(entry, market, head, isUrgent: true, cancellationToken)
-            .ConfigureAwait(false);
+        Broadcast? result;
+        try
+        {
+            result = await broadcaster.RaiseAsync(entry, market, head, isUrgent: true, cancellationToken)
+                .ConfigureAwait(false);
+        }
+        catch (SignerException error)
+        {
+            TellOf(error, entry.Nonce);
+            return null;
+        }
+
         if (result is { Refusal: null })
             await AnnounceAsync(entry, isOwn, "raising its fee", cancellationToken).ConfigureAwait(false);
         else if (_told.Add(("limit", entry.Nonce)))
@@ -173,9 +183,20 @@ internal sealed class QueuePusher(NonceQueue queue, Broadcaster? broadcaster, Da
             return false;
 
         HasFilled = true;
-        var (filler, result) = await broadcaster
-            .OfferAsync(draft with { DisplacesOthers = displaces }, look.Round.Head, cancellationToken)
-            .ConfigureAwait(false);
+        SignedTransaction filler;
+        Broadcast result;
+        try
+        {
+            (filler, result) = await broadcaster
+                .OfferAsync(draft with { DisplacesOthers = displaces }, look.Round.Head, cancellationToken)
+                .ConfigureAwait(false);
+        }
+        catch (SignerException error)
+        {
+            TellOf(error, nonce);
+            return false;
+        }
+
         if (result.Refusal is null)
         {
             Chain.Logger.LogWarning(
@@ -186,6 +207,13 @@ internal sealed class QueuePusher(NonceQueue queue, Broadcaster? broadcaster, Da
         }
 
         return result.Refusal is null;
+    }
+
+    // What is already signed may still be mined, so the wait goes on, and the signer is asked again at the next push.
+    private void TellOf(SignerException error, long nonce)
+    {
+        if (_told.Add(("signer", nonce)))
+            Chain.Logger.LogWarning("Nonce {Nonce} cannot be hurried for now. {Cause}", nonce, error.Message);
     }
 
     private async Task AnnounceAsync(JournalEntry entry, bool isOwn, string action, CancellationToken cancellationToken)

@@ -16,23 +16,26 @@ internal interface ITransactionSigner
     Task<byte[]?> SignAsync(TransactionInput transaction, CancellationToken cancellationToken);
 }
 
-/// <summary>Signs legacy, EIP-1559 and EIP-7702 transactions with libsecp256k1.</summary>
-internal sealed class KeySigner(PrivateKey key) : ITransactionSigner
+/// <summary>Signs legacy, EIP-1559 and EIP-7702 transactions.</summary>
+internal sealed class KeySigner(ISigner key) : ITransactionSigner
 {
-    public PrivateKey Key => key;
+    public ISigner Key => key;
 
     public Address Address => key.Address;
 
     public Task<byte[]?> SignAsync(TransactionInput transaction, CancellationToken cancellationToken) =>
-        Task.FromResult<byte[]?>(transaction.Type is null ? SignLegacy(transaction) : SignTyped(transaction));
+        transaction.Type is null
+            ? SignLegacyAsync(transaction, cancellationToken)
+            : SignTypedAsync(transaction, cancellationToken);
 
-    private static byte[] Number(BigInteger value) => Rlp.EncodeInteger(value);
+    private static byte[] Number(BigInteger value) =>
+        RLP.EncodeElement(value.IsZero ? [] : value.ToByteArray(isUnsigned: true, isBigEndian: true));
 
     private static byte[] Number(string hex) => Number(new HexBigInteger(hex).Value);
 
     private static byte[] Bytes(string? hex) => RLP.EncodeElement(Hex.Decode(hex ?? "0x"));
 
-    private static byte[] Number(Hash32 word) => Number(Word.ToInteger(word));
+    private static byte[] Number(Hash32 word) => Number(word.ToNumber());
 
     private static byte[][] Body(TransactionInput transaction) =>
         [
@@ -50,16 +53,17 @@ internal sealed class KeySigner(PrivateKey key) : ITransactionSigner
         Number(tuple.R),
         Number(tuple.S));
 
-    private byte[] SignLegacy(TransactionInput transaction)
+    private async Task<byte[]?> SignLegacyAsync(TransactionInput transaction, CancellationToken cancellationToken)
     {
         var chainId = transaction.ChainId.Value;
         byte[][] fields = [Number(transaction.Nonce.Value), Number(transaction.GasPrice.Value), .. Body(transaction)];
-        var signature = key.Sign(Keccak256.Hash(RLP.EncodeList([.. fields, Number(chainId), Number(0), Number(0)])));
+        var digest = Keccak256.Hash(RLP.EncodeList([.. fields, Number(chainId), Number(0), Number(0)]));
+        var signature = await key.SignCheckedAsync(digest, cancellationToken).ConfigureAwait(false);
         var v = (chainId * 2) + 35 + signature.YParity!.Value;
         return RLP.EncodeList([.. fields, Number(v), Number(signature.R), Number(signature.S)]);
     }
 
-    private byte[] SignTyped(TransactionInput transaction)
+    private async Task<byte[]?> SignTypedAsync(TransactionInput transaction, CancellationToken cancellationToken)
     {
         List<byte[]> fields =
         [
@@ -74,7 +78,8 @@ internal sealed class KeySigner(PrivateKey key) : ITransactionSigner
             fields.Add(RLP.EncodeList([.. tuples.Select(Encode)]));
 
         var type = (byte)transaction.Type.Value;
-        var signature = key.Sign(Keccak256.Hash([type, .. RLP.EncodeList([.. fields])]));
+        var digest = Keccak256.Hash([type, .. RLP.EncodeList([.. fields])]);
+        var signature = await key.SignCheckedAsync(digest, cancellationToken).ConfigureAwait(false);
         fields.AddRange(Number(signature.YParity!.Value), Number(signature.R), Number(signature.S));
         return [type, .. RLP.EncodeList([.. fields])];
     }

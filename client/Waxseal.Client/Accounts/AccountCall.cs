@@ -26,7 +26,7 @@ public sealed record AccountCall(Address To, BigInteger Value, CallData Data)
     /// <summary>The ABI encoder would wrap a negative amount round to a huge one.</summary>
     internal static void Check(IReadOnlyList<AccountCall> calls)
     {
-        if (calls.Any(call => call?.Data is null || !Word.Fits(call.Value)))
+        if (calls.Any(call => call?.Data is null || call.Value.Sign < 0 || call.Value.GetBitLength() > 256))
             throw new ArgumentException("A call is null, or its value is not an amount of wei.");
     }
 }

@@ -8,16 +8,6 @@ namespace Waxseal.Client.Accounts;
 /// <summary>The errors of accounts, their links and the relay, in sentences.</summary>
 internal sealed class AccountRevertMessages : IRevertMessageProvider
 {
-    /// <summary>Why a tuple would not delegate the key that it is meant for, as a clause.</summary>
-    public static string Explain(AuthorizationResult verdict) => verdict.Status switch
-    {
-        AuthorizationStatus.WrongChain => "it is for another chain",
-        AuthorizationStatus.BadSignature => "its signature is not valid",
-        AuthorizationStatus.AuthorityHasCode => "its signer is a contract",
-        AuthorizationStatus.Valid => $"it is signed by {verdict.Authority}",
-        _ => "its nonce is not the key's, so it must be signed again",
-    };
-
     public string? Explain(string errorName, IReadOnlyList<object> arguments) =>
         (errorName, arguments) switch
         {

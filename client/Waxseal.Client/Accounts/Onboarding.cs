@@ -61,7 +61,7 @@ public sealed class Onboarding(Sponsor sponsor)
         {
             Owners = account.Owners.ToAbi(),
             Threshold = threshold,
-            Salt = Word.From(account.Index),
+            Salt = Hash32.FromNumber(account.Index),
         };
         return Address.Parse(
             await Connection
@@ -99,7 +99,7 @@ public sealed class Onboarding(Sponsor sponsor)
             {
                 Owners = account.Owners.ToAbi(),
                 Threshold = account.Owners.Threshold,
-                Salt = Word.From(account.Index),
+                Salt = Hash32.FromNumber(account.Index),
                 FirstBatch = firstBatch,
             };
             var call = TransactionRequest.Of(factory, create) with { Intent = intent };

@@ -7,5 +7,5 @@ namespace Waxseal.Client.Decisions.Batches;
 public sealed record BatchEntry(string Prompt, string Output, string? Nonce = null)
 {
     /// <summary>A placeholder, so that a sealed decision cannot slip into a log.</summary>
-    public override string ToString() => Primitives.Guard.Redacted;
+    public override string ToString() => Guard.Redacted;
 }

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Waxseal.Primitives;
-using Waxseal.Primitives.Abi;
 
 namespace Waxseal.Client.Decisions;
 
@@ -9,7 +8,7 @@ internal static class ClawValues
 {
     /// <summary>Solidity's <c>abi.encode</c>, for a list of types such as <c>uint256,string</c>.</summary>
     public static byte[] AbiEncode(string types, params object[] values) =>
-        AbiEncoder.Encode(AbiFunction.Parse($"tuple({types})").Parameters, values);
+        CallData.Encode($"tuple({types})", values).AsSpan()[Selector.Size..].ToArray();
 
     public static string Time(DateTimeOffset time) =>
         time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);

@@ -84,7 +84,7 @@ internal ref struct AbiDecoder(ReadOnlySpan<byte> data)
 
     private int ReadSize(long position)
     {
-        var size = Word.ToInteger(new Hash32(Take(position, AbiType.WordSize)));
+        var size = new Hash32(Take(position, AbiType.WordSize)).ToNumber();
         return size <= _data.Length ? (int)size : throw Fault(position, "an offset or length points past the end");
     }
 

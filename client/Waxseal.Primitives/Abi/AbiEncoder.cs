@@ -10,11 +10,11 @@ internal static class AbiEncoder
             case AbiKind.Bytes or AbiKind.String:
                 var bytes = AbiValue.ToBytes(type, value);
                 var padding = new byte[-bytes.Length & (AbiType.WordSize - 1)];
-                return [.. Word.From(bytes.Length).AsSpan(), .. bytes, .. padding];
+                return [.. Hash32.FromNumber(bytes.Length).AsSpan(), .. bytes, .. padding];
             case AbiKind.Array:
                 var items = AbiValue.ToItems(type.Name, type.Size, value);
                 var encoded = Sequence([.. items.Select(item => (type.Members[0], item))]);
-                return type.Size == 0 ? [.. Word.From(items.Count).AsSpan(), .. encoded] : encoded;
+                return type.Size == 0 ? [.. Hash32.FromNumber(items.Count).AsSpan(), .. encoded] : encoded;
             case AbiKind.Tuple:
                 var members = AbiValue.ToMembers(type.Name, [.. type.Members.Select(member => member.Name)], value);
                 return Sequence([.. type.Members.Zip(members)]);
@@ -30,7 +30,7 @@ internal static class AbiEncoder
         foreach (var ((name, type), value) in items)
         {
             if (type.IsDynamic)
-                head.AddRange(Word.From(headSize + tail.Count).AsSpan());
+                head.AddRange(Hash32.FromNumber(headSize + tail.Count).AsSpan());
             (type.IsDynamic ? tail : head).AddRange(AbiValue.Member(name, () => Encode(type, value)));
         }
 

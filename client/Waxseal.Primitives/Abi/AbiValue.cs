@@ -18,7 +18,7 @@ internal static class AbiValue
         switch (type.Kind, Unwrap(value))
         {
             case (AbiKind.Bool, bool flag):
-                return Word.From(flag ? 1 : 0);
+                return Hash32.FromNumber(flag ? 1 : 0);
             case (AbiKind.Bool, string text) when text is "true" or "false":
                 return ToWord(type, text == "true");
             case (AbiKind.Address, Address address):
@@ -31,7 +31,7 @@ internal static class AbiValue
                 return new Hash32([.. bytes, .. new byte[Hash32.Size - bytes.Length]]);
             case (AbiKind.Unsigned or AbiKind.Signed, var number) when ToInteger(number) is { } integer:
                 return Fits(type, integer)
-                    ? Word.From(integer.Sign < 0 ? integer + (BigInteger.One << 256) : integer)
+                    ? Hash32.FromNumber(integer.Sign < 0 ? integer + (BigInteger.One << 256) : integer)
                     : throw new ArgumentException($"The number is outside the range of {type.Name}.");
             default:
                 throw Mismatch(type.Name);

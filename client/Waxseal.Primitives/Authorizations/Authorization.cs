@@ -46,7 +46,9 @@ public sealed record Authorization
     public async Task<SignedAuthorization> SignAsync(ISigner signer, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(signer);
-        return With(await signer.SignAsync(SigningHash(), cancellationToken).ConfigureAwait(false));
+        var hash = SigningHash();
+        var signature = await signer.SignAsync(hash, cancellationToken).ConfigureAwait(false);
+        return With(signature.NormalizeFor(signer.Address, hash));
     }
 
     private SignedAuthorization With(Signature signature) =>

@@ -25,7 +25,18 @@ public enum AuthorizationStatus
 /// <summary>What became of one tuple.</summary>
 /// <param name="Status">Whether it was applied, or why not.</param>
 /// <param name="Authority">The signer, if the checks got as far as recovering it.</param>
-public sealed record AuthorizationResult(AuthorizationStatus Status, Address? Authority);
+public sealed record AuthorizationResult(AuthorizationStatus Status, Address? Authority)
+{
+    /// <summary>Why the tuple is skipped, or else who signed it, as a clause for a message.</summary>
+    public string Explain() => Status switch
+    {
+        AuthorizationStatus.WrongChain => "it is for another chain",
+        AuthorizationStatus.BadSignature => "its signature is not valid",
+        AuthorizationStatus.AuthorityHasCode => "its signer is a contract",
+        AuthorizationStatus.Valid => $"it is signed by {Authority}",
+        _ => "its nonce is not the key's, so it must be signed again",
+    };
+}
 
 /// <summary>What EIP-7702 needs to know of an account.</summary>
 /// <param name="Nonce">Its nonce. For the transaction's sender this is the transaction's nonce plus one.</param>

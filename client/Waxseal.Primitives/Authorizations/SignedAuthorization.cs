@@ -40,8 +40,8 @@ public sealed record SignedAuthorization(Authorization Authorization, byte YPari
         Address = Authorization.Address,
         Nonce = new HexBigInteger(Authorization.Nonce),
         YParity = Word.ToQuantity(YParity),
-        R = Word.ToQuantity(Word.ToInteger(R)),
-        S = Word.ToQuantity(Word.ToInteger(S)),
+        R = Word.ToQuantity(R.ToNumber()),
+        S = Word.ToQuantity(S.ToNumber()),
     };
 
     /// <summary>The form that Nethereum's <c>Transaction7702</c> takes, ready for RLP.</summary>
@@ -55,10 +55,11 @@ public sealed record SignedAuthorization(Authorization Authorization, byte YPari
             Address.Parse(address),
             (ulong)Word.ParseQuantity(nonce, 64, "An authorization's nonce")),
         (byte)Word.ParseQuantity(yParity, 8, "An authorization's yParity"),
-        Word.From(Word.ParseQuantity(r, 256, "An authorization's r")),
-        Word.From(Word.ParseQuantity(s, 256, "An authorization's s")));
+        Hash32.FromNumber(Word.ParseQuantity(r, 256, "An authorization's r")),
+        Hash32.FromNumber(Word.ParseQuantity(s, 256, "An authorization's s")));
 
-    internal AuthorizationResult Check(BigInteger chainId)
+    /// <summary>Like <see cref="Validate"/>, and also gives the account that signed a valid tuple.</summary>
+    public AuthorizationResult Check(BigInteger chainId)
     {
         if (!Authorization.ChainId.IsZero && Authorization.ChainId != chainId)
             return new AuthorizationResult(AuthorizationStatus.WrongChain, null);

@@ -32,7 +32,7 @@ internal static class C32
 
         var version = (byte)Alphabet.IndexOf(address[1]);
         var payload = address[2..].Aggregate(BigInteger.Zero, (sum, digit) => (sum * Radix) + Alphabet.IndexOf(digit));
-        var hash160 = Word.From(payload).ToArray()[^(ClarityPrincipal.HashSize + ChecksumSize)..^ChecksumSize];
+        var hash160 = Hash32.FromNumber(payload).ToArray()[^(ClarityPrincipal.HashSize + ChecksumSize)..^ChecksumSize];
         return Encode(version, hash160) == address
             ? (version, hash160)
             : throw new FormatException(

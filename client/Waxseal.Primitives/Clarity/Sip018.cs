@@ -32,10 +32,17 @@ public static class Sip018
     }
 
     /// <summary>Signs, giving the 65 bytes that <c>secp256k1-recover?</c> takes: r, s, then 0 or 1.</summary>
-    public static byte[] Sign(PrivateKey key, ClarityValue domain, ClarityValue message)
+    public static byte[] Sign(PrivateKey key, ClarityValue domain, ClarityValue message) =>
+        ToBytes(key.Sign(Hash(domain, message)));
+
+    /// <inheritdoc cref="Sign"/>
+    public static async Task<byte[]> SignAsync(
+        ISigner signer, ClarityValue domain, ClarityValue message, CancellationToken cancellationToken = default)
     {
-        var signature = key.Sign(Hash(domain, message));
-        return [.. signature.ToCompact(), (byte)signature.YParity!.Value];
+        ArgumentNullException.ThrowIfNull(signer);
+        var hash = Hash(domain, message);
+        var signature = await signer.SignAsync(hash, cancellationToken).ConfigureAwait(false);
+        return ToBytes(signature.NormalizeFor(signer.Address, hash));
     }
 
     /// <summary>Whether a key made the 65-byte signature, with a low <c>s</c>. Malformed bytes answer false.</summary>
@@ -46,4 +53,6 @@ public static class Sip018
             && Signature.TryCreate(new Hash32(compact[..32]), new Hash32(compact[32..]), parity) is { } parsed
             && parsed.IsSignedBy(signer.Address, hash);
     }
+
+    private static byte[] ToBytes(Signature signature) => [.. signature.ToCompact(), (byte)signature.YParity!.Value];
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Text.Json.Serialization;
 
@@ -39,6 +40,18 @@ public readonly struct Hash32 : IEquatable<Hash32>, IParsable<Hash32>
     /// <summary>Whether the bytes differ.</summary>
     public static bool operator !=(Hash32 left, Hash32 right) => !left.Equals(right);
 
+    /// <summary>A number as Solidity's <c>bytes32(uint256)</c> spells it: big-endian, with leading zeros.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">It is negative, or needs more than 256 bits.</exception>
+    public static Hash32 FromNumber(BigInteger value)
+    {
+        if (!Word.Fits(value))
+            throw new ArgumentOutOfRangeException(nameof(value), "The number must be from 0 to 2^256 - 1.");
+
+        Span<byte> bytes = stackalloc byte[Size];
+        value.TryWriteBytes(bytes[^value.GetByteCount(isUnsigned: true)..], out _, isUnsigned: true, isBigEndian: true);
+        return new Hash32(bytes);
+    }
+
     /// <summary>Reads 64 hex digits, with or without <c>0x</c>.</summary>
     /// <exception cref="FormatException">The text is anything else.</exception>
     public static Hash32 Parse(ReadOnlySpan<char> text)
@@ -68,6 +81,9 @@ public readonly struct Hash32 : IEquatable<Hash32>, IParsable<Hash32>
 
     /// <summary>A copy of the bytes.</summary>
     public byte[] ToArray() => AsSpan().ToArray();
+
+    /// <summary>The bytes as an unsigned big-endian number.</summary>
+    public BigInteger ToNumber() => new(AsSpan(), isUnsigned: true, isBigEndian: true);
 
     /// <summary><c>0x</c> and 64 lower-case hex digits.</summary>
     public override string ToString() => Hex.Encode(AsSpan());

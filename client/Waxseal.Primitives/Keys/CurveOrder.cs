@@ -14,7 +14,7 @@ internal sealed class CurveOrder
     private CurveOrder(string order)
     {
         _order = Hash32.Parse(order);
-        _half = Word.From(Word.ToInteger(_order) / 2);
+        _half = Hash32.FromNumber(_order.ToNumber() / 2);
     }
 
     public static CurveOrder Of(Curve curve) => curve == Curve.P256 ? P256 : Secp256k1;
@@ -24,5 +24,5 @@ internal sealed class CurveOrder
 
     public bool IsInLowerHalf(Hash32 scalar) => scalar.AsSpan().SequenceCompareTo(_half.AsSpan()) <= 0;
 
-    public Hash32 Negate(Hash32 scalar) => Word.From(Word.ToInteger(_order) - Word.ToInteger(scalar));
+    public Hash32 Negate(Hash32 scalar) => Hash32.FromNumber(_order.ToNumber() - scalar.ToNumber());
 }

@@ -20,7 +20,7 @@ internal static class DerSignature
             sequence.ThrowIfNotEmpty();
             reader.ThrowIfNotEmpty();
             return Word.Fits(r) && Word.Fits(s)
-                ? (Word.From(r), Word.From(s))
+                ? (Hash32.FromNumber(r), Hash32.FromNumber(s))
                 : throw new ArgumentException("A DER signature's r and s must be unsigned 256-bit numbers.");
         }
         catch (AsnContentException error)
@@ -34,8 +34,8 @@ internal static class DerSignature
         var writer = new AsnWriter(AsnEncodingRules.DER);
         using (writer.PushSequence())
         {
-            writer.WriteInteger(Word.ToInteger(r));
-            writer.WriteInteger(Word.ToInteger(s));
+            writer.WriteInteger(r.ToNumber());
+            writer.WriteInteger(s.ToNumber());
         }
 
         return writer.Encode();

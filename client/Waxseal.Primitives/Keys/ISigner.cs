@@ -1,7 +1,8 @@
 namespace Waxseal.Primitives;
 
 /// <summary>
-/// Signs for one Ethereum address, wherever its key is. A <see cref="PrivateKey"/> is one. Many tasks may ask at once.
+/// Signs for one Ethereum address, wherever its key is: a <see cref="PrivateKey"/>, an <see cref="ExternalSigner"/>
+/// over a KMS or an HSM, or your own. Many tasks may ask at once.
 /// </summary>
 public interface ISigner
 {

@@ -64,7 +64,7 @@ public static partial class Mnemonic
         }
 
         var checksumBits = words.Length / 3;
-        var entropy = Word.From(bits >> checksumBits);
+        var entropy = Hash32.FromNumber(bits >> checksumBits);
         var checksum = Sha256.Hash(entropy.AsSpan()[^(4 * checksumBits)..]).AsSpan()[0] >> (8 - checksumBits);
         return checksum == bits % (1 << checksumBits)
             ? string.Join(' ', words)

@@ -1,4 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Formats.Asn1;
+using System.Security.Cryptography;
 using System.Text.Json.Serialization;
 
 namespace Waxseal.Primitives;
@@ -7,6 +9,9 @@ namespace Waxseal.Primitives;
 [JsonConverter(typeof(TextJsonConverter<PublicKey>))]
 public sealed record PublicKey : IParsable<PublicKey>
 {
+    private const string EllipticCurveOid = "1.2.840.10045.2.1";
+    private const string Secp256k1Oid = "1.3.132.0.10";
+
     private readonly Hash32 _x, _y;
 
     /// <summary>Reads a key of 33 (compressed), 64 (x and y) or 65 (uncompressed) bytes.</summary>
@@ -26,6 +31,40 @@ public sealed record PublicKey : IParsable<PublicKey>
 
     /// <summary>The Ethereum address of this key.</summary>
     public Address Address => Address.FromHashOf(ToUncompressed().AsSpan(1));
+
+    /// <summary>Reads the DER of an X.509 SubjectPublicKeyInfo, in which a KMS gives a public key.</summary>
+    /// <exception cref="ArgumentException">The bytes are anything else, or name another curve.</exception>
+    public static PublicKey FromSubjectPublicKeyInfo(ReadOnlySpan<byte> der)
+    {
+        try
+        {
+            var whole = new AsnReader(der.ToArray(), AsnEncodingRules.DER);
+            var info = whole.ReadSequence();
+            var algorithm = info.ReadSequence();
+            if (algorithm.ReadObjectIdentifier() != EllipticCurveOid
+                || algorithm.PeekTag() != Asn1Tag.ObjectIdentifier
+                || algorithm.ReadObjectIdentifier() != Secp256k1Oid)
+            {
+                throw new ArgumentException("The public key does not name secp256k1, the curve that Ethereum needs.");
+            }
+
+            var point = info.ReadBitString(out var unusedBits);
+            return unusedBits == 0 && !algorithm.HasData && !info.HasData && !whole.HasData
+                ? new PublicKey(point)
+                : throw new AsnContentException();
+        }
+        catch (AsnContentException)
+        {
+            throw new ArgumentException("The public key is not a SubjectPublicKeyInfo in DER.");
+        }
+    }
+
+    /// <summary>Reads a PEM block that starts <c>-----BEGIN PUBLIC KEY-----</c>.</summary>
+    /// <exception cref="FormatException">The text is anything else, or names another curve.</exception>
+    public static PublicKey FromPem(string pem) =>
+        PemEncoding.TryFind(pem, out var found) && pem[found.Label] == "PUBLIC KEY"
+            ? Guard.AsFormat(() => FromSubjectPublicKeyInfo(Convert.FromBase64String(pem[found.Base64Data])))
+            : throw new FormatException("The text is not a PEM block labelled PUBLIC KEY.");
 
     /// <summary>Reads a key from hex, in any of its three lengths.</summary>
     /// <exception cref="FormatException">The text is not a key.</exception>

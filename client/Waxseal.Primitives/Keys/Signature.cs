@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Security.Cryptography;
 using System.Text.Json.Serialization;
 
 namespace Waxseal.Primitives;
@@ -110,6 +111,26 @@ public sealed record Signature : IParsable<Signature>
     /// <summary>The equivalent signature with a low <c>s</c>; the parity flips with it.</summary>
     public Signature Normalize() =>
         IsCanonical ? this : new Signature(Curve, R, CurveOrder.Of(Curve).Negate(S), YParity ^ 1);
+
+    /// <summary>
+    /// The form that Ethereum takes, of a signature made elsewhere: a low <c>s</c>, and the y parity that recovers the
+    /// signer.
+    /// </summary>
+    /// <exception cref="CryptographicException">It is not that signer's signature of that hash.</exception>
+    public Signature NormalizeFor(Address signer, Hash32 hash)
+    {
+        var low = Normalize();
+        for (var flip = 0; Curve == Curve.Secp256k1 && flip < 2; flip++)
+        {
+            var candidate = new Signature(R, low.S, (low.YParity ?? 0) ^ flip);
+            if (candidate.IsSignedBy(signer, hash))
+                return candidate;
+        }
+
+        throw new CryptographicException(
+            $"The signature is not one of this digest by {signer}. The signer has another key, or hashed the digest "
+            + "again.");
+    }
 
     /// <summary>Finds the signer's address. Like <c>ecrecover</c>, it accepts a high <c>s</c>.</summary>
     /// <exception cref="ArgumentException">No key could have made this signature.</exception>

@@ -28,7 +28,9 @@ public static class Hex
         return bytes is not null;
     }
 
-    internal static byte[] Decode(ReadOnlySpan<char> text, string subject) =>
+    /// <summary>Reads hex, and starts any error's message with a subject such as "The signature".</summary>
+    /// <exception cref="FormatException">The text is not hex.</exception>
+    public static byte[] Decode(ReadOnlySpan<char> text, string subject) =>
         TryDecode(text, out var bytes) ? bytes : throw Refusal(text, subject, "an even number of");
 
     internal static void DecodeExactly(ReadOnlySpan<char> text, Span<byte> destination, string subject)

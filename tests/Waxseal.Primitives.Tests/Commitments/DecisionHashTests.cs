@@ -34,12 +34,12 @@ public class DecisionHashTests
     [Test]
     public void EncodeLeaf_OverwritesWhateverTheBufferHeld()
     {
-        var buffer = new byte[DecisionHash.LeafSize(0, 32, 1, 33)];
+        var buffer = new byte[DecisionEncoding.LeafSize(0, 32, 1, 33)];
         Array.Fill(buffer, (byte)0xff);
         string[] texts = ["", new('o', 32), "m", new('n', 33)];
         var utf8 = texts.Select(System.Text.Encoding.UTF8.GetBytes).ToArray();
 
-        DecisionHash.EncodeLeaf(utf8[0], utf8[1], utf8[2], utf8[3], 1L << 40, buffer).ShouldBe(buffer.Length);
+        DecisionEncoding.Encode(utf8[0], utf8[1], utf8[2], utf8[3], 1L << 40, buffer).ShouldBe(buffer.Length);
 
         buffer.ShouldBe(new ABIEncode().GetABIEncoded(
             [.. texts.Select(text => new ABIValue("string", text)), new ABIValue("uint256", 1L << 40)]));

@@ -39,8 +39,8 @@ internal sealed class LogFilter(Address[] contracts, object?[] topics)
         null => null,
         Hash32 hash => hash.ToString(),
         Address address => Hex.Encode([.. new byte[12], .. address.AsSpan()]),
-        BigInteger number => Word.From(number).ToString(),
-        long number => Word.From(number).ToString(),
+        BigInteger number => Hash32.FromNumber(number).ToString(),
+        long number => Hash32.FromNumber(number).ToString(),
         Array alternatives => alternatives.Cast<object>().Select(Encode).ToArray(),
         _ => throw new ArgumentException($"A {topic.GetType().Name} cannot be a topic.", nameof(topic)),
     };

@@ -81,7 +81,7 @@ internal sealed class ApprovalSweep(WaxsealConnection connection, AccountClient 
                 Address.Parse(log.Address),
                 new Address(topics[2].AsSpan()[^Address.Size..]),
                 topics[0] == ApprovalForAll,
-                topics.Length > 3 ? Word.ToInteger(topics[3]) : null);
+                topics.Length > 3 ? topics[3].ToNumber() : null);
     }
 
     private async Task<List<FilterLog>> ReadLogsAsync(
@@ -138,7 +138,7 @@ internal sealed class ApprovalSweep(WaxsealConnection connection, AccountClient 
             var call = new CallInput(CallData.Of(question).ToString(), grant.Token);
             var answer = await connection.Node.CallAsync<string?>("eth_call", [call, "latest"], cancellationToken)
                 .ConfigureAwait(false);
-            return answer is { Length: >= 66 } ? Word.ToInteger(Hash32.Parse(answer.AsSpan(0, 66))) : 0;
+            return answer is { Length: >= 66 } ? Hash32.Parse(answer.AsSpan(0, 66)).ToNumber() : 0;
         }
 
         static BigInteger NumberOf(Address address) => new(address.AsSpan(), isUnsigned: true, isBigEndian: true);

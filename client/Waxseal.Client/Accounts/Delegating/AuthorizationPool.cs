@@ -35,7 +35,7 @@ public sealed class AuthorizationPool(Sponsor sponsor)
     {
         var verdict = tuple.Check(sponsor.Connection.Network.ChainId);
         if (verdict.Authority is not { } authority)
-            throw new ArgumentException($"The authorization cannot be used: {AccountRevertMessages.Explain(verdict)}.");
+            throw new ArgumentException($"The authorization cannot be used: {verdict.Explain()}.");
 
         await sponsor.RequireDelegateAsync(tuple.Authorization.Address, cancellationToken).ConfigureAwait(false);
         _pending[authority] = tuple;

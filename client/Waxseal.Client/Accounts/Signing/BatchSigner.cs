@@ -111,7 +111,7 @@ internal sealed class BatchSigner(WaxsealConnection connection, Address account,
 
     private static string RootOf(string id)
     {
-        var hash = Keccak256.Hash(Word.From(Word.ToInteger(Keccak256.HashText(id)) - 1).AsSpan());
+        var hash = Keccak256.Hash(Hash32.FromNumber(Keccak256.HashText(id).ToNumber() - 1).AsSpan());
         return Hex.Encode([.. hash.AsSpan()[..^1], 0]);
     }
 

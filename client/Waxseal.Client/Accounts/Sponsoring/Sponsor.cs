@@ -217,7 +217,7 @@ public sealed class Sponsor(WaxsealConnection connection, SponsorPolicy? policy 
         var verdict = (await delegation.PredictAsync([tuple], cancellationToken).ConfigureAwait(false)).Results[0];
         if (verdict.Status != AuthorizationStatus.Valid || verdict.Authority != batch.Account)
             throw new SponsorRefusedException(
-                $"The batch's authorization would not delegate {batch.Account}: {AccountRevertMessages.Explain(verdict)}.");
+                $"The batch's authorization would not delegate {batch.Account}: {verdict.Explain()}.");
 
         await RequireDelegateAsync(tuple.Authorization.Address, cancellationToken).ConfigureAwait(false);
         await connection.VerifyAsync(AccountsStep.Implementation, tuple.Authorization.Address, cancellationToken)

@@ -111,9 +111,9 @@ internal sealed class RowBlock
             for (; next < Count && (_encoded.Length < TargetEncodedBytes || IsMidVector(next)); next++)
             {
                 var row = this[next];
-                var size = DecisionHash.LeafSize(
+                var size = DecisionEncoding.LeafSize(
                     row.Prompt.Length, row.Output.Length, modelVersion.Length, row.Nonce.Length);
-                _encodedLengths[next] = DecisionHash.EncodeLeaf(
+                _encodedLengths[next] = DecisionEncoding.Encode(
                     row.Prompt, row.Output, modelVersion, row.Nonce, FirstIndex + next, _encoded.Extend(size));
             }
 

@@ -62,7 +62,7 @@ internal sealed record Wiring(params Immutable[] Immutables)
         ["PlayerAccountFactory"] = new(Link("implementation", "PlayerAccount", 129, 190, 379)),
         ["RockPaperScissors"] = new(
             Child("token", "WinningToken", 1100, 2351, 3801, 4723, 9192, 9475, 9632, 9889),
-            new("fee", [4843, 11515], (fee, _, _) => Word.ToInteger(fee) <= MaxFeePercent)),
+            new("fee", [4843, 11515], (fee, _, _) => fee.ToNumber() <= MaxFeePercent)),
         ["TicketToken"] = new(Link("arcade", "Arcade", 227, 846)) { IsChild = true },
         ["WinningToken"] = new()
         {

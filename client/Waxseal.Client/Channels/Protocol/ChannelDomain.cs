@@ -22,21 +22,27 @@ internal sealed class ChannelDomain(long chainId, Address contract, long id)
         Keccak256.HashText("Greeting(uint256 channelId,address player,bytes32 challenge)");
 
     private readonly Hash32 _separator = new Eip712Domain("MatchChannel", "1", chainId, contract).Separator();
-    private readonly Hash32 _id = Word.From(id);
+    private readonly Hash32 _id = Hash32.FromNumber(id);
 
     public Hash32 Commitment(int turn, Address player, SealedMove move) =>
-        Hash(MoveType, _id, Word.From(turn), WordOf(player), Word.From((byte)move.Move), new(move.Salt.ToArray()));
+        Hash(
+            MoveType,
+            _id,
+            Hash32.FromNumber(turn),
+            WordOf(player),
+            Hash32.FromNumber((byte)move.Move),
+            new(move.Salt.ToArray()));
 
     public Hash32 Commit(int turn, Address player, Hash32 commitment) =>
-        Hash(CommitType, _id, Word.From(turn), WordOf(player), commitment);
+        Hash(CommitType, _id, Hash32.FromNumber(turn), WordOf(player), commitment);
 
     public Hash32 Turn(TurnRecord turn, Address player, (Hash32 A, Hash32 B) commitments) => Hash(
         TurnType,
         _id,
-        Word.From(turn.Number),
+        Hash32.FromNumber(turn.Number),
         WordOf(player),
-        Word.From(turn.ScoreA),
-        Word.From(turn.ScoreB),
+        Hash32.FromNumber(turn.ScoreA),
+        Hash32.FromNumber(turn.ScoreB),
         commitments.A,
         commitments.B);
 

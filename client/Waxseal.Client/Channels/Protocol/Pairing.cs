@@ -23,7 +23,7 @@ internal sealed record Pairing(
     /// </summary>
     public SealedMove SealOnChain(int turn, Move move)
     {
-        var subject = Domain.Commit(turn, Player, Word.From((byte)move));
+        var subject = Domain.Commit(turn, Player, Hash32.FromNumber((byte)move));
         return new SealedMove(move, new Salt(HMACSHA256.HashData(Key.ExportBytes(), subject.AsSpan())));
     }
 

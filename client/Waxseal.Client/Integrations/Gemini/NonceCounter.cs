@@ -29,6 +29,6 @@ internal static class NonceCounter
             throw new InvalidDataException($"{path} is not a nonce counter, which holds one whole number.");
 
         AtomicFile.WriteAllText(path, $"{last + 1}\n");
-        return Word.From(last + 1).ToString();
+        return Hash32.FromNumber(last + 1).ToString();
     }
 }

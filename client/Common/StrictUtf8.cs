@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Waxseal.Primitives;
+namespace Waxseal;
 
 /// <summary>UTF-8 that refuses lone surrogates. Replacing them with U+FFFD would give two texts one hash.</summary>
 internal static class StrictUtf8

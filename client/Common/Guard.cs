@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 
-namespace Waxseal.Primitives;
+namespace Waxseal;
 
 /// <summary>Checks that several types share.</summary>
 internal static class Guard

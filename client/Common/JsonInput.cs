@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace Waxseal.Primitives;
+namespace Waxseal;
 
 /// <summary>Reads JSON that a user supplied, turning each surprise into a <see cref="FormatException"/>.</summary>
 internal static class JsonInput
