@@ -61,6 +61,7 @@ internal sealed class EndpointPool(IEnumerable<IRpcTransport> channels, ChainOpt
     public async Task<T> SendAsync<T>(RpcCall<T> call, CancellationToken cancellationToken)
     {
         var (first, failure) = (_current, default(Exception));
+        NodeRefusedException? unexplained = null;
         for (var i = 0; i < _endpoints.Length; i++)
         {
             var endpoint = _endpoints[(first + i) % _endpoints.Length];
@@ -69,9 +70,16 @@ internal sealed class EndpointPool(IEnumerable<IRpcTransport> channels, ChainOpt
 
             try
             {
-                if (await IsOnChainAsync(endpoint, cancellationToken).ConfigureAwait(false))
-                    return await call.SendAsync(endpoint, cancellationToken).ConfigureAwait(false);
-                MoveOnFrom(endpoint);
+                if (!await IsOnChainAsync(endpoint, cancellationToken).ConfigureAwait(false))
+                {
+                    MoveOnFrom(endpoint);
+                    continue;
+                }
+
+                var answer = await call.SendAsync(endpoint, cancellationToken).ConfigureAwait(false);
+                if (unexplained is not null && MoveOnFrom(_endpoints[first]))
+                    Warn(new RpcFaultException(unexplained.Reason) { Endpoint = _endpoints[first].Name });
+                return answer;
             }
             catch (RpcFaultException fault)
             {
@@ -87,6 +95,12 @@ internal sealed class EndpointPool(IEnumerable<IRpcTransport> channels, ChainOpt
                 // Another may keep more history or search more logs, which is no reason to leave this one.
                 if (failure is null || (failure is NodeRefusedException kept && Says(refusal) > Says(kept)))
                     failure = refusal;
+            }
+            catch (NodeRefusedException refusal) when (refusal.Kind == RpcErrorKind.Unknown)
+            {
+                // Providers have their own words for an expired key. If another answers, the fault was this one's.
+                failure ??= refusal;
+                unexplained = i == 0 ? refusal : unexplained;
             }
         }
 
@@ -107,7 +121,7 @@ internal sealed class EndpointPool(IEnumerable<IRpcTransport> channels, ChainOpt
 
     // How much a refusal tells of a request that would succeed.
     private static int Says(NodeRefusedException refusal) =>
-        refusal.Kind == RpcErrorKind.Unsupported ? 0 : refusal.Limit is null ? 1 : 2;
+        refusal.Kind is RpcErrorKind.Unsupported or RpcErrorKind.Unknown ? 0 : refusal.Limit is null ? 1 : 2;
 
     private async Task<bool> IsOnChainAsync(Endpoint endpoint, CancellationToken cancellationToken)
     {

@@ -9,6 +9,9 @@ internal sealed record RpcCall<T>(string Method, object?[] Parameters, Func<JTok
     /// <summary>Whether its size may be why it fails, so that a smaller one is a better try than a repeat.</summary>
     public bool IsLarge { get; init; }
 
+    /// <summary>Told of each try that failed in such a way that the node may have acted on it.</summary>
+    public Action? OnDoubt { get; init; }
+
     public async Task<T> SendAsync(Endpoint endpoint, CancellationToken cancellationToken)
     {
         JToken? result;
@@ -24,6 +27,13 @@ internal sealed record RpcCall<T>(string Method, object?[] Parameters, Func<JTok
                 Kind = RpcErrorKind.Transient,
             };
         }
+        catch (Exception error) when (error is RpcFaultException { Kind: RpcErrorKind.Transient }
+            or RpcFaultException { Kind: RpcErrorKind.Unknown, InnerException: not HttpRequestException }
+            or NodeRefusedException { Kind: RpcErrorKind.Unknown, Code: -32603 })
+        {
+            OnDoubt?.Invoke();
+            throw;
+        }
 
         try
         {
@@ -32,6 +42,7 @@ internal sealed record RpcCall<T>(string Method, object?[] Parameters, Func<JTok
         catch (Exception error) when (error is JsonException or FormatException or InvalidCastException
             or OverflowException or ArgumentException or InvalidOperationException)
         {
+            OnDoubt?.Invoke();
             throw new RpcFaultException($"it gave an answer to {Method} that makes no sense", error) { Retries = 4 };
         }
     }

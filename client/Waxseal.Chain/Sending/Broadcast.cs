@@ -14,6 +14,9 @@ internal sealed record Broadcast(bool Accepted = false, NodeRefusedException? Re
     /// <summary>Why there was no answer, if there was none.</summary>
     public NodeUnreachableException? Outage { get; init; }
 
+    /// <summary>A try before the refusal got no answer, so another node may have it and mine it.</summary>
+    public bool MayBeOut { get; init; }
+
     /// <summary>The refusal is about the nonce or the pool, and says nothing against the transaction.</summary>
     public bool IsContested => Refusal?.Kind is ReplacementUnderpriced or NonceTooLow or NonceTooHigh or PoolFull;
 
@@ -51,11 +54,14 @@ internal sealed record Broadcast(bool Accepted = false, NodeRefusedException? Re
         Node node, SignedTransaction version, CancellationToken cancellationToken)
     {
         NodeRefusedException refusal;
+        var mayBeOut = false;
         try
         {
-            var answer = version.Raw is null
-                ? node.CallAsync<string?>("eth_sendTransaction", [version.ReadRequest()], cancellationToken)
-                : node.CallAsync<string?>("eth_sendRawTransaction", [version.Raw], cancellationToken);
+            var call = new RpcCall<string?>(
+                version.Raw is null ? "eth_sendTransaction" : "eth_sendRawTransaction",
+                [version.Raw ?? (object)version.ReadRequest()],
+                result => result is null ? null : RpcJson.Require<string>(result));
+            var answer = node.SendAsync(call with { OnDoubt = () => mayBeOut = true }, cancellationToken);
             return Hash32.TryParse(await answer.ConfigureAwait(false), out var hash)
                 ? new(Accepted: true) { ReportedHash = version.Raw is null ? hash : (Hash32?)null }
                 : new();
@@ -84,7 +90,7 @@ internal sealed record Broadcast(bool Accepted = false, NodeRefusedException? Re
             return version.Hash is { } known
                 && await IsKnownAsync(node, [known], cancellationToken).ConfigureAwait(false)
                 ? new(Accepted: true)
-                : new(Refusal: refusal);
+                : new(Refusal: refusal) { MayBeOut = mayBeOut };
         }
         catch (WaxsealException error) when (error is NodeUnreachableException or NodeRefusedException)
         {

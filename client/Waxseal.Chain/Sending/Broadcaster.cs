@@ -45,7 +45,9 @@ internal sealed class Broadcaster(NonceQueue queue, ITransactionSigner signer)
             if (result.Refusal is not { } refusal || (result.IsContested && !isOutbid && !draft.Tags.IsFiller))
                 return (version, result);
 
-            await queue.Journal.RemoveAsync(version).ConfigureAwait(false);
+            // Forgetting one that is then mined would make it look like another program's, and the call be repeated.
+            if (!result.MayBeOut || draft.Tags.IsFiller)
+                await queue.Journal.RemoveAsync(version).ConfigureAwait(false);
             var next = await AdaptAsync(draft, version, refusal, head, offers, cancellationToken).ConfigureAwait(false);
             if (offers == MaxOffers || next == draft || (next.Replaces is { } old && !next.Fees.Outbids(old)))
                 return (version, result);

@@ -6,6 +6,8 @@ namespace Waxseal.Chain;
 /// <summary>Works out from past blocks what became of a transaction. A node may have pruned what this needs.</summary>
 internal static class ChainHistory
 {
+    private const int MaxEmptyBlocks = 256;
+
     /// <summary>The mined transaction with the same sender and nonce, if it can be found.</summary>
     public static async Task<Transaction?> FindByNonceAsync(
         Node node, SignedTransaction signed, long firstBlock, long lastBlock, CancellationToken cancellationToken)
@@ -39,6 +41,38 @@ internal static class ChainHistory
         catch (NodeRefusedException refusal) when (refusal.Kind == RpcErrorKind.Indexing)
         {
             return true;
+        }
+    }
+
+    /// <summary>
+    /// Whether the node has the receipts of these blocks, judged by their first transaction, as it prunes the oldest.
+    /// </summary>
+    public static async Task<bool> HasReceiptsAsync(
+        Node node, long firstBlock, long lastBlock, CancellationToken cancellationToken)
+    {
+        var first = Math.Clamp(firstBlock, 0, lastBlock);
+        try
+        {
+            for (var number = first; number <= Math.Min(lastBlock, first + MaxEmptyBlocks); number++)
+            {
+                var block = await node
+                    .CallAsync<BlockWithTransactionHashes?>(
+                        "eth_getBlockByNumber", [Node.Tag(number), false], cancellationToken)
+                    .ConfigureAwait(false);
+                if (block?.TransactionHashes is not { } hashes)
+                    return false;
+                if (hashes is [var oldest, ..])
+                {
+                    return Hash32.TryParse(oldest, out var hash)
+                        && await node.GetReceiptAsync(hash, cancellationToken).ConfigureAwait(false) is not null;
+                }
+            }
+
+            return lastBlock <= first + MaxEmptyBlocks;
+        }
+        catch (NodeRefusedException)
+        {
+            return false;
         }
     }
 

@@ -18,7 +18,8 @@ internal sealed class PendingTransaction
     {
         (_queue, Entry, _hasDeadline) = (queue.Of(entry.From), entry, deadline is not null);
         _pusher = new QueuePusher(_queue, broadcaster.From == entry.From ? broadcaster : null, deadline);
-        _receipts = new ReceiptFinder(Chain, CheckInterval * (deadline is null ? 4 : 1));
+        var mayRepeat = deadline is not null || entry.Tags is { ForgetWhenDone: true } or { Intent: null, Key: null };
+        _receipts = new ReceiptFinder(Chain, CheckInterval * (deadline is null ? 4 : 1), mayRepeat);
         _startedAt = Chain.Clock.GetTimestamp();
     }
 

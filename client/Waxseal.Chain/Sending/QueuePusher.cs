@@ -113,7 +113,8 @@ internal sealed class QueuePusher(NonceQueue queue, Broadcaster? broadcaster, Da
         if (result is { Refusal: null } or { IsContested: true })
             return null;
 
-        var refusal = isPricedOut && !isOwn ? result?.Refusal : null;
+        var isStuck = isPricedOut || (isStale && entry.Nonce == look.Mined);
+        var refusal = isStuck && !isOwn ? result?.Refusal : null;
         if ((entry.Nonce > look.Mined && entry.Nonce < look.Pooled)
             || !look.Round.IsFirstTo($"resend {entry.Id} {isOwn}", entry.Nonce)
             || await Broadcast.IsKnownAsync(Chain.Node, entry.Hashes, cancellationToken).ConfigureAwait(false))

@@ -6,7 +6,8 @@ namespace Waxseal.Chain;
 /// <summary>Finds out whether a nonce went to one transaction or to another.</summary>
 /// <param name="chain">The chain.</param>
 /// <param name="grace">How long to allow, without proof either way, for receipts that lag behind nonces.</param>
-internal sealed class ReceiptFinder(ChainSession chain, TimeSpan grace)
+/// <param name="mayRepeat">Whether taking it for replaced in error would do less harm than failing.</param>
+internal sealed class ReceiptFinder(ChainSession chain, TimeSpan grace, bool mayRepeat)
 {
     private Hash32? _unrecorded;
     private long? _missingSince;
@@ -55,10 +56,19 @@ internal sealed class ReceiptFinder(ChainSession chain, TimeSpan grace)
             return _unrecorded is null;
         }
 
-        return _unrecorded is null
-            && chain.Clock.GetElapsedTime(_missingSince ??= chain.Clock.GetTimestamp()) >= grace
-            && !(entry.Hash is { } hash
-                && await ChainHistory.IsIndexingAsync(chain.Node, hash, cancellationToken).ConfigureAwait(false));
+        if (_unrecorded is not null
+            || chain.Clock.GetElapsedTime(_missingSince ??= chain.Clock.GetTimestamp()) < grace
+            || (entry.Hash is { } hash
+                && await ChainHistory.IsIndexingAsync(chain.Node, hash, cancellationToken).ConfigureAwait(false)))
+            return false;
+        if (mayRepeat
+            || await ChainHistory.HasReceiptsAsync(chain.Node, first, confirmed, cancellationToken)
+                .ConfigureAwait(false))
+            return true;
+
+        throw new WaxsealException(
+            $"Transaction {entry} may have been mined: its nonce is used, and the node has no receipts that old. "
+            + "Nothing more was sent. Try again with a node that keeps them.");
     }
 
     /// <summary>To be called when the nonce is seen to be unused.</summary>

@@ -141,7 +141,8 @@ public sealed class TransactionClient
         var mined = await Chain.Node.GetNonceAsync(entry.From, "latest", cancellationToken).ConfigureAwait(false);
         if (mined > entry.Nonce)
         {
-            return await new ReceiptFinder(Chain, TimeSpan.Zero).FindAsync(entry, cancellationToken)
+            return await new ReceiptFinder(Chain, TimeSpan.Zero, mayRepeat: false)
+                .FindAsync(entry, cancellationToken)
                 .ConfigureAwait(false) is { } receipt
                 ? Describe(entry) with { State = TransactionState.Mined, Hash = receipt.Hash() }
                 : Describe(entry) with { State = TransactionState.Superseded };

@@ -155,7 +155,12 @@ internal sealed class TransactionSender : ICallRoute
         {
             var (version, result) = await _broadcaster.OfferAsync(draft, head, cancellationToken).ConfigureAwait(false);
             if (result is { Refusal: { } refusal, IsContested: false })
-                throw await _estimator.ExplainAsync(refusal, cancellationToken).ConfigureAwait(false);
+            {
+                throw await _queue.Journal.FindAsync(nonce, draft.Tags.Id).ConfigureAwait(false) is { } kept
+                    ? PendingTransaction.Abandon(_queue, kept, refusal)
+                    : await _estimator.ExplainAsync(refusal, cancellationToken).ConfigureAwait(false);
+            }
+
             return new PendingTransaction(_queue, _broadcaster, new JournalEntry([version]), call.Deadline)
             {
                 SignedAt = head,

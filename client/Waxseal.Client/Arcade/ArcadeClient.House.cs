@@ -54,6 +54,14 @@ public sealed partial class ArcadeClient
             .ConfigureAwait(false);
     }
 
+    // The 256 blocks in which to settle take 51 minutes on Ethereum, and less on the other chains.
+    internal override TimeSpan? TimeAtRisk(GameState game) =>
+        IsAgainstHouse(game)
+        && game.Phase != GamePhase.Finished
+        && game.OutcomeFor(Connection.Player) != GameOutcome.Lost
+            ? TimeSpan.FromHours(1)
+            : null;
+
     internal override async Task<bool?> TryActAsync(GameState game, CancellationToken cancellationToken)
     {
         if (!IsAgainstHouse(game))

@@ -8,6 +8,7 @@ namespace Waxseal.Client.Deployment;
 internal sealed class ContractDirectory
 {
     private readonly ConcurrentDictionary<Address, DeployedContract> _located = new();
+    private readonly Dictionary<Address, Task<DeployedContract>> _looking = [];
     private readonly ChainSession _chain;
     private readonly DeploymentRecord? _given;
     private readonly CreationFinder _creations;
@@ -44,14 +45,16 @@ internal sealed class ContractDirectory
         var target = address ?? recorded?.Address ?? throw new ContractNotRecordedException(name, _chain.Network);
         if (_located.TryGetValue(target, out known))
             return known;
-        if ((await _chain.Node.GetCodeAsync(target, cancellationToken).ConfigureAwait(false)).Length == 0)
-            throw Inspection.NoContract(_chain, name, target);
 
-        // A record may be from an earlier run of a dev chain, with the same addresses in other blocks.
-        var block = _chain.Network.Kind == NetworkKind.Dev
-            ? 0
-            : recorded?.Block ?? await FindDeploymentBlockAsync(target, cancellationToken).ConfigureAwait(false);
-        return _located[target] = (recorded ?? new DeployedContract(target)) with { Block = block };
+        // Games that start together share one look, which none of them may cancel for the others.
+        Task<DeployedContract>? looking;
+        lock (_looking)
+        {
+            if (!_looking.TryGetValue(target, out looking) || looking.IsCompleted)
+                _looking[target] = looking = LookAsync(name, target, recorded, CancellationToken.None);
+        }
+
+        return await looking.WaitAsync(cancellationToken).ConfigureAwait(false);
     }
 
     /// <summary>Whether the contract at an address passes a check. It warns of what cannot be checked.</summary>
@@ -73,6 +76,19 @@ internal sealed class ContractDirectory
     public Task<long?> VerifyAsync(
         string name, Address address, Scrutiny scrutiny, CancellationToken cancellationToken) =>
         _verifier.VerifyAsync(name, address, scrutiny, cancellationToken);
+
+    private async Task<DeployedContract> LookAsync(
+        string name, Address target, DeployedContract? recorded, CancellationToken cancellationToken)
+    {
+        if ((await _chain.Node.GetCodeAsync(target, cancellationToken).ConfigureAwait(false)).Length == 0)
+            throw Inspection.NoContract(_chain, name, target);
+
+        // A record may be from an earlier run of a dev chain, with the same addresses in other blocks.
+        var block = _chain.Network.Kind == NetworkKind.Dev
+            ? 0
+            : recorded?.Block ?? await FindDeploymentBlockAsync(target, cancellationToken).ConfigureAwait(false);
+        return _located[target] = (recorded ?? new DeployedContract(target)) with { Block = block };
+    }
 
     private DeployedContract? FindRecorded(Address address) =>
         ReadRecord()?.Contracts.Values.FirstOrDefault(contract => contract.Address == address);

@@ -143,6 +143,9 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
     {
         ArgumentNullException.ThrowIfNull(transport);
         var channels = await VerifyAsync(cancellationToken).ConfigureAwait(false);
+        if (await FindSeatAtAsync(transport, channels, strategy, cancellationToken).ConfigureAwait(false) is { } left)
+            return left;
+
         var id = await Offers.AskAsync(transport, connection.Chain, channels, Patience, cancellationToken)
             .ConfigureAwait(false);
         var intent = $"join/{id}";
@@ -166,6 +169,26 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
             Key = key,
             AmountToSend = terms.Stake,
         }) with { Intent = intent };
+    }
+
+    // The host is not asked: by silence, or by offering a new channel, they could leave the old one unwatched.
+    private async Task<long?> FindSeatAtAsync(
+        IChannelTransport transport, Address channels, Strategy strategy, CancellationToken cancellationToken)
+    {
+        if (transport is not WebSocketTransport { Url: var url })
+            return null;
+
+        foreach (var listed in await Table.Ledger.ListAsync(cancellationToken).ConfigureAwait(false))
+        {
+            if (listed.Contract == channels
+                && listed.Intent?.StartsWith("join/", StringComparison.Ordinal) == true
+                && await new ChannelSeat(connection, listed).FindUrlAsync(cancellationToken).ConfigureAwait(false) == url
+                && await Table.TakeOverAsync(channels, listed.Intent, strategy, cancellationToken).ConfigureAwait(false)
+                    is { } earlier)
+                return earlier.Id;
+        }
+
+        return null;
     }
 
     private async Task<long> EnterAsync(

@@ -67,6 +67,9 @@ public abstract partial class TableClient
     internal virtual Task<bool?> TryActAsync(GameState game, CancellationToken cancellationToken) =>
         Task.FromResult<bool?>(null);
 
+    /// <summary>How long a failure is worth retrying, if the game has a deadline that its state omits.</summary>
+    internal virtual TimeSpan? TimeAtRisk(GameState game) => null;
+
     /// <summary>Collects whatever a finished game left undelivered.</summary>
     /// <returns>The wei that is still owed.</returns>
     internal virtual Task<BigInteger> CollectAsync(GameState game, CancellationToken cancellationToken) =>

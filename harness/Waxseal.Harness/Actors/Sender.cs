@@ -116,11 +116,14 @@ internal abstract class Sender : TransactionManagerBase, IContractServiceConfigu
         [
             new(0, "eth_getTransactionCount", Address, "pending"),
             new(1, "hardhat_getAutomine", Array.Empty<object>()),
+            new(2, "eth_getTransactionCount", Address, "latest"),
         ];
         var answers = (await Node.Rpc.PostAsync<JArray>(questions).ConfigureAwait(false)).ToDictionary(
             answer => (int)answer["id"]!,
             answer => answer["result"] ?? throw new NodeException($"{Node.Kind} refused: {answer["error"]}"));
-        var next = Hex.ToNumber(answers[0]);
+
+        // Until Anvil has cleared a mined transaction from its pool, it misses the nonces that its authorisations used.
+        var next = BigInteger.Max(Hex.ToNumber(answers[0]), Hex.ToNumber(answers[2]));
         return (wanted ?? next, (bool)answers[1] && (wanted ?? next) == next);
     }
 

@@ -1,4 +1,5 @@
 using Waxseal.Client.Accounts;
+using Waxseal.Client.Channels;
 using Waxseal.Client.Deployment;
 using Waxseal.Client.Games;
 using Waxseal.Primitives;
@@ -9,7 +10,8 @@ internal sealed class SessionGuardTests : AccountsTest
 {
     private static readonly TimeSpan Window = TimeSpan.FromMinutes(5);
 
-    protected override DeployOptions Deployment => new() { Only = ["PlayerAccount", "RockPaperScissors"] };
+    protected override DeployOptions Deployment =>
+        new() { Only = ["PlayerAccount", "RockPaperScissors", "MatchChannel"] };
 
     // Eleven turns need eleven commits and reveals, and can last 22 windows: 110 minutes.
     [TestCase(10u, 1440, "10 calls of RockPaperScissors.commitMove left, and this game can need 11")]
@@ -43,6 +45,21 @@ internal sealed class SessionGuardTests : AccountsTest
         await new MatchClient(account.Connect()).JoinAsync(id);
 
         (await Node.GetBalanceAsync(account.Address)).ShouldBe(Ether(4));
+    }
+
+    [Test]
+    public async Task AKeyThatMayNotSettleAChannel_OpensNone()
+    {
+        List<AllowedCall> calls = [];
+        foreach (var name in new[] { "open", "dispute", "commit", "reveal" })
+            calls.AddRange(await AllowedCall.ForAsync(Payer, $"MatchChannel.{name}", 99));
+        var account = await GrantAsync(calls, minutes: 1440);
+        var host = new ChannelClient(new AccountClient(Patron, account.Address, SessionKey).Connect());
+        using var listener = WebSocketTransport.Listen("127.0.0.1:0");
+
+        await ShouldFailAsync(
+            host.HostAsync(new MatchTerms(1, Ether(1)) { Timeout = Window }, listener, Move.Rock),
+            "0 calls of MatchChannel.settle");
     }
 
     [Test]

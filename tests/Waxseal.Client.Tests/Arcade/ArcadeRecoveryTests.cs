@@ -136,6 +136,29 @@ internal sealed class ArcadeRecoveryTests : ArcadeClientTest
     }
 
     [Test]
+    public async Task AHouseMatch_IsSeenThroughAnOutage_UnlessItIsLost()
+    {
+        var (monster, proxy) = (await Alices.MintAsync(), StartProxy());
+        var alice = new ArcadeClient(
+            await ConnectAsync(Alice, options => options with { OutageTimeout = TimeSpan.Zero }, proxy));
+        long id;
+        while (true)
+        {
+            id = await Alices.ChallengeHouseAsync(monster, Move.Rock, default);
+            await Node.MineAsync(2);
+            if ((await Alices.GetAsync(id)).Verdict != Verdict.OpponentWon)
+                break;
+            await Alices.SettleAsync(id);
+        }
+
+        var outage = proxy.On("eth_estimateGas", Faults.Status(403), times: 8);
+
+        (await alice.PlayToEndAsync(id, Move.Rock)).State.Phase.ShouldBe(GamePhase.Finished);
+
+        outage.IsCompleted.ShouldBeTrue();
+    }
+
+    [Test]
     public async Task WithALostVault_ResumeBringsThePieceBack()
     {
         var monster = await Alices.MintAsync();

@@ -30,6 +30,22 @@ internal sealed class FailoverTests : DeployedChainTest
     }
 
     [Test]
+    public async Task NodeThatRefusesEverythingInItsOwnWords_IsLeftForTheNext([Values] bool fromTheStart)
+    {
+        var (first, second) = (StartProxy(), StartProxy());
+        var isRefusing = fromTheStart;
+        _ = first.On(_ => isRefusing, Faults.Error(-32099, "Your plan has lapsed"), int.MaxValue);
+        var connection = await ConnectAsync(Alice, first, second);
+        isRefusing = true;
+        await connection.GetTimeAsync();
+        var asked = first.Calls.Count;
+
+        (await new GameClient(connection).RegisterAsync(Ether(1))).ShouldBe(1);
+
+        first.Calls.Count.ShouldBe(asked);
+    }
+
+    [Test]
     public async Task TransactionWhoseReplyIsLost_IsMinedOnce_ThroughTheNextNode()
     {
         var (first, second) = (StartProxy(), StartProxy());

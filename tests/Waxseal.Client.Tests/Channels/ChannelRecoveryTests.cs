@@ -47,6 +47,25 @@ internal sealed class ChannelRecoveryTests : ChannelsTest
     }
 
     [Test]
+    public async Task AGuestRunAgain_TakesItsSeat_ThoughTheHostIsSilent()
+    {
+        var (alice, bob) = (await ClientAsync(Alice), await ClientAsync(Bob));
+        var stopping = Strategy.From((_, _) => throw new EndOfStreamException());
+        await Task.WhenAll(
+            Should.ThrowAsync<EndOfStreamException>(() => alice.HostAsync(Terms(3), Listener, stopping)),
+            Should.ThrowAsync<EndOfStreamException>(() => bob.JoinAsync(Dialler, stopping)));
+        var seen = new Sightings();
+        using var stop = new CancellationTokenSource();
+
+        var again = bob.JoinAsync(Dialler, Strategy.From((_, _) => Task.FromResult(Move.Rock)), null, seen, stop.Token);
+
+        await seen.UntilAsync(game => game.Id == 1);
+        await stop.CancelAsync();
+        await Should.ThrowAsync<OperationCanceledException>(again);
+        (await Node.GetBalanceAsync(AddressOf("MatchChannel"))).ShouldBe(2 * Stake);
+    }
+
+    [Test]
     public async Task Resume_LeavesALiveChannelAlone()
     {
         var seen = new Sightings();

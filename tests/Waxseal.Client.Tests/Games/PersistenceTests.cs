@@ -108,6 +108,7 @@ internal sealed class PersistenceTests : GamesTest
         await seen.UntilAsync(_ => true, times: 2 * Games);
 
         (proxy.Calls.Count(call => call.Method == "eth_call") - before).ShouldBeLessThan(Games / 2);
+        proxy.Calls.Count(call => call.Method == "eth_getCode").ShouldBeLessThan(Games / 2);
         await stop.CancelAsync();
         await Should.ThrowAsync<OperationCanceledException>(playing);
     }

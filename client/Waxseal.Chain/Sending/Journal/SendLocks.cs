@@ -15,23 +15,41 @@ internal sealed class SendLocks(ChainSession chain, VaultFolder folder)
     private readonly DeadlineGate _gate = new();
     private readonly ConcurrentDictionary<string, bool> _leased = new();
     private VaultLease? _turn;
+    private volatile bool _isHeldForDeadline;
 
     /// <summary>The turn to sign, held from choosing a nonce or a fee until the transaction has been offered.</summary>
     public async Task<IDisposable> TakeTurnAsync(
         DateTimeOffset? deadline, bool bestEffort, CancellationToken cancellationToken)
     {
-        await _gate.EnterAsync(deadline ?? DateTimeOffset.MaxValue, cancellationToken).ConfigureAwait(false);
+        // A send without a deadline waits for as long as another process or its signer takes, and must not hold this.
+        var entered = deadline is null || _isHeldForDeadline
+            ? await EnterAsync(cancellationToken).ConfigureAwait(false)
+            : await TryWaitAsync(EnterAsync, cancellationToken).ConfigureAwait(false);
+        if (entered is null)
+            return new Held(null, () => { });
+
         try
         {
             var held = _turn = bestEffort
                 ? await TryWaitAsync(folder.LockAsync, cancellationToken).ConfigureAwait(false)
                 : await folder.LockAsync(cancellationToken).ConfigureAwait(false);
-            return new Held(held, _gate.Leave);
+            return new Held(held, entered.Dispose);
         }
         catch
         {
-            _gate.Leave();
+            entered.Dispose();
             throw;
+        }
+
+        async Task<VaultLease> EnterAsync(CancellationToken token)
+        {
+            await _gate.EnterAsync(deadline ?? DateTimeOffset.MaxValue, token).ConfigureAwait(false);
+            _isHeldForDeadline = deadline is not null;
+            return VaultLease.Of(new Held(null, () =>
+            {
+                (_turn, _isHeldForDeadline) = (null, false);
+                _gate.Leave();
+            }));
         }
     }
 

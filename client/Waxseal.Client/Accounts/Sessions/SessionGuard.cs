@@ -10,7 +10,7 @@ namespace Waxseal.Client.Accounts;
 
 /// <summary>
 /// Refuses a stake that a session key could not see through. Only the steps that have a deadline count, as an owner
-/// can collect a result at any time. The account itself refuses a stake above the daily limit, and no move costs more.
+/// can collect any other result. The account itself refuses a stake above the daily limit, and no move costs more.
 /// </summary>
 internal sealed class SessionGuard(WaxsealConnection connection, Address account, Address key)
 {
@@ -68,6 +68,10 @@ internal sealed class SessionGuard(WaxsealConnection connection, Address account
         var needs = moves.ToDictionary(name => name, _ => turns);
         if (contract.Name == "MatchChannel")
             needs["dispute"] = Exchange.MaxDisputes;
+
+        // A win off chain or against the house is lost unless it is settled in time.
+        if (contract.Name is "MatchChannel" or "Arcade")
+            needs["settle"] = 1;
 
         foreach (var function in AbiFunction.ParseAbi(contract.Artifact.Abi))
         {

@@ -154,10 +154,10 @@ internal sealed class PlayLoop(
     }
 
     // Unseen in an outage, the opponent can commit at the last second, and restart the clock by revealing.
-    private void Persist(GameProgress seen) => _retries.PersistFor(
-        _hasSealed && seen.State.Phase < GamePhase.Decided && !(seen.Now > seen.State.Deadline)
+    private void Persist(GameProgress seen) => _retries.PersistFor(client.TimeAtRisk(seen.State)
+        ?? (_hasSealed && seen.State.Phase < GamePhase.Decided && !(seen.Now > seen.State.Deadline)
             ? seen.TimeLeft + (2 * seen.State.Timeout)
-            : TimeSpan.Zero);
+            : TimeSpan.Zero));
 
     private void Report(GameProgress seen)
     {

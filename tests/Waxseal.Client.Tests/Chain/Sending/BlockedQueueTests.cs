@@ -89,7 +89,8 @@ internal sealed class BlockedQueueTests : SendingTest
     }
 
     [Test]
-    public async Task Deadline_BehindOneThatTheNodeWillNotTakeAtAHigherFee_ReplacesItWithAnEmptyOne()
+    public async Task Deadline_BehindOneThatTheNodeWillNotTakeAtAHigherFee_ReplacesItWithAnEmptyOne(
+        [Values] bool isDropped)
     {
         await AbandonAsync(Pay(1), reachesNode: true, _pool.Proxy.Url);
         var front = Own(new FaultProxy(_pool.Proxy.Url));
@@ -100,7 +101,8 @@ internal sealed class BlockedQueueTests : SendingTest
         var connection = await ConnectAsync(Alice, via: front);
         var sending = connection.SendAsync(await UrgentAsync(connection), default);
         await UntilOfferedAsync(2);
-        _pool.Drop(0);
+        if (isDropped)
+            _pool.Drop(0);
 
         await AsTimePassesAsync(sending);
 
@@ -142,6 +144,32 @@ internal sealed class BlockedQueueTests : SendingTest
     }
 
     [Test]
+    public async Task Deadline_WhileAPlainSendOfItsProcessHangsInItsTurn_GoesOn()
+    {
+        var proxy = StartProxy();
+        var clock = new ShortPatience();
+        var connection = await ConnectAsync(
+            Alice, options => options with { TimeProvider = clock, RequestTimeout = TimeSpan.FromHours(1) }, proxy);
+        var hanging = new TaskCompletionSource();
+        _ = proxy.On(Send, async call =>
+        {
+            await call.ForwardAsync();
+            hanging.SetResult();
+            await Task.Delay(Timeout.Infinite, call.Stopping);
+            return null;
+        });
+        using var stop = new CancellationTokenSource();
+        var plain = connection.SendAsync(Pay(1), stop.Token);
+        await hanging.Task;
+
+        await connection.SendAsync(await UrgentAsync(connection), default);
+
+        (plain.IsCompleted, await PaidAsync()).ShouldBe((false, 11));
+        await stop.CancelAsync();
+        await Should.ThrowAsync<OperationCanceledException>(plain);
+    }
+
+    [Test]
     public async Task Gate_GoesToTheNearestDeadline_AndPassesOverOneThatGaveUp()
     {
         var (gate, now) = (new DeadlineGate(), DateTimeOffset.UnixEpoch);
@@ -176,5 +204,12 @@ internal sealed class BlockedQueueTests : SendingTest
         var observer = await ConnectAsync(null, via: _pool.Proxy);
         while (await observer.Node.GetNonceAsync(Address.Parse(Alice.Address), "pending", default) < count)
             await Task.Delay(10);
+    }
+
+    // Cuts short the ten seconds for which a lock is awaited, and no other wait.
+    private sealed class ShortPatience : TimeProvider
+    {
+        public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period) =>
+            base.CreateTimer(callback, state, dueTime.TotalSeconds == 10 ? dueTime / 100 : dueTime, period);
     }
 }
