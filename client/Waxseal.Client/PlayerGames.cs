@@ -1,5 +1,6 @@
 using System.Numerics;
 using Waxseal.Client.Chain;
+using Waxseal.Client.Deployment;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Games;
@@ -114,6 +115,6 @@ public sealed partial class PlayerGames(WaxsealConnection connection)
     private async Task<IGameKind?> KindAtAsync(Address address, CancellationToken cancellationToken)
     {
         var code = await connection.Node.GetCodeAsync(address, cancellationToken).ConfigureAwait(false);
-        return GameKinds.All.FirstOrDefault(kind => ContractArtifact.Of(kind.ContractName).Matches(code));
+        return GameKinds.All.FirstOrDefault(kind => kind.ContractName == ContractCatalog.Identify(code)?.Name);
     }
 }

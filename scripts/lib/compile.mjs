@@ -15,6 +15,7 @@ const LIBRARY_GUARD = `0x73${"00".repeat(20)}`;
  * @property {string} bytecode
  * @property {string} deployedBytecode
  * @property {{ start: number, length: number }[]} immutables Bytes of the deployed code that the constructor fills in.
+ * @property {Record<string, number[]>} immutableOffsets Where those start, by the variable's name in Solidity.
  * @property {Map<string, string>} sources Its own source and all that it imports, by source name.
  * @property {string} compilerVersion
  * @property {object} settings
@@ -62,9 +63,15 @@ function describe({ contractName, sourceName, abi, bytecode, deployedBytecode },
   const { immutableReferences } = build.output.contracts[sourceName][contractName].evm.deployedBytecode;
   const { evmVersion, optimizer, metadata, viaIR } = build.input.settings;
   const sources = new Map([[sourceName, build.input.sources[sourceName].content]]);
+  /** @type {Record<string, number[]>} */
+  const immutableOffsets = {};
   for (const importer of sources.keys()) {
-    for (const { nodeType, absolutePath } of build.output.sources[importer].ast.nodes) {
+    for (const { nodeType, absolutePath, nodes: members = [] } of build.output.sources[importer].ast.nodes) {
       if (nodeType === "ImportDirective") sources.set(absolutePath, build.input.sources[absolutePath].content);
+      for (const { id, name } of members) {
+        const starts = immutableReferences?.[id]?.map(({ start }) => start);
+        if (starts) immutableOffsets[name] = [...(immutableOffsets[name] ?? []), ...starts].sort((a, b) => a - b);
+      }
     }
   }
   return {
@@ -76,6 +83,7 @@ function describe({ contractName, sourceName, abi, bytecode, deployedBytecode },
     immutables: Object.values(immutableReferences ?? {})
       .flat()
       .sort((a, b) => a.start - b.start),
+    immutableOffsets,
     sources,
     compilerVersion: build.solcLongVersion,
     settings: { evmVersion, optimizer, metadata, viaIR },

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Waxseal.Cli.Common;
+using Waxseal.Client;
 using Waxseal.Client.Deployment;
 
 namespace Waxseal.Cli.Deployment;
@@ -52,7 +53,7 @@ internal sealed class DeployCommand(params IDeployExtension[] extensions) : ICom
 
         var path = copy ?? deployer.RecordPath;
         var verification = Path.ChangeExtension(path, "verification");
-        record.WriteVerificationFiles(verification);
+        (await CurrentPartOfAsync(run, connection, record)).WriteVerificationFiles(verification);
 
         var json = new Dictionary<string, object>
         {
@@ -78,5 +79,23 @@ internal sealed class DeployCommand(params IDeployExtension[] extensions) : ICom
         }
 
         run.Output.Result(json, lines);
+    }
+
+    // Today's sources do not compile to an older version, so its files must stay as its own release wrote them.
+    private static async Task<DeploymentRecord> CurrentPartOfAsync(
+        Invocation run, WaxsealConnection connection, DeploymentRecord record)
+    {
+        var current = record.Contracts.ToDictionary();
+        foreach (var name in ContractCatalog.Names.Where(record.Contracts.ContainsKey))
+        {
+            if (await connection.IdentifyAsync(record.Contracts[name].Address, run.Cancellation) is { } found
+                && found != ContractCatalog.Current(name))
+            {
+                run.Output.Progress($"The recorded {found} is kept. For the newer version, deploy with --fresh.");
+                current.Remove(name);
+            }
+        }
+
+        return record with { Contracts = current };
     }
 }

@@ -5,6 +5,7 @@ using System.Text.Json;
 using Waxseal.Cli.Common;
 using Waxseal.Client;
 using Waxseal.Client.Chain;
+using Waxseal.Client.Deployment;
 using Waxseal.Primitives;
 
 namespace Waxseal.Cli.Primitives;
@@ -73,9 +74,9 @@ internal sealed class CallDataCommands : ICommandModule
     /// <summary>Our functions with the call's selector, noting which contracts have one.</summary>
     private static List<AbiFunction> FindOurs(CallData data, List<string> contracts)
     {
-        var matches = ContractArtifact.Names
-            .SelectMany(
-                name => AbiFunction.ParseAbi(ContractArtifact.Of(name).Abi), (name, function) => (name, function))
+        var matches = ContractCatalog.All
+            .SelectMany(each => AbiFunction.ParseAbi(each.Abi), (each, function) => (name: each.Name, function))
+            .DistinctBy(entry => (entry.name, entry.function.Signature))
             .Where(entry => entry.function.Selector == data.Selector)
             .ToList();
         if (matches.Count == 0 && data.Selector is { } selector)

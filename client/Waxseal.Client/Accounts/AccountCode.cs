@@ -8,10 +8,6 @@ namespace Waxseal.Client.Accounts;
 /// <summary>What the code at an account's address shows, once it is known to be Waxseal's.</summary>
 internal sealed record AccountCode(AccountMode Mode, Address Implementation)
 {
-    // ERC-1167's proxy, on either side of the address that it forwards to.
-    private static readonly byte[] CloneStart = Hex.Decode("363d3d373d3d3d363d73");
-    private static readonly byte[] CloneEnd = Hex.Decode("5af43d82803e903d91602b57fd5bf3");
-
     /// <summary>Goes by the code alone, which is enough to finish a game. See <see cref="RequireAsync"/>.</summary>
     public static async Task<AccountCode?> FindAsync(
         WaxsealConnection connection, Address account, CancellationToken cancellationToken)
@@ -70,9 +66,6 @@ internal sealed record AccountCode(AccountMode Mode, Address Implementation)
         if (Delegation.TargetOf(code) is { } target)
             return new(AccountMode.Delegated, target);
 
-        var isClone = code.Length == CloneStart.Length + Address.Size + CloneEnd.Length
-            && code.StartsWith(CloneStart)
-            && code.EndsWith(CloneEnd);
-        return isClone ? new(AccountMode.Clone, new Address(code.Slice(CloneStart.Length, Address.Size))) : null;
+        return Clones.TargetOf(code) is { } cloned ? new(AccountMode.Clone, cloned) : null;
     }
 }

@@ -1,4 +1,5 @@
 using Waxseal.Client.Chain;
+using Waxseal.Client.Deployment;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Accounts;
@@ -8,8 +9,8 @@ internal static class KnownFunctions
 {
     private static readonly AbiFunction[] All =
     [
-        .. ContractArtifact.Names
-            .SelectMany(name => AbiFunction.ParseAbi(ContractArtifact.Of(name).Abi))
+        .. ContractCatalog.All
+            .SelectMany(contract => AbiFunction.ParseAbi(contract.Abi))
             .DistinctBy(function => function.Signature),
     ];
 

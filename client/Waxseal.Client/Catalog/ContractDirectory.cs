@@ -11,14 +11,15 @@ internal sealed class ContractDirectory
     private readonly Dictionary<Address, Task<DeployedContract>> _looking = [];
     private readonly ChainSession _chain;
     private readonly DeploymentRecord? _given;
+    private readonly IReadOnlyList<CatalogEntry> _catalog;
     private readonly CreationFinder _creations;
     private readonly ContractVerifier _verifier;
 
-    public ContractDirectory(ChainSession chain, DeploymentRecord? given)
+    public ContractDirectory(ChainSession chain, DeploymentRecord? given, IReadOnlyList<CatalogEntry> catalog)
     {
-        _given = given;
+        (_given, _catalog) = (given, catalog);
         (_chain, _creations) = (chain, new CreationFinder(chain, FindRecorded));
-        _verifier = new ContractVerifier(chain, _creations);
+        _verifier = new ContractVerifier(chain, catalog, _creations);
     }
 
     /// <summary>Where <c>deploy</c> keeps this chain's record.</summary>
@@ -55,6 +56,14 @@ internal sealed class ContractDirectory
         }
 
         return await looking.WaitAsync(cancellationToken).ConfigureAwait(false);
+    }
+
+    public async Task<ContractVersion?> IdentifyAsync(Address address, CancellationToken cancellationToken)
+    {
+        var code = await _chain.Node.GetCodeAsync(address, cancellationToken).ConfigureAwait(false);
+        if ((Delegation.TargetOf(code) ?? Clones.TargetOf(code)) is { } target)
+            code = await _chain.Node.GetCodeAsync(target, cancellationToken).ConfigureAwait(false);
+        return _catalog.FirstOrDefault(entry => entry.Matches(code))?.Contract;
     }
 
     /// <summary>Whether the contract at an address passes a check. It warns of what cannot be checked.</summary>

@@ -36,6 +36,7 @@ public sealed record DeploymentRecord(long ChainId, IReadOnlyDictionary<string, 
     /// <summary>
     /// Writes what an explorer needs to verify each contract: <c>NAME.input.json</c>, the compiler's standard JSON
     /// input; <c>NAME.args.txt</c>, the constructor arguments; and <c>compiler.txt</c>, the compiler's version.
+    /// The sources are those of each contract's <see cref="ContractCatalog.Current"/> version.
     /// </summary>
     public void WriteVerificationFiles(string folder) => VerificationFiles.Write(this, folder);
 

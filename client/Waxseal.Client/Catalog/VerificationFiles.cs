@@ -1,6 +1,6 @@
+using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Waxseal.Client.Chain;
 
 namespace Waxseal.Client.Deployment;
 
@@ -9,12 +9,14 @@ namespace Waxseal.Client.Deployment;
 /// </summary>
 internal static class VerificationFiles
 {
+    private static readonly Assembly Bindings = typeof(Contracts.WinningToken.WinningTokenService).Assembly;
+
     public static void Write(DeploymentRecord record, string folder)
     {
         string? compiler = null;
-        foreach (var name in ContractArtifact.Names.Where(record.Contracts.ContainsKey))
+        foreach (var name in ContractCatalog.Names.Where(record.Contracts.ContainsKey))
         {
-            var artifact = ContractArtifact.Of(name).Json;
+            var artifact = ArtifactOf(name);
             var arguments = record.Contracts[name].ConstructorArguments.Replace("0x", "", StringComparison.Ordinal);
             AtomicFile.WriteAllText(Path.Combine(folder, $"{name}.input.json"), StandardInputOf(artifact) + "\n");
             AtomicFile.WriteAllText(Path.Combine(folder, $"{name}.args.txt"), arguments + "\n");
@@ -25,6 +27,18 @@ internal static class VerificationFiles
             AtomicFile.WriteAllText(Path.Combine(folder, "compiler.txt"), $"v{compiler}\n");
     }
 
+    /// <summary>What the compiler produced for a contract in this build.</summary>
+    public static JsonElement ArtifactOf(string name) =>
+        JsonSerializer.Deserialize<JsonElement>(ReadResource($"artifacts/{name}.json"));
+
+    private static string ReadResource(string name)
+    {
+        // A build on Windows puts backslashes in the names.
+        var resource = Bindings.GetManifestResourceNames().Single(each => each.Replace('\\', '/') == name);
+        using var reader = new StreamReader(Bindings.GetManifestResourceStream(resource)!);
+        return reader.ReadToEnd();
+    }
+
     private static string StandardInputOf(JsonElement artifact)
     {
         var settings = JsonObject.Create(artifact.GetProperty("settings"))!;
@@ -32,7 +46,7 @@ internal static class VerificationFiles
             """{ "*": { "*": ["abi", "evm.bytecode", "evm.deployedBytecode"] } }""");
         var sources = artifact.GetProperty("sources").EnumerateArray()
             .Select(source => source.GetString()!)
-            .ToDictionary(source => source, source => new { content = ContractArtifact.SourceOf(source) });
+            .ToDictionary(source => source, source => new { content = ReadResource($"sources/{source}") });
         return JsonSerializer.Serialize(new { language = "Solidity", sources, settings }, WaxsealJson.Indented);
     }
 }

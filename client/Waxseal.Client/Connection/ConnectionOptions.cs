@@ -10,4 +10,7 @@ public sealed record ConnectionOptions : ChainOptions
 
     /// <summary>Where the contracts are, instead of the record in <see cref="ChainOptions.Home"/>.</summary>
     public DeploymentRecord? Deployment { get; init; }
+
+    /// <summary>The versions that are trusted. Tests stand in for a later release with it.</summary>
+    internal IReadOnlyList<CatalogEntry> Catalog { get; init; } = ContractCatalog.Entries;
 }

@@ -12,7 +12,7 @@ namespace Waxseal.Client;
 public sealed partial class WaxsealConnection : ChainConnection, IAsyncDisposable
 {
     private WaxsealConnection(ChainConnection opened, ConnectionOptions options)
-        : base(opened) => Contracts = new ContractDirectory(Chain, options.Deployment);
+        : base(opened) => Contracts = new ContractDirectory(Chain, options.Deployment, options.Catalog);
 
     private WaxsealConnection(WaxsealConnection shared, ICallRoute route, IReadOnlyList<PrivateKey> keys)
         : base(shared, route, keys) => Contracts = shared.Contracts;

@@ -35,21 +35,11 @@ internal sealed class TrustTests : AccountsTest
     public void NewLog() => _log = new();
 
     [Test]
-    public void Wiring_CoversEveryImmutableThatTheCompilerReports()
-    {
-        foreach (var name in ContractArtifact.Names)
-        {
-            Wiring.ByContract[name].Immutables.SelectMany(each => each.Offsets).Order()
-                .ShouldBe(ImmutablesOf(name), name);
-        }
-    }
-
-    [Test]
     public async Task OurOwnDeployment_PassesWithoutAWarning()
     {
         var connection = await ConnectAsync(null, options => options with { Logger = _log });
 
-        foreach (var name in ContractArtifact.Names)
+        foreach (var name in ContractCatalog.Names)
             await connection.VerifyAsync(name, AddressOf(name), default);
 
         Warnings.ShouldBeEmpty();
@@ -58,7 +48,7 @@ internal sealed class TrustTests : AccountsTest
     [Test]
     public async Task AnyOneCopyOfAnyImmutable_Changed_IsRefused()
     {
-        foreach (var name in ContractArtifact.Names)
+        foreach (var name in ContractCatalog.Names)
         {
             var (address, connection) = (AddressOf(name), await ConnectAsync(null));
             var code = await Node.GetCodeAsync(address);
@@ -208,7 +198,7 @@ internal sealed class TrustTests : AccountsTest
     }
 
     private static IEnumerable<int> ImmutablesOf(string name) =>
-        ContractArtifact.Of(name).Json.GetProperty("immutables").EnumerateArray()
+        VerificationFiles.ArtifactOf(name).GetProperty("immutables").EnumerateArray()
             .Select(each => each.GetProperty("start").GetInt32());
 
     private DeployedContract Claiming(DeployedContract truth, Claim claim) => claim switch

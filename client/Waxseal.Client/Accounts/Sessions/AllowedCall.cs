@@ -1,4 +1,5 @@
 using Waxseal.Client.Chain;
+using Waxseal.Client.Deployment;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Accounts;
@@ -45,14 +46,14 @@ public sealed record AllowedCall(Address Target, Selector Selector, uint MaxCall
         List<AllowedCall> permissions = [];
         foreach (var group in Activities.GetValueOrDefault(name, [name]))
         {
-            if (group.Split('.') is not [var contract, var functions] || !ContractArtifact.Names.Contains(contract))
+            if (group.Split('.') is not [var contract, var functions] || !ContractCatalog.Names.Contains(contract))
             {
                 throw new ArgumentException(
                     $"'{name}' is neither one of {string.Join(", ", ActivityNames)}, nor a function such as "
                         + "Arcade.playHouse.");
             }
 
-            var abi = AbiFunction.ParseAbi(ContractArtifact.Of(contract).Abi);
+            var abi = AbiFunction.ParseAbi(ContractCatalog.Current(contract).Abi);
             var target = await connection.LocateAsync(contract, null, cancellationToken).ConfigureAwait(false);
 
             // These two take no stake, and may be ClawCommit's.

@@ -60,7 +60,7 @@ internal sealed class SessionGuard(WaxsealConnection connection, Address account
     {
         var target = demand.MovesContract ?? demand.Contract;
         var code = await connection.Node.GetCodeAsync(target, cancellationToken).ConfigureAwait(false);
-        if (ContractCatalogue.Find(code) is not { } contract || !Moves.TryGetValue(contract.Name, out var moves))
+        if (ContractCatalog.Identify(code) is not { } contract || !Moves.TryGetValue(contract.Name, out var moves))
             throw new WaxsealException($"{target} takes no moves that a session can be checked for. {Advice}");
 
         // Beside the moves it counts a payout and, unless that has been made, the stake.
@@ -73,7 +73,7 @@ internal sealed class SessionGuard(WaxsealConnection connection, Address account
         if (contract.Name is "MatchChannel" or "Arcade")
             needs["settle"] = 1;
 
-        foreach (var function in AbiFunction.ParseAbi(contract.Artifact.Abi))
+        foreach (var function in AbiFunction.ParseAbi(contract.Abi))
         {
             if (!needs.TryGetValue(function.Name, out var needed))
                 continue;

@@ -27,7 +27,8 @@ public sealed record SponsorPolicy(IReadOnlyList<SponsoredCall> Calls, long MaxG
     private static readonly string[] Forwarders = [AccountsStep.Relay, AccountsStep.Factory];
 
     private static readonly AbiFunction Act =
-        AbiFunction.ParseAbi(ContractArtifact.Of(AccountsStep.Links).Abi).Single(function => function.Name == "act");
+        AbiFunction.ParseAbi(ContractCatalog.Current(AccountsStep.Links).Abi)
+            .Single(function => function.Name == "act");
 
     /// <summary>Holds <see cref="MaxGas"/> to its number, even if that is the default's.</summary>
     internal bool IsExact { get; init; }

@@ -21,7 +21,8 @@ internal enum Scrutiny
 /// <summary>
 /// Checks contracts, once for a connection. Tasks that ask together share one check, and only a pass is remembered.
 /// </summary>
-internal sealed class ContractVerifier(ChainSession chain, CreationFinder creations)
+internal sealed class ContractVerifier(
+    ChainSession chain, IReadOnlyList<CatalogEntry> catalog, CreationFinder creations)
 {
     private readonly Dictionary<(string Name, Address Address, Scrutiny Scrutiny), Task<Pass?>> _checks = [];
     private readonly ConcurrentDictionary<Address, bool> _warned = new();
@@ -52,14 +53,15 @@ internal sealed class ContractVerifier(ChainSession chain, CreationFinder creati
         if (scrutiny == Scrutiny.Code)
         {
             // A local chain can be rolled back, and something else deployed in the same place.
-            await Inspection.RecogniseAsync(chain, name, address, CancellationToken.None).ConfigureAwait(false);
+            await Inspection.RecogniseAsync(chain, catalog, name, address, CancellationToken.None)
+                .ConfigureAwait(false);
             return chain.IsLocal ? null : new Pass(null, null);
         }
 
         if (earlier?.Anchor is { } anchor && await StandsAsync(anchor).ConfigureAwait(false))
             return earlier;
 
-        var inspection = new Inspection(chain, creations, scrutiny == Scrutiny.Full, CancellationToken.None);
+        var inspection = new Inspection(chain, catalog, creations, scrutiny == Scrutiny.Full, CancellationToken.None);
         await inspection.RunAsync(name, address).ConfigureAwait(false);
         Warn(inspection);
         if (inspection.Unchecked.Any(each => each.Search.WasInterrupted))

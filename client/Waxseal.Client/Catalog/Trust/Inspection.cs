@@ -6,11 +6,16 @@ namespace Waxseal.Client.Deployment;
 
 /// <summary>One walk over a contract and all that it links to: their code, their wiring and their creation.</summary>
 /// <param name="chain">Where they are.</param>
+/// <param name="catalog">The versions that pass.</param>
 /// <param name="creations">Finds how each came to be.</param>
 /// <param name="followStored">False for a deployment in progress, which may not have set its stored links yet.</param>
 /// <param name="cancellationToken">Stops the walk.</param>
 internal sealed class Inspection(
-    ChainSession chain, CreationFinder creations, bool followStored, CancellationToken cancellationToken)
+    ChainSession chain,
+    IReadOnlyList<CatalogEntry> catalog,
+    CreationFinder creations,
+    bool followStored,
+    CancellationToken cancellationToken)
 {
     private readonly Dictionary<(string Name, Address Address), Instance> _seen = [];
 
@@ -22,14 +27,19 @@ internal sealed class Inspection(
 
     /// <summary>The code at an address, which must be this contract's, immutables apart.</summary>
     /// <exception cref="UntrustedContractException">It is not.</exception>
-    public static async Task<(ContractVersion Version, byte[] Code)> RecogniseAsync(
-        ChainSession chain, string name, Address address, CancellationToken cancellationToken)
+    public static async Task<(CatalogEntry Version, byte[] Code)> RecogniseAsync(
+        ChainSession chain,
+        IReadOnlyList<CatalogEntry> catalog,
+        string name,
+        Address address,
+        CancellationToken cancellationToken)
     {
         var code = await chain.Node.GetCodeAsync(address, cancellationToken).ConfigureAwait(false);
         if (code.Length == 0)
             throw NoContract(chain, name, address);
 
-        var version = ContractCatalogue.Find(name, code) ?? ContractCatalogue.Find(code);
+        var version = catalog.FirstOrDefault(each => each.Name == name && each.Matches(code))
+            ?? catalog.FirstOrDefault(each => each.Matches(code));
         return version?.Name == name
             ? (version, code)
             : throw new UntrustedContractException(
@@ -58,7 +68,8 @@ internal sealed class Inspection(
         if (_seen.TryGetValue((name, address), out var instance))
             return instance;
 
-        var (version, code) = await RecogniseAsync(chain, name, address, cancellationToken).ConfigureAwait(false);
+        var (version, code) = await RecogniseAsync(chain, catalog, name, address, cancellationToken)
+            .ConfigureAwait(false);
         _seen[(name, address)] = instance = new Instance(version, address, []);
         var wiring = version.Wiring;
         foreach (var immutable in wiring.Immutables)
@@ -120,7 +131,7 @@ internal sealed class Inspection(
         var search = await creations.FindAsync(instance.Address, cancellationToken).ConfigureAwait(false);
         if (search.Found is { } creation)
         {
-            if (!instance.Version.Artifact.IsCreatedBy(creation.Code))
+            if (!instance.Version.IsCreatedBy(creation.Code))
             {
                 throw Refuse(
                     instance,
@@ -146,7 +157,7 @@ internal sealed class Inspection(
 
     private sealed record Link(string Name, string Contract, Address Address);
 
-    private sealed record Instance(ContractVersion Version, Address Address, List<Link> Links)
+    private sealed record Instance(CatalogEntry Version, Address Address, List<Link> Links)
     {
         public string Name => Version.Name;
     }
