@@ -103,6 +103,10 @@ internal sealed class RerunTests : AccountsTest
             int.MaxValue);
         var first = await ConnectAsync(Alice, via: proxy);
         await Should.ThrowAsync<Exception>(() => act(first, stop.Token));
+
+        // Anvil answers a send before it mines it.
+        if (reachedTheNode)
+            await Node.WaitForReceiptAsync($"{Keccak256.HashHex(proxy.RawTransactions[0])}");
         (await Node.GetNonceAsync(Alice)).ShouldBe(reachedTheNode ? 1ul : 0ul);
     }
 }

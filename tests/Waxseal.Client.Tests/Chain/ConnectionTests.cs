@@ -113,8 +113,9 @@ internal sealed class ConnectionTests : DeployedChainTest
 
         var restarted = await ConnectAsync(Alice, via: proxy);
 
-        (await new PlayerGames(restarted).ListAsync()).ShouldBeEmpty();
-        (await new PlayerGames(await ConnectAsync(Alice)).ListAsync()).Count.ShouldBe(1);
+        // Only the first block is disguised, so the game is still found on the chain.
+        (await new PlayerGames(restarted).ListAsync()).ShouldHaveSingleItem().IsInVault.ShouldBeFalse();
+        (await new PlayerGames(await ConnectAsync(Alice)).ListAsync()).ShouldHaveSingleItem().IsInVault.ShouldBeTrue();
     }
 
     [Test]
