@@ -19,7 +19,7 @@ internal static partial class CliApp
     public static async Task<int> RunAsync(IReadOnlyList<string> args, CliHost host, CancellationToken interrupt)
     {
         var output = new Output(host, json: args.Contains(CommonOptions.Json.Name), showSecrets: false);
-        IReadOnlyList<JournalEntry> abandoned = [];
+        IReadOnlyList<UnfinishedTransaction> abandoned = [];
         try
         {
             var parsed = Parse(args.Count == 0 ? ["--help"] : args);
@@ -59,7 +59,7 @@ internal static partial class CliApp
         }
     }
 
-    private static string WithAdvice(string message, IReadOnlyList<JournalEntry> abandoned) =>
+    private static string WithAdvice(string message, IReadOnlyList<UnfinishedTransaction> abandoned) =>
         TransactionText.Advice(abandoned, message) is { } advice ? $"{message} {advice}" : message;
 
     private static ParseResult Parse(IReadOnlyList<string> args)

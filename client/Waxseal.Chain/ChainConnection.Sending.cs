@@ -1,3 +1,4 @@
+using Nethereum.Contracts;
 using Nethereum.RPC.Eth.DTOs;
 using Waxseal.Primitives;
 
@@ -5,27 +6,87 @@ namespace Waxseal.Chain;
 
 public partial class ChainConnection
 {
+    /// <summary>How the player's calls reach the chain: <see cref="Sender"/> itself, unless one was set.</summary>
+    /// <exception cref="InvalidOperationException">The connection is read-only.</exception>
+    public ICallRoute Route =>
+        _route ?? throw new InvalidOperationException("This connection has no key, so it can only read.");
+
+    /// <summary>The key that pays for gas, which on a route may be another than the player's.</summary>
+    /// <exception cref="InvalidOperationException">The connection is read-only.</exception>
+    public TransactionSender Sender => Route.Sender;
+
     /// <summary>The unfinished transactions of the key that pays for gas.</summary>
     /// <exception cref="InvalidOperationException">The connection is read-only.</exception>
-    public TransactionClient Transactions => Route.Sender.Transactions;
+    public TransactionClient Transactions => Sender.Transactions;
 
-    internal Task<TransactionReceipt> SendAsync(TransactionRequest call, CancellationToken cancellationToken) =>
-        Route.SendAsync(call.Key is null ? call : call with { Key = OwnKey(call.Key) }, cancellationToken);
+    /// <summary>Simulates, signs, records and sends a call as the player, and waits for its confirmations.</summary>
+    /// <remarks>The node sees the call straight away, so a reveal must be safe before it is passed here.</remarks>
+    /// <exception cref="ContractRefusedException">It reverted, in simulation or in its block.</exception>
+    /// <exception cref="MainnetGuardException">Writing to this chain was not allowed.</exception>
+    /// <exception cref="TransactionPendingException">It is not confirmed in time, and may still be mined.</exception>
+    public Task<TransactionReceipt> SendAsync(TransactionRequest call, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(call);
+        return Route.SendAsync(call.Key is null ? call : call with { Key = OwnKey(call.Key) }, cancellationToken);
+    }
+
+    /// <summary>Sends a generated function message. Its <c>AmountToSend</c> is the value.</summary>
+    /// <inheritdoc cref="SendAsync(TransactionRequest, CancellationToken)"/>
+    public Task<TransactionReceipt> SendAsync<TFunction>(
+        Address contract, TFunction function, CancellationToken cancellationToken = default)
+        where TFunction : FunctionMessage => SendAsync(TransactionRequest.Of(contract, function), cancellationToken);
+
+    /// <summary>Deploys a contract from its generated deployment message.</summary>
+    /// <param name="deployment">The bytecode and the constructor's arguments.</param>
+    /// <param name="key">A <see cref="TransactionRequest.Key"/>: with the same one, it is deployed only once.</param>
+    /// <param name="cancellationToken">Stops the wait.</param>
+    public async Task<DeployedContract> DeployAsync<TDeployment>(
+        TDeployment deployment, string? key = null, CancellationToken cancellationToken = default)
+        where TDeployment : ContractDeploymentMessage, new()
+    {
+        var call = TransactionRequest.Deploy(deployment) with { Key = key };
+        var receipt = await SendAsync(call, cancellationToken).ConfigureAwait(false);
+        return new DeployedContract(
+            Address.Parse(receipt.ContractAddress
+                ?? throw new WaxsealException($"Transaction {receipt.TransactionHash} did not deploy a contract.")),
+            (long)receipt.BlockNumber.Value,
+            receipt.Hash(),
+            Hex.Encode(call.Data.AsSpan(Hex.Decode(deployment.ByteCode).Length)));
+    }
 
     /// <inheritdoc cref="TransactionSender.FindAsync"/>
-    internal Task<TransactionReceipt?> FindSentAsync(string key, CancellationToken cancellationToken) =>
-        Route.Sender.FindAsync(OwnKey(key), cancellationToken);
+    public Task<TransactionReceipt?> FindSentAsync(string key, CancellationToken cancellationToken = default) =>
+        Sender.FindAsync(OwnKey(key), cancellationToken);
 
     /// <inheritdoc cref="TransactionSender.HasAsync"/>
-    internal Task<bool> HasSentAsync(string key, CancellationToken cancellationToken) =>
-        Route.Sender.HasAsync(OwnKey(key), cancellationToken);
+    public Task<bool> HasSentAsync(string key, CancellationToken cancellationToken = default) =>
+        Sender.HasAsync(OwnKey(key), cancellationToken);
 
-    internal Task ForgetSentAsync(string key, CancellationToken cancellationToken) =>
-        Route.Sender.ForgetAsync(OwnKey(key), cancellationToken);
+    /// <inheritdoc cref="TransactionSender.ForgetAsync"/>
+    public Task ForgetSentAsync(string key, CancellationToken cancellationToken = default) =>
+        Sender.ForgetAsync(OwnKey(key), cancellationToken);
 
-    internal TransactionSender SenderFor(ITransactionSigner signer) =>
-        new(Chain, signer, new VaultFolder(Vault, Chain.Key));
+    /// <summary>
+    /// What this connection, or one made from it, signed and stopped waiting for before its fate was known. It asks
+    /// neither the node nor the vault, so it works while a program shuts down, and leaves each state as pending.
+    /// </summary>
+    public IReadOnlyList<UnfinishedTransaction> ListAbandonedTransactions() =>
+        [.. NonceQueue.AbandonedOn(Chain).Select(TransactionClient.Describe)];
+
+    /// <summary>The chain's prices in gas. They are measured once for each connection.</summary>
+    public Task<GasSchedule> GetGasScheduleAsync(CancellationToken cancellationToken = default) =>
+        GasSchedule.OfAsync(Chain, cancellationToken);
+
+    /// <summary>Makes the check that every send makes, for work that should not begin if it cannot send.</summary>
+    /// <exception cref="MainnetGuardException">Writing to this chain was not allowed.</exception>
+    public void RequireWritable() => Chain.RequireWritable();
+
+    private TransactionSender SenderFor(ITransactionSigner signer) => new(Chain, signer, Folder());
 
     // One sponsor sends for many players, who must not share keys.
-    private string OwnKey(string key) => $"{Player}/{key}";
+    private string OwnKey(string key)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(key);
+        return $"{Player}/{key}";
+    }
 }

@@ -1,5 +1,4 @@
 using Microsoft.Extensions.Logging;
-using Nethereum.Contracts;
 using Nethereum.Web3;
 using Waxseal.Primitives;
 
@@ -14,22 +13,21 @@ public partial class ChainConnection : IAsyncDisposable
     private readonly ICallRoute? _route;
     private readonly IDisposable?[] _owned = [];
 
-    private ChainConnection(ChainSession chain, ITransactionSigner? signer)
+    private ChainConnection(ChainSession chain, ITransactionSigner? sender, ISigner? signer)
     {
         var ownVault = chain.Options.Vault is null ? new SqliteVault(WaxsealHome.VaultIn(chain.Options.Home)) : null;
         (Chain, Vault, _owned) = (chain, chain.Options.Vault ?? ownVault!, [ownVault, chain.Node]);
-        Logs = new LogReader(chain);
-        HeldKeys = signer is KeySigner { Key: PrivateKey held } ? [held] : [];
-        _route = signer is null ? null : SenderFor(signer);
+        (Logs, Signers) = (new LogReader(chain), signer is null ? [] : [signer]);
+        _route = sender is null ? null : SenderFor(sender);
     }
+
+    private ChainConnection(ChainConnection shared, ICallRoute? route, IReadOnlyList<ISigner> signers) =>
+        (Chain, Vault, Logs, _route, Signers) = (shared.Chain, shared.Vault, shared.Logs, route, signers);
 
     /// <summary>For a subclass: takes over an open connection, and closes it when it is itself disposed.</summary>
     protected ChainConnection(ChainConnection opened)
-        : this(opened ?? throw new ArgumentNullException(nameof(opened)), opened._route, opened.HeldKeys) =>
+        : this(opened ?? throw new ArgumentNullException(nameof(opened)), opened._route, opened.Signers) =>
         _owned = opened._owned;
-
-    internal ChainConnection(ChainConnection shared, ICallRoute? route, IReadOnlyList<PrivateKey> keys) =>
-        (Chain, Vault, Logs, _route, HeldKeys) = (shared.Chain, shared.Vault, shared.Logs, route, keys);
 
     /// <summary>The chain that the node is on.</summary>
     public Network Network => Chain.Network;
@@ -44,43 +42,57 @@ public partial class ChainConnection : IAsyncDisposable
     /// <summary>Where secrets and unconfirmed transactions are kept.</summary>
     public IVault Vault { get; }
 
-    /// <summary>The key that signs, if it is held here.</summary>
-    internal PrivateKey? SigningKey => HeldKeys is [var first, ..] ? first : null;
+    /// <summary>Who signs for the player; null if the connection only reads, or Nethereum's account signs.</summary>
+    public ISigner? Signer => Signers is [var first, ..] ? first : null;
 
-    /// <summary>The signing key, then any co-signer's and sponsor's. Text that is published must hold none.</summary>
-    internal IReadOnlyList<PrivateKey> HeldKeys { get; }
+    /// <summary>The <see cref="Signer"/>, then any co-signers and sponsor.</summary>
+    public IReadOnlyList<ISigner> Signers { get; }
+
+    /// <summary>The settings that the connection was opened with.</summary>
+    public ChainOptions Options => Chain.Options;
+
+    /// <summary>The options' logger.</summary>
+    public ILogger Logger => Chain.Logger;
+
+    /// <summary>The options' clock. Deadlines are judged by the chain's time, and not by this.</summary>
+    public TimeProvider TimeProvider => Chain.Clock;
+
+    /// <inheritdoc cref="ChainSession.IsLocal"/>
+    public bool IsLocal => Chain.IsLocal;
+
+    /// <summary>
+    /// Names the chain in stored data: its id and, for a local chain, its first block, as a restart makes a new one.
+    /// </summary>
+    public string ChainKey => Chain.Key;
+
+    /// <summary><see cref="ChainOptions.Confirmations"/>, or this chain's default.</summary>
+    public int Confirmations => Chain.Confirmations;
+
+    /// <summary><see cref="ChainOptions.PollInterval"/>, or this chain's default.</summary>
+    public TimeSpan PollInterval => Chain.PollInterval;
+
+    /// <summary><see cref="ChainOptions.OutageTimeout"/>, or this chain's default.</summary>
+    public TimeSpan OutageTimeout => Chain.OutageTimeout;
 
     internal ChainSession Chain { get; }
 
-    internal Node Node => Chain.Node;
-
-    internal ILogger Logger => Chain.Logger;
-
-    internal LogReader Logs { get; }
-
-    /// <summary>For reading through a generated service. It cannot sign.</summary>
-    internal IWeb3 Web3 => field ??= new Web3(new NodeClient(Node));
-
-    internal ICallRoute Route =>
-        _route ?? throw new InvalidOperationException("This connection has no key, so it can only read.");
-
     /// <summary>Connects to a node over HTTP.</summary>
     /// <param name="rpcUrl">The node's URL. Only its host ever appears in a message.</param>
-    /// <param name="key">The player's key, which the caller keeps and disposes; null to only read.</param>
+    /// <param name="signer">The player's key or other signer, which the caller disposes; null to only read.</param>
     /// <param name="options">Null for the defaults.</param>
     /// <param name="cancellationToken">Stops the attempt.</param>
     /// <exception cref="NodeUnreachableException">The node does not answer.</exception>
     public static async Task<ChainConnection> OpenAsync(
         Uri rpcUrl,
-        PrivateKey? key = null,
+        ISigner? signer = null,
         ChainOptions? options = null,
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(rpcUrl);
         options = (options ?? new()).Validated();
-        var channels = ChannelsTo([rpcUrl, .. options.FallbackRpcUrls], options);
-        var chain = await ChainSession.OpenAsync(channels, options, cancellationToken).ConfigureAwait(false);
-        return new ChainConnection(chain, key is null ? null : new KeySigner(key));
+        var transports = TransportsTo([rpcUrl, .. options.FallbackRpcUrls], options);
+        var chain = await ChainSession.OpenAsync(transports, options, cancellationToken).ConfigureAwait(false);
+        return new ChainConnection(chain, signer is null ? null : new KeySigner(signer), signer);
     }
 
     /// <summary>
@@ -96,14 +108,28 @@ public partial class ChainConnection : IAsyncDisposable
         if (manager.ChainId is { Sign: > 0 } signsFor)
             options = options with { ChainId = options.ChainId ?? (long)signsFor };
 
-        IRpcTransport[] channels = [new Web3RpcTransport(web3.Client), .. ChannelsTo(options.FallbackRpcUrls, options)];
-        var chain = await ChainSession.OpenAsync(channels, options, cancellationToken).ConfigureAwait(false);
-        return new ChainConnection(chain, manager.Account is null ? null : new Web3Signer(manager));
+        IRpcTransport[] transports =
+            [new Web3RpcTransport(web3.Client), .. TransportsTo(options.FallbackRpcUrls, options)];
+        var chain = await ChainSession.OpenAsync(transports, options, cancellationToken).ConfigureAwait(false);
+        return new ChainConnection(chain, manager.Account is null ? null : new Web3Signer(manager), null);
     }
 
-    /// <summary>The chain's time, by which every deadline is judged.</summary>
-    public Task<DateTimeOffset> GetTimeAsync(CancellationToken cancellationToken = default) =>
-        Chain.GetTimeAsync(cancellationToken);
+    /// <summary>The same node and vault, for another player. It is valid for as long as this connection is.</summary>
+    public ChainConnection WithSigner(ISigner signer)
+    {
+        ArgumentNullException.ThrowIfNull(signer);
+        return new(this, SenderFor(new KeySigner(signer)), [signer]);
+    }
+
+    /// <summary>The same node and vault, with another route. It is valid for as long as this connection is.</summary>
+    /// <param name="route">Carries every call.</param>
+    /// <param name="signers">Its <see cref="Signers"/>.</param>
+    public ChainConnection Through(ICallRoute route, params IReadOnlyList<ISigner> signers)
+    {
+        ArgumentNullException.ThrowIfNull(route);
+        ArgumentNullException.ThrowIfNull(signers);
+        return new(this, route, [.. signers]);
+    }
 
     /// <summary>Closes what the connection opened itself.</summary>
     public ValueTask DisposeAsync()
@@ -115,34 +141,8 @@ public partial class ChainConnection : IAsyncDisposable
     }
 
     /// <summary>A folder of the vault that belongs to this chain.</summary>
-    internal VaultFolder Folder(params object[] parts) => new VaultFolder(Vault, Chain.Key).Sub(parts);
+    public VaultFolder Folder(params object[] parts) => new VaultFolder(Vault, Chain.Key).Sub(parts);
 
-    /// <summary>Calls a view on state that is at least as new as a head.</summary>
-    internal Task<TResult> QueryAtAsync<TFunction, TResult>(
-        Address contract, TFunction function, ChainHead head, CancellationToken cancellationToken)
-        where TFunction : FunctionMessage =>
-        QueryAsync<TFunction, TResult>(contract, function, cancellationToken, Chain.IsLocal ? null : head.Number);
-
-    /// <summary>Calls many views of one contract, several hundred to a request. If one fails, all do.</summary>
-    internal Task<TResult[]> QueryManyAsync<TFunction, TResult>(
-        Address contract, IEnumerable<TFunction> functions, CancellationToken cancellationToken, long? block = null)
-        where TFunction : FunctionMessage
-    {
-        var all = functions.ToList();
-        Chain.Views.Expect(all.Count);
-        return Task.WhenAll(
-            all.Select(each => QueryAsync<TFunction, TResult>(contract, each, cancellationToken, block)));
-    }
-
-    /// <summary>
-    /// Calls a view, in one request with any others that are asked at the same time. The result is its generated
-    /// output type, or the type of its one return value.
-    /// </summary>
-    internal Task<TResult> QueryAsync<TFunction, TResult>(
-        Address contract, TFunction function, CancellationToken cancellationToken, long? block = null)
-        where TFunction : FunctionMessage =>
-        ViewQuery<TFunction, TResult>.RunAsync(Chain, contract, function, block, cancellationToken);
-
-    private static IEnumerable<IRpcTransport> ChannelsTo(IEnumerable<Uri> urls, ChainOptions options) =>
+    private static IEnumerable<IRpcTransport> TransportsTo(IEnumerable<Uri> urls, ChainOptions options) =>
         urls.DistinctBy(url => url.OriginalString).Select(url => new HttpRpcTransport(url, options));
 }

@@ -22,7 +22,7 @@ public sealed class Deployer(WaxsealConnection connection)
     {
         options ??= new DeployOptions();
         var wanted = Validate(options);
-        connection.Chain.RequireWritable();
+        connection.RequireWritable();
         using var alone = await connection.Folder("deploy").LockAsync(cancellationToken).ConfigureAwait(false);
         var run = new DeploymentRun(connection, Steps, options, cancellationToken);
         foreach (var name in wanted)

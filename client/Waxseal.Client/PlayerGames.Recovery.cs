@@ -33,7 +33,7 @@ public sealed partial class PlayerGames
     {
         var listed = await _ledger.ListAsync(cancellationToken).ConfigureAwait(false);
         if (listed.Count > 0)
-            connection.Chain.RequireWritable();
+            connection.RequireWritable();
 
         // The vault's games have deadlines, so they do not wait for the search of the chain.
         var resumer = new GameResumer(connection, _ledger, GameKinds.Named);

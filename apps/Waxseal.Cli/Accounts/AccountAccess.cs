@@ -20,18 +20,18 @@ internal static class AccountAccess
             return signer;
 
         await AccountCode.RecogniseAsync(signer, account, run.Cancellation);
-        return new AccountClient(PayerOf(run, signer), account, signer.SigningKey!).Connect();
+        return new AccountClient(PayerOf(run, signer), account, (PrivateKey)signer.Signer!).Connect();
     }
 
     /// <summary>The sponsor's connection if there is one, and otherwise the signer's own.</summary>
     public static WaxsealConnection PayerOf(Invocation run, WaxsealConnection connection) =>
-        connection.WithKey(Signers.FromVariable(run, SponsorVariable) ?? connection.SigningKey!);
+        connection.WithSigner(Signers.FromVariable(run, SponsorVariable) ?? (PrivateKey)connection.Signer!);
 
     /// <summary>The account that --as names, or else the signer itself, as a key that has delegated.</summary>
     public static async Task<AccountClient> OpenAsync(Invocation run)
     {
         var connection = await run.ConnectAsPlayerAsync();
-        return new AccountClient(PayerOf(run, connection), connection.Player, connection.SigningKey!);
+        return new AccountClient(PayerOf(run, connection), connection.Player, (PrivateKey)connection.Signer!);
     }
 
     /// <summary>The signer's key and whoever pays for it, for a command that acts as no account.</summary>
@@ -41,7 +41,7 @@ internal static class AccountAccess
             throw new ArgumentException("This command acts as the signer's own key, so it does not take --as.");
 
         var connection = await run.ConnectAsPlayerAsync();
-        return (connection.SigningKey!, PayerOf(run, connection));
+        return ((PrivateKey)connection.Signer!, PayerOf(run, connection));
     }
 
     /// <summary>Has the account make the calls or, under --out, signs them into a file.</summary>

@@ -106,7 +106,7 @@ internal sealed class BatchCommands : ICommandModule
         var files = run.Get(Files);
         SignedBatch[] batches = [.. files.Select(file => SignedBatch.Load(run.PathOf(file)))];
         var (_, payer) = await AccountAccess.OpenKeyAsync(run);
-        payer.Chain.RequireWritable();
+        payer.RequireWritable();
         var sponsor = new Sponsor(payer, await PolicyOfAsync(run, payer));
         var results = batches is [var only]
             ? [new RelayResult(only, (await sponsor.SendAsync(only, run.Cancellation)).Hash(), null)]

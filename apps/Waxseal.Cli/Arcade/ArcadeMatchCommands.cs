@@ -45,7 +45,7 @@ internal sealed class ArcadeMatchCommands : ICommandModule
     private static Task PlayHouseAsync(Invocation run) => PlayAsync(run, async (arcade, piece, move) =>
     {
         var id = await arcade.ChallengeHouseAsync(piece, move, run.Cancellation);
-        if (!arcade.Connection.Chain.IsLocal)
+        if (!arcade.Connection.IsLocal)
             run.Output.Progress(
                 "Waiting for the house. If this stops, run `waxseal resume` within 256 blocks, or you lose.");
         return id;

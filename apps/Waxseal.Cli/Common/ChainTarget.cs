@@ -24,7 +24,7 @@ internal sealed partial record ChainTarget(Uri Url, Network? Network)
 
         var network = networkName is null ? null : Network.FromName(networkName);
         url ??= network is null
-            ? general ?? Network.LocalRpcUrl
+            ? general ?? Network.FromName("localhost").DefaultRpcUrl!
             : run.Variable(VariablesOf(network))
                 ?? general
                 ?? network.DefaultRpcUrl

@@ -1,3 +1,5 @@
+using Waxseal.Client;
+using Waxseal.Client.Chain;
 using Waxseal.Client.Deployment;
 
 namespace Waxseal.Cli.Common;
@@ -13,6 +15,8 @@ internal static class Hints
 
     private static string? ForChain(Exception error) => error switch
     {
+        MainnetGuardException { Stake: { } stake } => $"To do so, pass --stake {Ether.Format(stake)}.",
+        MainnetGuardException => "To do so, pass --allow-mainnet-writes.",
         _ => null,
     };
 

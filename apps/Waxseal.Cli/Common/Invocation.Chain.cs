@@ -82,8 +82,8 @@ internal sealed partial class Invocation
         var key = Signers.Configured(this, keyVariables);
         var connection = await ConnectReadOnlyAsync(target, adjust);
         if (writes)
-            connection.Chain.RequireWritable();
+            connection.RequireWritable();
         key ??= Signers.TestAccount(Get(CommonOptions.Account) ?? 0, connection.Network);
-        return await actAs(this, connection.WithKey(key));
+        return await actAs(this, connection.WithSigner(key));
     }
 }

@@ -39,7 +39,7 @@ internal sealed class NodeCommand : ICommandModule
                 Deployment = null,
                 Logger = NullLogger.Instance,
             });
-        var deployer = new Deployer(chain.WithKey(Signers.TestAccount(0, chain.Network)));
+        var deployer = new Deployer(chain.WithSigner(Signers.TestAccount(0, chain.Network)));
         var record = await deployer.DeployAsync(deployOptions, run.Cancellation);
 
         var url = node.Url.GetLeftPart(UriPartial.Authority);

@@ -153,7 +153,7 @@ internal static class BatchTools
     private static int IndexOf(JsonField index) => (int)index.WholeNumber(int.MaxValue);
 
     // The batcher's folder, so that there is one to back up.
-    private static string FolderOf(ToolCall call) => WaxsealHome.BatchesIn(call.Run.Home);
+    private static string FolderOf(ToolCall call) => Path.Combine(call.Run.Home, "batches");
 
     private static string KeptPath(ToolCall call, Hash32 hash) => Path.Combine(FolderOf(call), $"{hash}.json");
 

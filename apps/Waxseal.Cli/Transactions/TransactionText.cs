@@ -46,7 +46,7 @@ internal static class TransactionText
     };
 
     /// <summary>Names what a run leaves behind, unless its error has, and says what to do; null for nothing.</summary>
-    public static string? Advice(IReadOnlyList<JournalEntry> abandoned, string error)
+    public static string? Advice(IReadOnlyList<UnfinishedTransaction> abandoned, string error)
     {
         if (abandoned.Count == 0)
             return null;

@@ -52,7 +52,7 @@ internal sealed class LoadSuite : IBenchmarkSuite
         var record = await new Deployer(root).DeployAsync(
             new DeployOptions { Only = ["Game", "DuelManager", "RockPaperScissors"], FeePercent = FeePercent });
 
-        var players = Enumerable.Range(0, 2 * atOnce).Select(_ => root.WithKey(PrivateKey.Generate())).ToArray();
+        var players = Enumerable.Range(0, 2 * atOnce).Select(_ => root.WithSigner(PrivateKey.Generate())).ToArray();
         foreach (var player in players)
             await node.SetBalanceAsync(player.Player, _expected[player.Player] = Funds);
         foreach (var contract in record.Contracts.Values)

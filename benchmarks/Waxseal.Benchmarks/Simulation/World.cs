@@ -80,7 +80,7 @@ internal sealed class World : IAsyncDisposable
             Confirmations = Blockchain.Confirmations,
             Logger = logger,
             Vault = disk.OpenIn(process),
-            HttpHandler = endpoint.OpenIn(process),
+            HttpClient = new(endpoint.OpenIn(process), disposeHandler: false) { Timeout = Timeout.InfiniteTimeSpan },
             TimeProvider = process,
         });
 

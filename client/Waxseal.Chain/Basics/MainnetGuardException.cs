@@ -1,5 +1,4 @@
 using System.Numerics;
-using Waxseal.Chain;
 
 namespace Waxseal.Client.Chain;
 
@@ -9,14 +8,16 @@ namespace Waxseal.Client.Chain;
 public sealed class MainnetGuardException : WaxsealException
 {
     internal MainnetGuardException(Network network)
-        : base($"{network} is not a known dev or test network, so nothing was sent. To spend real money there, "
-            + $"pass --allow-mainnet-writes (in code, {nameof(ChainOptions.AllowMainnetWrites)}).")
+        : base($"{network} is not a known dev or test network, so nothing was sent. Spending real money there has to "
+            + "be allowed (AllowMainnetWrites).")
     {
     }
 
-    internal MainnetGuardException(Network network, string game, BigInteger stake)
+    /// <summary>For a stake, in wei, that was read from the chain and not named by the player.</summary>
+    public MainnetGuardException(Network network, string game, BigInteger stake)
         : base($"The stake of {game} is {Ether.Format(stake)} ETH, and money on {network} may be real, so nothing "
-            + $"was staked. To agree to it, pass --stake {Ether.Format(stake)} (in code, the stake argument).")
-    {
-    }
+            + "was staked. It has to be agreed to by naming it.") => Stake = stake;
+
+    /// <summary>The stake that was not agreed to, in wei; null if writing to the chain was not allowed.</summary>
+    public BigInteger? Stake { get; }
 }

@@ -66,11 +66,13 @@ public sealed class Network
     /// <summary>Its block explorer, if it has one.</summary>
     public Uri? Explorer { get; }
 
-    internal static string LocalRpcUrl => "http://127.0.0.1:8545";
+    private static string LocalRpcUrl => "http://127.0.0.1:8545";
 
-    internal string? DefaultRpcUrl { get; private init; }
+    /// <summary>An endpoint that needs no API key, if one is known. Nothing uses it unless asked to.</summary>
+    public string? DefaultRpcUrl { get; private init; }
 
-    internal IReadOnlyList<string> Aliases { get; private init; } = [];
+    /// <summary>Its other names, such as <c>anvil</c>.</summary>
+    public IReadOnlyList<string> Aliases { get; private init; } = [];
 
     /// <summary>The chain with this id. One that is not known is taken to hold real money.</summary>
     public static Network FromChainId(long chainId) =>

@@ -60,7 +60,7 @@ internal sealed class GameResumer(ChainConnection connection, GameLedger ledger,
     // The stake may be mined at any moment, and its game's clock then runs.
     private async Task<OpenGame?> ResolveAsync(OpenGame game, CancellationToken cancellationToken)
     {
-        var retries = new StepRetryPolicy(connection.Chain, $"{game}", isRace: _ => false);
+        var retries = new StepRetryPolicy(connection, $"{game}", isRace: _ => false);
         while (true)
         {
             try

@@ -4,7 +4,7 @@ namespace Waxseal.Chain;
 /// <param name="chain">The chain that it is on.</param>
 /// <param name="ledger">The player's ledger.</param>
 /// <param name="game">The game, with the plan that it is to be played by.</param>
-internal sealed class TrackedGame(ChainSession chain, GameLedger ledger, OpenGame game)
+internal sealed class TrackedGame(ChainConnection chain, GameLedger ledger, OpenGame game)
 {
     private const int MaxMissingReads = 12;
 
@@ -49,7 +49,7 @@ internal sealed class TrackedGame(ChainSession chain, GameLedger ledger, OpenGam
         if (!IsListed)
             return false;
         if (_missingReads++ == 0)
-            _missingSince = chain.Clock.GetTimestamp();
+            _missingSince = chain.TimeProvider.GetTimestamp();
 
         var found = await ledger.RenumberAsync(Listing, cancellationToken).ConfigureAwait(false);
         Listing = found ?? Listing;
@@ -57,7 +57,7 @@ internal sealed class TrackedGame(ChainSession chain, GameLedger ledger, OpenGam
         // A local chain that has lost a stake was rolled back, while a real one is likely to mine it again.
         var mayReturn = found is not null || (!chain.IsLocal && (_wasSeen || ledger.IsRecent(Listing)));
         return _missingReads < MaxMissingReads
-            || (mayReturn && chain.Clock.GetElapsedTime(_missingSince) < chain.OutageTimeout);
+            || (mayReturn && chain.TimeProvider.GetElapsedTime(_missingSince) < chain.OutageTimeout);
     }
 
     private async Task ListAsync(CancellationToken cancellationToken)

@@ -59,7 +59,7 @@ internal sealed class ChainSession
             if (network.Kind != NetworkKind.Dev && !await IsDevNodeAsync(node, cancellationToken).ConfigureAwait(false))
                 return new ChainSession(node, network, options, isLocal: false) { Key = $"{chainId}" };
 
-            var genesis = await node.GetBlockAsync(Node.Tag(0), cancellationToken).ConfigureAwait(false);
+            var genesis = await node.GetBlockAsync(Blocks.Tag(0), cancellationToken).ConfigureAwait(false);
             await node.Endpoints.RequireChainAsync(network, genesis.Hash, cancellationToken).ConfigureAwait(false);
             var key = $"{chainId}-{Hash32.Parse(genesis.Hash).ToString()[2..14]}";
             return new ChainSession(node, network, options, isLocal: true) { Key = key };
@@ -77,7 +77,7 @@ internal sealed class ChainSession
             throw new MainnetGuardException(Network);
     }
 
-    public Backoff NewBackoff() => new(IsLocal ? TimeSpan.FromMilliseconds(2) : PollInterval / 8, PollInterval, Clock);
+    public Backoff NewBackoff() => Backoff.ForPolling(IsLocal, PollInterval, Clock);
 
     /// <summary>
     /// The chain's time. An idle local chain's last block can be hours old, so its next one is asked.
@@ -90,7 +90,7 @@ internal sealed class ChainSession
         Math.Max(0, await Node.GetBlockNumberAsync(cancellationToken).ConfigureAwait(false) - Confirmations + 1);
 
     /// <summary>The newest block that has the network's confirmations at this head.</summary>
-    public long ConfirmedAt(ChainHead head) => Math.Max(0, head.Number - Confirmations + 1);
+    public long ConfirmedAt(BlockHeader head) => Math.Max(0, head.Number - Confirmations + 1);
 
     private static async Task<bool> IsDevNodeAsync(Node node, CancellationToken cancellationToken)
     {

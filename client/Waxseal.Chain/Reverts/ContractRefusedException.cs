@@ -25,11 +25,24 @@ public sealed class ContractRefusedException : WaxsealException
     /// </summary>
     public Hash32? TransactionHash { get; internal set; }
 
-    /// <summary>The error as a generated type, or null if it is a different error.</summary>
+    /// <summary>The error as a generated type, or null if it is a different error. It needs no ABI.</summary>
     public TError? As<TError>()
         where TError : class, IErrorDTO, new()
     {
         var revert = new SmartContractCustomErrorRevertException(Hex.Encode(RevertData.Span));
-        return RevertData.Length >= 4 && revert.IsCustomErrorFor<TError>() ? revert.DecodeError<TError>() : null;
+        if (RevertData.Length < 4 || !revert.IsCustomErrorFor<TError>())
+            return null;
+
+        // Nethereum reads missing words as zeros, and throws plain exceptions at other malformed bytes.
+        if (RevertData.Length < 4 + (32 * (ABITypedRegistry.GetError<TError>().InputParameters?.Length ?? 0)))
+            return null;
+        try
+        {
+            return revert.DecodeError<TError>() ?? new();
+        }
+        catch (Exception)
+        {
+            return null;
+        }
     }
 }

@@ -51,7 +51,7 @@ public sealed partial class RevertDecoder
         var message =
             data.Length == 0
                 ? "The contract refused without giving a reason."
-                : "The contract refused with an error that is not Waxseal's: "
+                : "The contract refused with an error that is not known: "
                     + $"{Hex.Encode(data.AsSpan(0, Math.Min(data.Length, 132)))}.";
         return new ContractRefusedException(message, null, new Dictionary<string, object>(), data);
     }

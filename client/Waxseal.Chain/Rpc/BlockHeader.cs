@@ -1,22 +1,16 @@
-using Nethereum.Hex.HexTypes;
-using Newtonsoft.Json.Linq;
+using System.Numerics;
 using Waxseal.Primitives;
 
 namespace Waxseal.Chain;
 
-/// <summary>The fields of a block that Waxseal uses. A pending block may lack a number and a hash.</summary>
-internal sealed record BlockHeader(
-    HexBigInteger? Number, string? Hash, HexBigInteger Timestamp, HexBigInteger GasLimit, HexBigInteger? BaseFeePerGas)
+/// <summary>A block, without its transactions.</summary>
+/// <param name="Number">Its height.</param>
+/// <param name="Hash">Its hash.</param>
+/// <param name="Time">Its time. The head of a local chain, which mines on demand, has that of the next block.</param>
+/// <param name="BaseFee">In wei for each unit of gas; null on a chain without EIP-1559.</param>
+/// <param name="GasLimit">The most gas that it could hold.</param>
+public sealed record BlockHeader(long Number, Hash32 Hash, DateTimeOffset Time, BigInteger? BaseFee, long GasLimit)
 {
-    public DateTimeOffset Time => DateTimeOffset.FromUnixTimeSeconds((long)Timestamp.Value);
-
-    /// <exception cref="FormatException">A field is missing or out of range.</exception>
-    public static BlockHeader Read(JToken? result, bool isPending)
-    {
-        var block = RpcJson.Require<BlockHeader>(result);
-        var isWhole = block is { Timestamp: not null, GasLimit: not null }
-            && block.Timestamp.Value <= DateTimeOffset.MaxValue.ToUnixTimeSeconds()
-            && (isPending || (block.Number?.Value <= long.MaxValue && Hash32.TryParse(block.Hash, out _)));
-        return isWhole ? block : throw new FormatException("A block was expected.");
-    }
+    /// <summary>The hash of the block before it; null if the node did not say.</summary>
+    public Hash32? ParentHash { get; init; }
 }

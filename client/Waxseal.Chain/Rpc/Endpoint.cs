@@ -3,7 +3,7 @@ using Newtonsoft.Json.Linq;
 namespace Waxseal.Chain;
 
 /// <summary>One RPC URL, at the pace that it allows.</summary>
-internal sealed class Endpoint(IRpcTransport channel, ChainOptions options) : IDisposable
+internal sealed class Endpoint(IRpcTransport transport, ChainOptions options) : IDisposable
 {
     private const int TriesUnderRateLimit = 4;
 
@@ -12,7 +12,7 @@ internal sealed class Endpoint(IRpcTransport channel, ChainOptions options) : ID
     private readonly RequestQueue _queue = new(options.TimeProvider, options.FirstRetryDelay);
     private long? _timedOutAt;
 
-    public string Name => channel.Name;
+    public string Name => transport.Name;
 
     /// <summary>Null until it has been compared with the connection's chain.</summary>
     public bool? IsOnChain { get; set; }
@@ -29,9 +29,10 @@ internal sealed class Endpoint(IRpcTransport channel, ChainOptions options) : ID
         {
             await _queue.EnterAsync(cancellationToken).ConfigureAwait(false);
             RpcFaultException? failure = null;
+            using var operation = Telemetry.StartRequest(method, transport.Host, options.TimeProvider);
             try
             {
-                var reply = await channel.SendAsync(method, parameters, cancellationToken).ConfigureAwait(false);
+                var reply = await transport.SendAsync(method, parameters, cancellationToken).ConfigureAwait(false);
                 _timedOutAt = null;
                 if (reply.Error is { } error)
                     throw ToException(error, method);
@@ -40,10 +41,16 @@ internal sealed class Endpoint(IRpcTransport channel, ChainOptions options) : ID
             catch (RpcFaultException fault)
             {
                 failure = fault;
+                operation.Fail($"{fault.Kind}");
                 if (fault.InnerException is OperationCanceledException)
                     _timedOutAt = options.TimeProvider.GetTimestamp();
                 if (fault.Kind != RpcErrorKind.RateLimited || tries == TriesUnderRateLimit)
                     throw;
+            }
+            catch (NodeRefusedException refusal)
+            {
+                operation.Fail($"{refusal.Kind}");
+                throw;
             }
             finally
             {
@@ -52,7 +59,7 @@ internal sealed class Endpoint(IRpcTransport channel, ChainOptions options) : ID
         }
     }
 
-    public void Dispose() => channel.Dispose();
+    public void Dispose() => transport.Dispose();
 
     private Exception ToException(RpcError error, string method) =>
         RpcErrors.ToException(error, method, options.Reverts) switch

@@ -16,6 +16,7 @@ internal sealed class HttpRpcTransport : IRpcTransport
     private readonly Uri _url;
     private readonly ChainOptions _options;
     private readonly string[] _secrets;
+    private readonly AuthenticationHeaderValue? _authorization;
     private long _lastId;
 
     public HttpRpcTransport(Uri url, ChainOptions options)
@@ -29,13 +30,12 @@ internal sealed class HttpRpcTransport : IRpcTransport
             .. $"{url.UserInfo}/{url.PathAndQuery}".Split('/', '?', '&', '=', ':')
                 .Where(part => part.Length >= ShortestKey),
         ];
-        var handler = options.HttpHandler;
-        _http = new HttpClient(handler ?? new SocketsHttpHandler
+        _http = options.HttpClient ?? new HttpClient(new SocketsHttpHandler
         {
             AutomaticDecompression = DecompressionMethods.All,
             PooledConnectionLifetime = TimeSpan.FromMinutes(5),
             UseProxy = !url.IsLoopback,
-        }, disposeHandler: handler is null)
+        })
         {
             Timeout = Timeout.InfiniteTimeSpan,
             MaxResponseContentBufferSize = MaxReplyBytes,
@@ -43,11 +43,13 @@ internal sealed class HttpRpcTransport : IRpcTransport
         if (url.UserInfo.Length > 0)
         {
             var credentials = Convert.ToBase64String(Encoding.UTF8.GetBytes(Uri.UnescapeDataString(url.UserInfo)));
-            _http.DefaultRequestHeaders.Authorization = new AuthenticationHeaderValue("Basic", credentials);
+            _authorization = new AuthenticationHeaderValue("Basic", credentials);
         }
     }
 
     public string Name => $"The node at {_url.Scheme}://{_url.Authority}";
+
+    public string Host => _url.Host;
 
     public async Task<RpcReply> SendAsync(string method, object?[] parameters, CancellationToken cancellationToken)
     {
@@ -61,12 +63,16 @@ internal sealed class HttpRpcTransport : IRpcTransport
                 @params = parameters,
             },
             RpcJson.Settings);
-        using var content = new StringContent(request, new MediaTypeHeaderValue("application/json"));
+        using var message = new HttpRequestMessage(HttpMethod.Post, _url)
+        {
+            Content = new StringContent(request, new MediaTypeHeaderValue("application/json")),
+            Headers = { Authorization = _authorization },
+        };
         using var timeout = new CancellationTokenSource(_options.RequestTimeout, _options.TimeProvider);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(timeout.Token, cancellationToken);
         try
         {
-            using var response = await _http.PostAsync(_url, content, stop.Token).ConfigureAwait(false);
+            using var response = await _http.SendAsync(message, stop.Token).ConfigureAwait(false);
 
             // JSON is UTF-8, whatever character set an error page claims.
             var body = await response.Content.ReadAsByteArrayAsync(stop.Token).ConfigureAwait(false);
@@ -77,7 +83,7 @@ internal sealed class HttpRpcTransport : IRpcTransport
             // Nothing is listening, most likely because of a wrong URL: say so soon.
             var absent = error.HttpRequestError is HttpRequestError.ConnectionError
                 or HttpRequestError.NameResolutionError or HttpRequestError.SecureConnectionError;
-            throw new RpcFaultException(error.GetBaseException().Message, error)
+            throw new RpcFaultException(Redact(error.GetBaseException().Message), error)
             {
                 Retries = absent ? 2 : int.MaxValue,
                 Kind = absent ? RpcErrorKind.Unknown : RpcErrorKind.Transient,
@@ -93,7 +99,11 @@ internal sealed class HttpRpcTransport : IRpcTransport
         }
     }
 
-    public void Dispose() => _http.Dispose();
+    public void Dispose()
+    {
+        if (_options.HttpClient is null)
+            _http.Dispose();
+    }
 
     private RpcReply Read(HttpResponseMessage response, string body, long id, string method)
     {

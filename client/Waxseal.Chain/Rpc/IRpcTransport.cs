@@ -8,6 +8,8 @@ internal interface IRpcTransport : IDisposable
     /// <summary>How messages refer to the node. Never the whole URL, which may hold an API key.</summary>
     string Name { get; }
 
+    string? Host => null;
+
     /// <exception cref="RpcFaultException">There was no usable answer.</exception>
     Task<RpcReply> SendAsync(string method, object?[] parameters, CancellationToken cancellationToken);
 }

@@ -52,9 +52,6 @@ internal sealed class Node : IDisposable
     /// <summary>The newest block that a receipt has named. A head before it is from a node that lags.</summary>
     public long ReceiptBlock { get; private set; }
 
-    /// <summary>A block number as a parameter; null is the latest block.</summary>
-    public static string Tag(long? block) => block is { } number ? $"0x{number:x}" : "latest";
-
     public void ForgetReceiptsAfter(long block) => ReceiptBlock = Math.Min(ReceiptBlock, block);
 
     /// <summary>Moves on to the next endpoint, if there is one, as the one in use seems to be behind.</summary>
@@ -108,25 +105,25 @@ internal sealed class Node : IDisposable
     public Task<BigInteger> GetBalanceAsync(Address account, CancellationToken cancellationToken) =>
         GetNumberAsync("eth_getBalance", [account.ToString(), "latest"], cancellationToken);
 
-    /// <summary>The account's nonce as of a block's <see cref="Tag"/>, or "pending".</summary>
+    /// <summary>The account's nonce as of a block's <see cref="Blocks.Tag"/>, or "pending".</summary>
     public Task<long> GetNonceAsync(Address account, string block, CancellationToken cancellationToken) => SendAsync(
         new RpcCall<long>("eth_getTransactionCount", [account.ToString(), block], ToCount), cancellationToken);
 
-    /// <summary>The block with a <see cref="Tag"/>, or "pending".</summary>
-    public Task<BlockHeader> GetBlockAsync(string block, CancellationToken cancellationToken) => SendAsync(
-        new RpcCall<BlockHeader>(
-            "eth_getBlockByNumber", [block, false], result => BlockHeader.Read(result, block == "pending")),
+    /// <summary>The block with a <see cref="Blocks.Tag"/>, or "pending".</summary>
+    public Task<RpcBlock> GetBlockAsync(string block, CancellationToken cancellationToken) => SendAsync(
+        new RpcCall<RpcBlock>(
+            "eth_getBlockByNumber", [block, false], result => RpcBlock.Read(result, block == "pending")),
         cancellationToken);
 
     /// <summary>Null if the node does not have the block, or no longer has it.</summary>
-    public async Task<BlockHeader?> FindBlockAsync(long number, CancellationToken cancellationToken)
+    public async Task<RpcBlock?> FindBlockAsync(long number, CancellationToken cancellationToken)
     {
         try
         {
-            var call = new RpcCall<BlockHeader?>(
+            var call = new RpcCall<RpcBlock?>(
                 "eth_getBlockByNumber",
-                [Tag(number), false],
-                result => result is null ? null : BlockHeader.Read(result, isPending: false));
+                [Blocks.Tag(number), false],
+                result => result is null ? null : RpcBlock.Read(result, isPending: false));
             return await SendAsync(call, cancellationToken).ConfigureAwait(false);
         }
         catch (NodeRefusedException refusal) when (refusal.Kind == RpcErrorKind.Pruned)
@@ -136,7 +133,7 @@ internal sealed class Node : IDisposable
     }
 
     public Task<byte[]> GetCodeAsync(Address account, CancellationToken cancellationToken, long? block = null) =>
-        GetBytesAsync("eth_getCode", [account.ToString(), Tag(block)], cancellationToken);
+        GetBytesAsync("eth_getCode", [account.ToString(), Blocks.Tag(block)], cancellationToken);
 
     public async Task<TransactionReceipt?> GetReceiptAsync(Hash32 hash, CancellationToken cancellationToken)
     {
@@ -151,18 +148,6 @@ internal sealed class Node : IDisposable
 
     public Task<Transaction?> GetTransactionAsync(Hash32 hash, CancellationToken cancellationToken) =>
         FindAsync<Transaction>("eth_getTransactionByHash", hash, cancellationToken);
-
-    /// <summary>The first block in a range for which something holds that stays true once it is true.</summary>
-    public static async Task<long> FirstBlockAsync(long from, long to, Func<long, Task<bool>> holds)
-    {
-        while (from < to)
-        {
-            var middle = from + ((to - from) / 2);
-            (from, to) = await holds(middle).ConfigureAwait(false) ? (from, middle) : (middle + 1, to);
-        }
-
-        return from;
-    }
 
     public void Dispose()
     {

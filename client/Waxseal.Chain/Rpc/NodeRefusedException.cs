@@ -15,6 +15,10 @@ public class NodeRefusedException : WaxsealException
     /// <summary>The node's own words.</summary>
     public string Reason { get; }
 
+    /// <summary>Whether it says that a call has more bytes, gas or fee than the node takes.</summary>
+    public bool IsTooLarge => Kind is RpcErrorKind.Oversized or RpcErrorKind.FeeCapExceeded
+        or RpcErrorKind.GasLimitExceeded or RpcErrorKind.OutOfGas;
+
     internal RpcErrorKind Kind { get; init; }
 
     /// <summary>The floor or cap that the node stated, in the unit that its <see cref="Kind"/> names.</summary>

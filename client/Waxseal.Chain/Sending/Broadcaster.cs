@@ -24,13 +24,14 @@ internal sealed class Broadcaster(NonceQueue queue, ITransactionSigner signer)
 
     /// <returns>The last version, which stays recorded unless it was refused for a fault of its own.</returns>
     public async Task<(SignedTransaction Version, Broadcast Result)> OfferAsync(
-        TransactionDraft draft, ChainHead head, CancellationToken cancellationToken)
+        TransactionDraft draft, BlockHeader head, CancellationToken cancellationToken)
     {
         Chain.RequireWritable();
         for (var offers = 1; ; offers++)
         {
             var version = await SignAsync(draft, head, cancellationToken).ConfigureAwait(false);
             await RecordInTurnAsync(version, draft.IsUrgent).ConfigureAwait(false);
+            Telemetry.Signed(Chain.Network, draft.Tags.IsFiller ? "cancel" : draft.Replaces is null ? "new" : "raise");
             var result = await Broadcast.SendAsync(Chain, version, cancellationToken).ConfigureAwait(false);
             if (result.ReportedHash is { } hash)
             {
@@ -39,7 +40,7 @@ internal sealed class Broadcaster(NonceQueue queue, ITransactionSigner signer)
             }
 
             if (result.Accepted)
-                Chain.Logger.LogDebug("Sent transaction {Hash}.", version.Hash);
+                Chain.Logger.LogDebug("Sent transaction {Hash} (nonce {Nonce}).", version.Hash, version.Nonce);
 
             var isOutbid = draft.DisplacesOthers && result.Refusal?.Kind == RpcErrorKind.ReplacementUnderpriced;
             if (result.Refusal is not { } refusal || (result.IsContested && !isOutbid && !draft.Tags.IsFiller))
@@ -57,7 +58,7 @@ internal sealed class Broadcaster(NonceQueue queue, ITransactionSigner signer)
 
     /// <summary>Offers a transaction again at a higher fee; null if the user's limit leaves no room for one.</summary>
     public async Task<Broadcast?> RaiseAsync(
-        JournalEntry entry, Fees market, ChainHead head, bool isUrgent, CancellationToken cancellationToken)
+        JournalEntry entry, Fees market, BlockHeader head, bool isUrgent, CancellationToken cancellationToken)
     {
         var (request, old) = (entry.Newest.ReadRequest(), entry.Newest.Fees);
         var fees = old.RaisedTo(market).CappedAt(Chain.Options.MaxFeePerGas);
@@ -123,7 +124,7 @@ internal sealed class Broadcaster(NonceQueue queue, ITransactionSigner signer)
     }
 
     private async Task<SignedTransaction> SignAsync(
-        TransactionDraft draft, ChainHead head, CancellationToken cancellationToken)
+        TransactionDraft draft, BlockHeader head, CancellationToken cancellationToken)
     {
         draft.Request.Gas = new HexBigInteger(draft.Gas);
         draft.Fees.ApplyTo(draft.Request);
@@ -147,7 +148,7 @@ internal sealed class Broadcaster(NonceQueue queue, ITransactionSigner signer)
         TransactionDraft draft,
         SignedTransaction version,
         NodeRefusedException refusal,
-        ChainHead head,
+        BlockHeader head,
         int offers,
         CancellationToken cancellationToken)
     {

@@ -14,10 +14,10 @@ internal sealed class CallEstimator(NonceQueue queue)
     public async Task<BigInteger> EstimateGasAsync(TransactionRequest call, CancellationToken cancellationToken)
     {
         var request = RequestFor(call);
-        if (call.Authorizations is { } authorize)
+        if (call.Authorizations is not null)
         {
             var nonce = await Chain.Node.GetNonceAsync(queue.From, "pending", cancellationToken).ConfigureAwait(false);
-            request.AuthorisationList = [.. authorize(nonce)];
+            request.AuthorisationList = await call.AuthorizeAsync(nonce, cancellationToken).ConfigureAwait(false);
         }
 
         try
@@ -25,14 +25,14 @@ internal sealed class CallEstimator(NonceQueue queue)
             return await SimulateAsync(request, cancellationToken).ConfigureAwait(false);
         }
         catch (NodeRefusedException refusal)
-            when (refusal.Kind is RpcErrorKind.GasLimitExceeded or RpcErrorKind.OutOfGas or RpcErrorKind.Oversized)
+            when (refusal is { IsTooLarge: true, Kind: not RpcErrorKind.FeeCapExceeded })
         {
             throw await ExplainAsync(refusal, cancellationToken).ConfigureAwait(false);
         }
     }
 
     /// <summary>The call as a transaction that lacks only its nonce, and the head at which it was priced.</summary>
-    public async Task<(TransactionDraft Draft, ChainHead Head)> DraftAsync(
+    public async Task<(TransactionDraft Draft, BlockHeader Head)> DraftAsync(
         TransactionRequest call, TransactionTags tags, CancellationToken cancellationToken)
     {
         var estimate = (long)BigInteger.Min(
@@ -77,9 +77,8 @@ internal sealed class CallEstimator(NonceQueue queue)
         NodeRefusedException refusal, CancellationToken cancellationToken) =>
         refusal.Kind switch
         {
-            RpcErrorKind.GasLimitExceeded or RpcErrorKind.OutOfGas or RpcErrorKind.Oversized
-                or RpcErrorKind.FeeCapExceeded => new TransactionTooLargeException(
-                    refusal.Message, await queue.Limits.GetAsync(cancellationToken).ConfigureAwait(false), refusal),
+            _ when refusal.IsTooLarge => new TransactionTooLargeException(
+                refusal.Message, await queue.Limits.GetAsync(cancellationToken).ConfigureAwait(false), refusal),
             RpcErrorKind.Underpriced when Chain.Options.MaxFeePerGas is { } most => new NodeRefusedException(
                 $"{refusal.Message.TrimEnd('.')}. The maximum fee is set to {most} wei for each unit of gas.",
                 refusal.Code,

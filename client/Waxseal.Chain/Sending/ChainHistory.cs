@@ -14,11 +14,11 @@ internal static class ChainHistory
     {
         try
         {
-            var number = await Node.FirstBlockAsync(Math.Clamp(firstBlock, 0, lastBlock), lastBlock, async block =>
-                await node.GetNonceAsync(signed.From, Node.Tag(block), cancellationToken).ConfigureAwait(false)
+            var number = await Blocks.FirstAsync(Math.Clamp(firstBlock, 0, lastBlock), lastBlock, async block =>
+                await node.GetNonceAsync(signed.From, Blocks.Tag(block), cancellationToken).ConfigureAwait(false)
                 > signed.Nonce).ConfigureAwait(false);
             var found = await node
-                .CallAsync<BlockWithTransactions?>("eth_getBlockByNumber", [Node.Tag(number), true], cancellationToken)
+                .CallAsync<BlockWithTransactions?>("eth_getBlockByNumber", [Blocks.Tag(number), true], cancellationToken)
                 .ConfigureAwait(false);
             return found?.Transactions.FirstOrDefault(each =>
                 signed.From == each.From && each.Nonce.Value == signed.Nonce);
@@ -57,7 +57,7 @@ internal static class ChainHistory
             {
                 var block = await node
                     .CallAsync<BlockWithTransactionHashes?>(
-                        "eth_getBlockByNumber", [Node.Tag(number), false], cancellationToken)
+                        "eth_getBlockByNumber", [Blocks.Tag(number), false], cancellationToken)
                     .ConfigureAwait(false);
                 if (block?.TransactionHashes is not { } hashes)
                     return false;

@@ -13,7 +13,7 @@ namespace Waxseal.Chain;
 /// <param name="CodeByte">A byte of deployed code.</param>
 /// <param name="CalldataByte">A byte of calldata that is not zero, at its floor price (EIP-7623).</param>
 /// <param name="NewAccount">Creating a contract, which costs at least as much as paying a new address.</param>
-internal sealed record GasSchedule(long Transaction, long NewSlot, long CodeByte, long CalldataByte, long NewAccount)
+public sealed record GasSchedule(long Transaction, long NewSlot, long CodeByte, long CalldataByte, long NewAccount)
 {
     private const int ProbeSlots = 8;
     private const int ProbeBytes = 512;
@@ -32,7 +32,7 @@ internal sealed record GasSchedule(long Transaction, long NewSlot, long CodeByte
     public bool MetersStateApart => CodeByte > 1_000;
 
     /// <summary>The chain's schedule. It is measured once for each connection.</summary>
-    public static Task<GasSchedule> OfAsync(ChainSession chain, CancellationToken cancellationToken)
+    internal static Task<GasSchedule> OfAsync(ChainSession chain, CancellationToken cancellationToken)
     {
         var measurement = Measured.GetOrCreateValue(chain);
         lock (measurement)
@@ -92,4 +92,7 @@ internal sealed record GasSchedule(long Transaction, long NewSlot, long CodeByte
 }
 
 /// <summary>Writes to state, counted, so that a <see cref="GasSchedule"/> can price them on any chain.</summary>
-internal readonly record struct StateGrowth(int NewSlots = 0, int Overwrites = 0, int NewAccounts = 0);
+/// <param name="NewSlots">Storage slots that held zero.</param>
+/// <param name="Overwrites">Storage slots that were in use.</param>
+/// <param name="NewAccounts">Contracts that are created, and addresses that are paid for the first time.</param>
+public readonly record struct StateGrowth(int NewSlots = 0, int Overwrites = 0, int NewAccounts = 0);

@@ -70,7 +70,7 @@ internal sealed class NodeLimits(ChainSession chain, VaultFolder chainFolder)
     }
 
     /// <summary>The going rate, with a tip that the node takes.</summary>
-    public async Task<Fees> SuggestFeesAsync(ChainHead head, CancellationToken cancellationToken)
+    public async Task<Fees> SuggestFeesAsync(BlockHeader head, CancellationToken cancellationToken)
     {
         await LoadAsync(cancellationToken).ConfigureAwait(false);
         var fees = await Fees.SuggestAsync(chain.Node, head.BaseFee, cancellationToken).ConfigureAwait(false);
@@ -78,13 +78,13 @@ internal sealed class NodeLimits(ChainSession chain, VaultFolder chainFolder)
     }
 
     /// <summary>The highest gas limit to sign for.</summary>
-    public async Task<long> GetGasCeilingAsync(ChainHead head, CancellationToken cancellationToken)
+    public async Task<long> GetGasCeilingAsync(BlockHeader head, CancellationToken cancellationToken)
     {
         var schedule = await GasSchedule.OfAsync(chain, cancellationToken).ConfigureAwait(false);
         return CapGas(head, schedule.MetersStateApart ? EstimateCap : ExecutionGasCap);
     }
 
-    public long CapGas(ChainHead head, long gas) =>
+    public long CapGas(BlockHeader head, long gas) =>
         (long)BigInteger.Min(Math.Min(gas, head.GasLimit), Find(RpcErrorKind.GasLimitExceeded) ?? gas);
 
     public async Task<TransactionLimits> GetAsync(CancellationToken cancellationToken)

@@ -51,7 +51,7 @@ internal sealed class NonceQueue
     public NonceQueue Of(Address other) => Of(Chain, _chainFolder, other);
 
     /// <summary>The round for this head. One also ends with time, since a pool changes between blocks.</summary>
-    public QueueRound RoundAt(ChainHead head)
+    public QueueRound RoundAt(BlockHeader head)
     {
         lock (_lock)
             return _round is { } round && round.IsCurrentAt(head) ? round : _round = new QueueRound(this, head);

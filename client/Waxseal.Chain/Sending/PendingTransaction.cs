@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging;
 using Nethereum.RPC.Eth.DTOs;
 
 namespace Waxseal.Chain;
@@ -26,7 +27,7 @@ internal sealed class PendingTransaction
     public JournalEntry Entry { get; private set; }
 
     /// <summary>The head at which it was signed; null if it was found in the journal.</summary>
-    public ChainHead? SignedAt { get; init; }
+    public BlockHeader? SignedAt { get; init; }
 
     /// <summary>Whether the node has just taken it, so that there is no need to look after it at once.</summary>
     public bool WasAccepted
@@ -82,6 +83,11 @@ internal sealed class PendingTransaction
         if (receipt is null)
             return null;
 
+        Chain.Logger.LogDebug(
+            "Transaction {Hash} {Outcome} in block {Block}.",
+            receipt.TransactionHash,
+            succeeded ? "succeeded" : "reverted",
+            receipt.BlockNumber.Value);
         Chain.Options.OnTransaction?.Invoke(receipt);
         return succeeded
             ? receipt
@@ -93,7 +99,7 @@ internal sealed class PendingTransaction
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         var (outage, head) = (new Outage(Chain), SignedAt);
-        Task<ChainHead>? next = null;
+        Task<BlockHeader>? next = null;
         try
         {
             while (true)
@@ -140,7 +146,7 @@ internal sealed class PendingTransaction
     }
 
     private async Task<(bool IsOver, TransactionReceipt? Receipt)> CheckAsync(
-        ChainHead head, CancellationToken cancellationToken)
+        BlockHeader head, CancellationToken cancellationToken)
     {
         var isFresh = _acceptedAt is { } at && Chain.Clock.GetElapsedTime(at) < Chain.PollInterval;
         if (isFresh && Chain.IsLocal && Chain.Confirmations == 1)

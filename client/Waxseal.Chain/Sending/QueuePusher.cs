@@ -72,7 +72,7 @@ internal sealed class QueuePusher(NonceQueue queue, Broadcaster? broadcaster, Da
     }
 
     // Overdue is a minute without being mined or, with a deadline, half that or a sixth of the time that was left.
-    private bool IsOverdue(JournalEntry own, ChainHead head)
+    private bool IsOverdue(JournalEntry own, BlockHeader head)
     {
         var since = _pushedAtChainTime ??= head.Time;
         _pushedAt ??= own.Newest.SignedAt;

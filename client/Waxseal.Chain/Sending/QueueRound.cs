@@ -3,18 +3,18 @@ using System.Collections.Concurrent;
 namespace Waxseal.Chain;
 
 /// <summary>What a key's waiting transactions ask and do at one head: once, however many they are.</summary>
-internal sealed class QueueRound(NonceQueue queue, ChainHead head)
+internal sealed class QueueRound(NonceQueue queue, BlockHeader head)
 {
     private readonly long _startedAt = queue.Chain.Clock.GetTimestamp();
     private readonly Dictionary<string, Task> _answers = [];
     private readonly ConcurrentDictionary<(string, long), bool> _done = new();
 
-    public ChainHead Head => head;
+    public BlockHeader Head => head;
 
-    public bool IsCurrentAt(ChainHead other) =>
+    public bool IsCurrentAt(BlockHeader other) =>
         other == head && queue.Chain.Clock.GetElapsedTime(_startedAt) < queue.Chain.PollInterval;
 
-    /// <summary>The key's count of transactions as of a block's <see cref="Node.Tag"/>, or "pending".</summary>
+    /// <summary>The key's count of transactions as of a block's <see cref="Blocks.Tag"/>, or "pending".</summary>
     public Task<long> CountAsync(string block, CancellationToken cancellationToken) =>
         AskAsync(block, token => queue.Chain.Node.GetNonceAsync(queue.From, block, token), cancellationToken);
 

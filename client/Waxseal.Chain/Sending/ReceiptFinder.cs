@@ -25,7 +25,7 @@ internal sealed class ReceiptFinder(ChainSession chain, TimeSpan grace, bool may
     }
 
     public async Task<bool> IsConfirmedAsync(
-        TransactionReceipt receipt, ChainHead head, CancellationToken cancellationToken)
+        TransactionReceipt receipt, BlockHeader head, CancellationToken cancellationToken)
     {
         if (chain.Confirmations == 1)
             return true;
@@ -41,7 +41,7 @@ internal sealed class ReceiptFinder(ChainSession chain, TimeSpan grace, bool may
     public async Task<bool> IsReplacedAsync(JournalEntry entry, QueueRound round, CancellationToken cancellationToken)
     {
         var confirmed = chain.ConfirmedAt(round.Head);
-        if (await round.CountAsync(Node.Tag(confirmed), cancellationToken).ConfigureAwait(false) <= entry.Nonce)
+        if (await round.CountAsync(Blocks.Tag(confirmed), cancellationToken).ConfigureAwait(false) <= entry.Nonce)
         {
             Reset();
             return false;

@@ -152,7 +152,7 @@ public sealed class TransactionClient
         return Describe(entry) with { State = isKnown ? TransactionState.Pending : TransactionState.NotInPool };
     }
 
-    private static UnfinishedTransaction Describe(JournalEntry entry)
+    internal static UnfinishedTransaction Describe(JournalEntry entry)
     {
         var request = entry.First.ReadRequest();
         return new UnfinishedTransaction

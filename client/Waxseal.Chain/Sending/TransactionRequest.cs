@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
 using Nethereum.Contracts;
 using Nethereum.RPC.Eth.DTOs;
 using Waxseal.Primitives;
@@ -9,7 +10,7 @@ namespace Waxseal.Chain;
 /// <param name="To">Null to deploy <paramref name="Data"/>.</param>
 /// <param name="Data">The calldata, which may hold a secret.</param>
 /// <param name="Value">In wei.</param>
-internal sealed record TransactionRequest(Address? To, byte[] Data, BigInteger Value = default)
+public sealed record TransactionRequest(Address? To, byte[] Data, BigInteger Value = default)
 {
     /// <summary>
     /// Names the action. While a transaction with this key is pending, and once it has succeeded, sending again
@@ -57,31 +58,43 @@ internal sealed record TransactionRequest(Address? To, byte[] Data, BigInteger V
     /// <summary>The highest gas limit to sign for. A call that needs more is refused.</summary>
     public long? MaxGas { get; init; }
 
-    /// <summary>Makes it a type-4 transaction. It is given the transaction's nonce, and may be asked again.</summary>
-    public Func<long, IReadOnlyList<Authorisation>>? Authorizations { get; init; }
+    /// <summary>
+    /// Makes it a type-4 transaction (EIP-7702). It is given the transaction's nonce, and may be asked again. Such a
+    /// call takes over an abandoned one only by its <see cref="Key"/> or <see cref="Intent"/>.
+    /// </summary>
+    [JsonIgnore]
+    public Func<long, CancellationToken, Task<IReadOnlyList<SignedAuthorization>>>? Authorizations { get; init; }
 
     /// <summary>A generated function message; its <c>AmountToSend</c> is the value.</summary>
     public static TransactionRequest Of<TFunction>(Address contract, TFunction function)
-        where TFunction : FunctionMessage => new(contract, function.GetCallData(), function.AmountToSend);
+        where TFunction : FunctionMessage
+    {
+        ArgumentNullException.ThrowIfNull(function);
+        return new(contract, function.GetCallData(), function.AmountToSend);
+    }
 
+    /// <summary>A generated deployment message; its <c>AmountToSend</c> is the value.</summary>
     public static TransactionRequest Deploy<TDeployment>(TDeployment deployment)
-        where TDeployment : ContractDeploymentMessage, new() =>
-        new(null, deployment.GetDeploymentData(), deployment.AmountToSend);
+        where TDeployment : ContractDeploymentMessage, new()
+    {
+        ArgumentNullException.ThrowIfNull(deployment);
+        return new(null, deployment.GetDeploymentData(), deployment.AmountToSend);
+    }
 
+    /// <summary>Leaves out the calldata, which may hold a secret.</summary>
     public override string ToString() => To is { } to ? $"A call to {to}" : "A deployment";
-}
 
-/// <summary>
-/// How a player's calls reach the chain: straight from their key, or through an account or a sponsor.
-/// </summary>
-internal interface ICallRoute
-{
-    /// <summary>Whom the contracts see as the caller.</summary>
-    Address Player { get; }
+    internal void Validate()
+    {
+        ArgumentNullException.ThrowIfNull(Data);
+        ArgumentOutOfRangeException.ThrowIfNegative(Value);
+        ArgumentOutOfRangeException.ThrowIfNegative(ExtraGas);
+    }
 
-    /// <summary>Signs, pays for and remembers the transactions, and so is asked about a call's key.</summary>
-    TransactionSender Sender { get; }
-
-    /// <summary>Returns a confirmed receipt with the call's logs, or throws if the call itself reverted.</summary>
-    Task<TransactionReceipt> SendAsync(TransactionRequest call, CancellationToken cancellationToken);
+    internal async Task<List<Authorisation>?> AuthorizeAsync(long nonce, CancellationToken cancellationToken) =>
+        Authorizations is null
+            ? null
+            : (await Authorizations(nonce, cancellationToken).ConfigureAwait(false))
+                .Select(each => each.ToAuthorisation())
+                .ToList();
 }

@@ -10,7 +10,11 @@ namespace Waxseal.Chain;
 /// The one way that Waxseal writes to a chain: simulate, sign, record, send, and wait for confirmations. Any number
 /// of tasks and processes may send with one key.
 /// </summary>
-internal sealed class TransactionSender : ICallRoute
+/// <remarks>
+/// Programs send through their <c>ChainConnection</c>, which puts the player's address before each key. This class
+/// takes keys as they are, and is for an <see cref="ICallRoute"/> to send what it has wrapped.
+/// </remarks>
+public sealed class TransactionSender : ICallRoute
 {
     private const int MaxNonceAttempts = 8;
 
@@ -18,16 +22,19 @@ internal sealed class TransactionSender : ICallRoute
     private readonly Broadcaster _broadcaster;
     private readonly CallEstimator _estimator;
 
-    public TransactionSender(ChainSession chain, ITransactionSigner signer, VaultFolder chainFolder)
+    internal TransactionSender(ChainSession chain, ITransactionSigner signer, VaultFolder chainFolder)
     {
         _queue = NonceQueue.Of(chain, chainFolder, signer.Address);
         (_broadcaster, _estimator) = (new Broadcaster(_queue, signer), new CallEstimator(_queue));
         Transactions = new TransactionClient(_queue, _broadcaster);
     }
 
-    public Address Player => _queue.From;
+    /// <summary>The address that signs and pays.</summary>
+    public Address Address => _queue.From;
 
-    public TransactionClient Transactions { get; }
+    internal TransactionClient Transactions { get; }
+
+    Address ICallRoute.Player => Address;
 
     TransactionSender ICallRoute.Sender => this;
 
@@ -36,28 +43,37 @@ internal sealed class TransactionSender : ICallRoute
 
     private ChainSession Chain => _queue.Chain;
 
-    /// <summary>The call is shown to the node straight away, so a reveal must be safe before it comes here.</summary>
-    public async Task<TransactionReceipt> SendAsync(TransactionRequest call, CancellationToken cancellationToken)
+    /// <summary>Simulates, signs, records and sends a call from this key, and waits for its confirmations.</summary>
+    /// <remarks>The node sees the call straight away, so a reveal must be safe before it is passed here.</remarks>
+    public async Task<TransactionReceipt> SendAsync(
+        TransactionRequest request, CancellationToken cancellationToken = default)
     {
+        ArgumentNullException.ThrowIfNull(request);
+        request.Validate();
         Chain.RequireWritable();
-        var deadline = call.Deadline ?? AmbientDeadline;
-        call = call with { Deadline = deadline, IsUrgent = call.IsUrgent || deadline is not null };
-        using var urgency = Urgency.Until(deadline);
-        for (var attempt = 0; attempt < MaxNonceAttempts; attempt++)
+        using var operation = Telemetry.StartSend(Chain.Network, Chain.Clock);
+        operation.Describe("waxseal.transaction.from", Address.ToString());
+        operation.Describe("waxseal.transaction.to", request.To?.ToString());
+        try
         {
-            var isLast = attempt == MaxNonceAttempts - 1;
-            if (await TrySendAsync(call, isLast, cancellationToken).ConfigureAwait(false) is { } receipt)
-                return receipt;
-            Chain.Logger.LogDebug("Another transaction took the nonce; sending again with the next.");
+            var receipt = await SendUntilMinedAsync(request, cancellationToken).ConfigureAwait(false);
+            operation.Describe("waxseal.transaction.hash", receipt.TransactionHash);
+            return receipt;
         }
-
-        throw new WaxsealException($"Another program keeps taking the nonces of {Player}. Stop it and try again.");
+        catch (Exception error)
+        {
+            var hash = (error as ContractRefusedException)?.TransactionHash
+                ?? (error as TransactionPendingException)?.TransactionHash;
+            operation.Describe("waxseal.transaction.hash", hash?.ToString());
+            operation.Fail(error.GetType().Name);
+            throw;
+        }
     }
 
     /// <summary>
     /// Sees the transaction with this key through, if there is one; null if none has succeeded or can.
     /// </summary>
-    public async Task<TransactionReceipt?> FindAsync(string key, CancellationToken cancellationToken)
+    public async Task<TransactionReceipt?> FindAsync(string key, CancellationToken cancellationToken = default)
     {
         var deadline = AmbientDeadline;
         try
@@ -74,11 +90,15 @@ internal sealed class TransactionSender : ICallRoute
     }
 
     /// <summary>Whether a transaction is filed under this key. It asks the vault alone, and sends nothing.</summary>
-    public async Task<bool> HasAsync(string key, CancellationToken cancellationToken) =>
+    internal async Task<bool> HasAsync(string key, CancellationToken cancellationToken) =>
         await _queue.Journal.FindByKeyAsync(key, bestEffort: false, cancellationToken).ConfigureAwait(false)
             is not null;
 
-    public async Task ForgetAsync(string key, CancellationToken cancellationToken)
+    /// <summary>
+    /// Frees a key, so that the next send with it makes a new transaction. It cancels nothing: a transaction that is
+    /// still pending may yet be mined.
+    /// </summary>
+    public async Task ForgetAsync(string key, CancellationToken cancellationToken = default)
     {
         if (await _queue.Journal.FindByKeyAsync(key, bestEffort: true, cancellationToken).ConfigureAwait(false)
             is { } entry)
@@ -89,14 +109,16 @@ internal sealed class TransactionSender : ICallRoute
     /// Takes over an abandoned transaction with this <see cref="TransactionRequest.Intent"/>, for a caller that cannot
     /// even prepare its call again once that has run; null if none has succeeded or can.
     /// </summary>
-    public Task<TransactionReceipt?> FinishAbandonedAsync(string intent, CancellationToken cancellationToken) =>
+    public Task<TransactionReceipt?> FinishAbandonedAsync(
+        string intent, CancellationToken cancellationToken = default) =>
         TakeOverAsync(TransactionTags.HashIntent(intent), null, AmbientDeadline, cancellationToken);
 
-    public Task<TransactionLimits> GetLimitsAsync(CancellationToken cancellationToken) =>
+    /// <summary>The most that one transaction may hold, by the chain's rules and the node's refusals so far.</summary>
+    public Task<TransactionLimits> GetLimitsAsync(CancellationToken cancellationToken = default) =>
         _queue.Limits.GetAsync(cancellationToken);
 
     /// <summary>The wei that the balance must cover, beside its value, for one transaction to be taken now.</summary>
-    public async Task<BigInteger> GetCostAsync(long gas, int dataBytes, CancellationToken cancellationToken)
+    public async Task<BigInteger> GetCostAsync(long gas, int dataBytes, CancellationToken cancellationToken = default)
     {
         var head = await Chain.Follower.GetHeadAsync(cancellationToken).ConfigureAwait(false);
         var fees = await _queue.Limits.SuggestFeesAsync(head, cancellationToken).ConfigureAwait(false);
@@ -105,10 +127,27 @@ internal sealed class TransactionSender : ICallRoute
     }
 
     /// <summary>Simulates the call, and returns the gas that it needs now.</summary>
-    public Task<BigInteger> EstimateGasAsync(TransactionRequest call, CancellationToken cancellationToken) =>
+    public Task<BigInteger> EstimateGasAsync(TransactionRequest call, CancellationToken cancellationToken = default) =>
         _estimator.EstimateGasAsync(call, cancellationToken);
 
     private static Closure ClosureOf(TransactionTags tags) => tags.ForgetWhenDone ? Closure.Forget : Closure.Reported;
+
+    private async Task<TransactionReceipt> SendUntilMinedAsync(
+        TransactionRequest call, CancellationToken cancellationToken)
+    {
+        var deadline = call.Deadline ?? AmbientDeadline;
+        call = call with { Deadline = deadline, IsUrgent = call.IsUrgent || deadline is not null };
+        using var urgency = Urgency.Until(deadline);
+        for (var attempt = 0; attempt < MaxNonceAttempts; attempt++)
+        {
+            var isLast = attempt == MaxNonceAttempts - 1;
+            if (await TrySendAsync(call, isLast, cancellationToken).ConfigureAwait(false) is { } receipt)
+                return receipt;
+            Chain.Logger.LogDebug("Another transaction took the nonce; sending again with the next.");
+        }
+
+        throw new WaxsealException($"Another program keeps taking the nonces of {Address}. Stop it and try again.");
+    }
 
     /// <returns>Null if a different transaction took the nonce.</returns>
     private async Task<TransactionReceipt?> TrySendAsync(
@@ -138,7 +177,7 @@ internal sealed class TransactionSender : ICallRoute
     }
 
     private async Task<PendingTransaction> StartAsync(
-        TransactionRequest call, TransactionDraft draft, ChainHead head, CancellationToken cancellationToken)
+        TransactionRequest call, TransactionDraft draft, BlockHeader head, CancellationToken cancellationToken)
     {
         using var turn = await _queue.Locks.TakeTurnAsync(call.Deadline, call.IsUrgent, cancellationToken)
             .ConfigureAwait(false);
@@ -150,7 +189,7 @@ internal sealed class TransactionSender : ICallRoute
 
         var nonce = await _queue.NextNonceAsync(call.IsUrgent, cancellationToken).ConfigureAwait(false);
         draft.Request.Nonce = new HexBigInteger(nonce);
-        draft.Request.AuthorisationList = call.Authorizations?.Invoke(nonce).ToList();
+        draft.Request.AuthorisationList = await call.AuthorizeAsync(nonce, cancellationToken).ConfigureAwait(false);
         try
         {
             var (version, result) = await _broadcaster.OfferAsync(draft, head, cancellationToken).ConfigureAwait(false);

@@ -3,7 +3,7 @@ namespace Waxseal.Chain;
 /// <summary>The most that one transaction may hold on a chain, as far as is known.</summary>
 /// <param name="MaxGas">Its estimate, which the node's cap on one transaction's fee also bounds.</param>
 /// <param name="MaxBytes">Its calldata. Room for the other fields and the signature has been taken off.</param>
-internal sealed record TransactionLimits(long MaxGas, int MaxBytes);
+public sealed record TransactionLimits(long MaxGas, int MaxBytes);
 
 /// <summary>A call needs more gas, bytes or fee than one transaction may have. Nothing was sent.</summary>
 public sealed class TransactionTooLargeException : WaxsealException
@@ -12,5 +12,6 @@ public sealed class TransactionTooLargeException : WaxsealException
         : base($"This is too large for one transaction, so nothing was sent. {cause}", innerException) =>
         Limits = limits;
 
-    internal TransactionLimits Limits { get; }
+    /// <summary>What one transaction may hold.</summary>
+    public TransactionLimits Limits { get; }
 }

@@ -32,6 +32,9 @@ public sealed record UnfinishedTransaction
 
     /// <summary>Whether it is an empty transaction that only uses up its nonce.</summary>
     public bool IsCancellation { get; init; }
+
+    /// <summary>Its hash and nonce, as messages name it.</summary>
+    public override string ToString() => $"{Hash?.ToString() ?? "(hash not known)"} (nonce {Nonce})";
 }
 
 /// <summary>Where an unfinished transaction is.</summary>

@@ -67,10 +67,12 @@ public record ChainOptions
     public RevertDecoder Reverts { get; init; } = RevertDecoder.Default;
 
     /// <summary>The clock behind every pause, time limit and local timestamp.</summary>
-    internal TimeProvider TimeProvider { get; init; } = TimeProvider.System;
+    public TimeProvider TimeProvider { get; init; } = TimeProvider.System;
 
-    /// <summary>Carries HTTP requests in place of a socket. The caller disposes it.</summary>
-    internal HttpMessageHandler? HttpHandler { get; init; }
+    /// <summary>
+    /// Carries the requests, with your proxy, headers and handlers. It is left unchanged, and the caller disposes it.
+    /// </summary>
+    public HttpClient? HttpClient { get; init; }
 
     internal TimeSpan FirstRetryDelay { get; init; } = TimeSpan.FromMilliseconds(200);
 
@@ -79,6 +81,7 @@ public record ChainOptions
         ArgumentException.ThrowIfNullOrWhiteSpace(Home);
         ArgumentNullException.ThrowIfNull(Logger);
         ArgumentNullException.ThrowIfNull(Reverts);
+        ArgumentNullException.ThrowIfNull(TimeProvider);
         ArgumentNullException.ThrowIfNull(FallbackRpcUrls);
         foreach (var url in FallbackRpcUrls)
             ArgumentNullException.ThrowIfNull(url, nameof(FallbackRpcUrls));

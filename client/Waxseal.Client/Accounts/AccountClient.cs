@@ -42,7 +42,7 @@ public sealed partial class AccountClient
     /// <summary>
     /// A connection whose player is the account, for any game or decision client. It lasts as the payer's does.
     /// </summary>
-    public WaxsealConnection Connect() => Connection.Through(_route, [.. _route.Signer.Keys, .. Connection.HeldKeys]);
+    public WaxsealConnection Connect() => Connection.Through(_route, [.. _route.Signer.Keys, .. Connection.Signers]);
 
     /// <summary>Reads who controls the account.</summary>
     /// <exception cref="WaxsealException">The address is not a Waxseal account.</exception>

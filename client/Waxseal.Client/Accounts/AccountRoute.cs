@@ -16,7 +16,7 @@ internal sealed class AccountRoute(Sponsor sponsor, Address account, BatchSigner
 
     public Address Player => account;
 
-    public TransactionSender Sender => sponsor.Connection.Route.Sender;
+    public TransactionSender Sender => sponsor.Connection.Sender;
 
     public BatchSigner Signer => signer;
 
@@ -43,7 +43,7 @@ internal sealed class AccountRoute(Sponsor sponsor, Address account, BatchSigner
         IReadOnlyList<AccountCall> calls, TransactionRequest? settings, CancellationToken cancellationToken)
     {
         var payer = sponsor.Connection;
-        payer.Chain.RequireWritable();
+        payer.RequireWritable();
         using var urgency = Urgency.Until(settings?.Deadline);
 
         // First, since calls that have already run may no longer pass the checks below.

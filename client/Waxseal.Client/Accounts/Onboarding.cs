@@ -89,7 +89,7 @@ public sealed class Onboarding(Sponsor sponsor)
         var timeless = account with { Session = account.Session is { } grant ? grant with { Expiry = default } : null };
         var intent = "create/" + Intents.Of(
             address, await FirstCallsAsync(timeless, address, pieces, cancellationToken).ConfigureAwait(false));
-        var receipt = await Connection.Route.Sender.FinishAbandonedAsync(intent, cancellationToken)
+        var receipt = await Connection.Sender.FinishAbandonedAsync(intent, cancellationToken)
             .ConfigureAwait(false);
         if (receipt is null)
         {

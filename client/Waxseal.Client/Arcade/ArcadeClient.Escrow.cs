@@ -105,13 +105,13 @@ public sealed partial class ArcadeClient
     /// <summary>Reads a match that is known to be over, waiting out a node that has yet to show it so.</summary>
     private async Task<ArcadeMatch> GetFinishedMatchAsync(long id, CancellationToken cancellationToken)
     {
-        var (chain, started) = (Connection.Chain, Connection.Chain.Clock.GetTimestamp());
+        var (chain, started) = (Connection, Connection.TimeProvider.GetTimestamp());
         for (var backoff = chain.NewBackoff(); ;)
         {
             var match = await GetMatchAsync(id, cancellationToken).ConfigureAwait(false);
             if (match.State.Phase == GamePhase.Finished)
                 return match;
-            if (chain.Clock.GetElapsedTime(started) > chain.OutageTimeout)
+            if (chain.TimeProvider.GetElapsedTime(started) > chain.OutageTimeout)
                 throw new WaxsealException($"The node no longer shows arcade match {id} as over.");
 
             // The block is one that the follower has seen, so there may be no next head to wait for.

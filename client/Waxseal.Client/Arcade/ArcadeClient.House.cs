@@ -93,12 +93,12 @@ public sealed partial class ArcadeClient
     /// <summary>A local chain makes no block until it is asked to.</summary>
     private async Task<bool> TryMineAsync(CancellationToken cancellationToken)
     {
-        if (!Connection.Chain.IsLocal)
+        if (!Connection.IsLocal)
             return false;
 
         try
         {
-            await Connection.Node.CallAsync<object?>("evm_mine", [], cancellationToken).ConfigureAwait(false);
+            await Connection.Node.RequestAsync<object?>("evm_mine", [], cancellationToken).ConfigureAwait(false);
             return true;
         }
         catch (NodeRefusedException)

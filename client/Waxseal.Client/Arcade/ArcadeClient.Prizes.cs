@@ -76,7 +76,7 @@ public sealed partial class ArcadeClient
 
         // Before the tickets are counted, as an interrupted purchase may have spent them.
         var intent = $"arcade/redeem/{prizes}/{buyer}/{to ?? buyer}";
-        var receipt = await Connection.Route.Sender.FinishAbandonedAsync(intent, cancellationToken)
+        var receipt = await Connection.Sender.FinishAbandonedAsync(intent, cancellationToken)
             .ConfigureAwait(false);
         if (receipt is null)
         {

@@ -14,8 +14,8 @@ public sealed partial class ArcadeClient
         var arcade = await ArcadeAsync(cancellationToken).ConfigureAwait(false);
         foreach (var page in ids.Pages())
         {
-            Connection.Chain.Views.Expect(page.Length);
-            var matches = await Task.WhenAll(page.Select(id => ReadMatchAsync(arcade, id, null, cancellationToken)))
+            var matches = await Connection
+                .QueryTogetherAsync(page, id => ReadMatchAsync(arcade, id, null, cancellationToken))
                 .ConfigureAwait(false);
             foreach (var match in matches)
                 yield return match;
@@ -26,7 +26,7 @@ public sealed partial class ArcadeClient
         Address arcade, long id, long? block, CancellationToken cancellationToken)
     {
         var view = await Connection
-            .QueryAsync<MatchOfFunction, MatchOfOutputDTO>(arcade, new() { MatchId = id }, cancellationToken, block)
+            .QueryAsync<MatchOfFunction, MatchOfOutputDTO>(arcade, new() { MatchId = id }, block, cancellationToken)
             .ConfigureAwait(false);
         return await _house.WithVerdictAsync(ToMatch(arcade, id, view.ReturnValue1), block, cancellationToken)
             .ConfigureAwait(false);

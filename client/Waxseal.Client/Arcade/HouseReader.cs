@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using Nethereum.Contracts;
-using Nethereum.RPC.Eth.DTOs;
 using Waxseal.Client.Chain;
 using Waxseal.Client.Games;
 using Waxseal.Contracts.Arcade.ContractDefinition;
@@ -44,11 +43,11 @@ internal sealed class HouseReader(WaxsealConnection connection)
     /// <summary>When a win turns into a loss, at the recent pace of blocks, so that the fee can rise in time.</summary>
     public async Task<DateTimeOffset?> EstimateDeadlineAsync(ArcadeMatch match, CancellationToken cancellationToken)
     {
-        if (connection.Chain.IsLocal)
+        if (connection.IsLocal)
             return null;
 
         // Out of range if the match is lost already, or if its contract counts other blocks.
-        var head = await connection.Chain.Follower.GetHeadAsync(cancellationToken).ConfigureAwait(false);
+        var head = await connection.GetHeadAsync(cancellationToken).ConfigureAwait(false);
         if (match.HouseBlock + Window - head.Number is not (> 0 and <= Window and var left))
             return null;
 
@@ -75,9 +74,7 @@ internal sealed class HouseReader(WaxsealConnection connection)
     {
         try
         {
-            var answer = await connection.Node
-                .GetBytesAsync("eth_call", [new { data = NumberProbe }, Node.Tag(null)], connection.Node.Closing)
-                .ConfigureAwait(false);
+            var answer = await connection.Node.CallAsync(null, Hex.Decode(NumberProbe)).ConfigureAwait(false);
             return answer.Length == sizeof(long) ? BinaryPrimitives.ReadInt64BigEndian(answer) : 0;
         }
         catch (WaxsealException error) when (error is NodeRefusedException or ContractRefusedException)
@@ -91,8 +88,8 @@ internal sealed class HouseReader(WaxsealConnection connection)
     {
         try
         {
-            var call = new CallInput(Hex.Encode(new SettleFunction { MatchId = game.Id }.GetCallData()), game.Contract);
-            var outcome = await connection.Node.GetBytesAsync("eth_call", [call, Node.Tag(block)], cancellationToken)
+            var call = new SettleFunction { MatchId = game.Id }.GetCallData();
+            var outcome = await connection.Node.CallAsync(game.Contract, call, block, cancellationToken)
                 .ConfigureAwait(false);
             return outcome.Length == Hash32.Size ? (Verdict)outcome[^1] : null;
         }

@@ -131,7 +131,7 @@ public sealed class BatchClient(WaxsealConnection connection, Address? contract 
     internal async Task<BatchReceipt> CommitAsync(
         ManifestReader manifest, string? keptKey, CancellationToken cancellationToken, Hash32? intent = null)
     {
-        connection.Chain.RequireWritable();
+        connection.RequireWritable();
         var target = await OpenAsync(cancellationToken).ConfigureAwait(false);
         var batch = await new CommitCheck(connection, target).RunAsync(manifest, cancellationToken)
             .ConfigureAwait(false);

@@ -9,13 +9,13 @@ internal sealed class ContractDirectory
 {
     private readonly ConcurrentDictionary<Address, DeployedContract> _located = new();
     private readonly Dictionary<Address, Task<DeployedContract>> _looking = [];
-    private readonly ChainSession _chain;
+    private readonly ChainConnection _chain;
     private readonly DeploymentRecord? _given;
     private readonly IReadOnlyList<CatalogEntry> _catalog;
     private readonly CreationFinder _creations;
     private readonly ContractVerifier _verifier;
 
-    public ContractDirectory(ChainSession chain, DeploymentRecord? given, IReadOnlyList<CatalogEntry> catalog)
+    public ContractDirectory(ChainConnection chain, DeploymentRecord? given, IReadOnlyList<CatalogEntry> catalog)
     {
         (_given, _catalog) = (given, catalog);
         (_chain, _creations) = (chain, new CreationFinder(chain, FindRecorded));
@@ -23,7 +23,7 @@ internal sealed class ContractDirectory
     }
 
     /// <summary>Where <c>deploy</c> keeps this chain's record.</summary>
-    public string RecordPath => WaxsealHome.RecordIn(_chain.Options.Home, _chain.Key);
+    public string RecordPath => Path.Combine(_chain.Options.Home, "deployments", $"{_chain.ChainKey}.json");
 
     /// <summary>The record that the caller gave, or else the one in the home folder, if there is one.</summary>
     public DeploymentRecord? ReadRecord()

@@ -86,7 +86,7 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(strategy);
-        connection.Chain.RequireWritable();
+        connection.RequireWritable();
         return await new ChannelRun(Table, transport, strategy, _patience, progress)
             .RunAsync(id, cancellationToken)
             .ConfigureAwait(false);
@@ -146,7 +146,7 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
         if (await FindSeatAtAsync(transport, channels, strategy, cancellationToken).ConfigureAwait(false) is { } left)
             return left;
 
-        var id = await Offers.AskAsync(transport, connection.Chain, channels, Patience, cancellationToken)
+        var id = await Offers.AskAsync(transport, connection, channels, Patience, cancellationToken)
             .ConfigureAwait(false);
         var intent = $"join/{id}";
         if (await Table.TakeOverAsync(channels, intent, strategy, cancellationToken).ConfigureAwait(false)
@@ -200,7 +200,7 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
     {
         ArgumentNullException.ThrowIfNull(transport);
         ArgumentNullException.ThrowIfNull(strategy);
-        connection.Chain.RequireWritable();
+        connection.RequireWritable();
         var channels = (await Table.LocateAsync(cancellationToken).ConfigureAwait(false)).Address;
         using var key = PrivateKey.Generate();
         var call = stake(channels, key.Address);

@@ -20,14 +20,14 @@ internal sealed class ChannelLoop(
     TimeSpan patience,
     IProgress<GameProgress>? progress)
 {
-    private readonly ChainSession _chain = table.Connection.Chain;
-    private readonly Backoff _backoff = table.Connection.Chain.NewBackoff();
+    private readonly ChainConnection _chain = table.Connection;
+    private readonly Backoff _backoff = table.Connection.NewBackoff();
     private readonly StepRetryPolicy _retry = table.NewRetryPolicy(first.Id);
     private readonly TaskCompletionSource<Pairing> _pairing = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly bool _isHost = first.Creator.Player == table.Connection.Player;
     private GameState _game = first;
     private DateTimeOffset _now;
-    private Task<ChainHead>? _nextHead;
+    private Task<BlockHeader>? _nextHead;
     private Task<GameState?>? _confirmed;
     private (OffChainPlay OffChain, OnChainPlay OnChain)? _play;
     private long? _overSince;
@@ -38,7 +38,7 @@ internal sealed class ChannelLoop(
     public async Task<GameResult?> RunAsync(CancellationToken cancellationToken)
     {
         var offer = OfferMessage.Of(_chain.Network.ChainId, _game.Contract, _game.Id);
-        var line = new PeerConnection(transport, _isHost, offer, _pairing.Task, _chain.Clock, _chain.Logger);
+        var line = new PeerConnection(transport, _isHost, offer, _pairing.Task, _chain.TimeProvider, _chain.Logger);
         using var running = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         try
         {
@@ -127,7 +127,7 @@ internal sealed class ChannelLoop(
     private async Task ReadAsync(CancellationToken cancellationToken)
     {
         using var urgency = Urgency.Until(View().State.Deadline);
-        var head = await (_nextHead ?? _chain.Follower.GetHeadAsync(cancellationToken)).ConfigureAwait(false);
+        var head = await (_nextHead ?? _chain.GetHeadAsync(cancellationToken)).ConfigureAwait(false);
         if (_play is null)
             await tracked.FollowAsync(cancellationToken).ConfigureAwait(false);
         var game = await table.GetOwnAsync(_game.Id, head, cancellationToken).ConfigureAwait(false);
@@ -140,7 +140,7 @@ internal sealed class ChannelLoop(
         }
 
         (_now, _confirmed) = (head.Time, null);
-        _nextHead = _chain.Follower.NextAsync(head, _chain.OutageTimeout, cancellationToken);
+        _nextHead = _chain.WaitForHeadAsync(head, _chain.OutageTimeout, cancellationToken);
         Persist(timeLeft: game.Deadline > _now ? game.Deadline.Value - _now : game.Timeout);
     }
 
@@ -215,7 +215,7 @@ internal sealed class ChannelLoop(
     {
         if (_overSince is null)
             _backoff.Reset();
-        var waited = _chain.Clock.GetElapsedTime(_overSince ??= _chain.Clock.GetTimestamp());
+        var waited = _chain.TimeProvider.GetElapsedTime(_overSince ??= _chain.TimeProvider.GetTimestamp());
         return goesFirst
             || waited > 4 * OnChainPlay.GraceOn(_chain)
             || (_game.Deadline >= _now && OnChainPlay.IsPressing(_game, _now));

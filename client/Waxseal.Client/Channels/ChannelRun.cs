@@ -48,7 +48,7 @@ internal sealed class ChannelRun(
         {
             var contract = (await table.LocateAsync(cancellationToken).ConfigureAwait(false)).Address;
             var found = new TrackedGame(
-                _connection.Chain, table.Ledger, new OpenGame(table.Kind.Name, contract, id, strategy.Plan));
+                _connection, table.Ledger, new OpenGame(table.Kind.Name, contract, id, strategy.Plan));
             await found.FindAsync(cancellationToken).ConfigureAwait(false);
             return (found, await ChannelSeat.FindAsync(_connection, found.Listing, cancellationToken)
                 .ConfigureAwait(false));
@@ -83,12 +83,12 @@ internal sealed class ChannelRun(
 
     private async Task<GameState> ReadAsync(TrackedGame tracked, CancellationToken cancellationToken)
     {
-        var backoff = _connection.Chain.NewBackoff();
+        var backoff = _connection.NewBackoff();
         while (true)
         {
             try
             {
-                var head = await _connection.Chain.Follower.GetHeadAsync(cancellationToken).ConfigureAwait(false);
+                var head = await _connection.GetHeadAsync(cancellationToken).ConfigureAwait(false);
                 return await table.GetOwnAsync(tracked.Id, head, cancellationToken).ConfigureAwait(false);
             }
             catch (WaxsealException error) when (GameKinds.IsMissing(error))
@@ -105,7 +105,7 @@ internal sealed class ChannelRun(
     private async Task<T> RetryAsync<T>(Func<Task<T>> step, long id, bool persist, CancellationToken cancellationToken)
     {
         var retry = table.NewRetryPolicy(id);
-        retry.PersistFor(persist ? _connection.Chain.OutageTimeout : TimeSpan.Zero);
+        retry.PersistFor(persist ? _connection.OutageTimeout : TimeSpan.Zero);
         while (true)
         {
             try

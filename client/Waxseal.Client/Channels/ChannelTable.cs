@@ -19,7 +19,7 @@ internal sealed class ChannelTable(WaxsealConnection connection, Address? contra
     public Task<TableOfOutputDTO> QueryAsync(
         Address channels, long id, long? block, CancellationToken cancellationToken) =>
         Connection.QueryAsync<TableOfFunction, TableOfOutputDTO>(
-            channels, new() { ChannelId = id }, cancellationToken, block);
+            channels, new() { ChannelId = id }, block, cancellationToken);
 
     /// <summary>For a secret that can be found again without the vault's list of moves.</summary>
     public Task CommitAsync(GameState game, SealedMove secret, CancellationToken cancellationToken) =>

@@ -17,7 +17,7 @@ internal sealed class OffChainPlay(
     PeerConnection line,
     Func<CancellationToken, Task<Move>> choose,
     Action turnPlayed,
-    ChainSession chain) : IDisposable
+    ChainConnection chain) : IDisposable
 {
     private (int Turn, Task<Move> Move, CancellationTokenSource TurnOver)? _choice;
     private Task? _arrival;
@@ -26,7 +26,7 @@ internal sealed class OffChainPlay(
     public Exchange Exchange => exchange;
 
     /// <summary>When the match last moved forward, as a timestamp of the clock.</summary>
-    public long AdvancedAt { get; private set; } = chain.Clock.GetTimestamp();
+    public long AdvancedAt { get; private set; } = chain.TimeProvider.GetTimestamp();
 
     /// <summary>When the opponent last connected.</summary>
     public long? LinkedAt { get; private set; }
@@ -101,7 +101,7 @@ internal sealed class OffChainPlay(
 
         await exchange.ChooseAsync(await move.ConfigureAwait(false)).ConfigureAwait(false);
         Dispose();
-        AdvancedAt = chain.Clock.GetTimestamp();
+        AdvancedAt = chain.TimeProvider.GetTimestamp();
         return true;
     }
 
@@ -116,13 +116,13 @@ internal sealed class OffChainPlay(
         if (message is null)
         {
             exchange.Rewind();
-            LinkedAt = chain.Clock.GetTimestamp();
+            LinkedAt = chain.TimeProvider.GetTimestamp();
             return true;
         }
 
         if (reception == Reception.Accepted)
         {
-            AdvancedAt = chain.Clock.GetTimestamp();
+            AdvancedAt = chain.TimeProvider.GetTimestamp();
             if (message is RevealMessage)
                 turnPlayed();
         }

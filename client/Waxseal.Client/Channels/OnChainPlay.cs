@@ -17,13 +17,13 @@ namespace Waxseal.Client.Channels;
 internal sealed class OnChainPlay(
     ChannelTable table, Pairing pairing, OffChainPlay play, PeerConnection? line, TimeSpan patience)
 {
-    private readonly ChainSession _chain = table.Connection.Chain;
+    private readonly ChainConnection _chain = table.Connection;
     private readonly Exchange _exchange = play.Exchange;
     private (long Timestamp, DateTimeOffset ChainTime)? _advanced;
-    private long? _expectedAt = line is null ? null : table.Connection.Chain.Clock.GetTimestamp();
+    private long? _expectedAt = line is null ? null : table.Connection.TimeProvider.GetTimestamp();
 
     /// <summary>Long enough for the opponent to notice something on chain, and act on it.</summary>
-    public static TimeSpan GraceOn(ChainSession chain) => 12 * chain.PollInterval;
+    public static TimeSpan GraceOn(ChainConnection chain) => 12 * chain.PollInterval;
 
     /// <summary>Whether a running clock has used up the part of its window that may be spent on waiting.</summary>
     public static bool IsPressing(GameState game, DateTimeOffset now) => game.Deadline - now <= 0.75 * game.Timeout;
@@ -39,7 +39,7 @@ internal sealed class OnChainPlay(
         if (game.Turn > _exchange.Current.Number && await readConfirmed().ConfigureAwait(false) is { } confirmed)
         {
             _exchange.Follow(confirmed.Turn, confirmed.Creator.Score, confirmed.Opponent?.Score ?? 0);
-            _expectedAt = line?.IsConnected == true ? _chain.Clock.GetTimestamp() : null;
+            _expectedAt = line?.IsConnected == true ? _chain.TimeProvider.GetTimestamp() : null;
         }
 
         var own = game.SeatOf(pairing.Player)!;
@@ -75,7 +75,7 @@ internal sealed class OnChainPlay(
             && !_exchange.StaysOnChain
             && !IsPressing(game, now)
             && signs.Max() is { } sign
-            && _chain.Clock.GetElapsedTime(sign) < GraceOn(_chain);
+            && _chain.TimeProvider.GetElapsedTime(sign) < GraceOn(_chain);
     }
 
     private bool HasOpponentStopped(DateTimeOffset now)
@@ -83,7 +83,7 @@ internal sealed class OnChainPlay(
         if (_advanced?.Timestamp != play.AdvancedAt)
             _advanced = (play.AdvancedAt, now);
         // Either clock may stand still: this one while the machine sleeps, and a dev chain's between blocks.
-        var isOverdue = _chain.Clock.GetElapsedTime(play.AdvancedAt) > patience
+        var isOverdue = _chain.TimeProvider.GetElapsedTime(play.AdvancedAt) > patience
             || now - _advanced.Value.ChainTime > patience;
         return _exchange.Current.Own is not null && !play.IsBlocked && (line is null || isOverdue);
     }

@@ -12,22 +12,28 @@ namespace Waxseal.Client;
 public sealed partial class WaxsealConnection : ChainConnection, IAsyncDisposable
 {
     private WaxsealConnection(ChainConnection opened, ConnectionOptions options)
-        : base(opened) => Contracts = new ContractDirectory(Chain, options.Deployment, options.Catalog);
+        : base(opened) => Contracts = new ContractDirectory(opened, options.Deployment, options.Catalog);
 
-    private WaxsealConnection(WaxsealConnection shared, ICallRoute route, IReadOnlyList<PrivateKey> keys)
-        : base(shared, route, keys) => Contracts = shared.Contracts;
+    private WaxsealConnection(ChainConnection derived, ContractDirectory contracts)
+        : base(derived) => Contracts = contracts;
 
     internal ContractDirectory Contracts { get; }
 
-    /// <inheritdoc cref="ChainConnection.OpenAsync(Uri, PrivateKey?, ChainOptions?, CancellationToken)"/>
-    public static async Task<WaxsealConnection> OpenAsync(
+    /// <summary>Connects to a node over HTTP, with a key that the caller disposes; without one, to only read.</summary>
+    /// <exception cref="NodeUnreachableException">The node does not answer.</exception>
+    public static Task<WaxsealConnection> OpenAsync(
         Uri rpcUrl,
         PrivateKey? key = null,
         ConnectionOptions? options = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default) =>
+        OpenAsync(rpcUrl, (ISigner?)key, options, cancellationToken);
+
+    /// <inheritdoc cref="ChainConnection.OpenAsync(Uri, ISigner?, ChainOptions?, CancellationToken)"/>
+    public static async Task<WaxsealConnection> OpenAsync(
+        Uri rpcUrl, ISigner? signer, ConnectionOptions? options = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
-        var opened = await ChainConnection.OpenAsync(rpcUrl, key, options, cancellationToken).ConfigureAwait(false);
+        var opened = await ChainConnection.OpenAsync(rpcUrl, signer, options, cancellationToken).ConfigureAwait(false);
         return new WaxsealConnection(opened, options);
     }
 
@@ -40,9 +46,10 @@ public sealed partial class WaxsealConnection : ChainConnection, IAsyncDisposabl
         return new WaxsealConnection(opened, options);
     }
 
-    /// <summary>The same node and vault, with another route. It is valid for as long as this connection is.</summary>
-    internal WaxsealConnection Through(ICallRoute route, IReadOnlyList<PrivateKey> keys) => new(this, route, keys);
+    /// <inheritdoc cref="ChainConnection.WithSigner"/>
+    public new WaxsealConnection WithSigner(ISigner signer) => new(base.WithSigner(signer), Contracts);
 
-    /// <summary>The same node and vault, with another key.</summary>
-    internal WaxsealConnection WithKey(PrivateKey key) => Through(SenderFor(new KeySigner(key)), [key]);
+    /// <inheritdoc cref="ChainConnection.Through"/>
+    public new WaxsealConnection Through(ICallRoute route, params IReadOnlyList<ISigner> signers) =>
+        new(base.Through(route, signers), Contracts);
 }

@@ -36,21 +36,17 @@ internal sealed record RevealLimits(GasSchedule Prices, TransactionLimits Limits
     public static async Task<RevealLimits> LearnAsync(
         WaxsealConnection connection, bool canLog, CancellationToken cancellationToken)
     {
-        var limits = await connection.Route.Sender.GetLimitsAsync(cancellationToken).ConfigureAwait(false);
-        if (connection.Route != connection.Route.Sender)
+        var limits = await connection.Sender.GetLimitsAsync(cancellationToken).ConfigureAwait(false);
+        if (connection.Route != connection.Sender)
             limits = new(limits.MaxGas - (limits.MaxGas / RelayShareOfGas), limits.MaxBytes - RelayBytes);
         return new(
-            await GasSchedule.OfAsync(connection.Chain, cancellationToken).ConfigureAwait(false), limits, canLog);
+            await connection.GetGasScheduleAsync(cancellationToken).ConfigureAwait(false), limits, canLog);
     }
 
     /// <summary>Whether a smaller reveal might succeed where this one failed before it was mined.</summary>
     public static bool IsTooLarge(Exception error) => error
         is TransactionTooLargeException
-        or NodeRefusedException
-        {
-            Kind: RpcErrorKind.Oversized or RpcErrorKind.FeeCapExceeded or RpcErrorKind.GasLimitExceeded
-                or RpcErrorKind.OutOfGas,
-        }
+        or NodeRefusedException { IsTooLarge: true }
 
         // Running out of gas reverts without a reason, or as a failure to store the text.
         or ContractRefusedException { TransactionHash: null, ErrorName: null or "DeploymentFailed" };

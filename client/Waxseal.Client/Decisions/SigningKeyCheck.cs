@@ -17,7 +17,8 @@ internal sealed partial class SigningKeyCheck(Address signer, IReadOnlyList<Priv
 
     private readonly string[] _spellings = [.. keys.SelectMany(key => Spell(key.ExportBytes()))];
 
-    public static SigningKeyCheck For(WaxsealConnection connection) => new(connection.Player, connection.HeldKeys);
+    public static SigningKeyCheck For(WaxsealConnection connection) =>
+        new(connection.Player, [.. connection.Signers.OfType<PrivateKey>()]);
 
     /// <summary>What to throw when the key is found in a subject such as "The nonce" or "Leaf 3".</summary>
     public static ArgumentException Refusal(string subject) =>

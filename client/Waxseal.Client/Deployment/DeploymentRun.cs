@@ -36,7 +36,7 @@ internal sealed class DeploymentRun
             _contracts = new(recorded.Contracts.ToDictionary(), StringComparer.Ordinal);
 
         // Before anything is paid for, so that a folder that cannot be written costs nothing.
-        AtomicFile.CreatePrivateFolder(connection.Chain.Options.Home);
+        AtomicFile.CreatePrivateFolder(connection.Options.Home);
         Save();
     }
 
@@ -91,7 +91,7 @@ internal sealed class DeploymentRun
         var kept = _contracts.Values.Select(contract => contract.Address).ToHashSet();
         if (old is not null && !old.Contracts.Values.All(contract => kept.Contains(contract.Address)))
         {
-            var stamp = FormattableString.Invariant($"{Connection.Chain.Clock.GetUtcNow():yyyyMMdd-HHmmss-fff}");
+            var stamp = FormattableString.Invariant($"{Connection.TimeProvider.GetUtcNow():yyyyMMdd-HHmmss-fff}");
             old.Save(Path.ChangeExtension(_path, $"{stamp}.json"));
         }
 

@@ -137,7 +137,7 @@ public sealed class DuelClient(WaxsealConnection connection, Address? contract =
 
         Task<TResult> Query<TFunction, TResult>(Address target, TFunction function)
             where TFunction : Nethereum.Contracts.FunctionMessage =>
-            Connection.QueryAsync<TFunction, TResult>(target, function, cancellationToken, block);
+            Connection.QueryAsync<TFunction, TResult>(target, function, block, cancellationToken);
     }
 
     private protected override async Task<(long FirstId, long Count)> CountAsync(

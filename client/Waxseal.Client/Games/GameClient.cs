@@ -63,7 +63,7 @@ public sealed class GameClient(WaxsealConnection connection, Address? contract =
         Address contract, long id, long? block, CancellationToken cancellationToken)
     {
         var view = await Connection
-            .QueryAsync<TableOfFunction, TableOfOutputDTO>(contract, new() { GameId = id }, cancellationToken, block)
+            .QueryAsync<TableOfFunction, TableOfOutputDTO>(contract, new() { GameId = id }, block, cancellationToken)
             .ConfigureAwait(false);
         return GameState.FromTable(Kind.Name, contract, id, view.Table, view.Stake);
     }

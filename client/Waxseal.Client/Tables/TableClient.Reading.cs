@@ -22,22 +22,21 @@ public abstract partial class TableClient
     internal async Task<GameState[]> GetManyAsync(IReadOnlyList<long> ids, CancellationToken cancellationToken)
     {
         var contract = await LocateAsync(cancellationToken).ConfigureAwait(false);
-        Connection.Chain.Views.Expect(ids.Count);
-        return await Task.WhenAll(ids.Select(id => ReadAsync(contract.Address, id, block: null, cancellationToken)))
+        return await Connection.QueryTogetherAsync(ids, id => ReadAsync(contract.Address, id, null, cancellationToken))
             .ConfigureAwait(false);
     }
 
     /// <summary>A game of the player's, in state that is at least as new as a head.</summary>
-    internal async Task<GameState> GetOwnAsync(long id, ChainHead head, CancellationToken cancellationToken)
+    internal async Task<GameState> GetOwnAsync(long id, BlockHeader head, CancellationToken cancellationToken)
     {
-        var block = Connection.Chain.IsLocal ? (long?)null : head.Number;
+        var block = Connection.IsLocal ? (long?)null : head.Number;
         return RequireSeat(await GetAsync(id, block, cancellationToken).ConfigureAwait(false));
     }
 
     /// <summary>A node that lags may not show a stake yet, so a game that the vault lists is asked for again.</summary>
     internal async Task<GameState> GetOwnAsync(long id, CancellationToken cancellationToken)
     {
-        var backoff = Connection.Chain.NewBackoff();
+        var backoff = Connection.NewBackoff();
         for (var attempt = 1; ; attempt++)
         {
             try
@@ -58,12 +57,12 @@ public abstract partial class TableClient
     /// <summary>The game as of the newest confirmed block; null if it did not exist yet.</summary>
     internal async Task<GameState?> GetConfirmedAsync(GameState latest, CancellationToken cancellationToken)
     {
-        if (Connection.Chain.Confirmations == 1)
+        if (Connection.Confirmations == 1)
             return latest;
 
         try
         {
-            var block = await Connection.Chain.GetConfirmedBlockAsync(cancellationToken).ConfigureAwait(false);
+            var block = await Connection.GetConfirmedBlockAsync(cancellationToken).ConfigureAwait(false);
             return await GetAsync(latest.Id, block, cancellationToken).ConfigureAwait(false);
         }
         catch (ContractRefusedException)
@@ -100,14 +99,14 @@ public abstract partial class TableClient
     private async Task UntilConfirmedAsync(
         Func<Task<bool>> attempt, string failure, CancellationToken cancellationToken)
     {
-        var chain = Connection.Chain;
-        using var timeout = new CancellationTokenSource(chain.Options.TransactionTimeout, chain.Clock);
+        var chain = Connection;
+        using var timeout = new CancellationTokenSource(chain.Options.TransactionTimeout, chain.TimeProvider);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(timeout.Token, cancellationToken);
-        for (ChainHead? head = null; !await attempt().ConfigureAwait(false);)
+        for (BlockHeader? head = null; !await attempt().ConfigureAwait(false);)
         {
             try
             {
-                head = await chain.Follower.NextAsync(head, chain.OutageTimeout, either.Token).ConfigureAwait(false);
+                head = await chain.WaitForHeadAsync(head, chain.OutageTimeout, either.Token).ConfigureAwait(false);
             }
             catch (OperationCanceledException) when (!cancellationToken.IsCancellationRequested)
             {

@@ -38,7 +38,7 @@ public abstract partial class TableClient
     internal Task<OpenGame?> TakeOverAsync(
         Address contract, string intent, Strategy? strategy, CancellationToken cancellationToken)
     {
-        Connection.Chain.RequireWritable();
+        Connection.RequireWritable();
         var wanted = new OpenGame(Kind.Name, contract, Plan: strategy?.Plan) { Intent = intent };
         return Ledger.TakeOverAsync(wanted, IsPlayableAsync, cancellationToken);
 

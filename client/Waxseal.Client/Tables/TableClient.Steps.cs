@@ -15,7 +15,7 @@ public abstract partial class TableClient
     ];
 
     internal StepRetryPolicy NewRetryPolicy(long id) =>
-        new(Connection.Chain, $"{Kind.Name} {id}", refusal => MovedOn.Contains(refusal.ErrorName));
+        new(Connection, $"{Kind.Name} {id}", refusal => MovedOn.Contains(refusal.ErrorName));
 
     internal async Task CommitAsync(GameState game, Move move, CancellationToken cancellationToken)
     {

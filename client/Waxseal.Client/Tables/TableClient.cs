@@ -55,7 +55,10 @@ public abstract partial class TableClient
     {
         var contract = await LocateAsync(cancellationToken).ConfigureAwait(false);
         var emitters = await GetEmittersAsync(contract.Address, cancellationToken).ConfigureAwait(false);
-        var logs = Connection.Logs.WatchAsync(emitters, [Kind.Events.Topics, id], contract.Block, cancellationToken);
+        var logs = Connection.Logs
+            .FollowAsync(emitters, [Kind.Events.Topics, id], contract.Block, null, cancellationToken)
+            .Select(update => update.Log)
+            .OfType<Nethereum.RPC.Eth.DTOs.FilterLog>();
         await foreach (var log in logs.ConfigureAwait(false))
         {
             var happened = Kind.Events.Read(log)!;
@@ -126,7 +129,7 @@ public abstract partial class TableClient
     {
         ArgumentNullException.ThrowIfNull(strategy);
         ArgumentOutOfRangeException.ThrowIfNegative(id);
-        Connection.Chain.RequireWritable();
+        Connection.RequireWritable();
         using var loop = new PlayLoop(this, id, strategy, progress, cancellationToken);
         return await loop.RunAsync().ConfigureAwait(false);
     }

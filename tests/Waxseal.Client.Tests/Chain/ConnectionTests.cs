@@ -104,7 +104,7 @@ internal sealed class ConnectionTests : DeployedChainTest
         var old = await ConnectAsync(Alice);
         await new GameClient(old).RegisterAsync(Ether(1));
         var proxy = StartProxy();
-        var genesis = (await old.Node.GetBlockAsync("0x0", default)).Hash!;
+        var genesis = (await old.Chain.Node.GetBlockAsync("0x0", default)).Hash!;
         _ = proxy.On("eth_getBlockByNumber", async call => new ProxyReply(
             (await call.ForwardAsync()).Body.Replace(
                 genesis,

@@ -159,7 +159,7 @@ internal sealed class FailoverTests : DeployedChainTest
     public async Task NodeThatIsStillIndexing_DoesNotKnowTheTransaction()
     {
         var proxy = StartProxy();
-        var node = (await ConnectAsync(null, via: proxy)).Node;
+        var node = (await ConnectAsync(null, via: proxy)).Chain.Node;
         _ = proxy.On(_ => true, Faults.Error(-32000, "transaction indexing is in progress"), times: 2);
 
         (await node.GetTransactionAsync(Keccak256.HashText("a"), default)).ShouldBeNull();

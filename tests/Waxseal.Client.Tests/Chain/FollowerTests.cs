@@ -34,11 +34,10 @@ internal sealed class FollowerTests : DeployedChainTest
             for (var block = 0; block < 3; block++)
             {
                 var reads = Enumerable.Repeat(head, waiters).Select(async seen =>
-                    await connection.QueryAtAsync<TableOfFunction, TableOfOutputDTO>(
+                    await connection.QueryAsync<TableOfFunction, TableOfOutputDTO>(
                         AddressOf("Game"),
                         new() { GameId = 1 },
-                        await connection.Chain.Follower.NextAsync(seen, default),
-                        default)).ToList();
+                        (await connection.WaitForHeadAsync(seen)).Number)).ToList();
                 await Node.MineAsync(1);
                 head = await HeadAsync(connection);
                 (await Task.WhenAll(reads)).ShouldAllBe(table => table.Stake == Ether(1));
@@ -129,7 +128,7 @@ internal sealed class FollowerTests : DeployedChainTest
         (await HeadAsync(connection)).Number.ShouldBe(108);
     }
 
-    private static Task<ChainHead> HeadAsync(WaxsealConnection connection) =>
+    private static Task<BlockHeader> HeadAsync(WaxsealConnection connection) =>
         connection.Chain.Follower.GetHeadAsync(default);
 
     private static object Block(int number, string branch = "") => new

@@ -113,13 +113,14 @@ internal sealed class LogSearchTests : LogTest
     }
 
     [Test]
-    public async Task Watch_GivesPastLogsAndThenNewOnes_ThroughAnOutage()
+    public async Task Follow_GivesPastLogsAndThenNewOnes_ThroughAnOutage()
     {
         var proxy = StartProxy();
         var connection = await ConnectAsync(null, via: proxy);
         await using var logs = connection.Logs
-            .WatchAsync([AddressOf("Game")], [LogReader.TopicOf<GameCreatedEventDTO>()], FirstBlock, default)
-            .Select(log => Convert.ToInt32($"{log.Topics[1]}", 16))
+            .FollowAsync([AddressOf("Game")], [LogReader.TopicOf<GameCreatedEventDTO>()], FirstBlock)
+            .Where(update => update.Kind == LogUpdateKind.Added)
+            .Select(update => Convert.ToInt32($"{update.Log!.Topics[1]}", 16))
             .GetAsyncEnumerator();
         for (var id = 1; id <= 6; id++)
         {

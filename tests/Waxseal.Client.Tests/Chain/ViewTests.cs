@@ -91,7 +91,7 @@ internal sealed class ViewTests : DeployedChainTest
 
         reader.Chain.Views.Expect(500);
         var counts = await Task.WhenAll(new long?[] { before, null, before, null }.Select(block =>
-            reader.QueryAsync<GameCounterFunction, BigInteger>(AddressOf("Game"), new(), default, block)));
+            reader.QueryAsync<GameCounterFunction, BigInteger>(AddressOf("Game"), new(), block)));
 
         counts.ShouldBe([0, 1, 0, 1]);
     }

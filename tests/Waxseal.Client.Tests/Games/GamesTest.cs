@@ -87,7 +87,7 @@ internal abstract class GamesTest : DeployedChainTest
         var node = (await ConnectAsync(null)).Node;
         await Node.SetAutomineAsync(false);
         for (var i = 0; i < count; i++)
-            await node.CallAsync<string>("eth_sendTransaction", [request], default);
+            await node.RequestAsync<string>("eth_sendTransaction", [request], default);
         await Node.MineAsync(1);
         await Node.SetAutomineAsync(true);
     }

@@ -91,7 +91,7 @@ internal sealed class LedgerTests : GamesTest
         await before.RestoreAsync();
         await OpenMatchesAsync(Carol, 1);
         foreach (var raw in proxy.RawTransactions)
-            await Node.WaitForReceiptAsync(await alice.Connection.Node.CallAsync<string>(
+            await Node.WaitForReceiptAsync(await alice.Connection.Node.RequestAsync<string>(
                 "eth_sendRawTransaction", [raw], default));
         var (bob, player) = ((MatchClient)await ClientAsync("match", Bob), new PlayerGames(alice.Connection));
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using Microsoft.Extensions.Logging;
 
@@ -23,7 +24,7 @@ internal sealed class ChainFollower(ChainSession chain)
 
     /// <summary>The head, by a request that starts after this call. Callers at the same time share it.</summary>
     /// <exception cref="NodeUnreachableException">The node does not answer.</exception>
-    public async Task<ChainHead> GetHeadAsync(CancellationToken cancellationToken)
+    public async Task<BlockHeader> GetHeadAsync(CancellationToken cancellationToken)
     {
         try
         {
@@ -38,12 +39,12 @@ internal sealed class ChainFollower(ChainSession chain)
     }
 
     /// <summary>Waits for a head other than <paramref name="seen"/>, through any outage.</summary>
-    public Task<ChainHead> NextAsync(ChainHead? seen, CancellationToken cancellationToken) =>
+    public Task<BlockHeader> NextAsync(BlockHeader? seen, CancellationToken cancellationToken) =>
         NextAsync(seen, TimeSpan.MaxValue, cancellationToken);
 
     /// <summary>Waits for a head other than <paramref name="seen"/>.</summary>
     /// <exception cref="NodeUnreachableException">An outage has lasted for <paramref name="patience"/>.</exception>
-    public async Task<ChainHead> NextAsync(ChainHead? seen, TimeSpan patience, CancellationToken cancellationToken)
+    public async Task<BlockHeader> NextAsync(BlockHeader? seen, TimeSpan patience, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
         try
@@ -113,6 +114,9 @@ internal sealed class ChainFollower(ChainSession chain)
 
     private async Task RunAsync()
     {
+        // The poll outlives the work that started it.
+        Activity.Current = null;
+
         // Every deadline waits on these requests.
         using var urgency = Urgency.Until(DateTimeOffset.MinValue);
         while (true)
@@ -146,7 +150,7 @@ internal sealed class ChainFollower(ChainSession chain)
 
     private async Task<Poll> PollAsync(bool asked, Task<Poll> following)
     {
-        var (head, failure, since) = (default(ChainHead), default(ExceptionDispatchInfo), chain.Clock.GetTimestamp());
+        var (head, failure, since) = (default(BlockHeader), default(ExceptionDispatchInfo), chain.Clock.GetTimestamp());
         try
         {
             head = await _reader.ReadAsync(asked, chain.Node.Closing).ConfigureAwait(false);
@@ -173,5 +177,5 @@ internal sealed class ChainFollower(ChainSession chain)
 
     /// <summary>One poll's head or failure. It links to the next, so that a slow waiter misses none.</summary>
     private sealed record Poll(
-        ChainHead? Head, ExceptionDispatchInfo? Failure, long At, long FailingSince, Task<Poll> Next);
+        BlockHeader? Head, ExceptionDispatchInfo? Failure, long At, long FailingSince, Task<Poll> Next);
 }

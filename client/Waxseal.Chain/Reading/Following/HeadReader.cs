@@ -1,4 +1,3 @@
-using System.Numerics;
 using Microsoft.Extensions.Logging;
 using Waxseal.Primitives;
 
@@ -14,22 +13,16 @@ internal sealed class HeadReader(ChainSession chain)
     private const int StallPatience = 8;
 
     private readonly SortedList<long, Hash32> _hashes = [];
-    private ChainHead? _head;
+    private BlockHeader? _head;
     private long? _behindSince;
     private long _movedAt;
     private long _timeReadAt;
 
     /// <param name="exactTime">Whether a local chain's time must be asked for even if it was a moment ago.</param>
     /// <param name="cancellationToken">Stops the requests.</param>
-    public async Task<ChainHead> ReadAsync(bool exactTime, CancellationToken cancellationToken)
+    public async Task<BlockHeader> ReadAsync(bool exactTime, CancellationToken cancellationToken)
     {
-        var block = await chain.Node.GetBlockAsync("latest", cancellationToken).ConfigureAwait(false);
-        var head = new ChainHead(
-            (long)block.Number!.Value,
-            Hash32.Parse(block.Hash),
-            block.Time,
-            block.BaseFeePerGas?.Value,
-            (long)BigInteger.Min(block.GasLimit.Value, long.MaxValue));
+        var head = (await chain.Node.GetBlockAsync("latest", cancellationToken).ConfigureAwait(false)).ToHeader();
         if (!chain.IsLocal)
             return _head = Judge(head);
         if (head.Hash == _head?.Hash && !exactTime && !HasPassed(_timeReadAt, 1))
@@ -39,7 +32,7 @@ internal sealed class HeadReader(ChainSession chain)
         return _head = head with { Time = await chain.GetTimeAsync(cancellationToken).ConfigureAwait(false) };
     }
 
-    private ChainHead Judge(ChainHead head)
+    private BlockHeader Judge(BlockHeader head)
     {
         if (head.Hash == _head?.Hash && head.Number >= chain.Node.ReceiptBlock)
         {
@@ -76,7 +69,7 @@ internal sealed class HeadReader(ChainSession chain)
         return Remember(head);
     }
 
-    private ChainHead Remember(ChainHead head)
+    private BlockHeader Remember(BlockHeader head)
     {
         while (_hashes.Count > 0 && _hashes.Keys[^1] > head.Number)
             _hashes.RemoveAt(_hashes.Count - 1);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Numerics;
 using Nethereum.RPC.Eth.DTOs;
 using Newtonsoft.Json;
@@ -18,7 +19,7 @@ internal sealed class LogFilter(Address[] contracts, object?[] topics)
     /// <summary>The search of a range, with both ends included. Its logs are in order.</summary>
     public RpcCall<FilterLog[]> Over(long from, long to) => new(
         "eth_getLogs",
-        [new { address = _addresses, topics = _topics, fromBlock = Node.Tag(from), toBlock = Node.Tag(to) }],
+        [new { address = _addresses, topics = _topics, fromBlock = Blocks.Tag(from), toBlock = Blocks.Tag(to) }],
         result => Read(result, from, to));
 
     private static FilterLog[] Read(JToken? result, long from, long to)
@@ -39,10 +40,17 @@ internal sealed class LogFilter(Address[] contracts, object?[] topics)
         null => null,
         Hash32 hash => hash.ToString(),
         Address address => Hex.Encode([.. new byte[12], .. address.AsSpan()]),
+        BigInteger { Sign: < 0 } negative => Hash32.FromNumber(negative + (BigInteger.One << 256)).ToString(),
         BigInteger number => Hash32.FromNumber(number).ToString(),
-        long number => Hash32.FromNumber(number).ToString(),
-        Array alternatives => alternatives.Cast<object>().Select(Encode).ToArray(),
-        _ => throw new ArgumentException($"A {topic.GetType().Name} cannot be a topic.", nameof(topic)),
+        sbyte or byte or short or ushort or int or uint or long or bool or Enum =>
+            Encode(new BigInteger(Convert.ToInt64(topic, CultureInfo.InvariantCulture))),
+        ulong number => Encode(new BigInteger(number)),
+        byte[] { Length: Hash32.Size } word => Hex.Encode(word),
+        Array alternatives and not byte[] => alternatives.Cast<object>().Select(Encode).ToArray(),
+        _ => throw new ArgumentException(
+            $"A {topic.GetType().Name} cannot be a topic. Give an Address, a Hash32, an integer, a bool or an enum; "
+            + "for an indexed string or bytes, give its Keccak-256 hash.",
+            nameof(topic)),
     };
 }
 

@@ -33,7 +33,7 @@ internal sealed class LogPager(ChainSession chain)
                 throw new LogSearchUnavailableException(from, pruned);
             if (_firstKept == 0 || _firstKept > last || !await IsKeptAsync(_firstKept).ConfigureAwait(false))
             {
-                _firstKept = await Node.FirstBlockAsync(1, last, IsKeptAsync).ConfigureAwait(false);
+                _firstKept = await Blocks.FirstAsync(1, last, IsKeptAsync).ConfigureAwait(false);
                 WarnOfPruning(_firstKept);
             }
 

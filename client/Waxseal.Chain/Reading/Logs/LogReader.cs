@@ -8,112 +8,129 @@ namespace Waxseal.Chain;
 
 /// <summary>
 /// Reads logs in order, with no gaps or repeats, and keeps what it has read of confirmed history. A topic is null for
-/// any, an <see cref="Address"/>, a <see cref="Hash32"/>, an integer, or an array of alternatives.
+/// any; an <see cref="Address"/>, a <see cref="Hash32"/>, an integer, a bool or an enum; or an array of alternatives.
 /// </summary>
-internal sealed class LogReader(ChainSession chain)
+public sealed class LogReader
 {
-    // Any node that searches at all takes this many blocks in one request, which is less than the cache would cost.
-    private const int ShortRange = 10;
-
     // A node that lags may answer for blocks that it lacks as if they had no logs, so the newest are never kept.
     private const int LagMargin = 32;
 
-    private readonly LogPager _pager = new(chain);
+    private readonly ChainSession _chain;
+    private readonly LogPager _pager;
+
+    // Nodes refuse searches of every contract that they would take for one, which must not narrow the others' pages.
+    private readonly LogPager _pagerOfAllContracts;
+
+    internal LogReader(ChainSession chain) => (_chain, _pager, _pagerOfAllContracts) = (chain, new(chain), new(chain));
 
     /// <summary>The first topic of an event.</summary>
     public static Hash32 TopicOf<TEvent>()
         where TEvent : IEventDTO => Hash32.Parse("0x" + ABITypedRegistry.GetEvent<TEvent>().Sha3Signature);
 
-    /// <summary>
-    /// One type of event, from the contract's deployment to the latest block, by its indexed arguments.
-    /// </summary>
+    /// <summary>One type of event, from the contract's deployment to the latest block, confirmed or not.</summary>
+    /// <param name="contract">The contract, and the block to begin at.</param>
+    /// <param name="indexed">Topics for the event's indexed arguments, in order.</param>
+    /// <param name="cancellationToken">Stops the search.</param>
     public IAsyncEnumerable<EventLog<TEvent>> ReadAsync<TEvent>(
-        DeployedContract contract, object?[] indexed, CancellationToken cancellationToken)
+        DeployedContract contract, object?[]? indexed = null, CancellationToken cancellationToken = default)
         where TEvent : IEventDTO, new() =>
-        ReadAsync([contract.Address], [TopicOf<TEvent>(), .. indexed], contract.Block, null, cancellationToken)
-            .Select(log => log.DecodeEvent<TEvent>());
+        ReadAsync([contract.Address], [TopicOf<TEvent>(), .. indexed ?? []], contract.Block, null, cancellationToken)
+            .Select(log => log.DecodeEvent<TEvent>())
+            .Where(decoded => decoded is not null);
 
-    /// <summary>The logs of a range of blocks, both ends included; it ends at the latest block by default.</summary>
+    /// <summary>The logs of a range of blocks, both ends included.</summary>
+    /// <param name="contracts">Whose logs; empty for anyone's, which many nodes refuse.</param>
+    /// <param name="topics">The first is the event's, from <see cref="TopicOf"/>.</param>
+    /// <param name="fromBlock">The first block.</param>
+    /// <param name="toBlock">The last block; null for the latest.</param>
+    /// <param name="cancellationToken">Stops the search.</param>
     /// <exception cref="LogSearchUnavailableException">The node does not search logs, or has pruned these.</exception>
     public async IAsyncEnumerable<FilterLog> ReadAsync(
         Address[] contracts,
         object?[] topics,
         long fromBlock,
-        long? toBlock,
-        [EnumeratorCancellation] CancellationToken cancellationToken)
+        long? toBlock = null,
+        [EnumeratorCancellation] CancellationToken cancellationToken = default)
     {
-        long? head = toBlock - fromBlock < ShortRange
+        var scan = Scanner(contracts, topics, fromBlock, cancellationToken);
+        long? head = toBlock - fromBlock < LogScan.ShortRange
             ? null
-            : await chain.Node.GetBlockNumberAsync(cancellationToken).ConfigureAwait(false);
-        var scan = new LogScan(chain, _pager, new(contracts, topics), fromBlock, toBlock ?? head!.Value);
-        await foreach (var page in scan.RunAsync(SettledAt(head), cancellationToken).ConfigureAwait(false))
+            : await _chain.Node.GetBlockNumberAsync(cancellationToken).ConfigureAwait(false);
+        await foreach (var page in scan(fromBlock, toBlock ?? head!.Value, head).ConfigureAwait(false))
         {
             foreach (var log in page.Logs)
                 yield return log;
         }
     }
 
-    /// <summary>
-    /// Past logs and then new ones, each once it has the network's confirmations. It never ends by itself.
-    /// </summary>
-    public async IAsyncEnumerable<FilterLog> WatchAsync(
+    /// <summary>One type of event, past and then new, each once it is confirmed. It never ends by itself.</summary>
+    /// <param name="contract">The contract, and the block to begin at.</param>
+    /// <param name="after">The cursor of the last update that was handled; null to begin.</param>
+    /// <param name="indexed">Topics for the event's indexed arguments, in order.</param>
+    /// <param name="cancellationToken">Stops following.</param>
+    public IAsyncEnumerable<LogUpdate<EventLog<TEvent>>> FollowAsync<TEvent>(
+        DeployedContract contract,
+        LogCursor? after = null,
+        object?[]? indexed = null,
+        CancellationToken cancellationToken = default)
+        where TEvent : IEventDTO, new() =>
+        FollowAsync([contract.Address], [TopicOf<TEvent>(), .. indexed ?? []], contract.Block, after, cancellationToken)
+            .Select(update => new LogUpdate<EventLog<TEvent>>(
+                update.Kind, update.Log?.DecodeEvent<TEvent>(), update.Cursor))
+            .Where(update => update is not { Kind: LogUpdateKind.Added, Log: null });
+
+    /// <summary>Logs, past and then new, each once it is confirmed. It never ends by itself.</summary>
+    /// <param name="contracts">Whose logs; empty for anyone's, which many nodes refuse.</param>
+    /// <param name="topics">The first is the event's, from <see cref="TopicOf"/>.</param>
+    /// <param name="fromBlock">The first block, whether or not there is a cursor.</param>
+    /// <param name="after">The cursor of the last update that was handled; null to begin.</param>
+    /// <param name="cancellationToken">Stops following.</param>
+    /// <exception cref="ArgumentException">The cursor is from a chain with another id.</exception>
+    /// <exception cref="NodeUnreachableException">An outage has outlasted the connection's timeout.</exception>
+    public async IAsyncEnumerable<LogUpdate<FilterLog>> FollowAsync(
         Address[] contracts,
         object?[] topics,
         long fromBlock,
-        [EnumeratorCancellation] CancellationToken cancellationToken)
+        LogCursor? after = null,
+        [EnumeratorCancellation] CancellationToken cancellationToken = default)
     {
-        var (filter, outage, next) = (new LogFilter(contracts, topics), new Outage(chain), fromBlock);
-        for (ChainHead? seen = null; ;)
+        var scan = Scanner(contracts, topics, fromBlock, cancellationToken);
+        var start = LogCursor.Before(_chain.Network.ChainId, fromBlock);
+        if (after is not null && after.ChainId != start.ChainId)
         {
-            var head = await chain.Follower.NextAsync(seen, chain.OutageTimeout, cancellationToken)
-                .ConfigureAwait(false);
-            var last = chain.ConfirmedAt(head);
-            var settled = seen is null || last - next >= ShortRange ? SettledAt(head.Number) : null;
-            var pages = new LogScan(chain, _pager, filter, next, last).RunAsync(settled, cancellationToken)
-                .GetAsyncEnumerator(cancellationToken);
-            await using (pages.ConfigureAwait(false))
-            {
-                while (await TryMoveAsync(pages).ConfigureAwait(false))
-                {
-                    next = pages.Current.To + 1;
-                    foreach (var log in pages.Current.Logs)
-                        yield return log;
-                }
-            }
-
-            // A scan that an outage cut short goes on without waiting for another block.
-            seen = next > last ? head : null;
+            throw new ArgumentException(
+                $"This cursor is from {Network.FromChainId(after.ChainId)}, not {_chain.Network}.", nameof(after));
         }
 
-        async Task<bool> TryMoveAsync(IAsyncEnumerator<LogPage> pages)
-        {
-            try
-            {
-                var moved = await pages.MoveNextAsync().ConfigureAwait(false);
-                outage.End();
-                return moved;
-            }
-            catch (NodeUnreachableException error) when (outage.Tolerates(error))
-            {
-                await Task.Delay(chain.PollInterval, chain.Clock, cancellationToken).ConfigureAwait(false);
-                return false;
-            }
-        }
+        var follower = new LogFollower(_chain, scan, start, after?.NextBlock >= fromBlock ? after! : start);
+        await foreach (var update in follower.RunAsync(cancellationToken).ConfigureAwait(false))
+            yield return update;
     }
 
     /// <summary>The first block, from this one on, that the node has not pruned.</summary>
-    public async Task<long> FirstKeptBlockAsync(long from, CancellationToken cancellationToken)
+    public async Task<long> FirstKeptBlockAsync(long from, CancellationToken cancellationToken = default)
     {
         // Geth keeps the first block whatever else it prunes.
         var first = Math.Max(from, 1);
         if (await IsKeptAsync(first).ConfigureAwait(false))
             return from;
-        var head = await chain.Node.GetBlockNumberAsync(cancellationToken).ConfigureAwait(false);
-        return head < first ? from : await Node.FirstBlockAsync(first, head, IsKeptAsync).ConfigureAwait(false);
+        var head = await _chain.Node.GetBlockNumberAsync(cancellationToken).ConfigureAwait(false);
+        return head < first ? from : await Blocks.FirstAsync(first, head, IsKeptAsync).ConfigureAwait(false);
 
         async Task<bool> IsKeptAsync(long block) =>
-            await chain.Node.FindBlockAsync(block, cancellationToken).ConfigureAwait(false) is not null;
+            await _chain.Node.FindBlockAsync(block, cancellationToken).ConfigureAwait(false) is not null;
     }
 
-    private long? SettledAt(long? head) => head - Math.Max(chain.Confirmations - 1, chain.IsLocal ? 0 : LagMargin);
+    private LogSearch Scanner(
+        Address[] contracts, object?[] topics, long fromBlock, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(contracts);
+        ArgumentNullException.ThrowIfNull(topics);
+        ArgumentOutOfRangeException.ThrowIfNegative(fromBlock);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(topics.Length, 4);
+        var (filter, pager) = (new LogFilter(contracts, topics), contracts is [] ? _pagerOfAllContracts : _pager);
+        var unsettled = Math.Max(_chain.Confirmations - 1, _chain.IsLocal ? 0 : LagMargin);
+        return (from, to, head) =>
+            new LogScan(_chain, pager, filter, from, to).RunAsync(head - unsettled, cancellationToken);
+    }
 }

@@ -4,9 +4,15 @@ using Nethereum.RPC.Eth.DTOs;
 
 namespace Waxseal.Chain;
 
+/// <summary>Searches a range of blocks. Given the number of the head, it also uses the cache.</summary>
+internal delegate IAsyncEnumerable<LogPage> LogSearch(long from, long to, long? head);
+
 /// <summary>One pass over a range of blocks: from the cache where it has them, and from the node where not.</summary>
 internal sealed class LogScan(ChainSession chain, LogPager pager, LogFilter filter, long from, long last)
 {
+    /// <summary>Any node searches this many blocks in one request, which is less than the cache would cost.</summary>
+    public const int ShortRange = 10;
+
     private const int LogsInAFile = 2000;
 
     private static readonly TimeSpan ReportInterval = TimeSpan.FromSeconds(3);

@@ -56,7 +56,7 @@ internal sealed class ViewBatcher(ChainSession chain)
         var call = new { data = Hex.Encode(Multicall.Encode(batch.Select(each => (each.To, each.Data)))) };
         try
         {
-            await chain.Node.CallLargeAsync<object>("eth_call", [call, Node.Tag(batch[0].Block)], chain.Node.Closing)
+            await chain.Node.CallLargeAsync<object>("eth_call", [call, Blocks.Tag(batch[0].Block)], chain.Node.Closing)
                 .ConfigureAwait(false);
             return null;
         }
@@ -90,7 +90,7 @@ internal sealed class ViewBatcher(ChainSession chain)
         {
             var call = new CallInput(Hex.Encode(request.Data), request.To);
             request.Answer.TrySetResult(await chain.Node
-                .GetBytesAsync("eth_call", [call, Node.Tag(request.Block)], request.Cancellation)
+                .GetBytesAsync("eth_call", [call, Blocks.Tag(request.Block)], request.Cancellation)
                 .ConfigureAwait(false));
             return null;
         }

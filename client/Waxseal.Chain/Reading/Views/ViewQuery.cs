@@ -29,7 +29,7 @@ internal static class ViewQuery<TFunction, TResult>
             var output = await (function.FromAddress is { } from
                 ? chain.Node.GetBytesAsync(
                     "eth_call",
-                    [new CallInput(Hex.Encode(data), contract) { From = from }, Node.Tag(block)],
+                    [new CallInput(Hex.Encode(data), contract) { From = from }, Blocks.Tag(block)],
                     cancellationToken)
                 : chain.Views.CallAsync(contract, data, block, cancellationToken)).ConfigureAwait(false);
             if (TryDecode(output, out var result))

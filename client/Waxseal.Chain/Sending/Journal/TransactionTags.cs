@@ -30,7 +30,8 @@ internal sealed record TransactionTags(string Id)
         {
             { IsIdempotent: true } or { Intent: null, Key: not null } => null,
             { Intent: { } intent } => HashIntent(intent),
-            _ => HashIntent(call.To, Hex.Encode(call.Data), call.Value, call.Authorizations?.Invoke(0)),
+            { Authorizations: not null } => null,
+            _ => HashIntent(call.To, Hex.Encode(call.Data), call.Value, null),
         },
         ForgetWhenDone = call.ForgetWhenDone,
         Deadline = call.Deadline,

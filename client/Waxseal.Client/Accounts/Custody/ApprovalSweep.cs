@@ -99,9 +99,8 @@ internal sealed class ApprovalSweep(WaxsealConnection connection, AccountClient 
             return logs;
         }
 
-        // With a reader of its own, whose pages a refusal may shrink.
         ValueTask<List<FilterLog>> ReadAsync(Address[] tokens) =>
-            new LogReader(connection.Chain)
+            connection.Logs
                 .ReadAsync(
                     tokens, [new[] { Approval, ApprovalForAll }, account.Address], fromBlock, null, cancellationToken)
                 .ToListAsync(cancellationToken);
@@ -136,7 +135,7 @@ internal sealed class ApprovalSweep(WaxsealConnection connection, AccountClient 
             where TFunction : FunctionMessage
         {
             var call = new CallInput(CallData.Of(question).ToString(), grant.Token);
-            var answer = await connection.Node.CallAsync<string?>("eth_call", [call, "latest"], cancellationToken)
+            var answer = await connection.Node.RequestAsync<string?>("eth_call", [call, "latest"], cancellationToken)
                 .ConfigureAwait(false);
             return answer is { Length: >= 66 } ? Hash32.Parse(answer.AsSpan(0, 66)).ToNumber() : 0;
         }

@@ -54,7 +54,7 @@ public sealed class AuthorizationPool(Sponsor sponsor)
 
         var all = await _delegation.PredictAsync(tuples, cancellationToken).ConfigureAwait(false);
         var valid = all.Results.Count(result => result.Status == AuthorizationStatus.Valid);
-        var schedule = await GasSchedule.OfAsync(sponsor.Connection.Chain, cancellationToken).ConfigureAwait(false);
+        var schedule = await sponsor.Connection.GetGasScheduleAsync(cancellationToken).ConfigureAwait(false);
         if (!schedule.MetersStateApart)
             return new(all.Results, all.Gas with { Upfront = AuthorizationList.GasCost(valid).Upfront });
 

@@ -153,7 +153,7 @@ public sealed class DelegationClient(Sponsor sponsor)
         Dictionary<Address, AuthorityState> states = [];
         foreach (var authority in tuples.Select(tuple => tuple.Check(chainId).Authority).OfType<Address>().Distinct())
         {
-            var sends = Connection.CanWrite && authority == Connection.Route.Sender.Player;
+            var sends = Connection.CanWrite && authority == Connection.Sender.Address;
             states[authority] = new AuthorityState(
                 (ulong)await NonceOfAsync(authority, cancellationToken).ConfigureAwait(false) + (sends ? 1u : 0u),
                 await Connection.Node.GetCodeAsync(authority, cancellationToken).ConfigureAwait(false),
@@ -166,7 +166,7 @@ public sealed class DelegationClient(Sponsor sponsor)
     private async Task<Hash32> SetCodeAsync(
         PrivateKey key, Address target, TransactionRequest call, CancellationToken cancellationToken)
     {
-        Connection.Chain.RequireWritable();
+        Connection.RequireWritable();
         await RequireSupportAsync(cancellationToken).ConfigureAwait(false);
         await sponsor.RequireDelegateAsync(target, cancellationToken).ConfigureAwait(false);
         for (var attempt = 0; attempt < MostAttempts; attempt++)
@@ -175,7 +175,8 @@ public sealed class DelegationClient(Sponsor sponsor)
             var nonce = await NonceOfAsync(key.Address, cancellationToken).ConfigureAwait(false);
             var carrying = call with
             {
-                Authorizations = sent => [Sign(key, target, IsPayer(key) ? sent + 1 : nonce)],
+                Authorizations = (sent, _) => Task.FromResult<IReadOnlyList<SignedAuthorization>>(
+                    [Sign(key, target, IsPayer(key) ? sent + 1 : nonce)]),
                 Intent = $"delegate/{key.Address}/{target}",
             };
             var receipt = await sponsor.PayAsync(key.Address, [], carrying, cancellationToken).ConfigureAwait(false);
@@ -213,11 +214,11 @@ public sealed class DelegationClient(Sponsor sponsor)
                 $"The key's first clone, {address}, has other owners now. Create one with another index.");
     }
 
-    private bool IsPayer(PrivateKey key) => key.Address == Connection.Route.Sender.Player;
+    private bool IsPayer(PrivateKey key) => key.Address == Connection.Sender.Address;
 
     private SignedAuthorization Sign(PrivateKey key, Address target, long nonce) =>
         new Authorization(Connection.Network.ChainId, target, (ulong)nonce).Sign(key);
 
     private Task<long> NonceOfAsync(Address key, CancellationToken cancellationToken) =>
-        Connection.Node.GetNonceAsync(key, "pending", cancellationToken);
+        Connection.Node.GetNonceAsync(key, cancellationToken);
 }

@@ -92,7 +92,7 @@ internal sealed class BatchSigner(WaxsealConnection connection, Address account,
     /// <summary>Read from storage, which a key keeps while it has no code to ask.</summary>
     public async Task<long> GetEpochAsync(CancellationToken cancellationToken) =>
         (long)(ulong.MaxValue & await connection.Node
-            .GetNumberAsync("eth_getStorageAt", [account.ToString(), EpochSlot, "latest"], cancellationToken)
+            .RequestAsync<BigInteger>("eth_getStorageAt", [account.ToString(), EpochSlot, "latest"], cancellationToken)
             .ConfigureAwait(false));
 
     /// <summary>The first batch of its lane, with no signatures.</summary>
@@ -149,7 +149,7 @@ internal sealed class BatchSigner(WaxsealConnection connection, Address account,
         var gas = await Simulation
             .EstimateAsync(connection, account, call, [], cancellationToken)
             .ConfigureAwait(false);
-        var schedule = await GasSchedule.OfAsync(connection.Chain, cancellationToken).ConfigureAwait(false);
+        var schedule = await connection.GetGasScheduleAsync(cancellationToken).ConfigureAwait(false);
         var intrinsic = schedule.Transaction + call.Data.Sum(each => each == 0 ? MostGasPerByte / 4 : MostGasPerByte);
         return Math.Max(0, gas - intrinsic);
     }

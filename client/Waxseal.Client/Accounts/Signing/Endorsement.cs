@@ -19,7 +19,7 @@ public sealed record Endorsement(Address Signer, string Signature)
         if (connection.Route is not AccountRoute route)
         {
             return Of(
-                connection.SigningKey ?? throw new InvalidOperationException("This connection does not hold its key."),
+                connection.Signer as PrivateKey ?? throw new InvalidOperationException("This connection does not hold its key."),
                 digest);
         }
 

@@ -14,7 +14,7 @@ internal static class GasBudget
     public static async Task<long> RepriceAsync(
         WaxsealConnection connection, long osakaGas, CancellationToken cancellationToken)
     {
-        var schedule = await GasSchedule.OfAsync(connection.Chain, cancellationToken).ConfigureAwait(false);
+        var schedule = await connection.GetGasScheduleAsync(cancellationToken).ConfigureAwait(false);
         return osakaGas * Math.Max(1, (long)Math.Round(schedule.NewSlot / OsakaNewSlot));
     }
 
@@ -22,7 +22,7 @@ internal static class GasBudget
     public static async Task<TransactionLimits> GetLoadAsync(
         WaxsealConnection connection, CancellationToken cancellationToken)
     {
-        var limits = await connection.Route.Sender.GetLimitsAsync(cancellationToken).ConfigureAwait(false);
+        var limits = await connection.Sender.GetLimitsAsync(cancellationToken).ConfigureAwait(false);
 
         // The relay goes by gasleft(), which never shows more than the cap on execution.
         return limits with { MaxGas = Math.Min(limits.MaxGas, NodeLimits.ExecutionGasCap) * 3 / 5 };

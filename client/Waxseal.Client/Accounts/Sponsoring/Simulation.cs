@@ -1,3 +1,4 @@
+using System.Numerics;
 using Nethereum.Hex.HexTypes;
 using Nethereum.RPC.Eth.DTOs;
 using Waxseal.Primitives;
@@ -25,7 +26,7 @@ internal static class Simulation
             GasPrice = tuples.Count == 0 ? new HexBigInteger(0) : null,
             AuthorisationList = tuples.Count == 0 ? null : [.. tuples.Select(tuple => tuple.ToAuthorisation())],
         };
-        return (long)await connection.Node.GetNumberAsync("eth_estimateGas", [request], cancellationToken)
+        return (long)await connection.Node.RequestAsync<BigInteger>("eth_estimateGas", [request], cancellationToken)
             .ConfigureAwait(false);
     }
 
@@ -35,6 +36,6 @@ internal static class Simulation
             ? call
             : call with
             {
-                Authorizations = _ => [.. tuples.Select(tuple => tuple.ToAuthorisation())],
+                Authorizations = (_, _) => Task.FromResult(tuples),
             };
 }

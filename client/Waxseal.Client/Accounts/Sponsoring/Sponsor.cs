@@ -25,7 +25,7 @@ public sealed class Sponsor(WaxsealConnection connection, SponsorPolicy? policy 
     public async Task<TransactionReceipt> SendAsync(SignedBatch batch, CancellationToken cancellationToken = default)
     {
         var intent = Intents.Of([batch]);
-        var receipt = await connection.Route.Sender.FinishAbandonedAsync(intent, cancellationToken)
+        var receipt = await connection.Sender.FinishAbandonedAsync(intent, cancellationToken)
             .ConfigureAwait(false);
         if (receipt is null)
         {
@@ -92,7 +92,7 @@ public sealed class Sponsor(WaxsealConnection connection, SponsorPolicy? policy 
         if (policy is not null)
         {
             policy.RequireCalls(account, calls);
-            var gas = await connection.Route.Sender.EstimateGasAsync(transaction, cancellationToken)
+            var gas = await connection.Sender.EstimateGasAsync(transaction, cancellationToken)
                 .ConfigureAwait(false);
             var most = await policy.RequireGasAsync(connection, (long)gas, cancellationToken).ConfigureAwait(false);
             transaction = transaction with { MaxGas = Math.Min(most, transaction.MaxGas ?? long.MaxValue) };

@@ -11,7 +11,7 @@ internal sealed class AnchorSchedule(
     DecisionInbox inbox,
     BatchAnchor anchor,
     DecisionBatcherOptions options,
-    ChainSession chain)
+    ChainConnection chain)
 {
     private const int LongestPauseSeconds = 60;
 
@@ -49,12 +49,12 @@ internal sealed class AnchorSchedule(
     /// <returns>Whether the node was down, and is now back.</returns>
     private async Task<bool> WaitOutAnyOutageAsync(CancellationToken cancellationToken)
     {
-        Task head = chain.Follower.GetHeadAsync(cancellationToken);
+        Task head = chain.GetHeadAsync(cancellationToken);
         await head.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (head.Exception?.InnerException is not NodeUnreachableException)
             return false;
 
-        head = chain.Follower.NextAsync(seen: null, cancellationToken);
+        head = chain.WaitForHeadAsync(seen: null, cancellationToken);
         await head.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return head.IsCompletedSuccessfully;
     }

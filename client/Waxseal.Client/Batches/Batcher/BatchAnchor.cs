@@ -17,7 +17,7 @@ internal sealed class BatchAnchor(
     private long _anchoredCount = anchoredCount;
 
     public string ManifestFolder { get; } =
-        Path.GetFullPath(options.ManifestFolder ?? WaxsealHome.BatchesIn(connection.Chain.Options.Home));
+        Path.GetFullPath(options.ManifestFolder ?? Path.Combine(connection.Options.Home, "batches"));
 
     /// <summary>How many decisions are on chain, which is also the id of the first that is not.</summary>
     public long Count => Volatile.Read(ref _anchoredCount);

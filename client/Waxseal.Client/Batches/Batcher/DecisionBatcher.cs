@@ -33,7 +33,7 @@ public sealed class DecisionBatcher : IAsyncDisposable
     {
         (_signingKey, _options) = (SigningKeyCheck.For(connection), options);
         (_exclusiveUse, _journal, _inbox, _anchor) = (exclusiveUse, journal, inbox, anchor);
-        _schedule = new AnchorSchedule(journal, inbox, anchor, options, connection.Chain);
+        _schedule = new AnchorSchedule(journal, inbox, anchor, options, connection);
         _closed = new Lazy<Task>(CloseAsync);
         _anchoring = Task.Run(() => _schedule.RunAsync(_closing.Token));
     }
@@ -62,7 +62,7 @@ public sealed class DecisionBatcher : IAsyncDisposable
         ArgumentNullException.ThrowIfNull(connection);
         ArgumentNullException.ThrowIfNull(options);
         options.Validate();
-        connection.Chain.RequireWritable();
+        connection.RequireWritable();
         if (SigningKeyCheck.For(connection).IsIn(options.ModelVersion))
             throw SigningKeyCheck.Refusal("The model version");
 

@@ -42,7 +42,7 @@ internal sealed class LeafRevealer(WaxsealConnection connection, BatchContract t
     // All before the first send, and not left to its simulation, which would show the text to the node.
     private void Check(IReadOnlyList<LeafProof> proofs)
     {
-        connection.Chain.RequireWritable();
+        connection.RequireWritable();
         if (proofs.Count == 0)
             throw new ArgumentException("There are no leaves to reveal.");
         if (proofs.DistinctBy(proof => proof.LeafIndex).Count() < proofs.Count)

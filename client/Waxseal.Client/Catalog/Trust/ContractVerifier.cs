@@ -22,7 +22,7 @@ internal enum Scrutiny
 /// Checks contracts, once for a connection. Tasks that ask together share one check, and only a pass is remembered.
 /// </summary>
 internal sealed class ContractVerifier(
-    ChainSession chain, IReadOnlyList<CatalogEntry> catalog, CreationFinder creations)
+    ChainConnection chain, IReadOnlyList<CatalogEntry> catalog, CreationFinder creations)
 {
     private readonly Dictionary<(string Name, Address Address, Scrutiny Scrutiny), Task<Pass?>> _checks = [];
     private readonly ConcurrentDictionary<Address, bool> _warned = new();
@@ -67,9 +67,9 @@ internal sealed class ContractVerifier(
         if (inspection.Unchecked.Any(each => each.Search.WasInterrupted))
             return null;
 
-        var head = await chain.Node.GetBlockAsync("latest", CancellationToken.None).ConfigureAwait(false);
+        var head = await chain.Node.GetBlockAsync().ConfigureAwait(false);
         var isSettled = !chain.IsLocal
-            && inspection.Created.Values.All(block => block + chain.Confirmations - 1 <= head.Number?.Value);
+            && inspection.Created.Values.All(block => block + chain.Confirmations - 1 <= head.Number);
         return new Pass(inspection.Created.TryGetValue(address, out var made) ? made : null, isSettled ? null : head);
     }
 
@@ -77,11 +77,7 @@ internal sealed class ContractVerifier(
     {
         try
         {
-            var block = await chain.Node
-                .CallAsync<BlockHeader?>(
-                    "eth_getBlockByNumber", [Node.Tag((long?)anchor.Number?.Value), false], CancellationToken.None)
-                .ConfigureAwait(false);
-            return block?.Hash is { } hash && hash == anchor.Hash;
+            return (await chain.Node.FindBlockAsync(anchor.Number).ConfigureAwait(false))?.Hash == anchor.Hash;
         }
         catch (NodeRefusedException)
         {

@@ -18,7 +18,7 @@ internal sealed record CreationSearch(Creation? Found, bool IsRecordFalse, bool 
 /// Finds how a contract was created. A record only says where to look first: whatever is found is tied to the address
 /// by the chain itself, and a record that misleads or is silent leads to a search.
 /// </summary>
-internal sealed class CreationFinder(ChainSession chain, Func<Address, DeployedContract?> recordOf)
+internal sealed class CreationFinder(ChainConnection chain, Func<Address, DeployedContract?> recordOf)
 {
     private readonly ConcurrentDictionary<Address, long> _firstBlocks = new();
 
@@ -41,7 +41,7 @@ internal sealed class CreationFinder(ChainSession chain, Func<Address, DeployedC
 
             isRecordFalse = receipt.ContractAddress is not null && receipt.ContractAddress != address;
             var sent = await chain.Node
-                .CallAsync<Sent?>("eth_getTransactionByHash", [hash.ToString()], cancellationToken)
+                .RequestAsync<Sent?>("eth_getTransactionByHash", [hash.ToString()], cancellationToken)
                 .ConfigureAwait(false);
             return sent?.CodeThatMade(address) is { } code ? new((long)receipt.BlockNumber.Value, code) : null;
         }
@@ -80,11 +80,11 @@ internal sealed class CreationFinder(ChainSession chain, Func<Address, DeployedC
         // Pruned blocks are the oldest, so they can be passed over as if the contract were not there yet.
         var lastEmpty = -1L;
         var head = await chain.Node.GetBlockNumberAsync(cancellationToken).ConfigureAwait(false);
-        var first = await Node.FirstBlockAsync(0, head, async block =>
+        var first = await Blocks.FirstAsync(0, head, async block =>
         {
             try
             {
-                if ((await chain.Node.GetCodeAsync(address, cancellationToken, block).ConfigureAwait(false)).Length > 0)
+                if ((await chain.Node.GetCodeAsync(address, block, cancellationToken).ConfigureAwait(false)).Length > 0)
                     return true;
                 lastEmpty = block;
             }
@@ -101,7 +101,7 @@ internal sealed class CreationFinder(ChainSession chain, Func<Address, DeployedC
     private async Task<byte[]?> ReadBlockAsync(Address address, long number, CancellationToken cancellationToken)
     {
         var block = await chain.Node
-            .CallAsync<Block?>("eth_getBlockByNumber", [Node.Tag(number), true], cancellationToken)
+            .RequestAsync<Block?>("eth_getBlockByNumber", [Blocks.Tag(number), true], cancellationToken)
             .ConfigureAwait(false);
         if (block?.Transactions is not [_, ..] transactions)
             return null;
@@ -109,8 +109,8 @@ internal sealed class CreationFinder(ChainSession chain, Func<Address, DeployedC
             return sent;
 
         var traces = await chain.Node
-            .CallAsync<Trace[]?>(
-                "debug_traceBlockByNumber", [Node.Tag(number), new { tracer = "callTracer" }], cancellationToken)
+            .RequestAsync<Trace[]?>(
+                "debug_traceBlockByNumber", [Blocks.Tag(number), new { tracer = "callTracer" }], cancellationToken)
             .ConfigureAwait(false);
         var frame = traces?.SelectMany(trace => Lasting(trace.Result))
             .LastOrDefault(each => each.Type is "CREATE" or "CREATE2" && each.To == address);

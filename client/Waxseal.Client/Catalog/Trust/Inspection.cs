@@ -11,7 +11,7 @@ namespace Waxseal.Client.Deployment;
 /// <param name="followStored">False for a deployment in progress, which may not have set its stored links yet.</param>
 /// <param name="cancellationToken">Stops the walk.</param>
 internal sealed class Inspection(
-    ChainSession chain,
+    ChainConnection chain,
     IReadOnlyList<CatalogEntry> catalog,
     CreationFinder creations,
     bool followStored,
@@ -28,7 +28,7 @@ internal sealed class Inspection(
     /// <summary>The code at an address, which must be this contract's, immutables apart.</summary>
     /// <exception cref="UntrustedContractException">It is not.</exception>
     public static async Task<(CatalogEntry Version, byte[] Code)> RecogniseAsync(
-        ChainSession chain,
+        ChainConnection chain,
         IReadOnlyList<CatalogEntry> catalog,
         string name,
         Address address,
@@ -47,7 +47,7 @@ internal sealed class Inspection(
                 + $"{(version is null ? "" : $", but its {version.Name}")}. Nothing was sent; check the address.");
     }
 
-    public static UntrustedContractException NoContract(ChainSession chain, string name, Address address) => new(
+    public static UntrustedContractException NoContract(ChainConnection chain, string name, Address address) => new(
         $"There is no contract at {address} on {chain.Network}, where {name} should be. Check the address and the "
         + "network.")
     {
@@ -119,7 +119,7 @@ internal sealed class Inspection(
     private async Task<Address> ReadAsync(Address contract, StoredLink link)
     {
         var call = new CallInput(Hex.Encode(link.Getter), contract);
-        var answer = await chain.Node.CallAsync<string?>("eth_call", [call, "latest"], cancellationToken)
+        var answer = await chain.Node.RequestAsync<string?>("eth_call", [call, "latest"], cancellationToken)
             .ConfigureAwait(false);
         return Hash32.TryParse(answer, out var word)
             ? Wiring.AddressIn(word)

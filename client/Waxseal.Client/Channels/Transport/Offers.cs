@@ -10,15 +10,15 @@ internal static class Offers
     /// <returns>The id of the channel on offer, which is in the guest's own contract.</returns>
     public static async Task<long> AskAsync(
         IChannelTransport transport,
-        ChainSession chain,
+        ChainConnection chain,
         Address contract,
         TimeSpan patience,
         CancellationToken cancellationToken)
     {
         using var timer = new CancellationTokenSource(
-            patience < PeerConnection.GreetingTime ? patience : PeerConnection.GreetingTime, chain.Clock);
+            patience < PeerConnection.GreetingTime ? patience : PeerConnection.GreetingTime, chain.TimeProvider);
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, timer.Token);
-        var (backoff, cause) = (PeerConnection.NewBackoff(chain.Clock), "it did not answer");
+        var (backoff, cause) = (PeerConnection.NewBackoff(chain.TimeProvider), "it did not answer");
         try
         {
             while (true)

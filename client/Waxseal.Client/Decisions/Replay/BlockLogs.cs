@@ -6,7 +6,7 @@ using Waxseal.Primitives;
 namespace Waxseal.Client.Decisions;
 
 /// <summary>Reads one contract's logs out of receipts, for a node that does not search logs.</summary>
-internal sealed class BlockLogs(Node node, Address contract)
+internal sealed class BlockLogs(NodeReader node, Address contract)
 {
     private bool _hasBlockReceipts = true;
 
@@ -33,7 +33,7 @@ internal sealed class BlockLogs(Node node, Address contract)
         {
             return _hasBlockReceipts
                 ? await node
-                    .CallAsync<TransactionReceipt[]?>("eth_getBlockReceipts", [Node.Tag(block)], cancellationToken)
+                    .RequestAsync<TransactionReceipt[]?>("eth_getBlockReceipts", [Blocks.Tag(block)], cancellationToken)
                     .ConfigureAwait(false)
                 : null;
         }
@@ -48,7 +48,7 @@ internal sealed class BlockLogs(Node node, Address contract)
     private async IAsyncEnumerable<TransactionReceipt> ReadEachAsync(
         long number, [EnumeratorCancellation] CancellationToken cancellationToken)
     {
-        var block = await node.CallAsync<Body?>("eth_getBlockByNumber", [Node.Tag(number), true], cancellationToken)
+        var block = await node.RequestAsync<Body?>("eth_getBlockByNumber", [Blocks.Tag(number), true], cancellationToken)
             .ConfigureAwait(false);
 
         // A direct call is the likeliest, but any transaction can reach the contract through an account.

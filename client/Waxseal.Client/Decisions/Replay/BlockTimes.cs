@@ -5,7 +5,7 @@ namespace Waxseal.Client.Decisions;
 /// <summary>Finds blocks by their time, reading each header once.</summary>
 /// <param name="chain">The chain.</param>
 /// <param name="earliest">No earlier block is of interest.</param>
-internal sealed class BlockTimes(ChainSession chain, long earliest)
+internal sealed class BlockTimes(ChainConnection chain, long earliest)
 {
     private const int PollsForALaggingNode = 4;
 
@@ -28,7 +28,7 @@ internal sealed class BlockTimes(ChainSession chain, long earliest)
                 from = to - step + 1;
         }
 
-        var first = await Node.FirstBlockAsync(from, to, HasReachedAsync).ConfigureAwait(false);
+        var first = await Blocks.FirstAsync(from, to, HasReachedAsync).ConfigureAwait(false);
         var span = 1L;
         while (first + span <= head && await TimeOfAsync(first + span, cancellationToken).ConfigureAwait(false) <= time)
             span *= 2;
@@ -41,13 +41,13 @@ internal sealed class BlockTimes(ChainSession chain, long earliest)
     /// <summary>The head, once a node that lags has had a chance to reach this time.</summary>
     private async Task<long> AwaitTimeAsync(DateTimeOffset time, CancellationToken cancellationToken)
     {
-        var head = await chain.Follower.GetHeadAsync(cancellationToken).ConfigureAwait(false);
-        using var patience = new CancellationTokenSource(PollsForALaggingNode * chain.PollInterval, chain.Clock);
+        var head = await chain.GetHeadAsync(cancellationToken).ConfigureAwait(false);
+        using var patience = new CancellationTokenSource(PollsForALaggingNode * chain.PollInterval, chain.TimeProvider);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(patience.Token, cancellationToken);
         try
         {
             while (await TimeOfAsync(head.Number, cancellationToken).ConfigureAwait(false) < time)
-                head = await chain.Follower.NextAsync(head, stop.Token).ConfigureAwait(false);
+                head = await chain.WaitForHeadAsync(head, stop.Token).ConfigureAwait(false);
         }
         catch (OperationCanceledException) when (!cancellationToken.IsCancellationRequested)
         {

@@ -11,7 +11,7 @@ namespace Waxseal.Client.Decisions;
 /// </summary>
 internal sealed class DecisionHistory(WaxsealConnection connection, DecisionContract contract)
 {
-    private readonly BlockTimes _times = new(connection.Chain, contract.Deployed.Block);
+    private readonly BlockTimes _times = new(connection, contract.Deployed.Block);
     private readonly BlockLogs _receipts = new(connection.Node, contract.Address);
 
     /// <summary>
@@ -94,7 +94,7 @@ internal sealed class DecisionHistory(WaxsealConnection connection, DecisionCont
         CommitmentState state, long commitBlock, CancellationToken cancellationToken)
     {
         var head = await connection.Node.GetBlockNumberAsync(cancellationToken).ConfigureAwait(false);
-        var found = await Node.FirstBlockAsync(
+        var found = await Blocks.FirstAsync(
             commitBlock, head, async block => await IsRevealedAsync(block).ConfigureAwait(false) ?? false)
             .ConfigureAwait(false);
         return found == commitBlock || await IsRevealedAsync(found - 1).ConfigureAwait(false) == false ? found : null;
@@ -105,7 +105,7 @@ internal sealed class DecisionHistory(WaxsealConnection connection, DecisionCont
             {
                 return (await connection
                     .QueryAsync<GetCommitmentFunction, GetCommitmentOutputDTO>(
-                        contract.Address, new() { CommitId = state.CommitId }, cancellationToken, block)
+                        contract.Address, new() { CommitId = state.CommitId }, block, cancellationToken)
                     .ConfigureAwait(false)).ReturnValue1.Revealed;
             }
             catch (NodeRefusedException)

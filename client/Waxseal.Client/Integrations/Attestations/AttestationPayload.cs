@@ -39,11 +39,12 @@ internal sealed record AttestationPayload
         return ToJson(connection.Network, replay.Reveals[0], revealTx, revealedAt);
     }
 
-    private static async Task<DateTimeOffset> TimeOfAsync(Node node, Hash32 txHash, CancellationToken cancellationToken)
+    private static async Task<DateTimeOffset> TimeOfAsync(
+        NodeReader node, Hash32 txHash, CancellationToken cancellationToken)
     {
         var receipt = await node.GetReceiptAsync(txHash, cancellationToken).ConfigureAwait(false)
             ?? throw new WaxsealException($"The node no longer has transaction {txHash}. Try again.");
-        var block = Node.Tag((long)receipt.BlockNumber.Value);
+        var block = (long)receipt.BlockNumber.Value;
         return (await node.GetBlockAsync(block, cancellationToken).ConfigureAwait(false)).Time;
     }
 

@@ -76,7 +76,7 @@ internal sealed class AttestationService(WaxsealConnection connection, Address c
         var call = new CallInput($"{data}", target) { From = connection.Player, Value = new HexBigInteger(value) };
         try
         {
-            var answer = await connection.Node.CallAsync<string?>("eth_call", [call, "latest"], cancellationToken)
+            var answer = await connection.Node.RequestAsync<string?>("eth_call", [call, "latest"], cancellationToken)
                 .ConfigureAwait(false);
             return Hex.Decode(answer ?? "") is { Length: >= Hash32.Size } bytes
                 ? bytes

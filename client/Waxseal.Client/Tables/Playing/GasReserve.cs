@@ -31,12 +31,12 @@ internal static class GasReserve
         WaxsealConnection connection, BigInteger stake, int turns, CancellationToken cancellationToken)
     {
         // An account holds the stake, while a sponsor or a session key pays the gas.
-        var sender = connection.Route.Sender;
-        var isDirect = sender.Player == connection.Player;
+        var sender = connection.Sender;
+        var isDirect = sender.Address == connection.Player;
         if (!isDirect)
             stake = 0;
 
-        var prices = await GasSchedule.OfAsync(connection.Chain, cancellationToken).ConfigureAwait(false);
+        var prices = await connection.GetGasScheduleAsync(cancellationToken).ConfigureAwait(false);
         long Call(StateGrowth writes) =>
             prices.Transaction + prices.Of(writes) + (isDirect ? 0 : prices.Of(ThroughAccount));
 
@@ -44,14 +44,14 @@ internal static class GasReserve
         var lastLimit = (Call(Ending) * 6 / 5) + PayoutGas + prices.Of(Ending);
         var gas = Call(Entering) + Call(FirstCommit) + Call(LaterStep) + lastLimit;
         var oneTurn = await sender.GetCostAsync(gas, 4 * TransactionBytes, cancellationToken).ConfigureAwait(false);
-        var balance = await connection.Node.GetBalanceAsync(sender.Player, cancellationToken).ConfigureAwait(false);
+        var balance = await connection.Node.GetBalanceAsync(sender.Address, cancellationToken).ConfigureAwait(false);
         if (balance < stake + oneTurn)
         {
             var needs = stake.IsZero
                 ? "The gas to play needs"
                 : $"The stake needs {Ether.Format(stake)} ETH, and the gas to play it out";
             throw new WaxsealException(
-                $"{sender.Player} has insufficient funds: {Ether.Format(balance)} ETH. "
+                $"{sender.Address} has insufficient funds: {Ether.Format(balance)} ETH. "
                 + $"{needs} up to {Ether.Format(oneTurn)} ETH.");
         }
 

@@ -15,7 +15,7 @@ internal sealed class PlayLoop(
     IProgress<GameProgress>? progress,
     CancellationToken cancellationToken) : IDisposable
 {
-    private readonly ChainSession _chain = client.Connection.Chain;
+    private readonly ChainConnection _chain = client.Connection;
     private readonly StepRetryPolicy _retries = client.NewRetryPolicy(id);
     private readonly TurnHistory _history = new(client.Connection.Player);
     private TrackedGame? _game;
@@ -33,9 +33,9 @@ internal sealed class PlayLoop(
     public async Task<GameResult> RunAsync()
     {
         using var lease = GameLease.Begin();
-        for (ChainHead? idleAt = null; ;)
+        for (BlockHeader? idleAt = null; ;)
         {
-            ChainHead? head = null;
+            BlockHeader? head = null;
             try
             {
                 await FindListingAsync().ConfigureAwait(false);
@@ -92,19 +92,19 @@ internal sealed class PlayLoop(
     }
 
     /// <summary>The head, once it differs from <paramref name="idleAt"/> or there is something else to do.</summary>
-    private async Task<ChainHead> WakeAsync(ChainHead? idleAt)
+    private async Task<BlockHeader> WakeAsync(BlockHeader? idleAt)
     {
         var patience = _retries.TimeToPersist > _chain.OutageTimeout ? _retries.TimeToPersist : _chain.OutageTimeout;
         using var woken = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        var next = _chain.Follower.NextAsync(idleAt, patience, woken.Token);
+        var next = _chain.WaitForHeadAsync(idleAt, patience, woken.Token);
         List<Task> causes = [next];
         if (idleAt is not null && _choice is { IsAwaited: true })
             causes.Add(_choice.Move);
         if (idleAt is not null && (_chain.IsLocal || _overSince is not null))
-            causes.Add(Task.Delay(TimeToNextTick(), _chain.Clock, woken.Token));
+            causes.Add(Task.Delay(TimeToNextTick(), _chain.TimeProvider, woken.Token));
         var first = await Task.WhenAny(causes).ConfigureAwait(false);
         await woken.CancelAsync().ConfigureAwait(false);
-        return await (first == next ? next : _chain.Follower.NextAsync(null, patience, cancellationToken))
+        return await (first == next ? next : _chain.WaitForHeadAsync(null, patience, cancellationToken))
             .ConfigureAwait(false);
     }
 
@@ -112,11 +112,11 @@ internal sealed class PlayLoop(
     private TimeSpan TimeToNextTick()
     {
         var period = Math.Max(1, 4 * _chain.PollInterval.Ticks);
-        return TimeSpan.FromTicks(period - (_chain.Clock.GetUtcNow().UtcTicks % period)) + TimeSpan.FromMilliseconds(1);
+        return TimeSpan.FromTicks(period - (_chain.TimeProvider.GetUtcNow().UtcTicks % period)) + TimeSpan.FromMilliseconds(1);
     }
 
     /// <returns>Null if the chain does not show the player's seat, but may yet.</returns>
-    private async Task<GameProgress?> ReadAsync(ChainHead head)
+    private async Task<GameProgress?> ReadAsync(BlockHeader head)
     {
         using var urgency = Urgency.Until(_seen?.TimeLeft > TimeSpan.Zero ? _seen.State.Deadline : null);
         GameState game;
@@ -244,7 +244,7 @@ internal sealed class PlayLoop(
             GameOutcome.Lost => false,
             _ => ownDefault == otherDefault ? game.Creator.Player == Player : otherDefault,
         };
-        return goesFirst || _chain.Clock.GetElapsedTime(_overSince ??= _chain.Clock.GetTimestamp()) >= SettleDelay;
+        return goesFirst || _chain.TimeProvider.GetElapsedTime(_overSince ??= _chain.TimeProvider.GetTimestamp()) >= SettleDelay;
     }
 
     private async Task<GameResult?> TryFinishAsync(GameState game)

@@ -12,7 +12,7 @@ internal static class StakeCheck
     /// <param name="agreed">What the player is willing to pay; null for anything, where money is not real.</param>
     public static void Require(WaxsealConnection connection, string game, BigInteger stake, BigInteger? agreed)
     {
-        connection.Chain.RequireWritable();
+        connection.RequireWritable();
         if (agreed is null && !stake.IsZero && connection.Network.Kind == NetworkKind.Main)
             throw new MainnetGuardException(connection.Network, game, stake);
         if (agreed is { } amount && amount != stake)

@@ -100,7 +100,7 @@ internal sealed class AbandonedTransactionTests : SendingTest
         receipt.Hash().ShouldBe(Keccak256.HashHex(raw));
         (await connection.HasSentAsync("old", default)).ShouldBeFalse();
         (await connection.FindSentAsync("new", default))!.Hash().ShouldBe(receipt.Hash());
-        (await connection.Route.Sender.FinishAbandonedAsync("rent", default)).ShouldBeNull();
+        (await connection.Sender.FinishAbandonedAsync("rent", default)).ShouldBeNull();
     }
 
     [Test]
@@ -144,7 +144,7 @@ internal sealed class AbandonedTransactionTests : SendingTest
 
         (await cancelling).Kind.ShouldBe(TransactionOutcomeKind.Cancelled);
         (await PaidAsync()).ShouldBe(0);
-        (await connection.Node.GetNonceAsync(connection.Player, "latest", default)).ShouldBe(1);
+        (await connection.Node.GetNonceAsync(connection.Player)).ShouldBe(1);
         (await connection.Vault.ListAsync(new(""))).ShouldBeEmpty();
     }
 

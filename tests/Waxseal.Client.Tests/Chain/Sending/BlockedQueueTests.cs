@@ -202,7 +202,7 @@ internal sealed class BlockedQueueTests : SendingTest
     private async Task UntilOfferedAsync(int count)
     {
         var observer = await ConnectAsync(null, via: _pool.Proxy);
-        while (await observer.Node.GetNonceAsync(Address.Parse(Alice.Address), "pending", default) < count)
+        while (await observer.Chain.Node.GetNonceAsync(Address.Parse(Alice.Address), "pending", default) < count)
             await Task.Delay(10);
     }
 

@@ -51,7 +51,7 @@ internal sealed class NodeLimitTests : SendingTest
     [Test]
     public async Task UrgentSend_ThatCannotAffordItsHeadroom_GoesOutLeaner()
     {
-        var cost = await (await ConnectAsync(Alice)).Route.Sender.GetCostAsync(21_000, 0, default);
+        var cost = await (await ConnectAsync(Alice)).Sender.GetCostAsync(21_000, 0, default);
         var poor = await ConnectAsync(await Node.CreateAccountAsync("poor", cost + 1));
 
         await Should.ThrowAsync<NodeRefusedException>(poor.SendAsync(Pay(1), default));
@@ -85,7 +85,7 @@ internal sealed class NodeLimitTests : SendingTest
 
         await Should.ThrowAsync<TransactionTooLargeException>(connection.SendAsync(Carrying(100_000), default));
 
-        (await (await ConnectAsync(Alice)).Route.Sender.GetLimitsAsync(default)).MaxBytes.ShouldBeInRange(least, most);
+        (await (await ConnectAsync(Alice)).Sender.GetLimitsAsync(default)).MaxBytes.ShouldBeInRange(least, most);
     }
 
     [Test]
@@ -101,14 +101,14 @@ internal sealed class NodeLimitTests : SendingTest
     [Test]
     public async Task Cost_OnARollup_HoldsItsDataAndOperatorFees()
     {
-        var plain = await (await ConnectAsync(Alice)).Route.Sender.GetCostAsync(50_000, 100, default);
+        var plain = await (await ConnectAsync(Alice)).Sender.GetCostAsync(50_000, 100, default);
         var connection = await ConnectAsync(Alice);
 
         // An oracle that answers 1,000,000 to everything.
-        await connection.Node.CallAsync<object?>(
+        await connection.Node.RequestAsync<object?>(
             "hardhat_setCode", ["0x420000000000000000000000000000000000000F", "0x620f424060005260206000f3"], default);
 
-        (await connection.Route.Sender.GetCostAsync(50_000, 100, default)).ShouldBe(plain + 3_000_000);
+        (await connection.Sender.GetCostAsync(50_000, 100, default)).ShouldBe(plain + 3_000_000);
     }
 
     [Test]

@@ -67,7 +67,7 @@ internal sealed class SenderTests : SendingTest
         await connection.SendAsync(Pay(5), default);
 
         (await PaidAsync()).ShouldBe(5);
-        (await connection.Node.GetNonceAsync(connection.Player, "latest", default)).ShouldBe(1);
+        (await connection.Node.GetNonceAsync(connection.Player)).ShouldBe(1);
     }
 
     [Test]
@@ -258,7 +258,7 @@ internal sealed class SenderTests : SendingTest
         await Should.ThrowAsync<WaxsealException>(connection.SendAsync(Pay(1) with { MaxGas = 20_000 }, default));
         var receipt = await connection.SendAsync(Pay(2) with { MaxGas = 22_000, ExtraGas = 50_000 }, default);
 
-        (await connection.Node.GetTransactionAsync(receipt.Hash(), default))!.Gas.Value
+        (await connection.Chain.Node.GetTransactionAsync(receipt.Hash(), default))!.Gas.Value
             .ShouldBeInRange(21_000, 22_000);
         (await PaidAsync()).ShouldBe(2);
     }
@@ -273,7 +273,8 @@ internal sealed class SenderTests : SendingTest
         await connection.SendAsync(
             Pay(1) with
             {
-                Authorizations = nonce => [new Authorization(Node.ChainId, target, (ulong)nonce + 1).Sign(key)],
+                Authorizations = (nonce, _) => Task.FromResult<IReadOnlyList<SignedAuthorization>>(
+                    [new Authorization(Node.ChainId, target, (ulong)nonce + 1).Sign(key)]),
             },
             default);
         await connection.SendAsync(Pay(2), default);

@@ -5,8 +5,10 @@ using Waxseal.Primitives;
 
 namespace Waxseal.Chain;
 
-internal static class Receipts
+/// <summary>Reads receipts.</summary>
+public static class ReceiptExtensions
 {
+    /// <summary>The hash of the transaction.</summary>
     public static Hash32 Hash(this TransactionReceipt receipt) => Hash32.Parse(receipt.TransactionHash);
 
     /// <summary>
@@ -17,6 +19,8 @@ internal static class Receipts
     [
         .. receipt.Logs
             .Where(log => contract == log.Address && log.IsLogForEvent<TEvent>())
-            .Select(log => log.DecodeEvent<TEvent>().Event),
+            .Select(log => log.DecodeEvent<TEvent>())
+            .Where(decoded => decoded is not null)
+            .Select(decoded => decoded.Event),
     ];
 }

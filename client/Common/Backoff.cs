@@ -5,6 +5,10 @@ internal sealed class Backoff(TimeSpan first, TimeSpan longest, TimeProvider? cl
 {
     private int _waits;
 
+    /// <summary>For asking a chain again. A local one changes at once, if it is going to.</summary>
+    public static Backoff ForPolling(bool isLocal, TimeSpan pollInterval, TimeProvider clock) =>
+        new(isLocal ? TimeSpan.FromMilliseconds(2) : pollInterval / 8, pollInterval, clock);
+
     public TimeSpan Next() => TimeSpan.FromMilliseconds(
         Math.Min(first.TotalMilliseconds * Math.Pow(1.5, _waits++), longest.TotalMilliseconds));
 
