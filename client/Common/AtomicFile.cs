@@ -75,6 +75,13 @@ internal sealed partial class AtomicFile : IDisposable
             Directory.CreateDirectory(path, OwnerOnly | UnixFileMode.UserExecute);
     }
 
+    /// <summary>Gives a file another name in its folder, durably, replacing any file of that name.</summary>
+    public static void Rename(string from, string to)
+    {
+        File.Move(from, to, overwrite: true);
+        SyncFolder(Path.GetDirectoryName(Path.GetFullPath(to))!);
+    }
+
     /// <summary>Makes the content durable and puts it in place.</summary>
     /// <exception cref="IOException">The target exists and <paramref name="overwrite"/> is false.</exception>
     public void Commit(bool overwrite = true)

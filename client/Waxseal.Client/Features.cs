@@ -5,7 +5,6 @@ using Waxseal.Client.Arcade;
 using Waxseal.Client.Channels;
 using Waxseal.Client.Decisions;
 using Waxseal.Client.Decisions.Batches;
-using Waxseal.Client.Decisions.Gemini;
 using Waxseal.Client.Deployment;
 using Waxseal.Client.Games;
 
@@ -38,7 +37,6 @@ internal static class Features
             Reverts = [new GameRevertMessages()],
             Games = [new DuelKind(), new GameKind(), new MatchKind()],
         },
-        new("Integrations") { ReplayChecks = [new GeminiCheck()] },
     ];
 
     [ModuleInitializer]
@@ -47,7 +45,6 @@ internal static class Features
     {
         Installed<IRevertMessageProvider>.All = [.. All.SelectMany(feature => feature.Reverts)];
         Installed<IGameKind>.All = [.. All.SelectMany(feature => feature.Games)];
-        Installed<IReplayCheck>.All = [.. All.SelectMany(feature => feature.ReplayChecks)];
     }
 }
 
@@ -62,7 +59,4 @@ internal sealed record Feature(string Folder)
 
     /// <summary>The kinds of game that <see cref="PlayerGames"/> lists and resumes.</summary>
     public IGameKind[] Games { get; init; } = [];
-
-    /// <summary>Further checks of a revealed decision.</summary>
-    public IReplayCheck[] ReplayChecks { get; init; } = [];
 }

@@ -46,7 +46,7 @@ internal sealed class AttestCommands : ICommandModule
         "--value",
         "What to pay the schema's resolver, in wei.",
         "wei",
-        text => AttestationClaim.Unsigned(JsonField.Of(text), bits: 256));
+        text => JsonField.Of(text).Unsigned(bits: 256));
 
     private static readonly Option<bool> DryRun = Options.Flag("--dry-run", "Simulate it, and send nothing.");
 
@@ -80,6 +80,7 @@ internal sealed class AttestCommands : ICommandModule
         var payload = await builder.BuildAsync(
             await run.ConnectReadOnlyAsync(), run.ContractAddress, commitId, run.Require(RevealTx), run.Cancellation);
 
+        payload["note"] = "Send this with `waxseal attest submit`, or pass attestationRequest to attest() yourself.";
         JsonFile.Write(run, outPath, payload);
         run.Output.Result(
             payload,
@@ -94,7 +95,7 @@ internal sealed class AttestCommands : ICommandModule
         var service = new AttestationService(await run.ConnectAsync(keyVariables: KeyVariables), contract);
         var (registry, txHash) = await service.RegisterAsync(run.Cancellation);
         run.Output.Result(
-            new { AttestationService.SchemaUid, AttestationClaim.Schema, registry, txHash },
+            new RegisterResult(AttestationService.SchemaUid, AttestationService.Schema, registry, txHash),
             $"Schema UID: {AttestationService.SchemaUid}",
             $"Registry: {registry}",
             txHash is null ? "It was registered already." : $"Register Tx: {txHash}");
@@ -105,7 +106,7 @@ internal sealed class AttestCommands : ICommandModule
         var (contract, mode, dryRun) = (ServiceOf(run), run.Get(Mode), run.Get(DryRun));
         var outPath = JsonFile.OutPath(run, Payload);
         var payload = await JsonFile.ReadAsync(run, run.Require(Payload));
-        var request = AttestationRequest.Read(payload);
+        var request = AttestationRequest.Read(payload.Value);
         if (!request.Value.IsZero && run.Get(Value) is null)
             throw new ArgumentException($"The payload asks to pay {request.Value} wei. Give --value to agree.");
         request = request with { Recipient = run.Get(Recipient) ?? request.Recipient, Value = run.Get(Value) ?? 0 };
@@ -121,38 +122,35 @@ internal sealed class AttestCommands : ICommandModule
 
         var service = new AttestationService(connection, contract);
         var staticUid = await service.SimulateAsync(request, schemaUid, mode, run.Cancellation);
-        var (mined, eventUid) =
-            dryRun ? default : await service.AttestAsync(request, schemaUid, mode, run.Cancellation);
+        var mined = dryRun ? null : await service.AttestAsync(request, schemaUid, mode, run.Cancellation);
 
-        var txHash = mined?.Hash();
-        var result = new
-        {
-            success = true,
+        var txHash = mined?.TxHash;
+        var result = new SubmitResult(
+            Success: true,
             dryRun,
-            network = network.Name,
+            network.Name,
             network.ChainId,
-            basContract = contract,
+            contract,
             schemaUid,
-            abiMode = mode,
-            attester = connection.Player,
+            mode,
+            connection.Player,
             txHash,
-            explorerUrl = txHash is { } sent ? network.TransactionUrl(sent) : null,
-            blockNumber = (long?)mined?.BlockNumber.Value,
+            txHash is { } sent ? network.TransactionUrl(sent) : null,
+            mined?.BlockNumber,
             staticUid,
-            eventUid,
-            attestationUid = dryRun ? (Hash32?)null : eventUid ?? staticUid,
-            txValue = request.Value,
-            request = request.ToJson(),
-        };
+            EventUid: mined?.Uid,
+            AttestationUid: mined is null ? null : mined.Uid ?? staticUid,
+            request.Value,
+            request.ToJson());
 
         // Printed first, so that a file that cannot be written does not hide a transaction.
         run.Output.Result(
             result,
-            $"Attester: {result.attester}",
+            $"Attester: {result.Attester}",
             $"Schema UID: {schemaUid}",
             dryRun ? "The contract would accept it. Nothing was sent." : $"Attest Tx: {txHash}",
-            dryRun ? null : $"Attestation UID: {result.attestationUid}");
-        JsonFile.Write(run, outPath, Facts.Merge(result));
+            dryRun ? null : $"Attestation UID: {result.AttestationUid}");
+        JsonFile.Write(run, outPath, ResultJson.Merge(result));
     }
 
     private static Hash32 SchemaOf(Invocation run, JsonField recorded) =>

@@ -13,15 +13,15 @@ internal static class BacklogText
     public static string Ending(Backlog backlog) =>
         $"{Title(backlog)}: anchored {Decisions(backlog)}. Keep the manifests in {backlog.Batcher.ManifestFolder}.";
 
-    public static object Json(Backlog backlog) =>
-        new { backlog.Batcher.Contract, backlog.Batcher.ModelVersion, backlog.Waiting };
+    public static WaitingBacklog Json(Backlog backlog) =>
+        new(backlog.Batcher.Contract, backlog.Batcher.ModelVersion, backlog.Waiting);
 
     public static object Json(ResumedBacklog resumed)
     {
         var ((contract, modelVersion, manifestFolder, _), anchored) = resumed.Backlog;
         return resumed.Error is { } error
-            ? new { contract, modelVersion, error = Failures.MessageOf(error) }
-            : new { contract, modelVersion, anchored, manifestFolder };
+            ? new FailedBacklog(contract, modelVersion, Failures.MessageOf(error))
+            : new AnchoredBacklog(contract, modelVersion, anchored, manifestFolder);
     }
 
     private static string Decisions(Backlog backlog) => Wording.Count(backlog.Waiting, "decision", "decisions");

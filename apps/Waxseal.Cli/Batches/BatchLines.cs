@@ -21,18 +21,8 @@ internal static class BatchLines
         .. Of(batch.ModelVersion, batch.LeafCount, batch.Root, batch.ManifestHash),
     ];
 
-    public static object JsonOf(BatchState batch) => new
-    {
-        batch.BatchId,
-        batch.Root,
-        batch.LeafCount,
-        batch.ManifestHash,
-        batch.ModelVersion,
-        batch.Committer,
-        batch.CommittedAt,
-        batch.Contract,
-        knownCode = batch.IsKnownCode,
-    };
+    /// <summary>Keys in quotes, as one may hold any character.</summary>
+    public static string Keys(IEnumerable<string> keys) => string.Join(", ", keys.Select(key => $"\"{key}\""));
 
     private static string[] Of(string modelVersion, long leafCount, Hash32 root, Hash32 manifestHash) =>
     [

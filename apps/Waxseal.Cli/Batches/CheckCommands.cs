@@ -1,5 +1,8 @@
 using System.CommandLine;
 using Waxseal.Cli.Common;
+using Waxseal.Cli.Decisions;
+using Waxseal.Client;
+using Waxseal.Client.Decisions;
 using Waxseal.Client.Decisions.Batches;
 using Waxseal.Primitives;
 
@@ -38,7 +41,7 @@ internal sealed class CheckCommands : ICommandModule
     {
         var batchId = run.Require(BatchOptions.BatchId);
         var batch = await (await ConnectAsync(run)).GetAsync(batchId, run.Cancellation);
-        run.Output.Result(BatchLines.JsonOf(batch), BatchLines.Of(batch));
+        run.Output.Result(BatchResult.Of(batch), BatchLines.Of(batch));
     }
 
     private static async Task VerifyAsync(Invocation run)
@@ -48,32 +51,28 @@ internal sealed class CheckCommands : ICommandModule
         await using var file = run.OpenInterruptibly(path);
         var proof = LeafProof.Read(file, BatchOptions.NameOf(path));
 
-        var finding = new Finding(
-            new { proof.LeafIndex, proof.LeafHash, proof.Root, proof.ModelVersion },
-            [
-                .. BatchLines.Of(proof),
-                $"Prompt: {run.Output.Secret(proof.Prompt)}",
-                $"Output: {run.Output.Secret(proof.Output)}",
-            ]);
-        if (batchId is { } id)
+        var leaf = new CheckedLeaf(proof.LeafIndex, proof.LeafHash, proof.Root, proof.ModelVersion);
+        string[] lines =
+        [
+            .. BatchLines.Of(proof),
+            $"Prompt: {run.Output.Secret(proof.Prompt)}",
+            $"Output: {run.Output.Secret(proof.Output)}",
+        ];
+        if (batchId is not { } id)
         {
-            var verdict = await (await ConnectAsync(run)).VerifyAsync(id, proof, run.Cancellation);
-            finding.And(verdict.OnChain).Report(run, ReasonOf(run, verdict), "✓ PROOF VERIFIED ON CHAIN");
+            const string Success = "✓ PROOF VERIFIED against its own root; add --batch-id to check that root on chain";
+            Report(run, proof.Check(), leaf, lines, Success);
             return;
         }
 
-        string? reason = null;
-        try
-        {
-            proof.Verify();
-        }
-        catch (BatchMismatchException mismatch)
-        {
-            reason = mismatch.Message;
-        }
-
-        finding.Report(
-            run, reason, "✓ PROOF VERIFIED against its own root; add --batch-id to check that root on chain");
+        var found = await (await ConnectAsync(run)).VerifyAsync(id, proof, run.Cancellation);
+        var onChain = BatchLines.Of(found.OnChain);
+        Report(
+            run,
+            VerdictOf(run, found),
+            ResultJson.Merge(leaf, BatchResult.Of(found.OnChain)),
+            [.. lines.Except(onChain), .. onChain],
+            "✓ PROOF VERIFIED ON CHAIN");
     }
 
     private static async Task ReplayAsync(Invocation run)
@@ -85,21 +84,31 @@ internal sealed class CheckCommands : ICommandModule
         using var manifest = run.OpenManifest();
         if (batchId is { } id)
         {
-            var verdict = await (await ConnectAsync(run)).ReplayAsync(id, manifest, run.Cancellation);
-            Finding.None.And(verdict.OnChain)
-                .Report(run, ReasonOf(run, verdict), "✓ DETERMINISTIC BATCH REPLAY VERIFIED");
+            var found = await (await ConnectAsync(run)).ReplayAsync(id, manifest, run.Cancellation);
+            Report(
+                run,
+                VerdictOf(run, found),
+                BatchResult.Of(found.OnChain),
+                BatchLines.Of(found.OnChain),
+                "✓ DETERMINISTIC BATCH REPLAY VERIFIED");
             return;
         }
 
-        try
-        {
-            var batch = await manifest.VerifyAsync(run.Cancellation);
-            new Finding(batch, BatchLines.Of(batch)).Report(run, reason: null, "✓ LOCAL REPLAY VERIFIED");
-        }
-        catch (BatchMismatchException mismatch)
-        {
-            Finding.None.Report(run, mismatch.Message, success: "");
-        }
+        var (batch, verdict) = await manifest.CheckAsync(run.Cancellation);
+        Report(run, verdict, batch, batch is null ? [] : BatchLines.Of(batch), "✓ LOCAL REPLAY VERIFIED");
+    }
+
+    /// <exception cref="WaxsealException">After printing, if it is not verified.</exception>
+    private static void Report(Invocation run, Verdict verdict, object? subject, string[] lines, string success)
+    {
+        var unsealed = verdict.UnsealedKeys.Count > 0
+            ? $"Not sealed, so not verified: {BatchLines.Keys(verdict.UnsealedKeys)}"
+            : null;
+        run.Output.ClearStatus();
+        run.Output.Result(
+            ResultJson.Merge(verdict, subject), [.. lines, unsealed, verdict.Verified ? success : "✗ NOT VERIFIED"]);
+        if (verdict.Reason is { } reason)
+            throw new WaxsealException(reason);
     }
 
     // A verifier who names a contract or a committer must never be told "verified" by a check that ignored it.
@@ -112,15 +121,8 @@ internal sealed class CheckCommands : ICommandModule
             : null);
     }
 
-    private static string? ReasonOf(Invocation run, BatchVerdict verdict) => verdict switch
-    {
-        { Reason: { } reason } => reason,
-        { OnChain: var batch } when run.Get(Committer) is { } expected && batch.Committer != expected =>
-            $"Batch {batch.BatchId} was committed by {batch.Committer}, not {expected}.",
-        { OnChain: { IsKnownCode: false } batch } when run.Get(RequireKnownCode) =>
-            $"The code at {batch.Contract} is not Waxseal's.",
-        _ => null,
-    };
+    private static Verdict VerdictOf(Invocation run, BatchVerdict found) =>
+        found.Expecting(run.Get(Committer), run.Get(RequireKnownCode)).Verdict;
 
     private static async Task<BatchClient> ConnectAsync(Invocation run) =>
         new(await run.ConnectReadOnlyAsync(), run.ContractAddress);

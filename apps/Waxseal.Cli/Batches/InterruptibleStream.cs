@@ -1,5 +1,3 @@
-using Waxseal.Client.Decisions.Batches;
-
 namespace Waxseal.Cli.Batches;
 
 /// <summary>

@@ -1,5 +1,7 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
 using Waxseal.Cli.Common;
+using Waxseal.Cli.Decisions;
 using Waxseal.Client.Decisions.Batches;
 
 namespace Waxseal.Cli.Batches;
@@ -56,27 +58,25 @@ internal sealed class ManifestCommands : ICommandModule
             InputName = BatchOptions.NameOf(inPath),
             Progress = run.ProgressBar(),
         };
-        var (batch, generatedNonces, guessableNonces) = await BatchManifest.BuildAsync(
+        var built = await BatchManifest.BuildAsync(
             input, run.PathOf(outPath), run.Require(ModelVersion), options, run.Cancellation);
 
+        var (batch, generatedNonces, guessableNonces) = built;
         run.Output.ClearStatus();
+        if (built.UnsealedKeys.Count > 0)
+            run.Output.Warn(
+                $"Only prompt, output and nonce are sealed. Left out: {BatchLines.Keys(built.UnsealedKeys)}.");
         if (guessableNonces > 0)
-            run.Output.Warn(CommitCheck.GuessableWarning(guessableNonces, batch));
+            run.Output.Warn(
+                $"The nonce looks guessable in {guessableNonces} of {batch.LeafCount} rows, so a short decision may be "
+                + "worked out from its hash. Leave the nonces out and have them generated (--generate-nonces).");
         if (generatedNonces > 0)
             run.Output.Progress(
                 $"Nonces generated: {generatedNonces}. The manifest is their only copy, so keep it safe.");
 
         run.Output.Result(
-            new
-            {
-                batch.Root,
-                batch.LeafCount,
-                batch.ManifestHash,
-                batch.ModelVersion,
-                manifest = run.PathOf(outPath),
-                generatedNonces,
-                guessableNonces,
-            },
+            ResultJson.Merge(
+                batch, new BuildResult(run.PathOf(outPath), generatedNonces, guessableNonces, built.UnsealedKeys)),
             [$"Manifest: {outPath}", .. BatchLines.Of(batch)]);
     }
 
@@ -102,13 +102,14 @@ internal sealed class ManifestCommands : ICommandModule
         if (outPath is null)
         {
             // Characters that could drive a terminal come out as JSON escapes, so this is still a valid proof.
-            run.Output.Result(ProofFile.ToNode(proof), proof.ToJson().TrimEnd('\n').Split('\n'));
+            var file = proof.ToJson();
+            run.Output.Result(JsonNode.Parse(file)!, file.TrimEnd('\n').Split('\n'));
             return;
         }
 
-        ProofFile.Save(proof, run.PathOf(outPath), run.Get(Force));
+        proof.Save(run.PathOf(outPath), run.Get(Force));
         run.Output.Result(
-            new { proof.LeafIndex, proof.LeafHash, proof.Root, proof.ManifestHash, proofFile = run.PathOf(outPath) },
+            new ProofResult(proof.LeafIndex, proof.LeafHash, proof.Root, proof.ManifestHash, run.PathOf(outPath)),
             [$"Proof: {outPath}", .. BatchLines.Of(proof)]);
     }
 }

@@ -28,26 +28,20 @@ internal sealed class SealCommands : ICommandModule
     {
         using var manifest = run.OpenManifest();
         var connection = await run.ConnectAsync();
-        var receipt = await new BatchClient(connection, run.ContractAddress)
-            .CommitAsync(manifest, keptKey: null, run.Cancellation);
+        var receipt = await new BatchClient(connection, run.ContractAddress).CommitAsync(manifest, run.Cancellation);
 
         var explorer = connection.Network.TransactionUrl(receipt.TxHash);
         run.Output.ClearStatus();
+        var result = new BatchCommitResult(
+            receipt.BatchId,
+            receipt.Contract,
+            receipt.Committer,
+            receipt.TxHash,
+            receipt.BlockNumber,
+            receipt.GasUsed,
+            explorer);
         run.Output.Result(
-            new
-            {
-                receipt.BatchId,
-                receipt.Batch.Root,
-                receipt.Batch.LeafCount,
-                receipt.Batch.ManifestHash,
-                receipt.Batch.ModelVersion,
-                receipt.Contract,
-                receipt.Committer,
-                receipt.TxHash,
-                receipt.BlockNumber,
-                receipt.GasUsed,
-                explorerUrl = explorer,
-            },
+            ResultJson.Merge(result, receipt.Batch),
             [
                 $"Contract: {receipt.Contract}",
                 .. BatchLines.Of(receipt.Batch),
@@ -61,23 +55,17 @@ internal sealed class SealCommands : ICommandModule
     {
         var batchId = run.Require(BatchOptions.BatchId);
         using var manifest = run.OpenManifest();
-        var indexes = ChosenLeaves(run, (await manifest.ReadHeaderAsync(run.Cancellation)).LeafCount);
+        var indexes = ChosenLeaves(run, await manifest.ReadLeafCountAsync(run.Cancellation));
         var connection = await run.ConnectAsync();
         var proofs = await manifest.ProveAsync(indexes, run.Cancellation);
         var (transactions, alreadyRevealed) = await new BatchClient(connection, run.ContractAddress)
-            .RevealAsync(batchId, proofs, run.Get(DecisionOptions.ToLog), manifest.Progress, run.Cancellation);
+            .RevealAsync(batchId, proofs, run.Get(DecisionOptions.ToLog), run.ProgressBar(), run.Cancellation);
 
         var revealed = transactions.SelectMany(transaction => transaction.LeafIndexes).ToList();
         run.Output.ClearStatus();
         run.Output.Result(
-            new
-            {
-                batchId,
-                revealed,
-                alreadyRevealed,
-                txHash = transactions is [.., var last] ? last.TxHash.ToString() : null,
-                transactions,
-            },
+            new BatchRevealResult(
+                batchId, revealed, alreadyRevealed, transactions is [.., var last] ? last.TxHash : null, transactions),
             [
                 $"Batch ID: {batchId}",
                 .. transactions.Select(transaction => $"Reveal Tx: {transaction.TxHash}"),

@@ -1,5 +1,6 @@
 using Waxseal.Client;
 using Waxseal.Client.Chain;
+using Waxseal.Client.Decisions;
 using Waxseal.Client.Deployment;
 
 namespace Waxseal.Cli.Common;
@@ -38,8 +39,12 @@ internal static class Hints
         _ => null,
     };
 
-    private static string? ForDecisions(Exception error) => error switch
+    private static string? ForDecisions(Exception error) => error.GetRemedy() switch
     {
+        Remedy.RevealToLog => "For that, give --to-log.",
+        Remedy.Overwrite => "To replace it, give --force.",
+        Remedy.GenerateNonces => "For that, give --generate-nonces.",
+        Remedy.RegisterSchema => "To register it, run `waxseal attest register`.",
         _ => null,
     };
 }

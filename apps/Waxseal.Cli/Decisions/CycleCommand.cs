@@ -52,22 +52,23 @@ internal sealed class CycleCommand : ICommandModule
         // Opened now, so that a path that cannot be written costs no gas.
         using var recordFile = run.Get(JsonOut) is { } path ? new AtomicFile(run.PathOf(path)) : null;
 
-        var cycle = await DecisionCycle.RunAsync(
-            await run.ConnectAsync(),
-            run.ContractAddress,
-            decision,
-            anyNonce,
-            toLog: run.Get(DecisionOptions.ToLog),
-            replay: !run.Get(SkipReplay),
-            run.Cancellation);
-        var record = (cycle with { DeployTx = run.Get(DeployTx) ?? cycle.DeployTx }).ToRecord();
-        Print(run.Output, cycle, record);
+        var options = new CycleOptions
+        {
+            AnyNonce = anyNonce,
+            ToLog = run.Get(DecisionOptions.ToLog),
+            SkipReplay = run.Get(SkipReplay),
+        };
+        var cycle = await new DecisionClient(await run.ConnectAsync(), run.ContractAddress)
+            .CycleAsync(decision, options, run.Cancellation);
+        var record = cycle.Record with { DeployTx = run.Get(DeployTx) ?? cycle.Record.DeployTx };
+        run.Output.Result(ResultJson.Merge(ResultOf(cycle), cycle.Verdict), LinesOf(cycle));
 
         recordFile?.Stream.Write(Encoding.UTF8.GetBytes(record.ToFile(run.Get(JsonIncludePrompt))));
         recordFile?.Commit();
         await publisher.PublishAsync(run, publisher.Render(record));
-        if (cycle.Reason is { } reason)
+        if (cycle.Replay is not null && cycle.Verdict.Reason is { } reason)
             throw new WaxsealException(reason);
+        SealCommands.Conclude(run, cycle.Reveal);
     }
 
     public static IEnumerable<string> LinesOf(DecisionCycle cycle) =>
@@ -75,25 +76,20 @@ internal sealed class CycleCommand : ICommandModule
         $"Commit Tx: {cycle.Commit.TxHash}",
         $"Commit ID: {cycle.Commit.CommitId}",
         $"Hash: {cycle.Commit.Hash}",
-        $"Reveal Tx: {cycle.Reveal.TxHash}",
-        $"On-chain verify: {(cycle.OnchainVerify ? "true" : "false")}",
+        $"Reveal Tx: {cycle.Reveal.Receipt.TxHash}",
+        $"On-chain verify: {(cycle.Reveal.ContractVerified ? "true" : "false")}",
         ReplayCommand.VerdictOf(cycle.Replay),
     ];
 
-    private static void Print(Output output, DecisionCycle cycle, CycleRecord record) => output.Result(
-        new
-        {
-            record.Network,
-            record.ChainId,
-            record.Contract,
-            record.CommitId,
-            cycle.Commit.Hash,
-            record.CommitTx,
-            record.RevealTx,
-            cycle.Reveal.TxHash,
-            cycle.OnchainVerify,
-            record.Replay,
-            verified = cycle.Reason is null,
-        },
-        LinesOf(cycle));
+    private static CycleResult ResultOf(DecisionCycle cycle) => new(
+        cycle.Record.Network,
+        cycle.Record.ChainId,
+        cycle.Commit.Contract,
+        cycle.Commit.CommitId,
+        cycle.Commit.Hash,
+        CommitTx: cycle.Commit.TxHash,
+        RevealTx: cycle.Reveal.Receipt.TxHash,
+        TxHash: cycle.Reveal.Receipt.TxHash,
+        cycle.Reveal.ContractVerified,
+        cycle.Record.Replay);
 }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Waxseal.Cli.Common;
 using Waxseal.Client.Decisions;
-using Waxseal.Client.Decisions.Batches;
 
 namespace Waxseal.Cli.Decisions;
 
@@ -34,7 +33,7 @@ internal static class DecisionOptions
     public static async Task<Decision> ReadNewAsync(Invocation run) => NewFrom(await ReadAsync(run));
 
     /// <inheritdoc cref="ReadNewAsync"/>
-    public static Decision NewFrom(GivenText given) => new(
+    public static Decision NewFrom(PartialDecision given) => new(
         NotEmpty(given.Prompt, "prompt", "--prompt or --prompt-file"),
         NotEmpty(given.Output, "output", "--output or --output-file"),
         NotEmpty(given.ModelVersion, "model version", "--model-version"),
@@ -44,12 +43,12 @@ internal static class DecisionOptions
     public static string? ReadNonce(Invocation run) => Trimmed(run.Get(Nonce));
 
     /// <summary>Whichever of the four texts were given, untouched.</summary>
-    public static async Task<GivenText> ReadAsync(Invocation run)
+    public static async Task<PartialDecision> ReadAsync(Invocation run)
     {
         if (run.Get(PromptFile) == "-" && run.Get(OutputFile) == "-")
             throw new ArgumentException("Only one of --prompt-file and --output-file can read stdin.");
 
-        return new GivenText(
+        return new PartialDecision(
             await ReadTextAsync(run, Prompt, PromptFile),
             await ReadTextAsync(run, Output, OutputFile),
             run.Get(ModelVersion),
@@ -74,6 +73,4 @@ internal static class DecisionOptions
     private static string NotEmpty(string? text, string name, string options) => string.IsNullOrEmpty(text)
         ? throw new ArgumentException($"The {name} is {(text is null ? "missing" : "empty")}. Give it with {options}.")
         : text;
-
-    internal sealed record GivenText(string? Prompt, string? Output, string? ModelVersion, string? Nonce);
 }

@@ -1,10 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Waxseal.Cli.Common;
-using Waxseal.Client;
-using Waxseal.Client.Decisions;
-using Waxseal.Client.Decisions.Batches;
-using Waxseal.Primitives;
 
 namespace Waxseal.Cli.Decisions;
 
@@ -18,7 +14,7 @@ internal static class JsonFile
     public static async Task<JsonField> ReadAsync(Invocation run, string? path, string name = "") => path is null
         ? new JsonField(default, name)
         : new JsonField(
-            JsonInput.Parse(await TextFile.ReadAsync(run, path), path == "-" ? "Standard input" : $"'{path}'"), name);
+            JsonInput.Parse(await TextFile.ReadAsync(run, path), TextFile.NameOf(path)), name);
 
     /// <summary>Where <see cref="Out"/> points, if it was given. It may not be one of the command's inputs.</summary>
     public static string? OutPath(Invocation run, params Option<string?>[] inputs)

@@ -26,19 +26,14 @@ internal sealed class ProveDeployment : IDeployExtension
             return null;
 
         var folder = Directory.CreateDirectory(run.PathOf(run.Get(Folder) ?? DefaultFolder)).FullName;
-        var cycle = await DecisionCycle.RunAsync(
-            connection,
-            contract: null,
-            DeploymentProof.SampleDecision(),
-            anyNonce: true,
-            toLog: false,
-            replay: true,
-            run.Cancellation);
-        if (cycle.Reason is { } reason)
+        var cycle = await new DecisionClient(connection)
+            .CycleAsync(DeploymentProof.SampleDecision(), new() { AnyNonce = true }, run.Cancellation);
+        if (cycle.Verdict.Reason is { } reason)
             throw new WaxsealException($"The contracts are deployed, but the proof failed. {reason}");
 
-        var files = DeploymentProof.Write(folder, cycle, DateTimeOffset.UtcNow);
-        var json = new { cycle.Commit.CommitId, commitTx = cycle.Commit.TxHash, revealTx = cycle.Reveal.TxHash, files };
+        var files = DeploymentProof.Write(folder, cycle, connection.Network, DateTimeOffset.UtcNow);
+        var json = new DeploymentProofResult(
+            cycle.Commit.CommitId, cycle.Commit.TxHash, cycle.Reveal.Receipt.TxHash, files);
         return ("proof", json, [.. CycleCommand.LinesOf(cycle), $"Proof files: {folder}"]);
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
 using Waxseal.Cli.Common;
 using Waxseal.Client;
 using Waxseal.Client.Decisions;
@@ -39,7 +40,7 @@ internal sealed class ReplayCommand : ICommandModule
         var connection = await run.ConnectReadOnlyAsync();
         var contract = run.ContractAddress;
         if (contract is null && run.Get(CommonOptions.Deployment) is not null)
-            contract = (await connection.LocateAsync(DecisionContract.Name, null, run.Cancellation)).Address;
+            contract = await new DecisionClient(connection).GetAddressAsync(run.Cancellation);
 
         var expected = new ReplayOptions
         {
@@ -54,20 +55,16 @@ internal sealed class ReplayCommand : ICommandModule
 
         // Nearly every transaction has one reveal, so its facts are repeated at the top.
         var only = result.Reveals is [var one] ? one : null;
+        var replayed = new ReplayedTransaction(
+            result.TxHash,
+            only?.Commitment.Contract,
+            only?.Commitment.Committer,
+            only?.Commitment.CommitId,
+            only?.Commitment.Hash,
+            only?.IsKnownCode,
+            result.Reveals.Select(JsonOf));
         run.Output.Result(
-            new
-            {
-                result.Verified,
-                result.Reason,
-                result.TxHash,
-                only?.Commitment.Contract,
-                only?.Commitment.Committer,
-                only?.Commitment.CommitId,
-                only?.Commitment.Hash,
-                knownCode = only?.IsKnownCode,
-                reveals = result.Reveals.Select(JsonOf),
-            },
-            [.. result.Reveals.SelectMany(LinesOf), VerdictOf(result)]);
+            ResultJson.Merge(result.Verdict, replayed), [.. result.Reveals.SelectMany(LinesOf), VerdictOf(result)]);
 
         if (result.Reason is { } reason)
             throw new WaxsealException(reason);
@@ -75,25 +72,20 @@ internal sealed class ReplayCommand : ICommandModule
             run.Output.Warn("The contract's code is not Waxseal's. Name the contract that you trust with --contract.");
     }
 
-    private static object JsonOf(ReplayedReveal reveal) => new
-    {
-        verified = reveal.Reason is null,
-        reveal.Reason,
-        reveal.Commitment.Contract,
-        knownCode = reveal.IsKnownCode,
-        reveal.Commitment.Committer,
-        reveal.Commitment.CommitId,
-        reveal.Commitment.CommittedAt,
-        reveal.CommitTx,
-        reveal.Commitment.Disclosure,
-        reveal.Commitment.Hash,
-        reveal.ReplayHash,
-        reveal.Decision.Prompt,
-        reveal.Decision.Output,
-        reveal.Decision.ModelVersion,
-        reveal.Decision.Nonce,
-        reveal.Findings,
-    };
+    private static JsonObject JsonOf(ReplayedReveal reveal) => ResultJson.Merge(
+        reveal.Verdict,
+        new ReplayedCommitment(
+            reveal.Commitment.Contract,
+            reveal.IsKnownCode,
+            reveal.Commitment.Committer,
+            reveal.Commitment.CommitId,
+            reveal.Commitment.CommittedAt,
+            reveal.CommitTx,
+            reveal.Commitment.Disclosure,
+            reveal.Commitment.Hash,
+            reveal.ReplayHash,
+            reveal.Findings),
+        reveal.Decision);
 
     private static IEnumerable<string?> LinesOf(ReplayedReveal reveal) =>
     [

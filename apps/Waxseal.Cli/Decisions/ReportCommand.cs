@@ -25,8 +25,8 @@ internal sealed class ReportCommand : ICommandModule
         var record = (run.Get(Artifact), run.Get(DecisionOptions.CommitId)) switch
         {
             ({ } path, null) => CycleRecord.Parse(await TextFile.ReadAsync(run, path)),
-            (null, { } commitId) => await ChainRecord.ReadAsync(
-                await run.ConnectReadOnlyAsync(), run.ContractAddress, commitId, run.Cancellation),
+            (null, { } commitId) => await new DecisionClient(await run.ConnectReadOnlyAsync(), run.ContractAddress)
+                .GetRecordAsync(commitId, run.Cancellation),
             _ => throw new ArgumentException("Give either --artifact FILE or --commit-id N."),
         };
 
@@ -34,6 +34,6 @@ internal sealed class ReportCommand : ICommandModule
         if (!run.Output.IsJson && publisher.File is null)
             run.Output.Raw(markdown);
         var commentUrl = await publisher.PublishAsync(run, markdown);
-        run.Output.Result(new { markdown, revealed = record.IsRevealed, file = publisher.File, commentUrl });
+        run.Output.Result(new ReportResult(markdown, record.IsRevealed, publisher.File, commentUrl));
     }
 }

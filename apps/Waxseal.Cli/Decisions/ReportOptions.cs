@@ -9,16 +9,18 @@ namespace Waxseal.Cli.Decisions;
 /// <param name="repositoryName">The option that names the GitHub repository.</param>
 internal sealed class ReportOptions(string prefix, string repositoryName)
 {
+    private static readonly DecisionReport Defaults = new();
+
     private readonly Option<string?> _out = Options.Text($"{prefix}out", "Write the report to this file.", "file");
 
     private readonly Option<string?> _title =
-        Options.Text($"{prefix}title", $"The report's heading. [default: {DecisionReport.DefaultTitle}]");
+        Options.Text($"{prefix}title", $"The report's heading. [default: {Defaults.Title}]");
 
     private readonly Option<bool> _includePrompt =
         Options.Flag($"{prefix}include-prompt", "Put the prompt in the report, once it is revealed.");
 
     private readonly Option<long?> _promptLength = Options.Number(
-        $"{prefix}prompt-max-chars", $"Cut the prompt to this length. [default: {DecisionReport.DefaultPromptLength}]");
+        $"{prefix}prompt-max-chars", $"Cut the prompt to this length. [default: {Defaults.PromptLength}]");
 
     private readonly Option<bool> _noRedact =
         Options.Flag($"{prefix}no-redact", "Leave what looks like a credential in revealed text.");
@@ -43,10 +45,10 @@ internal sealed class ReportOptions(string prefix, string repositoryName)
     public ReportPublisher Read(Invocation run) => new(
         new DecisionReport
         {
-            Title = run.Get(_title) ?? DecisionReport.DefaultTitle,
+            Title = run.Get(_title) ?? Defaults.Title,
             IncludePrompt = run.Get(_includePrompt),
             Redact = !run.Get(_noRedact),
-            PromptLength = (int)Math.Min(run.Get(_promptLength) ?? DecisionReport.DefaultPromptLength, int.MaxValue),
+            PromptLength = (int)Math.Min(run.Get(_promptLength) ?? Defaults.PromptLength, int.MaxValue),
         },
         run.Get(_out) is { } file ? run.PathOf(file) : null,
         run.Get(_stepSummary) ? StepSummaryOf(run) : null,

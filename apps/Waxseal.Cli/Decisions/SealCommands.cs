@@ -1,5 +1,4 @@
 using Waxseal.Cli.Common;
-using Waxseal.Client;
 using Waxseal.Client.Chain;
 using Waxseal.Client.Decisions;
 
@@ -23,15 +22,20 @@ internal sealed class SealCommands : ICommandModule
     }
 
     /// <summary>Commits a decision and prints the result, with whatever more the command has to say.</summary>
-    public static async Task<SealedDecision> CommitAsync(
-        Invocation run, WaxsealConnection connection, Decision decision, Func<Decision, Details?>? describe = null)
+    public static async Task CommitAsync(Invocation run, Decision decision, Func<Decision, Details?>? describe = null)
     {
-        (var receipt, decision) = await new DecisionClient(connection, run.ContractAddress)
+        var connection = await run.ConnectAsync();
+        var commit = await new DecisionClient(connection, run.ContractAddress)
             .SealAsync(decision, anyNonce: run.Get(DecisionOptions.Nonce) is null, run.Cancellation);
-        var more = describe?.Invoke(decision);
+        Print(run, connection.Network, commit, describe?.Invoke(commit.Decision));
+    }
+
+    public static void Print(Invocation run, Network network, SealedDecision commit, Details? more)
+    {
+        var (receipt, decision) = commit;
+        var link = new ExplorerLink(network.TransactionUrl(receipt.TxHash));
         run.Output.Result(
-            Facts.Merge(
-                Facts.Of(receipt, connection.Network), Facts.Of(decision, run.Output.ShowsSecrets), more?.Json),
+            ResultJson.Merge(receipt, link, ResultJson.Of(decision, run.Output.ShowsSecrets), more?.Json),
             [
                 $"Commit Tx: {receipt.TxHash}",
                 $"Commit ID: {receipt.CommitId}",
@@ -39,43 +43,45 @@ internal sealed class SealCommands : ICommandModule
                 $"Nonce: {run.Output.Secret(decision.Nonce)}",
                 $"Contract: {receipt.Contract}",
                 .. more?.Lines ?? [],
-                ExplorerLine(receipt, connection.Network),
+                ExplorerLine(receipt, network),
                 $"The vault holds the decision. Open it with `waxseal decision reveal --commit-id {receipt.CommitId}`.",
             ]);
-        return new(receipt, decision);
     }
 
     /// <summary>Reveals --commit-id and prints the result, with whatever more is to be said of its text.</summary>
     public static async Task RevealAsync(
-        Invocation run, DecisionOptions.GivenText given, Func<Decision, Details?>? describe = null)
+        Invocation run, PartialDecision given, Func<Decision, Details?>? describe = null)
     {
         var (commitId, toLog) = (run.Require(DecisionOptions.CommitId), run.Get(DecisionOptions.ToLog));
         var connection = await run.ConnectAsync();
         var client = new DecisionClient(connection, run.ContractAddress);
-        var (receipt, decision, verified) =
-            await Opening.RunAsync(client, commitId, given, toLog, name => $"--{name}", run.Cancellation);
+        var reveal = await client.RevealGivenAsync(commitId, given, toLog, name => $"--{name}", run.Cancellation);
 
-        var more = describe?.Invoke(decision);
-        run.ExitCode = verified ? ExitCodes.Done : ExitCodes.Refused;
+        var (receipt, more) = (reveal.Receipt, describe?.Invoke(reveal.Decision));
+        var result = new RevealResult(
+            connection.Network.TransactionUrl(receipt.TxHash), toLog ? Disclosure.Logged : Disclosure.Kept);
+        Conclude(run, reveal);
         run.Output.Result(
-            Facts.Merge(
-                Facts.Of(receipt, connection.Network),
-                new { disclosure = toLog ? Disclosure.Logged : Disclosure.Kept, verified },
-                more?.Json),
+            ResultJson.Merge(receipt, result, reveal.Verdict, more?.Json),
             [
                 $"Reveal Tx: {receipt.TxHash}",
-                $"On-chain verify: {(verified ? "true" : "false")}",
+                $"On-chain verify: {(reveal.ContractVerified ? "true" : "false")}",
                 .. more?.Lines ?? [],
                 ExplorerLine(receipt, connection.Network),
                 $"Anyone can check it with `waxseal decision replay --tx {receipt.TxHash}`.",
             ]);
     }
 
-    private static async Task CommitAsync(Invocation run)
+    /// <summary>A reveal that the contract accepts has done its job, even if its text fails another check.</summary>
+    public static void Conclude(Invocation run, RevealedDecision reveal)
     {
-        var decision = await DecisionOptions.ReadNewAsync(run);
-        await CommitAsync(run, await run.ConnectAsync(), decision);
+        run.ExitCode = reveal.ContractVerified ? ExitCodes.Done : ExitCodes.Refused;
+        if (reveal.Verdict.Reason is { } reason)
+            run.Output.Warn($"It is revealed, but not verified. {reason}");
     }
+
+    private static async Task CommitAsync(Invocation run) =>
+        await CommitAsync(run, await DecisionOptions.ReadNewAsync(run));
 
     private static async Task RevealAsync(Invocation run) =>
         await RevealAsync(run, await DecisionOptions.ReadAsync(run));

@@ -1,54 +1,15 @@
-using System.Text;
 using Waxseal.Cli.Common;
 
 namespace Waxseal.Cli.Decisions;
 
-/// <summary>
-/// Reads a small text file, or stdin, exactly: only a byte-order mark is dropped, and nothing is replaced.
-/// </summary>
+/// <summary>Reads a small text file that an option names, or stdin for "-".</summary>
 internal static class TextFile
 {
-    private const int MaxMebibytes = 4;
+    public static string NameOf(string path) => path == "-" ? "Standard input" : $"'{path}'";
 
-    // UTF-32's little-endian mark starts with UTF-16's, so it is tried first.
-    private static readonly Encoding[] Encodings =
-    [
-        new UTF8Encoding(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true),
-        new UTF32Encoding(bigEndian: false, byteOrderMark: true, throwOnInvalidCharacters: true),
-        new UTF32Encoding(bigEndian: true, byteOrderMark: true, throwOnInvalidCharacters: true),
-        new UnicodeEncoding(bigEndian: false, byteOrderMark: true, throwOnInvalidBytes: true),
-        new UnicodeEncoding(bigEndian: true, byteOrderMark: true, throwOnInvalidBytes: true),
-    ];
-
-    /// <param name="run">The command.</param>
-    /// <param name="path">As the user typed it; "-" is stdin.</param>
     public static async Task<string> ReadAsync(Invocation run, string path)
     {
-        var name = path == "-" ? "Standard input" : $"'{path}'";
-        var buffer = new byte[(MaxMebibytes << 20) + 1];
         await using var input = run.OpenInput(path);
-
-        // A read from a console cannot be cancelled, only abandoned.
-        var length = await input.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false, run.Cancellation)
-            .AsTask().WaitAsync(run.Cancellation);
-        return length < buffer.Length
-            ? Decode(buffer[..length], name)
-            : throw new InvalidDataException($"{name} is over {MaxMebibytes} MiB, far more than a reveal can hold.");
-    }
-
-    private static string Decode(byte[] bytes, string name)
-    {
-        var marked = Encodings.FirstOrDefault(each => bytes.AsSpan().StartsWith(each.Preamble));
-        var encoding = marked ?? Encodings[0];
-        try
-        {
-            return encoding.GetString(bytes.AsSpan(marked?.Preamble.Length ?? 0));
-        }
-        catch (DecoderFallbackException error)
-        {
-            throw new InvalidDataException(
-                $"{name} is not valid {encoding.WebName.ToUpperInvariant()} near byte {error.Index}. "
-                + "Save it as UTF-8.");
-        }
+        return await StrictText.ReadAsync(input, NameOf(path), run.Cancellation);
     }
 }

@@ -42,22 +42,9 @@ internal sealed class ViewCommands : ICommandModule
             run.Output.Secret(stored.Nonce)));
 
         run.Output.Result(
-            new
-            {
-                state.CommitId,
-                state.Contract,
-                state.Hash,
-                state.Committer,
-                state.CommittedAt,
-                revealed = state.IsRevealed,
-                state.Disclosure,
-                state.RevealedAt,
-                inVault = stored is not null,
-                text?.Prompt,
-                text?.Output,
-                text?.ModelVersion,
-                text?.Nonce,
-            },
+            ResultJson.Merge(
+                CommitmentResult.Of(state, inVault: stored is not null),
+                new ShownText(state.Contract, text?.Prompt, text?.Output, text?.ModelVersion, text?.Nonce)),
             [
                 $"Commit ID: {state.CommitId}",
                 $"Contract: {state.Contract}",
@@ -76,12 +63,12 @@ internal sealed class ViewCommands : ICommandModule
     private static async Task ListAsync(Invocation run)
     {
         var client = new DecisionClient(await run.ConnectReadOnlyAsync(), run.ContractAddress);
-        var contract = (await client.OpenAsync(run.Cancellation)).Address;
+        var contract = await client.GetAddressAsync(run.Cancellation);
         var states = client.ListAsync(run.Get(Committer), run.Get(FromId) ?? 0, run.Cancellation)
             .Where(state => !(run.Get(Unopened) && state.IsRevealed))
             .Take((int)Math.Min(run.Get(Limit) ?? int.MaxValue, int.MaxValue));
 
-        var commitments = new List<object>();
+        var commitments = new List<CommitmentResult>();
         var unopened = 0;
         await foreach (var state in states)
         {
@@ -91,21 +78,11 @@ internal sealed class ViewCommands : ICommandModule
             run.Output.Line(
                 $"{state.CommitId,6}  {TimeOf(state.CommittedAt)}  {state.Committer}  {StateOf(state, inVault)}");
             unopened += state.IsRevealed ? 0 : 1;
-            commitments.Add(new
-            {
-                state.CommitId,
-                state.Hash,
-                state.Committer,
-                state.CommittedAt,
-                revealed = state.IsRevealed,
-                state.Disclosure,
-                state.RevealedAt,
-                inVault,
-            });
+            commitments.Add(CommitmentResult.Of(state, inVault));
         }
 
         run.Output.Result(
-            new { contract, unopened, commitments },
+            new ListResult(contract, unopened, commitments),
             $"{commitments.Count} listed on {contract}, {unopened} still sealed.");
     }
 

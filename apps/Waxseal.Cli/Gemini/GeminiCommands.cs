@@ -61,7 +61,7 @@ internal sealed class GeminiCommands : ICommandModule
     {
         var outPath = JsonFile.OutPath(run, Config, Tools, DecisionOptions.PromptFile, DecisionOptions.OutputFile);
         var decision = await ReadNewAsync(run);
-        JsonFile.Write(run, outPath, GeminiFacts.Of(decision, show: true)!);
+        JsonFile.Write(run, outPath, GeminiResults.Of(decision, show: true)!);
         if (outPath is null && !run.Output.ShowsSecrets && run.Get(DecisionOptions.Nonce) is null)
             run.Output.Warn("The nonce is not kept. Give --out FILE, or use `waxseal gemini commit`.");
 
@@ -72,8 +72,7 @@ internal sealed class GeminiCommands : ICommandModule
     private static async Task CommitAsync(Invocation run)
     {
         var decision = await ReadNewAsync(run);
-        await SealCommands.CommitAsync(
-            run, await run.ConnectAsync(), decision, committed => DetailsOf(committed, run.Output.ShowsSecrets));
+        await SealCommands.CommitAsync(run, decision, committed => DetailsOf(committed, run.Output.ShowsSecrets));
     }
 
     private static async Task RevealAsync(Invocation run)
@@ -91,8 +90,8 @@ internal sealed class GeminiCommands : ICommandModule
     {
         var commitId = run.Require(DecisionOptions.CommitId);
         var client = new DecisionClient(await run.ConnectReadOnlyAsync(), run.ContractAddress);
-        var audit = GeminiFacts.AuditOf(await client.GetAsync(commitId, run.Cancellation));
-        var members = Facts.Merge(audit, audit["gemini"]).Where(each => each is { Key: not "gemini", Value: not null });
+        var audit = GeminiResults.AuditOf(await client.GetAsync(commitId, run.Cancellation));
+        var members = ResultJson.Merge(audit, audit["gemini"]).Where(each => each is { Key: not "gemini", Value: not null });
         run.Output.Result(audit, members.Select(each => $"{each.Key}: {TextOf(each.Value!)}"));
 
         static string TextOf(JsonNode value) =>
@@ -110,24 +109,25 @@ internal sealed class GeminiCommands : ICommandModule
         return decision with { Nonce = await NonceCounter.NextAsync(counter, run.Cancellation) };
     }
 
-    private static async Task<DecisionOptions.GivenText> WrapAsync(Invocation run, DecisionOptions.GivenText given)
+    private static async Task<PartialDecision> WrapAsync(Invocation run, PartialDecision given)
     {
         var model = given.ModelVersion ?? run.Get(Preset) ?? GeminiEnvelope.ModelOf(null);
         var isV2 = run.Get(Template) is { } name ? name == "v2" : run.Get(Tools) is not null;
         var template = isV2 ? GeminiTemplate.V2 : GeminiTemplate.V1;
         var config = await JsonFile.ReadAsync(run, run.Get(Config));
         var tools = await JsonFile.ReadAsync(run, run.Get(Tools), "tools");
-        var settings = GeminiSettings.Read(config, model, template, tools);
+        var settings = GeminiSettings.Read(config.Value, model, template, tools.Value);
         settings = settings with
         {
             Temperature = DecimalOf(Temperature) ?? settings.Temperature,
             TopP = DecimalOf(TopP) ?? settings.TopP,
         };
-        return given with { Prompt = GeminiEnvelope.Wrap(given.Prompt!, model, settings).Text, ModelVersion = model };
+        return given with { Prompt = new GeminiEnvelope(given.Prompt!, model, settings).Text, ModelVersion = model };
 
-        string? DecimalOf(Option<string?> option) => GeminiSettings.Decimal(JsonField.Of(run.Get(option), option.Name));
+        string? DecimalOf(Option<string?> option) =>
+            run.Get(option) is { } number ? GeminiSettings.Spell(number, option.Name) : null;
     }
 
     private static Details? DetailsOf(Decision decision, bool show) =>
-        GeminiFacts.Of(decision, show) is { } json ? new(json, $"Expanded Hash: {json["expandedHash"]}") : null;
+        GeminiResults.Of(decision, show) is { } json ? new(json, $"Expanded Hash: {json["expandedHash"]}") : null;
 }

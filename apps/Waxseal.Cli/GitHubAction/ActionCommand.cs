@@ -74,26 +74,29 @@ internal sealed class ActionCommand : ICommandModule
             var given = await ReadTextAsync(workflow.Input("nonce"));
             var (commitId, toLog) = (CommitId, workflow.Flag("to-log"));
             var client = new DecisionClient(await ConnectToWriteAsync(), _contract);
-            var opening = await Opening.RunAsync(
-                client, commitId, given, toLog, name => $"the input {name}", run.Cancellation);
-            var outputs = OutputsOf(opening.Receipt);
-            outputs["verified"] = opening.Verified ? "true" : "false";
-            return outputs;
+            var reveal = await client.RevealGivenAsync(
+                commitId, given, toLog, name => $"the input {name}", run.Cancellation);
+            return With(reveal.Verdict, OutputsOf(reveal.Receipt));
         }
 
         public async Task<Outputs> VerifyAsync()
         {
             var (commitId, connection) = (CommitId, await run.ConnectReadOnlyAsync(Target()));
-            var verdict = await CommitmentVerdict.OfAsync(connection, _contract, commitId, run.Cancellation);
-            if (verdict.Reason is { } reason)
-                workflow.Tell("warning", reason);
-            return new()
+            var check = await new DecisionClient(connection, _contract).VerifyAsync(commitId, run.Cancellation);
+            return With(check.Verdict, new()
             {
                 ["commit-id"] = commitId,
-                ["hash"] = verdict.State.Hash,
-                ["committer"] = verdict.State.Committer,
-                ["verified"] = verdict.Reason is null ? "true" : "false",
-            };
+                ["hash"] = check.Commitment.Hash,
+                ["committer"] = check.Commitment.Committer,
+            });
+        }
+
+        private Outputs With(Verdict verdict, Outputs outputs)
+        {
+            if (verdict.Reason is { } reason)
+                workflow.Tell("warning", reason);
+            outputs["verified"] = verdict.Verified ? "true" : "false";
+            return outputs;
         }
 
         private static Outputs OutputsOf(DecisionReceipt receipt) => new()
@@ -104,7 +107,7 @@ internal sealed class ActionCommand : ICommandModule
             ["tx-hash"] = receipt.TxHash,
         };
 
-        private async Task<DecisionOptions.GivenText> ReadTextAsync(string? nonce)
+        private async Task<PartialDecision> ReadTextAsync(string? nonce)
         {
             workflow.Mask(ShowsSecrets ? null : nonce);
             var (prompt, output) = (await workflow.TextAsync("prompt"), await workflow.TextAsync("output"));

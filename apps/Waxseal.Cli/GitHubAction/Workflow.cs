@@ -1,6 +1,5 @@
 using Waxseal.Cli.Common;
 using Waxseal.Cli.Decisions;
-using Waxseal.Client.Decisions.Batches;
 
 namespace Waxseal.Cli.GitHubAction;
 

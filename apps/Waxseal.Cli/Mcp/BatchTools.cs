@@ -1,12 +1,9 @@
 using System.Text;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using Waxseal.Cli.Batches;
 using Waxseal.Cli.Decisions;
 using Waxseal.Client;
-using Waxseal.Client.Decisions;
 using Waxseal.Client.Decisions.Batches;
-using Waxseal.Primitives;
 using static Waxseal.Cli.Mcp.Parameter;
 using static Waxseal.Cli.Mcp.SharedParameters;
 
@@ -15,6 +12,8 @@ namespace Waxseal.Cli.Mcp;
 /// <summary>The tools for batches. Manifests stay beside the vault, filed by their hash, so no nonce travels.</summary>
 internal static class BatchTools
 {
+    private const int MaxKeysNamed = 20;
+
     private static readonly Parameter BatchId = Integer("batch_id", "The id that batch_commit returned.").Required();
 
     private static readonly Parameter ManifestFile =
@@ -72,35 +71,26 @@ internal static class BatchTools
             throw call["decisions"].Error("needs at least one decision");
 
         var connection = await call.ConnectToWriteAsync();
-        AtomicFile.CreatePrivateFolder(call.Run.Home);
-        AtomicFile.CreatePrivateFolder(FolderOf(call));
-        var draft = Path.Combine(FolderOf(call), $"{Guid.NewGuid():N}.json");
-        var built = await BatchManifest.BuildAsync(entries, draft, model, cancellationToken: call.Cancellation);
-        var manifest = KeptPath(call, built.Batch.ManifestHash);
-        File.Move(draft, manifest, overwrite: true);
-
-        // A call that is repeated after an interruption finishes the first, whose manifest has other nonces.
-        var rows = entries.Select(each => new[] { each.Prompt, each.Output, each.Nonce });
-        var intent = Keccak256.Hash(JsonSerializer.SerializeToUtf8Bytes(new { model, rows }));
-        using var reader = ManifestReader.Open(manifest, progress: null);
-        var receipt = await ClientOf(call, connection).CommitAsync(reader, keptKey: null, call.Cancellation, intent);
-        return Facts.Merge(receipt.Batch, new
-        {
-            batchId = ClawValues.Id(receipt.BatchId),
+        var (receipt, manifest, guessableNonces) =
+            await ClientOf(call, connection).SealAsync(entries, model, call.Cancellation);
+        var leftOut = call["decisions"].Items().SelectMany(each => each.Value.EnumerateObject())
+            .Select(member => member.Name).Except(["prompt", "output", "nonce"]);
+        return ResultJson.Merge(receipt.Batch, new SealedBatchResult(
+            ClawValues.Id(receipt.BatchId),
             receipt.TxHash,
-            explorerUrl = connection.Network.TransactionUrl(receipt.TxHash),
+            connection.Network.TransactionUrl(receipt.TxHash),
             receipt.BlockNumber,
-            gasUsed = $"{receipt.GasUsed}",
+            $"{receipt.GasUsed}",
             receipt.Committer,
             receipt.Contract,
-            network = connection.Network.Name,
-            manifest = KeptPath(call, receipt.Batch.ManifestHash),
-            warning = built.GuessableNonces > 0 ? Nonces.GuessableWarning : null,
-        });
+            connection.Network.Name,
+            manifest,
+            guessableNonces > 0 ? Note.GuessableNonce : null,
+            [.. leftOut.Order(StringComparer.Ordinal).Take(MaxKeysNamed)]));
     }
 
     private static async Task<JsonObject> GetAsync(ToolCall call) =>
-        FactsOf((await FindAsync(call, call.ConnectToReadAsync)).Batch);
+        JsonOf((await FindAsync(call, call.ConnectToReadAsync)).Batch);
 
     private static async Task<JsonObject> RevealAsync(ToolCall call)
     {
@@ -110,8 +100,8 @@ internal static class BatchTools
 
         var (client, batch) = await FindAsync(call, call.ConnectToWriteAsync);
         var reveal = await client.RevealAsync(
-            batch.BatchId, ManifestOf(call, batch), indexes, call.ToLog, progress: null, call.Cancellation);
-        return Facts.Merge(FactsOf(batch), reveal);
+            batch.BatchId, ManifestOf(call, client, batch), indexes, call.ToLog, progress: null, call.Cancellation);
+        return ResultJson.Merge(JsonOf(batch), reveal);
     }
 
     private static async Task<JsonObject> ProveAsync(ToolCall call)
@@ -120,20 +110,25 @@ internal static class BatchTools
         if (!call.ShowsSecrets)
             throw call["log_sensitive"].Error("must be true, as a proof discloses its decision");
 
-        var (_, batch) = await FindAsync(call, call.ConnectToReadAsync);
-        var manifest = ManifestOf(call, batch);
+        var (client, batch) = await FindAsync(call, call.ConnectToReadAsync);
+        var manifest = ManifestOf(call, client, batch);
         var proofs = await BatchManifest.ProveAsync(manifest, [index], progress: null, call.Cancellation);
-        return proofs[0].Root == batch.Root
-            ? Facts.Merge(FactsOf(batch), new { proof = proofs[0].ToJson() })
-            : throw call["manifest_file"].Error("is the manifest of another batch");
+        if (proofs[0].Root != batch.Root)
+            throw call["manifest_file"].Error("is the manifest of another batch");
+
+        var result = JsonOf(batch);
+        result["proof"] = proofs[0].ToJson();
+        return result;
     }
 
     private static async Task<JsonObject> VerifyAsync(ToolCall call)
     {
         var proof = call["proof"].As(text => LeafProof.Read(new MemoryStream(Encoding.UTF8.GetBytes(text))));
         var (batchId, client) = (call["batch_id"].WholeNumber(), ClientOf(call, await call.ConnectToReadAsync()));
-        var verdict = await client.VerifyAsync(batchId, proof, call.Cancellation);
-        return Facts.Merge(FactsOf(verdict.OnChain), new { verdict.Verified, verdict.Reason, proof.LeafIndex });
+        var found = await client.VerifyAsync(batchId, proof, call.Cancellation);
+        var result = ResultJson.Merge(JsonOf(found.OnChain), found.Verdict);
+        result["leafIndex"] = proof.LeafIndex;
+        return result;
     }
 
     private static async Task<(BatchClient Client, BatchState Batch)> FindAsync(
@@ -147,18 +142,18 @@ internal static class BatchTools
     private static BatchClient ClientOf(ToolCall call, WaxsealConnection connection) =>
         new(connection, call.NamedContract ?? call.Run.Get(McpCommands.BatchContract));
 
-    private static JsonObject FactsOf(BatchState batch) =>
-        Facts.Merge(BatchLines.JsonOf(batch), new { batchId = ClawValues.Id(batch.BatchId) });
+    private static JsonObject JsonOf(BatchState batch)
+    {
+        var json = ResultJson.Merge(BatchResult.Of(batch));
+        json["batchId"] = ClawValues.Id(batch.BatchId);
+        return json;
+    }
 
     private static int IndexOf(JsonField index) => (int)index.WholeNumber(int.MaxValue);
 
-    // The batcher's folder, so that there is one to back up.
-    private static string FolderOf(ToolCall call) => Path.Combine(call.Run.Home, "batches");
-
-    private static string KeptPath(ToolCall call, Hash32 hash) => Path.Combine(FolderOf(call), $"{hash}.json");
-
-    private static string ManifestOf(ToolCall call, BatchState batch) =>
-        !call["manifest_file"].IsAbsent ? call.PathOf("manifest_file")
-        : KeptPath(call, batch.ManifestHash) is var kept && File.Exists(kept) ? kept
-        : throw call["manifest_file"].Error("is needed, as this server did not seal that batch");
+    private static string ManifestOf(ToolCall call, BatchClient client, BatchState batch) =>
+        call["manifest_file"].IsAbsent
+            ? client.FindManifest(batch)
+                ?? throw call["manifest_file"].Error("is needed, as this server did not seal that batch")
+            : call.PathOf("manifest_file");
 }

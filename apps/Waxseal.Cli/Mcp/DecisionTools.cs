@@ -56,12 +56,9 @@ internal static class DecisionTools
     {
         var nonce = call.Nonce ?? Nonces.Generate();
         var decision = new Decision(call["prompt"].Text(), call["output"].Text(), call["model_version"].Text(), nonce);
-        return Facts.Merge(Facts.Of(decision, call.ShowsSecrets), new
-        {
-            hash = decision.ComputeHash(),
-            algorithm = "keccak256(abi.encode(prompt, output, modelVersion, nonce))",
-            message = "Nothing was sent or kept.",
-        });
+        const string Algorithm = "keccak256(abi.encode(prompt, output, modelVersion, nonce))";
+        return ResultJson.Merge(
+            ResultJson.Of(decision, call.ShowsSecrets), new HashResult(decision.ComputeHash(), Algorithm, Note.NothingKept));
     }
 
     private static async Task<JsonObject> RevealAsync(ToolCall call) => (await call.RevealAsync(
@@ -70,18 +67,15 @@ internal static class DecisionTools
     private static async Task<JsonObject> VerifyAsync(ToolCall call)
     {
         var (commitId, connection) = (call.CommitId, await call.ConnectToReadAsync());
-        var verdict = await CommitmentVerdict.OfAsync(connection, call.Contract, commitId, call.Cancellation);
-        var decision = verdict.State.Decision ?? throw new WaxsealException(verdict.Reason!);
-        return Facts.Merge(ToolCall.FactsOf(verdict.State, connection.Network), decision, new
-        {
-            storedHash = verdict.State.Hash,
-            verdict.ReplayHash,
-            verified = verdict.Reason is null,
-            verdict.ContractVerified,
-            localVerified = verdict.ReplayHash == verdict.State.Hash,
-            knownCode = verdict.IsKnownCode,
-            message = verdict.Reason ?? "The revealed text is what was sealed.",
-        });
+        var (state, verdict, replayHash, contractVerified, isKnownCode) =
+            await new DecisionClient(connection, call.Contract).VerifyAsync(commitId, call.Cancellation);
+        var decision = state.Decision ?? throw new WaxsealException(verdict.Reason!);
+        var message = verdict.Reason ?? "The revealed text is what was sealed.";
+        return ResultJson.Merge(
+            StateResult.Of(state, connection.Network),
+            decision,
+            verdict,
+            new VerifyResult(state.Hash, replayHash, contractVerified, replayHash == state.Hash, isKnownCode, message));
     }
 
     private static async Task<JsonObject> GetAsync(ToolCall call)
@@ -90,9 +84,10 @@ internal static class DecisionTools
         var client = new DecisionClient(connection, call.Contract);
         var state = await client.GetAsync(commitId, call.Cancellation);
         var stored = await client.FindReadableAsync(state.Hash, call.Cancellation);
-        return Facts.Merge(
-            ToolCall.FactsOf(state, connection.Network),
-            Facts.Of(state.Decision ?? stored ?? new("", "", "", ""), call.ShowsSecrets || state.IsRevealed),
-            new { inVault = stored is not null });
+        var result = ResultJson.Merge(
+            StateResult.Of(state, connection.Network),
+            ResultJson.Of(state.Decision ?? stored ?? new("", "", "", ""), call.ShowsSecrets || state.IsRevealed));
+        result["inVault"] = stored is not null;
+        return result;
     }
 }

@@ -40,7 +40,7 @@ internal static class GeminiTools
             "Wraps a Gemini prompt with its settings and hashes it, without any chain. The nonce is not kept.",
             Effect.Adds,
             NewAnswer,
-            async call => GeminiFacts.Of(await ReadNewAsync(call), call.ShowsSecrets)!),
+            async call => GeminiResults.Of(await ReadNewAsync(call), call.ShowsSecrets)!),
         new(
             "openclaw_gemini_commit",
             "Seals a Gemini answer together with its generation settings.",
@@ -66,8 +66,9 @@ internal static class GeminiTools
         var model = call["model_version"].IsAbsent
             ? GeminiEnvelope.ModelOf(call["preset"].OptionalText())
             : call["model_version"].NonEmptyText();
-        var settings = GeminiSettings.Read(call["generation_config"], model, GeminiTemplate.V1);
-        return GeminiEnvelope.Wrap(call["prompt"].NonEmptyText(), model, settings);
+        var (config, name) = call["generation_config"];
+        var settings = GeminiSettings.Read(config, model, GeminiTemplate.V1, name: name);
+        return new GeminiEnvelope(call["prompt"].NonEmptyText(), model, settings);
     }
 
     private static async Task<Decision> ReadNewAsync(ToolCall call)
@@ -83,20 +84,20 @@ internal static class GeminiTools
     }
 
     private static async Task<JsonObject> CommitAsync(ToolCall call) =>
-        await call.CommitAsync(await ReadNewAsync(call), committed => GeminiFacts.Of(committed, call.ShowsSecrets));
+        await call.CommitAsync(await ReadNewAsync(call), committed => GeminiResults.Of(committed, call.ShowsSecrets));
 
     private static async Task<JsonObject> RevealAsync(ToolCall call)
     {
         var envelope = call["prompt"].IsAbsent ? null : Wrap(call);
         var (result, decision) = await call.RevealAsync(
             envelope?.Text, call["output"].OptionalText(), envelope?.Model ?? call["model_version"].OptionalText());
-        return Facts.Merge(decision, GeminiFacts.Of(decision, show: true), result);
+        return ResultJson.Merge(decision, GeminiResults.Of(decision, show: true), result);
     }
 
     private static async Task<JsonObject> AuditAsync(ToolCall call)
     {
         var (commitId, connection) = (call.CommitId, await call.ConnectToReadAsync());
         var state = await new DecisionClient(connection, call.Contract).GetAsync(commitId, call.Cancellation);
-        return Facts.Merge(GeminiFacts.AuditOf(state), ToolCall.FactsOf(state, connection.Network));
+        return ResultJson.Merge(GeminiResults.AuditOf(state), StateResult.Of(state, connection.Network));
     }
 }

@@ -42,8 +42,7 @@ internal static class OpenClawTools
             "Turns a CI run's checks into a decision, without any chain. The verdict shows only with log_sensitive.",
             Effect.None,
             WholeRun,
-            call => Task.FromResult(
-                Facts.Merge(new { message = "Nothing was sent or kept." }, FactsOf(call, Read(call))))),
+            call => Task.FromResult(ResultJson.Merge(new Note(Note.NothingKept), JsonOf(call, Read(call))))),
         new(
             "openclaw_commit",
             "Seals the verdict of a CI run: it is rejected if a required check failed.",
@@ -59,25 +58,26 @@ internal static class OpenClawTools
     ];
 
     private static OpenClawPayload Read(ToolCall call) =>
-        OpenClawPayload.Read(call["model_version"], call["context"], call["validations"]);
+        OpenClawPayload.Read(call["model_version"].NonBlank(), call["context"].Value, call["validations"].Value);
 
-    private static JsonObject FactsOf(ToolCall call, OpenClawPayload payload) => Facts.Merge(
-        OpenClawCommands.JsonOf(payload, call.ShowsSecrets), payload.Warning is { } warning ? new { warning } : null);
+    private static JsonObject JsonOf(ToolCall call, OpenClawPayload payload) => ResultJson.Merge(
+        OpenClawCommands.JsonOf(payload, call.ShowsSecrets), new Note(Warning: payload.Warning));
 
     private static async Task<JsonObject> CommitAsync(ToolCall call)
     {
         var payload = Read(call);
         var sent = await call.CommitAsync(payload.ToDecision(call.Nonce ?? Nonces.Generate()));
-        return Facts.Merge(FactsOf(call, payload), sent);
+        return ResultJson.Merge(JsonOf(call, payload), sent);
     }
 
     private static async Task<JsonObject> RevealAsync(ToolCall call)
     {
         var payload = call["context"].IsAbsent && call["validations"].IsAbsent ? null : Read(call);
         var (result, decision) = await call.RevealAsync(payload?.Prompt, payload?.Output, payload?.ModelVersion);
-        var published = Facts.Merge(payload?.ToJson(), new { decision.Prompt, decision.Output, decision.ModelVersion });
+        var published = ResultJson.Merge(payload?.ToJson(), decision);
+        published.Remove("nonce");
         published.Remove("context");
         published.Remove("validations");
-        return Facts.Merge(published, result);
+        return ResultJson.Merge(published, result);
     }
 }

@@ -1,5 +1,3 @@
-using Waxseal.Client.Decisions;
-
 namespace Waxseal.Cli.Mcp;
 
 /// <summary>An argument of a tool, or a part of one. Every schema is generated from these.</summary>

@@ -32,23 +32,6 @@ internal sealed class ToolCall(Invocation run, JsonField arguments)
 
     public JsonField this[string name] => arguments[name];
 
-    /// <summary>ClawCommit's results give ids and gas as strings.</summary>
-    public static JsonObject FactsOf(DecisionReceipt receipt, Network network) => Facts.Merge(
-        Facts.Of(receipt, network),
-        new { commitId = ClawValues.Id(receipt.CommitId), gasUsed = $"{receipt.GasUsed}", network = network.Name });
-
-    public static JsonObject FactsOf(CommitmentState state, Network network) => Facts.Merge(new
-    {
-        commitId = ClawValues.Id(state.CommitId),
-        state.Hash,
-        timestamp = ClawValues.Time(state.CommittedAt),
-        state.Committer,
-        committerUrl = network.AddressUrl(state.Committer),
-        revealed = state.IsRevealed,
-        state.Contract,
-        network = network.Name,
-    });
-
     public Task<WaxsealConnection> ConnectToReadAsync() => run.ConnectReadOnlyAsync(Target());
 
     public async Task<WaxsealConnection> ConnectToWriteAsync()
@@ -74,23 +57,22 @@ internal sealed class ToolCall(Invocation run, JsonField arguments)
         (var receipt, decision) =
             await new DecisionClient(connection, Contract).SealAsync(decision, anyNonce: Nonce is null, Cancellation);
         var message = $"Sealed as commitment {receipt.CommitId}. The vault holds the text and the nonce.";
-        return Facts.Merge(
+        return ResultJson.Merge(
             describe?.Invoke(decision),
-            FactsOf(receipt, connection.Network),
-            Facts.Of(decision, ShowsSecrets),
-            new { message },
-            Nonces.IsGuessable(decision.Nonce) ? new { warning = Nonces.GuessableWarning } : null);
+            SentResult.Of(receipt, connection.Network),
+            ResultJson.Of(decision, ShowsSecrets),
+            new Note(message, Nonces.IsGuessable(decision.Nonce) ? Note.GuessableNonce : null));
     }
 
     /// <summary>Reveals <c>commit_id</c>. Text that is null comes from the vault.</summary>
     public async Task<(JsonObject Result, Decision Decision)> RevealAsync(string? prompt, string? output, string? model)
     {
-        var (commitId, given) = (CommitId, new DecisionOptions.GivenText(prompt, output, model, Nonce));
+        var (commitId, given) = (CommitId, new PartialDecision(prompt, output, model, Nonce));
         var connection = await ConnectToWriteAsync();
-        var (receipt, decision, verified) = await Opening.RunAsync(
-            new DecisionClient(connection, Contract), commitId, given, ToLog, Spell, Cancellation);
-        var message = $"Commitment {receipt.CommitId} is now public.";
-        return (Facts.Merge(FactsOf(receipt, connection.Network), new { verified, message }), decision);
+        var (receipt, decision, verdict, _) = await new DecisionClient(connection, Contract)
+            .RevealGivenAsync(commitId, given, ToLog, Spell, Cancellation);
+        var note = new Note($"Commitment {receipt.CommitId} is now public.");
+        return (ResultJson.Merge(SentResult.Of(receipt, connection.Network), verdict, note), decision);
 
         static string Spell(string name) => $"\"{name.Replace('-', '_')}\"";
     }

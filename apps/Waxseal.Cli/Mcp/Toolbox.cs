@@ -25,9 +25,10 @@ internal sealed class Toolbox(Invocation server, string prefix)
             var host = server.Host with { IsTerminal = false, Stdin = Stream.Null };
             await using var run = server.Nested(host, cancellation);
             var result = await tool.RunAsync(new ToolCall(run, arguments));
-            var sensitiveFieldsRedacted =
+            result["sensitiveFieldsRedacted"] =
                 result.Any(member => member.Value is JsonValue value && $"{value}" == Output.Redacted);
-            return (Facts.Merge(new { success = true }, result, new { sensitiveFieldsRedacted }), ExitCodes.Done);
+            result.Insert(0, "success", true);
+            return (result, ExitCodes.Done);
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
@@ -38,9 +39,14 @@ internal sealed class Toolbox(Invocation server, string prefix)
                 ExitCodes.NodeUnreachable => "The node cannot be reached.",
                 _ => "The chain refused, or a check failed.",
             };
-            return (Facts.Merge(new { success = false, error = Failures.MessageOf(error), details }), exitCode);
+            return (ResultJson.Merge(new Failure(Success: false, MessageOf(error), details)), exitCode);
         }
     }
+
+    // The usual hint names a flag, which a model cannot give.
+    private static string MessageOf(Exception error) => error.GetRemedy() == Remedy.RevealToLog
+        ? $"{error.Message} For that, pass \"to_log\": true."
+        : Failures.MessageOf(error);
 
     // A misspelt argument that was passed over would seal something other than what was meant.
     private static void Check(Parameter input, JsonField arguments)

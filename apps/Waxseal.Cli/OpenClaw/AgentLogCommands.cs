@@ -42,7 +42,7 @@ internal sealed class AgentLogCommands : ICommandModule
             run.Output.Warn("--schema is not read. The log is checked against the built-in rules alone.");
 
         var outPath = JsonFile.OutPath(run, Input);
-        var (decision, file) = OpenClawRun.Convert(await JsonFile.ReadAsync(run, run.Require(Input)));
+        var (decision, file) = OpenClawRun.Read((await JsonFile.ReadAsync(run, run.Require(Input))).Value);
         JsonFile.Write(run, outPath, file);
         if (run.Get(RunCycle))
         {
@@ -51,9 +51,9 @@ internal sealed class AgentLogCommands : ICommandModule
         }
 
         var hash = decision.ComputeHash();
+        file["hash"] = $"{hash}";
         run.Output.Result(
-            Facts.Merge(file, new { hash })
-                .Hiding(run.Output.ShowsSecrets, "prompt", "output", "nonce", "metadata", "gemini"),
+            ResultJson.Merge(file).Hiding(run.Output.ShowsSecrets, "prompt", "output", "nonce", "metadata", "gemini"),
             $"Model: {decision.ModelVersion}",
             $"Provider: {file["metadata"]!["provider"]}",
             $"Hash: {hash}");

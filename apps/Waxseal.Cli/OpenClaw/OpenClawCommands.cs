@@ -1,11 +1,10 @@
 using System.CommandLine;
-using System.Text;
 using System.Text.Json.Nodes;
 using Waxseal.Cli.Common;
 using Waxseal.Cli.Decisions;
-using Waxseal.Client;
 using Waxseal.Client.Decisions;
 using Waxseal.Client.Decisions.OpenClaw;
+using Waxseal.Primitives;
 using static Waxseal.Cli.Decisions.DecisionOptions;
 
 namespace Waxseal.Cli.OpenClaw;
@@ -56,17 +55,17 @@ internal sealed class OpenClawCommands : ICommandModule
     private static async Task CommitAsync(Invocation run)
     {
         var payload = await ReadAsync(run);
-        var decision = payload.ToDecision(ReadNonce(run) ?? Nonces.Generate());
+        var (nonce, details) = (ReadNonce(run), DetailsOf(payload, run.Output));
+        if (RecordsOf(run) is not { } records)
+        {
+            await SealCommands.CommitAsync(run, payload.ToDecision(nonce ?? Nonces.Generate()), _ => details);
+            return;
+        }
 
-        // Opened now, so that a path that cannot be written costs no gas.
-        var records = RecordsOf(run);
-        using var file = records is null ? null : new AtomicFile(records.LatestPath);
-        var connection = await run.ConnectAsync();
-        (var receipt, decision) =
-            await SealCommands.CommitAsync(run, connection, decision, _ => DetailsOf(payload, run.Output));
-        var eventName = run.Variable("GITHUB_EVENT_NAME") ?? "pull_request";
-        if (records is not null)
-            Save(file!, records.Latest(payload, decision.Nonce, receipt, connection.Network, eventName));
+        var (connection, eventName) = (await run.ConnectAsync(), run.Variable("GITHUB_EVENT_NAME") ?? "pull_request");
+        var commit =
+            await records.CommitAsync(connection, payload, nonce, eventName, run.ContractAddress, run.Cancellation);
+        SealCommands.Print(run, connection.Network, commit, details);
     }
 
     private static async Task RevealAsync(Invocation run)
@@ -92,34 +91,16 @@ internal sealed class OpenClawCommands : ICommandModule
 
     private static async Task RevealRecordAsync(Invocation run, PullRequestRecords records)
     {
-        var latest = await JsonFile.ReadAsync(run, records.LatestPath);
-        var record = CycleRecord.Parse(latest.Value.GetRawText());
-        var commitId = latest["commitId"].WholeNumber();
-        var contract = run.ContractAddress ?? record.Contract;
-        using var file = new AtomicFile(records.RevealedPath);
-
-        var connection = await run.ConnectAsync();
-        if (record.ChainId is { } chainId && chainId != connection.Network.ChainId)
-            throw new WaxsealException($"The record is for chain {chainId}, but the node is on {connection.Network}.");
-
-        // A job that is run again finds its commitment open, and has only the record left to write.
-        var client = new DecisionClient(connection, contract);
-        var state = await client.GetAsync(commitId, run.Cancellation);
-        var given = new GivenText(record.Prompt, record.Output, record.ModelVersion, record.Nonce);
-        var toLog = run.Get(ToLog);
-        if (state.Decision is not { } open)
-            await Opening.RunAsync(client, commitId, given, toLog, name => $"the record's {name}", run.Cancellation);
-        else if (given != new GivenText(open.Prompt, open.Output, open.ModelVersion, open.Nonce))
-            throw new WaxsealException($"Commitment {commitId} is already open, and its text is not the record's.");
-
-        var outcome = await ChainRecord.ReadAsync(connection, contract, commitId, run.Cancellation);
-        Save(file, PullRequestRecords.Revealed(latest, outcome, state.RevealedAt ?? DateTimeOffset.UtcNow));
-        var verified = outcome is { OnchainVerify: "true", Replay: "verified" };
-        run.ExitCode = verified ? ExitCodes.Done : ExitCodes.Refused;
-        var txHash = outcome.RevealTx;
+        var (state, outcome, verdict) =
+            await records.RevealAsync(await run.ConnectAsync(), run.Get(ToLog), run.ContractAddress, run.Cancellation);
+        var result = new RecordResult(
+            state.CommitId, state.Hash, outcome.RevealTx, outcome.Output, records.RevealedPath);
+        run.ExitCode = verdict.Verified ? ExitCodes.Done : ExitCodes.Refused;
+        if (verdict.Reason is { } reason)
+            run.Output.Warn($"It is revealed, but not verified. {reason}");
         run.Output.Result(
-            new { commitId, state.Hash, txHash, outcome.Output, verified, record = records.RevealedPath },
-            $"Reveal Tx: {txHash}",
+            ResultJson.Merge(result, verdict),
+            $"Reveal Tx: {outcome.RevealTx}",
             $"On-chain verify: {outcome.OnchainVerify}",
             $"Replay: {outcome.Replay}",
             $"Decision: {outcome.Output}",
@@ -129,7 +110,8 @@ internal sealed class OpenClawCommands : ICommandModule
     private static async Task<OpenClawPayload> ReadAsync(Invocation run)
     {
         var input = await JsonFile.ReadAsync(run, run.Require(Input));
-        var payload = OpenClawPayload.Read(input["modelVersion"], input["context"], input["validations"]);
+        var payload = OpenClawPayload.Read(
+            input["modelVersion"].NonBlank(), input["context"].Value, input["validations"].Value);
         if (payload.Warning is { } warning)
             run.Output.Warn(warning);
         return payload;
@@ -148,9 +130,5 @@ internal sealed class OpenClawCommands : ICommandModule
         _ => throw new ArgumentException("--record-dir needs --pr N."),
     };
 
-    private static void Save(AtomicFile file, string text)
-    {
-        file.Stream.Write(Encoding.UTF8.GetBytes(text));
-        file.Commit();
-    }
+    private sealed record RecordResult(long CommitId, Hash32 Hash, Hash32? TxHash, string? Output, string Record);
 }

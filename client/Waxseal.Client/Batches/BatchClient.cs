@@ -10,7 +10,7 @@ namespace Waxseal.Client.Decisions.Batches;
 /// </summary>
 /// <param name="connection">The chain and the signer. Reading needs no signer.</param>
 /// <param name="contract">The contract's address; by default the one in the deployment record.</param>
-public sealed class BatchClient(WaxsealConnection connection, Address? contract = null)
+public sealed partial class BatchClient(WaxsealConnection connection, Address? contract = null)
 {
     private BatchContract? _contract;
 
@@ -26,6 +26,12 @@ public sealed class BatchClient(WaxsealConnection connection, Address? contract 
         using var manifest = ManifestReader.Open(manifestPath, progress);
         return await CommitAsync(manifest, keptKey: null, cancellationToken).ConfigureAwait(false);
     }
+
+    /// <summary>Commits a manifest that is read from a stream, in the same way.</summary>
+    /// <exception cref="ArgumentException">A decision holds the signing key.</exception>
+    /// <exception cref="BatchMismatchException">The manifest has been changed since it was built.</exception>
+    public Task<BatchReceipt> CommitAsync(ManifestReader manifest, CancellationToken cancellationToken = default) =>
+        CommitAsync(manifest ?? throw new ArgumentNullException(nameof(manifest)), keptKey: null, cancellationToken);
 
     /// <summary>One batch.</summary>
     /// <exception cref="WaxsealException">There is no such batch.</exception>
@@ -99,22 +105,35 @@ public sealed class BatchClient(WaxsealConnection connection, Address? contract 
         return await ReplayAsync(batchId, manifest, cancellationToken).ConfigureAwait(false);
     }
 
+    /// <summary>Replays a manifest that is read from a stream, in the same way.</summary>
+    /// <exception cref="BatchInputException">It is not a manifest.</exception>
+    /// <exception cref="WaxsealException">There is no such batch.</exception>
+    public async Task<BatchVerdict> ReplayAsync(
+        long batchId, ManifestReader manifest, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(manifest);
+        var batch = await GetAsync(batchId, cancellationToken).ConfigureAwait(false);
+        var (summary, own) = await manifest.CheckAsync(cancellationToken).ConfigureAwait(false);
+        var reason = summary is null ? own.Reason : MismatchOf(() => batch.RequireSame(summary));
+        return new BatchVerdict(batch, reason) { UnsealedKeys = own.UnsealedKeys };
+    }
+
     /// <summary>
     /// Checks that a proof places its decision in a batch on chain. The check is made here, so the decision is not
     /// shown to the node, and it is as strict on ClawCommit's contract as on Waxseal's.
     /// </summary>
     /// <exception cref="WaxsealException">There is no such batch.</exception>
-    public Task<BatchVerdict> VerifyAsync(long batchId, LeafProof proof, CancellationToken cancellationToken = default)
+    public async Task<BatchVerdict> VerifyAsync(
+        long batchId, LeafProof proof, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(proof);
-        return JudgeAsync(batchId, Check, cancellationToken);
-
-        Task Check(BatchState batch)
+        var batch = await GetAsync(batchId, cancellationToken).ConfigureAwait(false);
+        var reason = MismatchOf(() =>
         {
             batch.RequireLeaf(proof, "proof");
             batch.RequireSame("proof", "manifest hash", batch.ManifestHash, proof.ManifestHash);
-            return Task.CompletedTask;
-        }
+        });
+        return new BatchVerdict(batch, reason) { UnsealedKeys = proof.UnsealedKeys };
     }
 
     /// <summary>The contract, found and recognised on first use.</summary>
@@ -163,13 +182,6 @@ public sealed class BatchClient(WaxsealConnection connection, Address? contract 
             (long)mined.GasUsed.Value);
     }
 
-    internal Task<BatchVerdict> ReplayAsync(
-        long batchId, ManifestReader manifest, CancellationToken cancellationToken) =>
-        JudgeAsync(
-            batchId,
-            async batch => batch.RequireSame(await manifest.VerifyAsync(cancellationToken).ConfigureAwait(false)),
-            cancellationToken);
-
     /// <summary>The batch to reveal. If the leaves are of a batch nearby, the error names its id.</summary>
     private static async Task<BatchState> GetOwnAsync(
         BatchContract target, long batchId, IReadOnlyList<LeafProof> proofs, CancellationToken cancellationToken)
@@ -186,18 +198,16 @@ public sealed class BatchClient(WaxsealConnection connection, Address? contract 
         return batch ?? throw target.NoSuchBatch(batchId);
     }
 
-    private async Task<BatchVerdict> JudgeAsync(
-        long batchId, Func<BatchState, Task> check, CancellationToken cancellationToken)
+    private static string? MismatchOf(Action check)
     {
-        var batch = await GetAsync(batchId, cancellationToken).ConfigureAwait(false);
         try
         {
-            await check(batch).ConfigureAwait(false);
-            return new BatchVerdict(batch, Reason: null);
+            check();
+            return null;
         }
         catch (BatchMismatchException mismatch)
         {
-            return new BatchVerdict(batch, mismatch.Message);
+            return mismatch.Message;
         }
     }
 }

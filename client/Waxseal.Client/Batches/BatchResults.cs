@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Decisions.Batches;
@@ -19,6 +20,12 @@ public sealed record BatchReceipt(
     long BlockNumber,
     long GasUsed);
 
+/// <summary>A batch that was built, kept and committed in one call.</summary>
+/// <param name="Receipt">The commitment.</param>
+/// <param name="ManifestPath">Its manifest, which is the only copy of the nonces.</param>
+/// <param name="GuessableNonces">How many rows have a nonce too weak to hide a short decision.</param>
+public sealed record SealedBatch(BatchReceipt Receipt, string ManifestPath, int GuessableNonces);
+
 /// <summary>One mined transaction of a reveal.</summary>
 /// <param name="TxHash">The transaction.</param>
 /// <param name="LeafIndexes">The leaves that it opened.</param>
@@ -37,4 +44,24 @@ public sealed record BatchVerdict(BatchState OnChain, string? Reason)
 {
     /// <summary>Whether every check passed.</summary>
     public bool Verified => Reason is null;
+
+    /// <summary>The keys of the manifest or the proof that no hash covers.</summary>
+    public IReadOnlyList<string> UnsealedKeys { get; init; } = [];
+
+    /// <summary>The outcome, in the form that every check gives.</summary>
+    [JsonIgnore]
+    public Verdict Verdict => new() { Reason = Reason, Anchored = true, UnsealedKeys = UnsealedKeys };
+
+    /// <summary>This verdict, failed if the batch is not what the verifier expects.</summary>
+    /// <param name="committer">Who must have committed it; null for anyone.</param>
+    /// <param name="requireKnownCode">Whether the contract's code must be Waxseal's.</param>
+    public BatchVerdict Expecting(Address? committer, bool requireKnownCode = false) => this switch
+    {
+        { Verified: false } => this,
+        _ when committer is { } expected && OnChain.Committer != expected =>
+            this with { Reason = $"Batch {OnChain.BatchId} was committed by {OnChain.Committer}, not {expected}." },
+        _ when requireKnownCode && !OnChain.IsKnownCode =>
+            this with { Reason = $"The code at {OnChain.Contract} is not Waxseal's." },
+        _ => this,
+    };
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Decisions.Batches;
@@ -5,35 +6,45 @@ namespace Waxseal.Client.Decisions.Batches;
 /// <summary>A batch as its contract holds it.</summary>
 public sealed record BatchState
 {
+    [JsonConstructor]
     internal BatchState()
     {
     }
 
     /// <summary>The batch's id.</summary>
+    [JsonInclude]
     public long BatchId { get; internal init; }
 
     /// <summary>The contract that holds it.</summary>
+    [JsonInclude]
     public Address Contract { get; internal init; }
 
     /// <summary>Whether the contract's code is, byte for byte, Waxseal's. Any other could say anything.</summary>
+    [JsonInclude]
     public bool IsKnownCode { get; internal init; }
 
     /// <summary>The account that committed it, which alone can reveal.</summary>
+    [JsonInclude]
     public Address Committer { get; internal init; }
 
     /// <summary>The time of its block.</summary>
+    [JsonInclude]
     public DateTimeOffset CommittedAt { get; internal init; }
 
     /// <summary>The Merkle root.</summary>
+    [JsonInclude]
     public Hash32 Root { get; internal init; }
 
     /// <summary>The number of leaves, on the committer's word.</summary>
+    [JsonInclude]
     public long LeafCount { get; internal init; }
 
     /// <summary>Part of every leaf.</summary>
+    [JsonInclude]
     public string ModelVersion { get; internal init; } = "";
 
     /// <summary>The hash of the manifest, on the committer's word.</summary>
+    [JsonInclude]
     public Hash32 ManifestHash { get; internal init; }
 
     /// <exception cref="BatchMismatchException">The manifest is not this batch's.</exception>

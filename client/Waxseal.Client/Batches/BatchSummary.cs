@@ -13,4 +13,13 @@ public sealed record BatchSummary(string ModelVersion, int LeafCount, Hash32 Roo
 /// <param name="Batch">What it commits to.</param>
 /// <param name="GeneratedNonces">How many nonces were generated. The manifest is their only copy.</param>
 /// <param name="GuessableNonces">How many rows have a nonce too weak to hide a short decision.</param>
-public sealed record BuiltManifest(BatchSummary Batch, int GeneratedNonces, int GuessableNonces);
+public sealed record BuiltManifest(BatchSummary Batch, int GeneratedNonces, int GuessableNonces)
+{
+    /// <summary>Keys of the rows that were left out, and so are not sealed. At most 20 are named.</summary>
+    public IReadOnlyList<string> UnsealedKeys { get; init; } = [];
+}
+
+/// <summary>A manifest that was checked against itself.</summary>
+/// <param name="Batch">What it commits to; null if it is not verified.</param>
+/// <param name="Verdict">The outcome, which is never anchored.</param>
+public sealed record ManifestCheck(BatchSummary? Batch, Verdict Verdict);

@@ -40,6 +40,9 @@ public sealed record LeafProof
     /// <summary>The batch's manifest hash. Only the chain can confirm it; <see cref="Verify"/> cannot.</summary>
     public required Hash32 ManifestHash { get; init; }
 
+    /// <summary>The keys that its file had and no hash covers.</summary>
+    internal IReadOnlyList<string> UnsealedKeys { get; init; } = [];
+
     /// <summary>Reads a proof file, without verifying it. The stream is left open.</summary>
     /// <param name="file">The proof, in ClawCommit's format.</param>
     /// <param name="name">What errors call it.</param>
@@ -48,6 +51,26 @@ public sealed record LeafProof
 
     /// <summary>The text of the proof's file, byte for byte as ClawCommit writes it.</summary>
     public string ToJson() => ClawJson.File(ProofFile.ToNode(this));
+
+    /// <summary>Writes the proof's file, whole or not at all, and readable by its owner alone.</summary>
+    /// <param name="path">Where. Another proof or an empty file is replaced.</param>
+    /// <param name="overwrite">Replace any other file too.</param>
+    /// <exception cref="IOException">Another file is there.</exception>
+    public void Save(string path, bool overwrite = false) => ProofFile.Save(this, path, overwrite);
+
+    /// <summary>The verdict of <see cref="Verify"/>. No node is asked, so it is never anchored.</summary>
+    public Verdict Check()
+    {
+        try
+        {
+            Verify();
+            return new() { Reason = null, UnsealedKeys = UnsealedKeys };
+        }
+        catch (BatchMismatchException mismatch)
+        {
+            return new() { Reason = mismatch.Message, UnsealedKeys = UnsealedKeys };
+        }
+    }
 
     /// <summary>Checks, without a chain, that this decision is at this index under <see cref="Root"/>.</summary>
     /// <exception cref="BatchMismatchException">It is not.</exception>

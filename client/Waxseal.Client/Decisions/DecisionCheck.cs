@@ -28,7 +28,7 @@ internal sealed class DecisionCheck(WaxsealConnection connection, DecisionContra
         if (toLog is null && size > kept)
         {
             connection.Logger.LogWarning(
-                "This decision is too large to keep on chain; reveal it to the log (--to-log).");
+                "This decision is too large to keep on chain; reveal it to the log.");
         }
     }
 
@@ -67,7 +67,7 @@ internal sealed class DecisionCheck(WaxsealConnection connection, DecisionContra
         {
             throw new ArgumentException(
                 $"One transaction can keep at most {kept} bytes of text on chain, and this decision has {size}. "
-                + "Reveal it to the log instead (--to-log).");
+                + "Reveal it to the log instead.").With(Remedy.RevealToLog);
         }
     }
 }

@@ -9,7 +9,7 @@ namespace Waxseal.Client.Decisions;
 /// </summary>
 /// <param name="connection">The chain, the signer and the vault. Reading needs no signer.</param>
 /// <param name="contract">The contract's address; by default the one in the deployment record.</param>
-public sealed class DecisionClient(WaxsealConnection connection, Address? contract = null)
+public sealed partial class DecisionClient(WaxsealConnection connection, Address? contract = null)
 {
     private DecisionContract? _contract;
 
@@ -100,26 +100,40 @@ public sealed class DecisionClient(WaxsealConnection connection, Address? contra
             .ConfigureAwait(false);
     }
 
-    /// <summary>The contract, found and recognised on first use.</summary>
-    internal async Task<DecisionContract> OpenAsync(CancellationToken cancellationToken) =>
-        _contract ??= await DecisionContract.OpenAsync(connection, contract, cancellationToken).ConfigureAwait(false);
+    /// <summary>The contract's address, once its code has been recognised.</summary>
+    /// <exception cref="WaxsealException">There is no decision contract there.</exception>
+    public async Task<Address> GetAddressAsync(CancellationToken cancellationToken = default) =>
+        (await OpenAsync(cancellationToken).ConfigureAwait(false)).Address;
 
     /// <summary>The same as <see cref="FindInVaultAsync"/>, but a damaged entry is only warned of.</summary>
-    internal async Task<Decision?> FindReadableAsync(Hash32 hash, CancellationToken cancellationToken)
+    public async Task<Decision?> FindReadableAsync(Hash32 hash, CancellationToken cancellationToken = default)
     {
         var target = await OpenAsync(cancellationToken).ConfigureAwait(false);
         return await new DecisionSecrets(connection, target.Address).FindReadableAsync(hash, cancellationToken)
             .ConfigureAwait(false);
     }
 
-    /// <summary>Commits, and says what was sealed. See <see cref="DecisionWriter.CommitAsync"/>.</summary>
-    internal async Task<SealedDecision> SealAsync(Decision decision, bool anyNonce, CancellationToken cancellationToken)
+    /// <summary>Commits a decision, and returns what was sealed as well as the receipt.</summary>
+    /// <param name="decision">What to seal.</param>
+    /// <param name="anyNonce">
+    /// Whether its nonce was made for this attempt. An interrupted attempt at the same texts is then finished instead,
+    /// and the result has that one's nonce.
+    /// </param>
+    /// <param name="cancellationToken">Stops waiting; a transaction that was already sent may still be mined.</param>
+    /// <exception cref="ArgumentException">
+    /// The text holds the signing key, or is too large ever to be revealed.
+    /// </exception>
+    public async Task<SealedDecision> SealAsync(
+        Decision decision, bool anyNonce, CancellationToken cancellationToken = default)
     {
         var writer = await OpenWriterAsync(cancellationToken).ConfigureAwait(false);
         return await writer.CommitAsync(decision, anyNonce, cycle: null, cancellationToken).ConfigureAwait(false);
     }
 
-    internal async Task<DecisionWriter> OpenWriterAsync(CancellationToken cancellationToken) =>
+    private async Task<DecisionContract> OpenAsync(CancellationToken cancellationToken) =>
+        _contract ??= await DecisionContract.OpenAsync(connection, contract, cancellationToken).ConfigureAwait(false);
+
+    private async Task<DecisionWriter> OpenWriterAsync(CancellationToken cancellationToken) =>
         new(connection, await OpenAsync(cancellationToken).ConfigureAwait(false));
 
     private async Task<DecisionReceipt> RevealWithAsync(

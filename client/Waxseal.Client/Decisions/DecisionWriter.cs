@@ -6,9 +6,6 @@ using Waxseal.Primitives;
 
 namespace Waxseal.Client.Decisions;
 
-/// <summary>A mined commit, and the decision that it sealed.</summary>
-internal sealed record SealedDecision(DecisionReceipt Receipt, Decision Decision);
-
 /// <summary>Sends commits and reveals to one contract. Repeating one that was interrupted finishes it.</summary>
 internal sealed class DecisionWriter(WaxsealConnection connection, DecisionContract target)
 {
@@ -100,10 +97,19 @@ internal sealed class DecisionWriter(WaxsealConnection connection, DecisionContr
         catch (WaxsealException error) when (!toLog && target.CanLog && RevealLimits.IsTooLarge(error))
         {
             throw new WaxsealException(
-                $"{RevealLimits.CauseOf(error)} Reveal its {decision.Size()} bytes of text to the log instead "
-                + "(--to-log), which costs far less than keeping them.",
-                error);
+                $"{RevealLimits.CauseOf(error)} Reveal its {decision.Size()} bytes of text to the log instead, "
+                + "which costs far less than keeping them.", error).With(Remedy.RevealToLog);
         }
+    }
+
+    /// <summary>Checks a reveal that has just been mined, from the state that it opened.</summary>
+    public async Task<RevealedDecision> VerifyAsync(
+        DecisionReceipt reveal, CommitmentState before, Decision decision, bool toLog, CancellationToken cancellation)
+    {
+        var open = before with { Disclosure = toLog ? Disclosure.Logged : Disclosure.Kept };
+        var check = await new RevealVerifier(connection, target).VerifyAsync(open, decision, cancellation)
+            .ConfigureAwait(false);
+        return new RevealedDecision(reveal, decision, check.Verdict, check.ContractVerified);
     }
 
     private string RevealKey(long commitId) => $"decision/reveal/{target.Address}/{commitId}";

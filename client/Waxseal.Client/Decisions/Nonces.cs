@@ -4,9 +4,9 @@ using Waxseal.Primitives;
 namespace Waxseal.Client.Decisions;
 
 /// <summary>The nonce is all that keeps a short decision from being guessed from its hash.</summary>
-internal static class Nonces
+public static class Nonces
 {
-    public const string GuessableWarning =
+    internal const string GuessableWarning =
         "The nonce looks guessable, so the decision may be worked out from its hash before it is revealed. "
         + "Leave the nonce out to get a random one.";
 

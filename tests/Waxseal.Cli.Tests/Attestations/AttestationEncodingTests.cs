@@ -1,5 +1,5 @@
+using System.Text.Json;
 using Waxseal.Cli.Tests.Decisions;
-using Waxseal.Client.Decisions;
 using Waxseal.Client.Decisions.Attestations;
 using Waxseal.Primitives;
 
@@ -10,18 +10,20 @@ internal sealed class AttestationEncodingTests
     [Test]
     public void Claim_GivesTheVectorsData([Range(0, 2)] int index)
     {
-        var vector = JsonField.Of(Vectors.Of("attestations")[index]);
+        var vector = Vectors.Of("attestations")[index]!;
 
-        Hex.Encode(AttestationClaim.Read(vector["claim"]).Encode()).ShouldBe(vector["data"].Text());
+        var claim = AttestationClaim.Read(new(JsonSerializer.SerializeToElement(vector["claim"])));
+
+        Hex.Encode(claim.Encode()).ShouldBe($"{vector["data"]}");
     }
 
     [TestCase(AbiMode.Eas, "easCalldata")]
     [TestCase(AbiMode.Flat, "flatCalldata")]
     public void Request_GivesTheVectorsCall(AbiMode mode, string expected)
     {
-        var vector = JsonField.Of(Vectors.Of("attestations")[0]);
-        var request = new AttestationRequest(vector["recipient"].AsAddress(), Hex.Decode(vector["data"].Text()));
+        var vector = Vectors.Of("attestations")[0]!;
+        var request = new AttestationRequest(Address.Parse($"{vector["recipient"]}"), Hex.Decode($"{vector["data"]}"));
 
-        $"{request.ToCall(vector["schemaUid"].AsHash(), mode)}".ShouldBe(vector[expected].Text());
+        $"{request.ToCall(Hash32.Parse($"{vector["schemaUid"]}"), mode)}".ShouldBe($"{vector[expected]}");
     }
 }

@@ -1,8 +1,8 @@
 using System.Globalization;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Waxseal.Cli.Tests.Common;
 using Waxseal.Cli.Tests.Decisions;
-using Waxseal.Client.Decisions;
 using Waxseal.Client.Decisions.Gemini;
 
 namespace Waxseal.Cli.Tests.Gemini;
@@ -54,10 +54,11 @@ internal sealed class GeminiEnvelopeTests
             .ShouldBe(expected["lists"]!.AsArray().GetValues<string>());
         decimals.Select(temperature => Read(new { temperature }).Temperature)
             .ShouldBe(expected["decimals"]!.AsArray().GetValues<string>());
-        GeminiSettings.Read(default, "", GeminiTemplate.V2, JsonField.Of(numbers)).Tools
+        GeminiSettings.Read(default, "", GeminiTemplate.V2, JsonSerializer.SerializeToElement(numbers)).Tools
             .ShouldBe($"{expected["numbers"]}");
 
-        static GeminiSettings Read(object config) => GeminiSettings.Read(JsonField.Of(config), "", GeminiTemplate.V1);
+        static GeminiSettings Read(object config) =>
+            GeminiSettings.Read(JsonSerializer.SerializeToElement(config), "", GeminiTemplate.V1);
     }
 
     [Test]

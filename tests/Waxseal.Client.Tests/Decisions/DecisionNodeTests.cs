@@ -24,7 +24,7 @@ internal sealed class DecisionNodeTests : DecisionTest
             _ = proxy.On("eth_getBlockReceipts", Faults.Error(-32601, "Method not found"), int.MaxValue);
         var auditor = await ConnectAsync(null, via: proxy);
 
-        var record = await ChainRecord.ReadAsync(auditor, commit.Contract, 0, default);
+        var record = await new DecisionClient(auditor, commit.Contract).GetRecordAsync(0);
 
         (record.CommitTx, record.RevealTx, record.Replay).ShouldBe((commit.TxHash, reveal.TxHash, "verified"));
         (await new DecisionClient(auditor, commit.Contract).GetAsync(0)).Decision.ShouldBe(Sample);
@@ -83,7 +83,7 @@ internal sealed class DecisionNodeTests : DecisionTest
             Faults.Error(-32000, "gas required exceeds allowance (50000000)"),
             int.MaxValue);
 
-        (await Should.ThrowAsync<WaxsealException>(client.RevealAsync(0))).Message.ShouldContain("--to-log");
+        (await Should.ThrowAsync<WaxsealException>(client.RevealAsync(0))).GetRemedy().ShouldBe(Remedy.RevealToLog);
     }
 
     // The prices are those of EIP-8037 and EIP-7976, and the gas is what geth estimates up to.

@@ -62,11 +62,11 @@ internal sealed class DecisionRecoveryTests : DecisionTest
 
         var (finished, another) = (await CycleAsync(default), await CycleAsync(default));
 
-        (finished.Commit.CommitId, finished.Reason, another.Commit.CommitId).ShouldBe((0, null, 1));
-        HashOf(finished.Decision).ShouldBe(finished.Commit.Hash);
+        (finished.Commit.CommitId, finished.Verdict.Reason, another.Commit.CommitId).ShouldBe((0, null, 1));
+        HashOf(finished.Reveal.Decision).ShouldBe(finished.Commit.Hash);
 
-        Task<DecisionCycle> CycleAsync(CancellationToken stop) => DecisionCycle.RunAsync(
-            connection, null, Decision.Create("p", "o", "m"), anyNonce: true, toLog: false, replay: true, stop);
+        Task<DecisionCycle> CycleAsync(CancellationToken stop) => new DecisionClient(connection)
+            .CycleAsync(Decision.Create("p", "o", "m"), new() { AnyNonce = true }, stop);
     }
 
     [Test]

@@ -54,7 +54,7 @@ internal sealed class DecisionRevealTests : DecisionTest
         var client = await ClientAsync(Alice);
         await client.CommitAsync(new Decision(new string('p', 64_000), "o", "", ""));
 
-        (await Should.ThrowAsync<ArgumentException>(client.RevealAsync(0))).Message.ShouldContain("--to-log");
+        (await Should.ThrowAsync<ArgumentException>(client.RevealAsync(0))).GetRemedy().ShouldBe(Remedy.RevealToLog);
 
         await client.RevealAsync(0, toLog: true);
     }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Microsoft.Extensions.Logging;
 using Waxseal.Client.Vault;
 using Waxseal.Primitives;
@@ -5,23 +6,32 @@ using Waxseal.Primitives;
 namespace Waxseal.Client.Decisions.Batches;
 
 /// <summary>What it takes to start a batcher again without the program that ran it.</summary>
-internal sealed record BatcherSettings(Address Contract, string ModelVersion, string ManifestFolder, int MaxCount);
+/// <param name="Contract">Where it anchors.</param>
+/// <param name="ModelVersion">The model of its decisions.</param>
+/// <param name="ManifestFolder">Where it keeps its manifests.</param>
+/// <param name="MaxCount">The most decisions in one batch.</param>
+public sealed record BatcherSettings(Address Contract, string ModelVersion, string ManifestFolder, int MaxCount);
 
 /// <summary>A batcher, running or not, with decisions that are not on chain yet.</summary>
-internal sealed record Backlog(BatcherSettings Batcher, long Waiting);
+/// <param name="Batcher">Which one.</param>
+/// <param name="Waiting">How many decisions.</param>
+public sealed record Backlog(BatcherSettings Batcher, long Waiting);
 
 /// <summary>A backlog that is now anchored, unless an error left some of it waiting.</summary>
-internal sealed record ResumedBacklog(Backlog Backlog, Exception? Error = null);
+/// <param name="Backlog">What was waiting.</param>
+/// <param name="Error">What stopped it, or null.</param>
+public sealed record ResumedBacklog(Backlog Backlog, [property: JsonIgnore] Exception? Error = null);
 
 /// <summary>The batchers that a signer has run on a vault, so that what they leave can be found.</summary>
-internal sealed class BatcherRoster(WaxsealConnection connection)
+/// <param name="connection">The chain, the signer and the vault.</param>
+public sealed class BatcherRoster(WaxsealConnection connection)
 {
     private VaultFolder Roster => connection.Folder("batchers", connection.Player);
 
-    public VaultFolder FolderOf(Address contract, string modelVersion) =>
+    internal VaultFolder FolderOf(Address contract, string modelVersion) =>
         connection.Folder("batcher", contract, connection.Player, Keccak256.HashText(modelVersion));
 
-    public async Task RecordAsync(BatcherSettings batcher, CancellationToken cancellationToken)
+    internal async Task RecordAsync(BatcherSettings batcher, CancellationToken cancellationToken)
     {
         var name = $"{batcher.Contract}/{Keccak256.HashText(batcher.ModelVersion)}";
         var entry = Roster.Entry(name, batcher);
@@ -29,7 +39,8 @@ internal sealed class BatcherRoster(WaxsealConnection connection)
             await Roster.TryReplaceAsync(name, batcher, cancellationToken).ConfigureAwait(false);
     }
 
-    public async Task<IReadOnlyList<Backlog>> ListBacklogsAsync(CancellationToken cancellationToken)
+    /// <summary>The batchers, running or not, whose decisions are not all on chain.</summary>
+    public async Task<IReadOnlyList<Backlog>> ListBacklogsAsync(CancellationToken cancellationToken = default)
     {
         var backlogs = new List<Backlog>();
         var batchers = await Roster.ListReadableAsync<BatcherSettings>(connection.Logger, cancellationToken)
@@ -54,7 +65,7 @@ internal sealed class BatcherRoster(WaxsealConnection connection)
     }
 
     /// <summary>Anchors what stopped batchers left. One that is running is left to its own schedule.</summary>
-    public async Task<IReadOnlyList<ResumedBacklog>> ResumeAsync(CancellationToken cancellationToken)
+    public async Task<IReadOnlyList<ResumedBacklog>> ResumeAsync(CancellationToken cancellationToken = default)
     {
         var backlogs = await ListBacklogsAsync(cancellationToken).ConfigureAwait(false);
         var resumed = backlogs.Select(backlog => ResumeOneAsync(backlog, cancellationToken));

@@ -11,9 +11,9 @@ internal sealed class CommitCheck(WaxsealConnection connection, BatchContract ta
     private int _guessable;
     private int _tooLarge;
 
-    public static string GuessableWarning(int count, BatchSummary batch) =>
+    private static string GuessableWarning(int count, BatchSummary batch) =>
         $"The nonce looks guessable in {count} of {batch.LeafCount} rows, so a short decision may be worked out from "
-        + "its hash. Leave the nonces out and have them generated (--generate-nonces).";
+        + "its hash. Leave the nonces out and have them generated.";
 
     /// <exception cref="ArgumentException">The signing key is in it.</exception>
     public async Task<BatchSummary> RunAsync(ManifestReader manifest, CancellationToken cancellationToken)

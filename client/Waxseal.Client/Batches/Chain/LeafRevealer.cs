@@ -39,6 +39,10 @@ internal sealed class LeafRevealer(WaxsealConnection connection, BatchContract t
         return new BatchReveal(transactions, open);
     }
 
+    private static Exception WithRemedy(bool mayFitLog, Func<string, Exception> error) => mayFitLog
+        ? error("Reveal it to the log instead.").With(Remedy.RevealToLog)
+        : error("Hand over its proof file instead.");
+
     // All before the first send, and not left to its simulation, which would show the text to the node.
     private void Check(IReadOnlyList<LeafProof> proofs)
     {
@@ -65,11 +69,10 @@ internal sealed class LeafRevealer(WaxsealConnection connection, BatchContract t
             var limit = RevealLimits.Ceiling(target.CanLog, toLog);
             if (size > limit)
             {
-                var remedy = size > RevealLimits.Ceiling(target.CanLog, toLog: true)
-                    ? "Hand over its proof file"
-                    : "Reveal it to the log (--to-log)";
-                throw new ArgumentException(
-                    $"{subject} has {size} bytes of text, and such a reveal takes at most {limit}. {remedy} instead.");
+                throw WithRemedy(
+                    size <= RevealLimits.Ceiling(target.CanLog, toLog: true),
+                    advice => new ArgumentException(
+                        $"{subject} has {size} bytes of text, and such a reveal takes at most {limit}. {advice}"));
             }
         }
     }
@@ -109,12 +112,8 @@ internal sealed class LeafRevealer(WaxsealConnection connection, BatchContract t
                     throw;
                 if (taken is [var alone])
                 {
-                    var remedy = toLog || !target.CanLog
-                        ? "Hand over its proof file"
-                        : "Reveal it to the log (--to-log)";
-                    throw new WaxsealException(
-                        $"Leaf {alone.LeafIndex} was not revealed. {RevealLimits.CauseOf(error)} {remedy} instead.",
-                        error);
+                    throw WithRemedy(!toLog && target.CanLog, advice => new WaxsealException(
+                        $"Leaf {alone.LeafIndex} was not revealed. {RevealLimits.CauseOf(error)} {advice}", error));
                 }
 
                 connection.Logger.LogDebug("{Count} leaves are too many for this chain; trying fewer.", taken.Count);

@@ -35,6 +35,9 @@ internal ref struct JsonObjectReader
         value.Read(ref _reader);
     }
 
+    /// <summary>The keys that were passed over so far; null if there were none.</summary>
+    public readonly HashSet<string>? OtherKeys => _otherKeys;
+
     public readonly bool IsNull => _reader.TokenType == JsonTokenType.Null;
 
     /// <summary>Moves to the value of the next known key, and gives that key's position.</summary>

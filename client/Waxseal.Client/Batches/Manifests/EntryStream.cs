@@ -13,11 +13,11 @@ internal sealed class EntryStream(IEnumerator<BatchEntry> entries) : ReadOnlyStr
         ArgumentNullException.ThrowIfNull(entry);
         var line = new ByteBuffer();
         line.Append("{\"prompt\":\""u8);
-        ClawJson.Escape(StrictUtf8.GetBytes(entry.Prompt, "prompt"), line);
+        Utf8Escaping.Append(StrictUtf8.GetBytes(entry.Prompt, "prompt"), line);
         line.Append("\",\"output\":\""u8);
-        ClawJson.Escape(StrictUtf8.GetBytes(entry.Output, "output"), line);
+        Utf8Escaping.Append(StrictUtf8.GetBytes(entry.Output, "output"), line);
         line.Append("\",\"nonce\":\""u8);
-        ClawJson.Escape(StrictUtf8.GetBytes(entry.Nonce ?? "", "nonce"), line);
+        Utf8Escaping.Append(StrictUtf8.GetBytes(entry.Nonce ?? "", "nonce"), line);
         line.Append("\"}\n"u8);
         return line.Written.ToArray();
     }

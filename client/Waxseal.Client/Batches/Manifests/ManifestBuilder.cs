@@ -12,6 +12,7 @@ internal sealed class ManifestBuilder
     private readonly string _modelVersion;
     private readonly byte[] _modelBytes;
     private readonly BatchBuildOptions _options;
+    private readonly UnsealedKeyList _unsealed = new();
     private int _generatedNonces;
     private int _guessableNonces;
 
@@ -47,7 +48,10 @@ internal sealed class ManifestBuilder
         spool.Position = 0;
         var manifestHash = WriteManifest(header, spool, file.Stream, cancellationToken);
         file.Commit(replace);
-        return new BuiltManifest(header.With(manifestHash), _generatedNonces, _guessableNonces);
+        return new BuiltManifest(header.With(manifestHash), _generatedNonces, _guessableNonces)
+        {
+            UnsealedKeys = _unsealed.ToArray(),
+        };
     }
 
     private ManifestHeader ReadRows(Stream input, Stream spool, CancellationToken cancellationToken)
@@ -75,6 +79,7 @@ internal sealed class ManifestBuilder
         void Hash(RowBlock block)
         {
             Interlocked.Add(ref _generatedNonces, RowParser.ParseInput(block, _options.GenerateNonces));
+            _unsealed.Add("", block.OtherKeys);
             block.HashLeaves(_modelBytes);
         }
     }
@@ -117,7 +122,7 @@ internal sealed class ManifestBuilder
             ? true
             : throw new IOException(
                 $"'{_path}' already exists and is not this manifest. It may hold the only copy of its nonces: "
-                + "choose another name, or use --force to replace it.");
+                + "choose another name, or have it replaced.").With(Remedy.Overwrite);
     }
 
     private ManifestHeader? ExistingHeader(CancellationToken cancellationToken)

@@ -77,7 +77,7 @@ internal sealed class ManifestLayout
         {
             var row = block[position];
             var index = block.FirstIndex + position;
-            var needsEscaping = ClawJson.NeedsEscaping(row.Text);
+            var needsEscaping = Utf8Escaping.IsNeeded(row.Text);
             Utf8Formatter.TryFormat(index, digits, out var digitCount);
 
             if (index > 0)
@@ -99,7 +99,7 @@ internal sealed class ManifestLayout
     private static void AppendText(ReadOnlySpan<byte> text, bool needsEscaping, ByteBuffer output)
     {
         if (needsEscaping)
-            ClawJson.Escape(text, output);
+            Utf8Escaping.Append(text, output);
         else
             output.Append(text);
     }

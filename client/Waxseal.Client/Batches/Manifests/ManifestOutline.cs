@@ -27,6 +27,9 @@ internal sealed class ManifestOutline(Stream source, string name) : IDisposable
             ? new ManifestHeader(model, count, root)
             : null;
 
+    /// <summary>The keys of the outer object that were passed over so far.</summary>
+    public IEnumerable<string> OtherKeys => _seen.Where(key => Keys.IndexOf(Encoding.UTF8.GetBytes(key)) < 0);
+
     public RowFramer ReadToLeaves()
     {
         if (!_scanner.TryTake('{'))

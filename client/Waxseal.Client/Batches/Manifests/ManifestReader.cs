@@ -5,24 +5,63 @@ namespace Waxseal.Client.Decisions.Batches;
 
 /// <summary>
 /// Streams a manifest, recomputing everything in it. Nothing is returned from one that fails a check.
+/// It serves one call at a time, and any number in turn.
 /// </summary>
-/// <param name="source">Closed with the reader.</param>
+/// <param name="source">Closed with the reader. One that cannot seek is copied to a temporary file.</param>
 /// <param name="name">What errors call it.</param>
 /// <param name="progress">Told of each pass.</param>
-internal sealed class ManifestReader(Stream source, string name, IProgress<BatchProgress>? progress) : IDisposable
+public sealed class ManifestReader(Stream source, string name = "manifest", IProgress<BatchProgress>? progress = null)
+    : IDisposable
 {
+    private readonly UnsealedKeyList _unsealed = new();
     private FileStream? _copy;
     private ManifestHeader? _header;
 
-    public string Name => name;
+    /// <summary>The keys that were passed over, once a pass has ended.</summary>
+    internal IReadOnlyList<string> UnsealedKeys => _unsealed.ToArray();
 
-    public IProgress<BatchProgress>? Progress => progress;
-
-    public static ManifestReader Open(string path, IProgress<BatchProgress>? progress) =>
+    /// <summary>Opens a manifest's file.</summary>
+    public static ManifestReader Open(string path, IProgress<BatchProgress>? progress = null) =>
         new(File.OpenRead(path), path, progress);
 
+    /// <summary>The number of leaves that it claims, unchecked.</summary>
+    /// <exception cref="BatchInputException">It is not a manifest.</exception>
+    public async Task<int> ReadLeafCountAsync(CancellationToken cancellationToken = default) =>
+        (await ReadHeaderAsync(cancellationToken).ConfigureAwait(false)).LeafCount;
+
+    /// <inheritdoc cref="BatchManifest.VerifyAsync"/>
+    public Task<BatchSummary> VerifyAsync(CancellationToken cancellationToken = default) =>
+        VerifyAsync(inspect: _ => { }, cancellationToken);
+
+    /// <summary>Recomputes it in the same way, but a mismatch is a verdict and not an exception.</summary>
+    /// <exception cref="BatchInputException">It is not a manifest.</exception>
+    public async Task<ManifestCheck> CheckAsync(CancellationToken cancellationToken = default)
+    {
+        try
+        {
+            var batch = await VerifyAsync(cancellationToken).ConfigureAwait(false);
+            return new(batch, new Verdict { Reason = null, UnsealedKeys = UnsealedKeys });
+        }
+        catch (BatchMismatchException mismatch)
+        {
+            return new(null, new Verdict { Reason = mismatch.Message });
+        }
+    }
+
+    /// <inheritdoc cref="BatchManifest.ProveAsync"/>
+    public Task<IReadOnlyList<LeafProof>> ProveAsync(
+        IEnumerable<int> leafIndexes, CancellationToken cancellationToken = default) =>
+        BatchManifest.InBackground(() => Prove(leafIndexes, cancellationToken), cancellationToken);
+
+    /// <inheritdoc/>
+    public void Dispose()
+    {
+        _copy?.Dispose();
+        source.Dispose();
+    }
+
     /// <summary>What the manifest claims, unchecked. It is quick unless the leaves come first.</summary>
-    public ManifestHeader ReadHeader(CancellationToken cancellationToken)
+    internal ManifestHeader ReadHeader(CancellationToken cancellationToken)
     {
         if (_header is not null)
             return _header;
@@ -36,27 +75,14 @@ internal sealed class ManifestReader(Stream source, string name, IProgress<Batch
         return _header = outline.ReadToEnd();
     }
 
-    public Task<ManifestHeader> ReadHeaderAsync(CancellationToken cancellationToken) =>
+    internal Task<ManifestHeader> ReadHeaderAsync(CancellationToken cancellationToken) =>
         BatchManifest.InBackground(() => ReadHeader(cancellationToken), cancellationToken);
-
-    public Task<BatchSummary> VerifyAsync(CancellationToken cancellationToken) =>
-        VerifyAsync(inspect: _ => { }, cancellationToken);
 
     /// <param name="inspect">Sees every row once its hash is checked, on several threads at once.</param>
     /// <param name="cancellationToken">Stops the pass.</param>
-    public Task<BatchSummary> VerifyAsync(Action<RowBlock> inspect, CancellationToken cancellationToken) =>
+    internal Task<BatchSummary> VerifyAsync(Action<RowBlock> inspect, CancellationToken cancellationToken) =>
         BatchManifest.InBackground(
             () => Verify(new MerkleAccumulator([]), inspect, cancellationToken), cancellationToken);
-
-    public Task<IReadOnlyList<LeafProof>> ProveAsync(
-        IEnumerable<int> leafIndexes, CancellationToken cancellationToken) =>
-        BatchManifest.InBackground(() => Prove(leafIndexes, cancellationToken), cancellationToken);
-
-    public void Dispose()
-    {
-        _copy?.Dispose();
-        source.Dispose();
-    }
 
     private IReadOnlyList<LeafProof> Prove(IEnumerable<int> leafIndexes, CancellationToken cancellationToken)
     {
@@ -118,6 +144,7 @@ internal sealed class ManifestReader(Stream source, string name, IProgress<Batch
             throw new BatchMismatchException(
                 $"{name} has {leaves.Count} leaves, but its leafCount is {header.LeafCount}.");
 
+        _unsealed.Add("", outline.OtherKeys);
         var root = tree.Finish();
         return root == header.Root
             ? header.With(hasher.Finish())
@@ -126,6 +153,7 @@ internal sealed class ManifestReader(Stream source, string name, IProgress<Batch
         void Check(RowBlock block)
         {
             RowParser.ParseLeaves(block);
+            _unsealed.Add("leaves[].", block.OtherKeys);
             block.HashLeaves(modelVersion);
             var matching = block.Hashes.CommonPrefixLength(block.StatedHashes);
             if (matching < block.Count)

@@ -42,7 +42,8 @@ internal static class ProofFile
     {
         var exists = File.Exists(path);
         if (exists && !overwrite && !ExistingFile.IsEmpty(path) && !IsProof(path))
-            throw new IOException($"'{path}' already exists and is not a proof. Choose another name, or use --force.");
+            throw new IOException($"'{path}' already exists and is not a proof. Choose another name.")
+                .With(Remedy.Overwrite);
         AtomicFile.WriteAllText(path, proof.ToJson(), overwrite: exists);
     }
 
@@ -75,6 +76,7 @@ internal static class ProofFile
     private static LeafProof Read(JsonObjectReader reader)
     {
         var leafIndex = 0;
+        var unsealed = new UnsealedKeyList();
         var hashes = new Dictionary<string, Hash32>();
         string[] leaf = [];
         (List<Hash32> Siblings, List<bool> Path) steps = ([], []);
@@ -89,10 +91,10 @@ internal static class ProofFile
                     leafIndex = reader.GetCount();
                     break;
                 case "leaf":
-                    leaf = ReadLeaf(reader.GetObject(LeafKeys));
+                    leaf = ReadLeaf(reader.GetObject(LeafKeys), unsealed);
                     break;
                 case "proof":
-                    steps = ReadSteps(reader.GetObject(StepKeys));
+                    steps = ReadSteps(reader.GetObject(StepKeys), unsealed);
                     break;
                 default:
                     hashes[Keys[key]] = reader.GetHash();
@@ -101,6 +103,7 @@ internal static class ProofFile
         }
 
         reader.Require(Keys.Count);
+        unsealed.Add("", reader.OtherKeys);
         return new LeafProof
         {
             LeafIndex = leafIndex,
@@ -113,19 +116,21 @@ internal static class ProofFile
             Path = steps.Path,
             Root = hashes["merkleRoot"],
             ManifestHash = hashes["manifestHash"],
+            UnsealedKeys = unsealed.ToArray(),
         };
     }
 
-    private static string[] ReadLeaf(JsonObjectReader reader)
+    private static string[] ReadLeaf(JsonObjectReader reader, UnsealedKeyList unsealed)
     {
         var fields = new string[LeafKeys.Count];
         while (reader.Next(out var key))
             fields[key] = reader.GetString();
         reader.Require(LeafKeys.Count);
+        unsealed.Add("leaf.", reader.OtherKeys);
         return fields;
     }
 
-    private static (List<Hash32> Siblings, List<bool> Path) ReadSteps(JsonObjectReader reader)
+    private static (List<Hash32> Siblings, List<bool> Path) ReadSteps(JsonObjectReader reader, UnsealedKeyList unsealed)
     {
         (List<Hash32> Siblings, List<bool> Path) steps = ([], []);
         while (reader.Next(out var key))
@@ -143,6 +148,7 @@ internal static class ProofFile
         }
 
         reader.Require(StepKeys.Count);
+        unsealed.Add("proof.", reader.OtherKeys);
         return steps;
     }
 }

@@ -56,6 +56,9 @@ internal sealed class RowBlock
     /// <summary>The hashes that a manifest claims for the rows.</summary>
     public Hash32[] StatedHashes => field ??= new Hash32[MaxRows];
 
+    /// <summary>The keys of these rows that were passed over.</summary>
+    public HashSet<string> OtherKeys { get; } = [];
+
     /// <summary>The fields of the row being parsed, in the order found.</summary>
     public ByteBuffer Fields { get; } = new();
 
@@ -80,6 +83,7 @@ internal sealed class RowBlock
         FaultAfterRows = null;
         _json.Clear();
         _text.Clear();
+        OtherKeys.Clear();
         Compact.Clear();
         Indented.Clear();
     }

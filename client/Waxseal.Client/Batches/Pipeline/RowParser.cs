@@ -31,11 +31,15 @@ internal static class RowParser
             }
 
             reader.Require(count: Output + 1);
+            if (reader.OtherKeys is { } others)
+                block.OtherKeys.UnionWith(others);
+
             var nonce = ClawText.Trim(fields.Written[found[Nonce]]);
             if (nonce.IsEmpty)
             {
                 if (!generateNonces)
-                    throw json.Error("\"nonce\" is missing or blank. Add one, or use --generate-nonces.");
+                    throw json.Error("\"nonce\" is missing or blank. Add one, or have nonces generated.")
+                        .With(Remedy.GenerateNonces);
 
                 random ??= RandomNumberGenerator.GetBytes(block.Count * Hash32.Size);
                 var start = fields.Length;
@@ -71,6 +75,9 @@ internal static class RowParser
             }
 
             reader.Require(LeafKeys.Count);
+            if (reader.OtherKeys is { } others)
+                block.OtherKeys.UnionWith(others);
+
             if (index != block.FirstIndex + row)
                 throw json.Mismatch($"leaf {block.FirstIndex + row} gives its index as {index}.");
 

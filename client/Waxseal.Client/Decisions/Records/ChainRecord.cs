@@ -1,14 +1,11 @@
-using Waxseal.Primitives;
-
 namespace Waxseal.Client.Decisions;
 
 /// <summary>Makes a commitment's record from the chain alone, so it holds only what is public.</summary>
 internal static class ChainRecord
 {
     public static async Task<CycleRecord> ReadAsync(
-        WaxsealConnection connection, Address? address, long commitId, CancellationToken cancellationToken)
+        WaxsealConnection connection, DecisionContract contract, long commitId, CancellationToken cancellationToken)
     {
-        var contract = await DecisionContract.OpenAsync(connection, address, cancellationToken).ConfigureAwait(false);
         var state = await contract.GetAsync(commitId, cancellationToken).ConfigureAwait(false);
         var history = new DecisionHistory(connection, contract);
         var record = new CycleRecord

@@ -10,22 +10,30 @@ namespace Waxseal.Client.Decisions;
 /// ClawCommit's record of a commit and its reveal. Its OpenClaw pull-request records have the same keys and more, so
 /// they read as this too. Null stands for a key that is absent or empty.
 /// </summary>
-internal sealed record CycleRecord
+public sealed record CycleRecord
 {
+    /// <summary>The network's name.</summary>
     public string? Network { get; init; }
 
+    /// <summary>The chain's id, which ClawCommit's own records lack.</summary>
     public long? ChainId { get; init; }
 
+    /// <summary>The decision contract.</summary>
     public Address? Contract { get; init; }
 
+    /// <summary>The contract's deployment.</summary>
     public Hash32? DeployTx { get; init; }
 
+    /// <summary>The commitment's id.</summary>
     public long? CommitId { get; init; }
 
+    /// <summary>The commit's transaction.</summary>
     public Hash32? CommitTx { get; init; }
 
+    /// <summary>The reveal's transaction.</summary>
     public Hash32? RevealTx { get; init; }
 
+    /// <summary>The nonce, which is a secret until the reveal.</summary>
     public string? Nonce { get; init; }
 
     /// <summary>"true" once the contract has confirmed the reveal.</summary>
@@ -34,19 +42,25 @@ internal sealed record CycleRecord
     /// <summary>"verified", "skipped", "pending" or "failed".</summary>
     public string? Replay { get; init; }
 
+    /// <summary>What the model was asked.</summary>
     public string? Prompt { get; init; }
 
+    /// <summary>What it answered.</summary>
     public string? Output { get; init; }
 
+    /// <summary>Which model answered.</summary>
     public string? ModelVersion { get; init; }
 
+    /// <summary>Keccak-256 of the prompt, in a pull request's record.</summary>
     public string? PromptDigest { get; init; }
 
+    /// <summary>How many checks failed, in a pull request's record.</summary>
     public string? ValidationSummary { get; init; }
 
     /// <summary>Whether the record says that its text is public. Anything doubtful counts as sealed.</summary>
     public bool IsRevealed => RevealTx is { IsZero: false } && OnchainVerify is null or "true" or "verified";
 
+    /// <summary>Reads a record's file. What it says is not checked against any chain.</summary>
     /// <exception cref="FormatException">It is not such a record; the message names the key.</exception>
     public static CycleRecord Parse(string json)
     {
@@ -76,7 +90,7 @@ internal sealed record CycleRecord
     }
 
     /// <summary>This record with its reveal filled in. A null replay is one that was skipped.</summary>
-    public CycleRecord Revealed(Decision decision, Hash32 revealTx, bool confirmed, ReplayResult? replay) => this with
+    internal CycleRecord Revealed(Decision decision, Hash32 revealTx, bool confirmed, ReplayResult? replay) => this with
     {
         RevealTx = revealTx,
         Nonce = decision.Nonce,
@@ -106,6 +120,7 @@ internal sealed record CycleRecord
         return ClawJson.File(file);
     }
 
+    /// <summary>Names the commitment alone, so that logging a record gives nothing away.</summary>
     public override string ToString() => $"CycleRecord({Contract}, {CommitId})";
 
     private static JsonDocument ParseObject(string json)

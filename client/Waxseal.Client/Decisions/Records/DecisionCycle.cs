@@ -1,39 +1,28 @@
+using System.Text.Json.Serialization;
 using Microsoft.Extensions.Logging;
-using Waxseal.Client.Chain;
-using Waxseal.Primitives;
 
 namespace Waxseal.Client.Decisions;
 
 /// <summary>One decision committed, revealed at once, and checked.</summary>
-/// <param name="Decision">What was sealed and is now public.</param>
-/// <param name="Network">Where.</param>
-/// <param name="DeployTx">The contract's deployment, if it is on record.</param>
 /// <param name="Commit">The commit.</param>
-/// <param name="Reveal">The reveal.</param>
-/// <param name="OnchainVerify">The contract's own verdict.</param>
-/// <param name="Replay">The verdict recomputed from chain data; null if that was skipped.</param>
-internal sealed record DecisionCycle(
-    Decision Decision,
-    Network Network,
-    Hash32? DeployTx,
-    DecisionReceipt Commit,
-    DecisionReceipt Reveal,
-    bool OnchainVerify,
-    ReplayResult? Replay)
+/// <param name="Reveal">The reveal, with what is now public.</param>
+/// <param name="Replay">The reveal as read back from its transaction; null if that was skipped.</param>
+/// <param name="Record">All of it in ClawCommit's form, for a file or a report.</param>
+public sealed record DecisionCycle(
+    DecisionReceipt Commit, RevealedDecision Reveal, ReplayResult? Replay, CycleRecord Record)
 {
-    /// <summary>Why it failed its checks, or null.</summary>
-    public string? Reason => Replay?.Reason ?? (OnchainVerify ? null : "The contract's verifyReplay answers false.");
+    /// <summary>The outcome of both the reveal's check and the replay.</summary>
+    [JsonIgnore]
+    public Verdict Verdict => Replay is { Verified: false } ? Replay.Verdict : Reveal.Verdict;
 
-    public static async Task<DecisionCycle> RunAsync(
+    internal static async Task<DecisionCycle> RunAsync(
         WaxsealConnection connection,
-        Address? contract,
+        DecisionContract target,
         Decision decision,
-        bool anyNonce,
-        bool toLog,
-        bool replay,
+        CycleOptions options,
         CancellationToken cancellationToken)
     {
-        var target = await DecisionContract.OpenAsync(connection, contract, cancellationToken).ConfigureAwait(false);
+        var (anyNonce, toLog) = (options.AnyNonce, options.ToLog);
         var writer = new DecisionWriter(connection, target);
 
         // The commit stays under this key until the reveal is done. An equal cycle that is running keeps its own.
@@ -55,23 +44,24 @@ internal sealed record DecisionCycle(
             await connection.ForgetSentAsync(key, CancellationToken.None).ConfigureAwait(false);
 
         commit = commit with { CommitId = reveal.CommitId };
-        var confirmed = await target.VerifyReplayAsync(commit.CommitId, cancellationToken).ConfigureAwait(false);
+        var revealed = await writer.VerifyAsync(reveal, state, decision, toLog, cancellationToken)
+            .ConfigureAwait(false);
 
         var expected = new ReplayOptions { Contract = target.Address, Committer = commit.Committer };
-        var replayed = replay
-            ? await new DecisionReplayer(connection).ReplayAsync(reveal.TxHash, expected, cancellationToken)
-                .ConfigureAwait(false)
-            : null;
-        return new(decision, connection.Network, target.Deployed.TxHash, commit, reveal, confirmed, replayed);
+        var replay = options.SkipReplay
+            ? null
+            : await new DecisionReplayer(connection).ReplayAsync(reveal.TxHash, expected, cancellationToken)
+                .ConfigureAwait(false);
+        var record = new CycleRecord
+        {
+            Network = connection.Network.Name,
+            ChainId = connection.Network.ChainId,
+            Contract = commit.Contract,
+            DeployTx = target.Deployed.TxHash,
+            CommitId = commit.CommitId,
+            CommitTx = commit.TxHash,
+        };
+        return new(
+            commit, revealed, replay, record.Revealed(decision, reveal.TxHash, revealed.ContractVerified, replay));
     }
-
-    public CycleRecord ToRecord() => new CycleRecord
-    {
-        Network = Network.Name,
-        ChainId = Network.ChainId,
-        Contract = Commit.Contract,
-        DeployTx = DeployTx,
-        CommitId = Commit.CommitId,
-        CommitTx = Commit.TxHash,
-    }.Revealed(Decision, Reveal.TxHash, OnchainVerify, Replay);
 }

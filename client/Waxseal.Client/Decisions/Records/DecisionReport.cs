@@ -5,30 +5,30 @@ using Waxseal.Primitives;
 namespace Waxseal.Client.Decisions;
 
 /// <summary>Writes a decision's record as Markdown, for a pull request or a CI summary.</summary>
-internal sealed record DecisionReport
+public sealed record DecisionReport
 {
-    public const string DefaultTitle = "Waxseal Decision Cycle";
-    public const int DefaultPromptLength = 1200;
-
     private const int FieldLength = 1200;
     private const string Missing = "n/a";
     private const string Withheld = "sealed until the reveal";
 
-    public string Title { get; init; } = DefaultTitle;
+    /// <summary>The heading.</summary>
+    public string Title { get; init; } = "Waxseal Decision Cycle";
 
+    /// <summary>Whether to add the prompt, once it is revealed.</summary>
     public bool IncludePrompt { get; init; }
 
     /// <summary>Whether to hide what looks like a credential in the prompt and the output.</summary>
     public bool Redact { get; init; } = true;
 
     /// <summary>The most characters of the prompt to show.</summary>
-    public int PromptLength { get; init; } = DefaultPromptLength;
+    public int PromptLength { get; init; } = 1200;
 
     /// <summary>
     /// The report, with a final line break. The nonce is never in it, nor anything that is still sealed.
     /// </summary>
     public string Render(CycleRecord record)
     {
+        ArgumentNullException.ThrowIfNull(record);
         var network = NetworkOf(record);
         var contractUrl = record.Contract is { } contract ? network?.AddressUrl(contract) : null;
         var promptDigest = record.PromptDigest ?? (record.Prompt is { } text ? $"{Keccak256.HashText(text)}" : null);

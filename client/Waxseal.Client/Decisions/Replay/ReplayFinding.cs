@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Waxseal.Client.Decisions;
 
 /// <summary>
@@ -5,8 +7,9 @@ namespace Waxseal.Client.Decisions;
 /// </summary>
 public sealed record ReplayFinding
 {
-    internal ReplayFinding(bool passed, string message, params (string Name, string Value)[] details) =>
-        (Passed, Message, Details) = (passed, message, details.ToDictionary());
+    [JsonConstructor]
+    internal ReplayFinding(bool passed, string message, IReadOnlyDictionary<string, string>? details = null) =>
+        (Passed, Message, Details) = (passed, message, details ?? new Dictionary<string, string>());
 
     /// <summary>Whether the check passed. The replay fails if it did not.</summary>
     public bool Passed { get; }

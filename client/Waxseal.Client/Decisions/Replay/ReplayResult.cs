@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Decisions;
@@ -5,6 +6,7 @@ namespace Waxseal.Client.Decisions;
 /// <summary>The verdict on one transaction.</summary>
 public sealed record ReplayResult
 {
+    [JsonConstructor]
     internal ReplayResult(Hash32 txHash, IReadOnlyList<ReplayedReveal> reveals, string? reason) =>
         (TxHash, Reveals, Reason) = (txHash, reveals, reason);
 
@@ -19,4 +21,8 @@ public sealed record ReplayResult
 
     /// <summary>Whether it holds at least one reveal, and every one passed.</summary>
     public bool Verified => Reason is null;
+
+    /// <summary>The outcome, in the form that every check gives.</summary>
+    [JsonIgnore]
+    public Verdict Verdict => Verdict.OnChain(Reason);
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Decisions;
@@ -5,6 +6,7 @@ namespace Waxseal.Client.Decisions;
 /// <summary>One reveal, recomputed from chain data.</summary>
 public sealed record ReplayedReveal
 {
+    [JsonConstructor]
     internal ReplayedReveal(CommitmentState commitment, Decision decision) =>
         (Commitment, Decision, ReplayHash) = (commitment, decision, decision.ComputeHash());
 
@@ -20,14 +22,26 @@ public sealed record ReplayedReveal
     /// <summary>
     /// Whether the contract's code is Waxseal's. Other code, ClawCommit's included, is taken at its word.
     /// </summary>
+    [JsonInclude]
     public bool IsKnownCode { get; internal init; }
 
     /// <summary>The transaction that logged the commitment; null if the node would not search its logs.</summary>
+    [JsonInclude]
     public Hash32? CommitTx { get; internal init; }
 
+    /// <summary>What the contract's own <c>verifyReplay</c> answers.</summary>
+    [JsonInclude]
+    public bool ContractVerified { get; internal init; }
+
     /// <summary>The checks of its content that applied.</summary>
+    [JsonInclude]
     public IReadOnlyList<ReplayFinding> Findings { get; internal init; } = [];
 
     /// <summary>Why it is not verified, or null.</summary>
+    [JsonInclude]
     public string? Reason { get; internal init; }
+
+    /// <summary>The outcome, in the form that every check gives.</summary>
+    [JsonIgnore]
+    public Verdict Verdict => Verdict.OnChain(Reason);
 }

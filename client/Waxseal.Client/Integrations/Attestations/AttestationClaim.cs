@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Numerics;
 using Waxseal.Client.Decisions.Batches;
 using Waxseal.Primitives;
@@ -35,21 +34,14 @@ internal sealed record AttestationClaim(
     /// <exception cref="FormatException">The message names the field.</exception>
     public static AttestationClaim Read(JsonField claim) => new(
         claim["clawContract"].AsAddress(),
-        Unsigned(claim["commitId"], bits: 256),
+        claim["commitId"].Unsigned(bits: 256),
         claim["commitmentHash"].AsHash(),
         claim["revealTxHash"].AsHash(),
         claim["modelVersion"].NonBlank(),
         claim["replayVerified"].Required().Flag() == true,
-        (ulong)Unsigned(claim["verifiedAt"], bits: 64),
+        (ulong)claim["verifiedAt"].Unsigned(bits: 64),
         claim["verifier"].AsAddress(),
         claim["metadataURI"].Trimmed());
-
-    public static BigInteger Unsigned(JsonField field, int bits) =>
-        field.NumberText() is { Length: <= 78 } digits
-        && BigInteger.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
-        && number.GetBitLength() <= bits
-            ? number
-            : throw field.Error($"must be a whole number of at most {bits} bits");
 
     public byte[] Encode() => ClawValues.AbiEncode(
         Schema,

@@ -5,31 +5,35 @@ using Waxseal.Primitives;
 namespace Waxseal.Client.Decisions.Attestations;
 
 /// <summary>Builds ClawCommit's attestation file for a reveal, once that has been replayed.</summary>
-internal sealed record AttestationPayload
+public sealed record AttestationPayload
 {
-    /// <summary>By default the committer.</summary>
+    /// <summary>Who checked; by default the committer.</summary>
     public Address? Verifier { get; init; }
 
-    /// <summary>By default the committer.</summary>
+    /// <summary>Whom it is about; by default the committer.</summary>
     public Address? Recipient { get; init; }
 
+    /// <summary>The schema to name in the file, if any.</summary>
     public Hash32? SchemaUid { get; init; }
 
+    /// <summary>Where to read more.</summary>
     public string MetadataUri { get; init; } = "";
 
+    /// <summary>When it was checked; by default now.</summary>
     public DateTimeOffset VerifiedAt { get; init; } = DateTimeOffset.UtcNow;
 
+    /// <summary>Replays the reveal and encodes the claim. A null contract is the recorded one.</summary>
     /// <exception cref="WaxsealException">The transaction is not a sound reveal of that commitment.</exception>
     public async Task<JsonObject> BuildAsync(
         WaxsealConnection connection,
         Address? contract,
         long commitId,
         Hash32 revealTx,
-        CancellationToken cancellationToken)
+        CancellationToken cancellationToken = default)
     {
-        var target = await connection.LocateAsync(DecisionContract.Name, contract, cancellationToken)
-            .ConfigureAwait(false);
-        var expected = new ReplayOptions { Contract = target.Address, CommitId = commitId };
+        ArgumentNullException.ThrowIfNull(connection);
+        contract ??= await new DecisionClient(connection).GetAddressAsync(cancellationToken).ConfigureAwait(false);
+        var expected = new ReplayOptions { Contract = contract, CommitId = commitId };
         var replay = await new DecisionReplayer(connection).ReplayAsync(revealTx, expected, cancellationToken)
             .ConfigureAwait(false);
         if (replay.Reason is { } reason)
@@ -72,7 +76,7 @@ internal sealed record AttestationPayload
             ["schemaName"] = AttestationClaim.SchemaName,
             ["schemaHash"] = $"{AttestationClaim.SchemaHash}",
             ["schemaUid"] = SchemaUid?.ToString(),
-            ["note"] = "Send this with `waxseal attest submit`, or pass attestationRequest to attest() yourself.",
+            ["note"] = "Pass attestationRequest to attest().",
             ["references"] = new JsonObject
             {
                 ["contractAddress"] = $"{state.Contract}",

@@ -1,12 +1,14 @@
 using System.Globalization;
 using System.Numerics;
+using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Decisions.Attestations;
 
 /// <summary>How an attestation contract takes its request.</summary>
-internal enum AbiMode
+public enum AbiMode
 {
     /// <summary>As EAS and BAS do: the schema, and a struct of the rest.</summary>
     Eas,
@@ -15,21 +17,28 @@ internal enum AbiMode
     Flat,
 }
 
-/// <summary>What <c>attest</c> takes beside the schema. The value is in wei.</summary>
-internal sealed record AttestationRequest(
+/// <summary>What <c>attest</c> takes beside the schema.</summary>
+/// <param name="Recipient">Whom the attestation is about.</param>
+/// <param name="Data">The encoded claim.</param>
+/// <param name="ExpirationTime">In Unix time; 0 for never.</param>
+/// <param name="Revocable">Whether the attester can take it back.</param>
+/// <param name="RefUid">The attestation that it refers to, or zero.</param>
+/// <param name="Value">What to pay the schema's resolver, in wei.</param>
+public sealed record AttestationRequest(
     Address Recipient,
     byte[] Data,
     ulong ExpirationTime = 0,
     bool Revocable = true,
     Hash32 RefUid = default,
-    BigInteger Value = default)
+    [property: JsonConverter(typeof(BigIntegerJsonConverter))] BigInteger Value = default)
 {
     private const string Members = "address,uint64,bool,bytes32,bytes,uint256";
 
     /// <summary>Reads a payload's request, which must say what the payload's readable claim says.</summary>
     /// <exception cref="FormatException">The message names the field.</exception>
-    public static AttestationRequest Read(JsonField payload)
+    public static AttestationRequest Read(JsonElement payloadFile)
     {
+        var payload = new JsonField(payloadFile);
         var request = payload["attestationRequest"].Required();
         var data = request["data"].As(text => Hex.Decode(text));
         if (!payload["claim"].IsAbsent && !AttestationClaim.Read(payload["claim"]).Encode().SequenceEqual(data))
@@ -40,13 +49,13 @@ internal sealed record AttestationRequest(
         return new AttestationRequest(
             request["recipient"].AsAddress(),
             data,
-            request["expirationTime"] is { IsAbsent: false } time ? (ulong)AttestationClaim.Unsigned(time, 64) : 0,
+            request["expirationTime"] is { IsAbsent: false } time ? (ulong)time.Unsigned(64) : 0,
             request["revocable"].Flag() ?? true,
             request["refUID"] is { IsAbsent: false } reference ? reference.AsHash() : Hash32.Zero,
-            request["value"] is { IsAbsent: false } value ? AttestationClaim.Unsigned(value, 256) : 0);
+            request["value"] is { IsAbsent: false } value ? value.Unsigned(256) : 0);
     }
 
-    public CallData ToCall(Hash32 schemaUid, AbiMode mode)
+    internal CallData ToCall(Hash32 schemaUid, AbiMode mode)
     {
         object[] members = [Recipient, ExpirationTime, Revocable, RefUid, Data, Value];
         object[] request = mode == AbiMode.Eas ? [schemaUid, members] : [schemaUid, .. members];
@@ -54,6 +63,7 @@ internal sealed record AttestationRequest(
             mode == AbiMode.Eas ? $"attest((bytes32,({Members})))" : $"attest((bytes32,{Members}))", (object)request);
     }
 
+    /// <summary>The request as ClawCommit's files hold it.</summary>
     public JsonObject ToJson() => new()
     {
         ["recipient"] = Recipient.ToString(),

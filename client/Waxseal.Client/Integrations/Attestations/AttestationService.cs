@@ -7,13 +7,15 @@ using Waxseal.Primitives;
 namespace Waxseal.Client.Decisions.Attestations;
 
 /// <summary>An Ethereum Attestation Service contract, or a copy of it such as BNB Chain's.</summary>
-internal sealed class AttestationService(WaxsealConnection connection, Address contract)
+/// <param name="connection">The chain, and the signer who attests.</param>
+/// <param name="contract">The service's address.</param>
+public sealed class AttestationService(WaxsealConnection connection, Address contract)
 {
     private static readonly string Attested = $"{Keccak256.HashText("Attested(address,address,bytes32,bytes32)")}";
 
     private static readonly Dictionary<string, string> Causes = new()
     {
-        ["InvalidSchema()"] = "The schema is not registered there. Run `waxseal attest register`, or check the UID.",
+        ["InvalidSchema()"] = "The schema is not registered there. Register it, or check the UID.",
         ["InvalidExpirationTime()"] = "The request's expirationTime has passed.",
         ["Irrevocable()"] = "The schema does not allow revocable attestations.",
         ["NotFound()"] = "No attestation has the request's refUID.",
@@ -21,12 +23,15 @@ internal sealed class AttestationService(WaxsealConnection connection, Address c
         ["InvalidAttestation()"] = "The schema's resolver refused the attestation.",
     };
 
+    /// <summary>The fields of a claim, as a schema registry takes them.</summary>
+    public static string Schema => AttestationClaim.Schema;
+
     /// <summary>The UID that any registry gives the claim's schema, revocable and without a resolver.</summary>
     public static Hash32 SchemaUid { get; } =
         Keccak256.Hash([.. Encoding.UTF8.GetBytes(AttestationClaim.Schema), .. Address.Zero.AsSpan(), 1]);
 
     /// <summary>Registers the claim's schema unless someone has; then there is no transaction.</summary>
-    public async Task<(Address Registry, Hash32? TxHash)> RegisterAsync(CancellationToken cancellationToken)
+    public async Task<SchemaRegistration> RegisterAsync(CancellationToken cancellationToken = default)
     {
         var answer = await AskAsync(contract, CallData.Encode("getSchemaRegistry()"), cancellationToken)
             .ConfigureAwait(false);
@@ -36,27 +41,30 @@ internal sealed class AttestationService(WaxsealConnection connection, Address c
         var record = await AskAsync(registry, CallData.Encode("getSchema(bytes32)", SchemaUid), cancellationToken)
             .ConfigureAwait(false);
         if (record.AsSpan(Hash32.Size).StartsWith(SchemaUid.AsSpan()))
-            return (registry, null);
+            return new(registry, null);
 
         var register = CallData.Encode("register(string,address,bool)", AttestationClaim.Schema, Address.Zero, true);
         var mined = await connection.SendAsync(new TransactionRequest(registry, register), cancellationToken)
             .ConfigureAwait(false);
-        return (registry, mined.Hash());
+        return new(registry, mined.Hash());
     }
 
     /// <summary>The UID that the request would get now. It covers the block's time, so it may yet change.</summary>
     public async Task<Hash32> SimulateAsync(
-        AttestationRequest request, Hash32 schemaUid, AbiMode mode, CancellationToken cancellationToken)
+        AttestationRequest request, Hash32 schemaUid, AbiMode mode, CancellationToken cancellationToken = default)
     {
+        ArgumentNullException.ThrowIfNull(request);
         var answer = await AskAsync(contract, request.ToCall(schemaUid, mode), cancellationToken, request.Value)
             .ConfigureAwait(false);
         return new Hash32(answer.AsSpan(0, Hash32.Size));
     }
 
-    /// <returns>The receipt, and the UID that the contract logged, if it did.</returns>
-    public async Task<(TransactionReceipt Receipt, Hash32? Uid)> AttestAsync(
-        AttestationRequest request, Hash32 schemaUid, AbiMode mode, CancellationToken cancellationToken)
+    /// <summary>Attests. After an interruption the same call finishes the first transaction.</summary>
+    public async Task<AttestationReceipt> AttestAsync(
+        AttestationRequest request, Hash32 schemaUid, AbiMode mode, CancellationToken cancellationToken = default)
     {
+        ArgumentNullException.ThrowIfNull(request);
+
         // The key has a run that was interrupted finish its transaction instead of attesting twice.
         var data = request.ToCall(schemaUid, mode);
         var call = new TransactionRequest(contract, data, request.Value)
@@ -67,7 +75,7 @@ internal sealed class AttestationService(WaxsealConnection connection, Address c
         var mined = await connection.SendAsync(call, cancellationToken).ConfigureAwait(false);
         var logged = mined.Logs.FirstOrDefault(log =>
             contract == log.Address && log.Topics is [var topic, ..] && Attested == $"{topic}");
-        return (mined, Hash32.TryParse(logged?.Data, out var uid) ? uid : null);
+        return new(mined.Hash(), (long)mined.BlockNumber.Value, Hash32.TryParse(logged?.Data, out var uid) ? uid : null);
     }
 
     private async Task<byte[]> AskAsync(
@@ -88,7 +96,8 @@ internal sealed class AttestationService(WaxsealConnection connection, Address c
             var cause = selector is null
                 ? "It gave no reason; check the address and the ABI mode."
                 : Causes.FirstOrDefault(each => Selector.Of(each.Key) == selector).Value ?? refusal.Message;
-            throw new WaxsealException($"{target} refused. {cause}", refusal);
+            throw new WaxsealException($"{target} refused. {cause}", refusal)
+                .With(selector == Selector.Of("InvalidSchema()") ? Remedy.RegisterSchema : null);
         }
     }
 }

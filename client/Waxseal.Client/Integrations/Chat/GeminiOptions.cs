@@ -24,7 +24,8 @@ internal static class GeminiOptions
             CandidateCount = sent.AdditionalProperties?.GetValueOrDefault("candidateCount"),
             SafetySettings = sent.AdditionalProperties?.GetValueOrDefault("safetySettings"),
         };
-        return (sent, GeminiSettings.Read(JsonField.Of(config), model, GeminiTemplate.V2, JsonField.Of(ToolsOf(sent))));
+        var tools = JsonField.Of(ToolsOf(sent)).Value;
+        return (sent, GeminiSettings.Read(JsonField.Of(config).Value, model, GeminiTemplate.V2, tools));
     }
 
     // Functions take the shape that they have in Gemini's API. Of a hosted tool only the name is known.

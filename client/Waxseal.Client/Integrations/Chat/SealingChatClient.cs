@@ -78,7 +78,7 @@ internal sealed class SealingChatClient(IChatClient inner, ChatSealOptions seali
     {
         var model = fixedModel ?? (answer.ModelId is { Length: > 0 } named ? named : question.Model) ?? "unknown";
         var prompt = question.Settings is { } settings
-            ? GeminiEnvelope.Wrap(question.Prompt, model, settings).Text
+            ? new GeminiEnvelope(question.Prompt, model, settings).Text
             : question.Prompt;
         return seal(prompt, Transcript.OfAnswer(answer), model, cancellationToken);
     }

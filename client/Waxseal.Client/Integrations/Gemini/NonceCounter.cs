@@ -6,15 +6,16 @@ using Waxseal.Primitives;
 namespace Waxseal.Client.Decisions.Gemini;
 
 /// <summary>ClawCommit's counted nonces. Anyone can guess them, so they order decisions but hide nothing.</summary>
-internal static class NonceCounter
+public static class NonceCounter
 {
+    /// <summary>Where ClawCommit keeps the counter, from the working folder.</summary>
     public const string DefaultPath = ".clawcommit/openclaw/gemini-nonce.counter";
 
     private const int MostBytes = 128;
 
     /// <summary>Issues the next number, once only, however many processes share the file.</summary>
     /// <exception cref="InvalidDataException">The file holds something else. It is left as it is.</exception>
-    public static async Task<string> NextAsync(string path, CancellationToken cancellationToken)
+    public static async Task<string> NextAsync(string path, CancellationToken cancellationToken = default)
     {
         using var held = await new FileLocks(path + ".lock").AcquireAsync("counter", cancellationToken)
             .ConfigureAwait(false);

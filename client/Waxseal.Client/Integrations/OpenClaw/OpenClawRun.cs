@@ -6,15 +6,18 @@ using Waxseal.Client.Decisions.Gemini;
 
 namespace Waxseal.Client.Decisions.OpenClaw;
 
-/// <summary>Converts an OpenClaw agent's log of one decision.</summary>
-internal static partial class OpenClawRun
+/// <summary>An OpenClaw agent's log of one decision, converted.</summary>
+/// <param name="Decision">What to seal. A Gemini model's prompt is in its envelope.</param>
+/// <param name="File">ClawCommit's file for it, with nothing hidden.</param>
+public sealed partial record OpenClawRun(Decision Decision, JsonObject File)
 {
     private static readonly string[] SessionKeys = ["sessionId", "agentId", "eventType", "timestamp"];
 
-    /// <returns>The decision, and ClawCommit's file for it.</returns>
+    /// <summary>Reads an agent's log.</summary>
     /// <exception cref="FormatException">The message names the field.</exception>
-    public static (Decision Decision, JsonObject File) Convert(JsonField log)
+    public static OpenClawRun Read(JsonElement agentLog)
     {
+        var log = new JsonField(agentLog);
         var decision = new Decision(
             log["prompt"].NonEmptyText(),
             log["output"].NonEmptyText(),
@@ -29,8 +32,9 @@ internal static partial class OpenClawRun
         JsonObject? gemini = null;
         if (provider == "gemini" || GeminiEnvelope.IsGemini(decision.ModelVersion))
         {
-            var settings = GeminiSettings.Read(log["generationConfig"], decision.ModelVersion, GeminiTemplate.V1);
-            var envelope = GeminiEnvelope.Wrap(decision.Prompt, decision.ModelVersion, settings);
+            var (config, name) = log["generationConfig"];
+            var settings = GeminiSettings.Read(config, decision.ModelVersion, GeminiTemplate.V1, name: name);
+            var envelope = new GeminiEnvelope(decision.Prompt, decision.ModelVersion, settings);
             (provider, decision) = ("gemini", decision with { Prompt = envelope.Text });
             gemini = new JsonObject
             {
@@ -44,8 +48,11 @@ internal static partial class OpenClawRun
         file["metadata"] = MetadataOf(log, provider);
         if (gemini is not null)
             file["gemini"] = gemini;
-        return (decision, file);
+        return new(decision, file);
     }
+
+    /// <summary>Names the model alone, so that logging it gives nothing away.</summary>
+    public override string ToString() => $"OpenClawRun({Decision.ModelVersion})";
 
     private static JsonObject MetadataOf(JsonField log, string provider)
     {

@@ -55,7 +55,7 @@ internal sealed class BatchInputTests
         (string Name, byte[] Input, int Line, string Cause)[] faults =
         [
             ("no prompt", Utf8(start + """{"output":"o","nonce":"n"}"""), 4, "\"prompt\" is missing"),
-            ("no nonce", Utf8(start + """{"prompt":"p","output":"o"}"""), 4, "--generate-nonces"),
+            ("no nonce", Utf8(start + """{"prompt":"p","output":"o"}"""), 4, "have nonces generated"),
             ("a number",
                 Utf8(start + "{\"prompt\":\"p\",\n\"output\":7,\"nonce\":\"n\"}"), 5, "\"output\" must be a string"),
             ("a repeated key", Utf8(start + "{\"prompt\":\"p\",\n\"Prompt\":\"q\"}"), 5, "\"prompt\" is repeated"),

@@ -34,7 +34,7 @@ internal sealed class BatchRevealTests : BatchChainTest
         (last.Revealed, last.Output).ShouldBe((true, kind == Kind.ToLog ? "" : "o0"));
     }
 
-    [TestCase(Kind.Kept, RevealLimits.Kept, "--to-log")]
+    [TestCase(Kind.Kept, RevealLimits.Kept, "to the log")]
     [TestCase(Kind.ToLog, RevealLimits.ToLog, "proof file")]
     [TestCase(Kind.Legacy, RevealLimits.KeptInStorage, "proof file")]
     public async Task Reveal_TakesALeafAtTheLimit_AndRefusesOneOverIt(Kind kind, int limit, string remedy)

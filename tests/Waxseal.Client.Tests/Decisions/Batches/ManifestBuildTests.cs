@@ -68,7 +68,7 @@ internal sealed class ManifestBuildTests
         var first = await files.BuildAsync(input, Generating);
 
         (await Should.ThrowAsync<IOException>(() => files.BuildAsync(input, Generating)))
-            .Message.ShouldContain("--force");
+            .GetRemedy().ShouldBe(Remedy.Overwrite);
         (await BatchManifest.VerifyAsync(files.Manifest)).ShouldBe(first.Batch);
 
         var second = await files.BuildAsync(input, Generating with { Overwrite = true });

@@ -1,4 +1,4 @@
-namespace Waxseal.Client.Decisions.Batches;
+namespace Waxseal;
 
 /// <summary>A stream that can only be read, from start to end.</summary>
 internal abstract class ReadOnlyStream : Stream

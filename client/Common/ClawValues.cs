@@ -1,7 +1,7 @@
 using System.Globalization;
 using Waxseal.Primitives;
 
-namespace Waxseal.Client.Decisions;
+namespace Waxseal;
 
 /// <summary>Values as ClawCommit's digests and files spell them.</summary>
 internal static class ClawValues

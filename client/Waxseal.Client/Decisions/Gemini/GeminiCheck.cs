@@ -1,9 +1,10 @@
 namespace Waxseal.Client.Decisions.Gemini;
 
-/// <summary>Has a replay recompute the digests inside a Gemini envelope.</summary>
-internal sealed class GeminiCheck : IReplayCheck
+/// <summary>Recomputes the digests inside a Gemini envelope.</summary>
+internal static class GeminiCheck
 {
-    public ReplayFinding? Check(Decision decision, string? modelHint)
+    /// <returns>Null if the check does not apply.</returns>
+    public static ReplayFinding? Of(Decision decision, string? modelHint)
     {
         // A Gemini model's answer may be sealed without an envelope, so only the verifier can demand one.
         if (!GeminiEnvelope.IsClaimedBy(decision.Prompt))
@@ -17,8 +18,11 @@ internal sealed class GeminiCheck : IReplayCheck
                 : new(
                     true,
                     "Gemini Input Integrity Verified",
-                    ("Expanded Hash", $"{envelope.ExpandedHash(decision)}"),
-                    ("Config Digest", $"{envelope.Settings.ConfigDigest}"));
+                    new Dictionary<string, string>
+                    {
+                        ["Expanded Hash"] = $"{envelope.ExpandedHash(decision)}",
+                        ["Config Digest"] = $"{envelope.Settings.ConfigDigest}",
+                    });
         }
         catch (FormatException error)
         {

@@ -5,26 +5,40 @@ using Waxseal.Primitives;
 namespace Waxseal.Client.Decisions.Gemini;
 
 /// <summary>A prompt wrapped with its model and settings, so that the ordinary decision hash seals those too.</summary>
-internal sealed partial class GeminiEnvelope
+public sealed partial class GeminiEnvelope
 {
+    /// <summary>How <see cref="ExpandedHash"/> is computed, as ClawCommit's files state it.</summary>
     public const string ExpandedAlgorithm =
         "keccak256(abi.encode(prompt, output, modelVersion, nonce, temperature, topP))";
 
     private const string Prefix = "openclaw.gemini.";
     private const string End = $"\n{Prefix}prompt.end";
 
-    private GeminiEnvelope(string inputPrompt, string model, GeminiSettings settings) =>
+    /// <summary>Wraps a prompt.</summary>
+    /// <exception cref="FormatException">The model's name holds a line break.</exception>
+    public GeminiEnvelope(string inputPrompt, string model, GeminiSettings settings)
+    {
+        ArgumentNullException.ThrowIfNull(inputPrompt);
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(settings);
+        if (model.Contains('\n'))
+            throw new FormatException("The model version holds a line break, which would pass for another setting.");
         (InputPrompt, Model, Settings) = (inputPrompt, model, settings);
+    }
 
+    /// <summary>What the model was asked.</summary>
     public string InputPrompt { get; }
 
+    /// <summary>Which model answered.</summary>
     public string Model { get; }
 
+    /// <summary>The settings that it answered with.</summary>
     public GeminiSettings Settings { get; }
 
     /// <summary>What is committed as the prompt.</summary>
     public string Text => field ??= string.Concat(Header().Select(line => $"{Prefix}{line}\n")) + InputPrompt + End;
 
+    /// <summary>Whether a model has "gemini" in its name.</summary>
     public static bool IsGemini(string? model) =>
         model?.Contains("gemini", StringComparison.OrdinalIgnoreCase) ?? false;
 
@@ -35,10 +49,6 @@ internal sealed partial class GeminiEnvelope
         "geminiFlash" => "gemini-1.5-flash",
         _ => throw new FormatException("A preset is geminiPro or geminiFlash."),
     };
-
-    public static GeminiEnvelope Wrap(string prompt, string model, GeminiSettings settings) => model.Contains('\n')
-        ? throw new FormatException("The model version holds a line break, which would pass for another setting.")
-        : new GeminiEnvelope(prompt, model, settings);
 
     /// <summary>Whether a prompt starts as an envelope does, sound or not.</summary>
     public static bool IsClaimedBy(string prompt) => Enum.GetValues<GeminiTemplate>()
@@ -88,6 +98,7 @@ internal sealed partial class GeminiEnvelope
         }
     }
 
+    /// <summary>The decision that seals this envelope with an answer.</summary>
     public Decision ToDecision(string output, string nonce) => new(Text, output, Model, nonce);
 
     /// <summary>ClawCommit's second hash of the decision that holds this envelope. It is never on chain.</summary>

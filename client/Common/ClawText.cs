@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Waxseal.Client.Decisions.Batches;
+namespace Waxseal;
 
 /// <summary>
 /// Trims as ClawCommit does before it hashes. <see cref="string.Trim()"/> would give other hashes: it strips U+0085 and

@@ -1,10 +1,11 @@
 using System.Globalization;
+using System.Numerics;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Waxseal.Client.Decisions.Batches;
+using Waxseal.Chain;
 using Waxseal.Primitives;
 
-namespace Waxseal.Client.Decisions;
+namespace Waxseal;
 
 /// <summary>
 /// A place in someone's JSON, which may be empty. Its errors name the place and never quote the value, which may be
@@ -84,6 +85,13 @@ internal readonly record struct JsonField(JsonElement Value, string Path = "")
         long.TryParse(NumberText(), NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number <= most
             ? number
             : throw Error($"must be a whole number from 0 to {most}");
+
+    public BigInteger Unsigned(int bits) =>
+        NumberText() is { Length: <= 78 } digits
+        && BigInteger.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+        && number.GetBitLength() <= bits
+            ? number
+            : throw Error($"must be a whole number of at most {bits} bits");
 
     /// <summary>The items of an array; none if it is absent.</summary>
     public IReadOnlyList<JsonField> Items()

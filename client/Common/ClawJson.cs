@@ -1,10 +1,9 @@
-using System.Buffers;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
-namespace Waxseal.Client.Decisions.Batches;
+namespace Waxseal;
 
 /// <summary>
 /// Writes JSON as ClawCommit does, where hashes depend on every byte: only quotes, backslashes and control characters
@@ -13,10 +12,6 @@ namespace Waxseal.Client.Decisions.Batches;
 internal static class ClawJson
 {
     private static readonly string?[] Escapes = [.. Enumerable.Range(0, 128).Select(EscapeOf)];
-
-    private static readonly SearchValues<byte> EscapedBytes =
-        SearchValues.Create(
-            [.. Enumerable.Range(0, 128).Where(code => Escapes[code] != null).Select(code => (byte)code)]);
 
     /// <summary>Options for JSON without spaces.</summary>
     public static JsonSerializerOptions CompactOptions { get; } = new() { Encoder = new MinimalEncoder() };
@@ -31,25 +26,8 @@ internal static class ClawJson
     /// <summary>The node as the text of a file, final LF included.</summary>
     public static string File(JsonNode node) => node.ToJsonString(FileOptions) + "\n";
 
-    /// <summary>Whether UTF-8 text holds anything that <see cref="Escape"/> would change.</summary>
-    public static bool NeedsEscaping(ReadOnlySpan<byte> text) => text.ContainsAny(EscapedBytes);
-
-    /// <summary>Appends UTF-8 text as the inside of a JSON string.</summary>
-    public static void Escape(ReadOnlySpan<byte> text, ByteBuffer output)
-    {
-        int next;
-        while ((next = text.IndexOfAny(EscapedBytes)) >= 0)
-        {
-            output.Append(text[..next]);
-            var escape = Escapes[text[next]]!;
-            Ascii.FromUtf16(escape, output.Extend(escape.Length), out _);
-            text = text[(next + 1)..];
-        }
-
-        output.Append(text);
-    }
-
-    private static string? EscapeOf(int code) => code switch
+    /// <summary>How a character is written inside a string; null if it stands for itself.</summary>
+    public static string? EscapeOf(int code) => code switch
     {
         '"' => "\\\"",
         '\\' => "\\\\",

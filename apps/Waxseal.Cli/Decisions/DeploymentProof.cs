@@ -1,6 +1,8 @@
+using Waxseal.Client.Chain;
+using Waxseal.Client.Decisions;
 using Waxseal.Primitives;
 
-namespace Waxseal.Client.Decisions;
+namespace Waxseal.Cli.Decisions;
 
 /// <summary>
 /// ClawCommit's four text files that show a deployment working: an address or a hash, then key=value lines.
@@ -12,16 +14,16 @@ internal static class DeploymentProof
         Decision.Create("Does this deployment seal a decision and open it again?", "YES", "waxseal-deployment-proof");
 
     /// <returns>The paths written.</returns>
-    public static IReadOnlyList<string> Write(string folder, DecisionCycle cycle, DateTimeOffset now)
+    public static IReadOnlyList<string> Write(string folder, DecisionCycle cycle, Network network, DateTimeOffset now)
     {
-        var (decision, network, commit, reveal) = (cycle.Decision, cycle.Network, cycle.Commit, cycle.Reveal);
+        var (decision, commit, reveal) = (cycle.Reveal.Decision, cycle.Commit, cycle.Reveal.Receipt);
         var contract = $"contract={commit.Contract}";
         var commitId = $"commit_id={commit.CommitId}";
         return
         [
             WriteFile("contract.txt", commit.Contract, network.AddressUrl(commit.Contract),
                 $"network={network.Name}", $"chain_id={network.ChainId}"),
-            WriteFile("deploy-tx.txt", cycle.DeployTx, LinkTo(cycle.DeployTx), contract),
+            WriteFile("deploy-tx.txt", cycle.Record.DeployTx, LinkTo(cycle.Record.DeployTx), contract),
             WriteFile("commit-tx.txt", commit.TxHash, LinkTo(commit.TxHash), contract, commitId, $"hash={commit.Hash}"),
             WriteFile("reveal-tx.txt", reveal.TxHash, LinkTo(reveal.TxHash), contract, commitId,
                 $"prompt={decision.Prompt}", $"output={decision.Output}", $"model_version={decision.ModelVersion}",

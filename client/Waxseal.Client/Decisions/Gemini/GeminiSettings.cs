@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Waxseal.Client.Decisions.Batches;
 using Waxseal.Primitives;
@@ -6,14 +7,24 @@ using Waxseal.Primitives;
 namespace Waxseal.Client.Decisions.Gemini;
 
 /// <summary>ClawCommit's two envelopes. The second trims stop sequences and can hold tools.</summary>
-internal enum GeminiTemplate
+public enum GeminiTemplate
 {
+    /// <summary><c>gemini-context-v1</c>.</summary>
     V1,
+
+    /// <summary><c>gemini-context-v2-tools</c>.</summary>
     V2,
 }
 
-/// <summary>Generation settings, spelled as an envelope holds them. The lists are compact JSON.</summary>
-internal sealed record GeminiSettings(
+/// <summary>Generation settings, spelled as an envelope holds them. Make them with <see cref="Read"/>.</summary>
+/// <param name="Template">The envelope that they are spelled for.</param>
+/// <param name="Temperature">With at most six decimals.</param>
+/// <param name="TopP">With at most six decimals.</param>
+/// <param name="CandidateCount">At least 1.</param>
+/// <param name="StopSequences">A sorted array, as compact JSON.</param>
+/// <param name="SafetySettings">A sorted array, as compact JSON.</param>
+/// <param name="Tools">An array, as compact JSON; null if there are none.</param>
+public sealed record GeminiSettings(
     GeminiTemplate Template,
     string Temperature,
     string TopP,
@@ -24,18 +35,35 @@ internal sealed record GeminiSettings(
 {
     private const double LargestNumber = 1e15;
 
+    /// <summary>The hash of the candidate count, the stop sequences and the safety settings.</summary>
     public Hash32 ConfigDigest =>
         Keccak256.Hash(ClawValues.AbiEncode("uint256,string,string", CandidateCount, StopSequences, SafetySettings));
 
+    /// <summary>The hash of the tools; null if there are none.</summary>
     public Hash32? ToolsDigest => Tools is null ? null : Keccak256.Hash(ClawValues.AbiEncode("string", Tools));
 
+    /// <summary>What an envelope states when a call sets neither.</summary>
     public static (double Temperature, double TopP) DefaultsOf(string model) =>
         model.Contains("flash", StringComparison.OrdinalIgnoreCase) ? (0.3, 0.9) : (0.2, 0.95);
 
+    /// <summary>Reads the settings of a call to Gemini's API. What is absent takes the model's default.</summary>
+    /// <param name="generationConfig">
+    /// An object with any of <c>temperature</c>, <c>topP</c>, <c>candidateCount</c>, <c>stopSequences</c> and
+    /// <c>safetySettings</c>, or <c>default</c>. Other settings are not sealed.
+    /// </param>
+    /// <param name="model">The model that was called.</param>
+    /// <param name="template">The envelope to spell them for.</param>
+    /// <param name="toolList">The array of the call's tools, if it had any.</param>
+    /// <param name="name">What errors call <paramref name="generationConfig"/>.</param>
     /// <exception cref="FormatException">The message names the field.</exception>
     public static GeminiSettings Read(
-        JsonField config, string model, GeminiTemplate template, JsonField tools = default)
+        JsonElement generationConfig,
+        string model,
+        GeminiTemplate template,
+        JsonElement toolList = default,
+        string name = "")
     {
+        var (config, tools) = (new JsonField(generationConfig, name), new JsonField(toolList, "tools"));
         var hasTools = tools.Items().Count > 0;
         if (hasTools && template == GeminiTemplate.V1)
             throw new FormatException("Only the v2 template holds tools.");
@@ -64,9 +92,13 @@ internal sealed record GeminiSettings(
             hasTools ? ClawJson.Compact(tools.ToNode()!) : null);
     }
 
-    /// <summary>A temperature or a top-p as an envelope spells it; null if it is absent.</summary>
-    public static string? Decimal(JsonField field) => Number(field) is { } number ? SixDecimals(number) : null;
+    /// <summary>A temperature or a top-p as an envelope spells it.</summary>
+    /// <param name="number">From 0 to 1e15, with a decimal point whatever the locale.</param>
+    /// <param name="name">What an error calls it.</param>
+    /// <exception cref="FormatException">It is no such number.</exception>
+    public static string Spell(string number, string name) => Decimal(JsonField.Of(number, name).Required())!;
 
+    /// <summary>The settings as ClawCommit's files hold them.</summary>
     public JsonObject ToJson()
     {
         var json = new JsonObject
@@ -82,6 +114,8 @@ internal sealed record GeminiSettings(
             (json["toolsDigest"], json["tools"]) = ($"{ToolsDigest}", ListOf(Tools, "tools"));
         return json;
     }
+
+    private static string? Decimal(JsonField field) => Number(field) is { } number ? SixDecimals(number) : null;
 
     private static JsonNode? ListOf(string json, string name) =>
         new JsonField(JsonInput.Parse(json, name), name).ToNode();

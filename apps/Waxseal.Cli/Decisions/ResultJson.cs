@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Waxseal.Cli.Common;
-using Waxseal.Client.Chain;
 using Waxseal.Client.Decisions;
 
 namespace Waxseal.Cli.Decisions;
@@ -9,8 +8,8 @@ namespace Waxseal.Cli.Decisions;
 /// <summary>Part of a result, as JSON and as lines for people.</summary>
 internal sealed record Details(JsonObject Json, params string[] Lines);
 
-/// <summary>The parts from which commands and MCP tools put their JSON results together.</summary>
-internal static class Facts
+/// <summary>Lays typed results side by side in one JSON object, as ClawCommit's flat formats have them.</summary>
+internal static class ResultJson
 {
     /// <summary>One object with the members of all. A later member replaces an earlier one of the same name.</summary>
     public static JsonObject Merge(params object?[] parts)
@@ -22,9 +21,6 @@ internal static class Facts
             merged[key] = value?.DeepClone();
         return merged;
     }
-
-    public static JsonObject Of(DecisionReceipt receipt, Network network) =>
-        Merge(receipt, new { explorerUrl = network.TransactionUrl(receipt.TxHash) });
 
     public static JsonObject Of(Decision decision, bool show) =>
         Merge(decision).Hiding(show, "prompt", "output", "nonce");
