@@ -91,7 +91,8 @@ internal sealed class GeminiCommands : ICommandModule
         var commitId = run.Require(DecisionOptions.CommitId);
         var client = new DecisionClient(await run.ConnectReadOnlyAsync(), run.ContractAddress);
         var audit = GeminiResults.AuditOf(await client.GetAsync(commitId, run.Cancellation));
-        var members = ResultJson.Merge(audit, audit["gemini"]).Where(each => each is { Key: not "gemini", Value: not null });
+        var members = ResultJson.Merge(audit, audit["gemini"])
+            .Where(each => each is { Key: not "gemini", Value: not null });
         run.Output.Result(audit, members.Select(each => $"{each.Key}: {TextOf(each.Value!)}"));
 
         static string TextOf(JsonNode value) =>

@@ -58,7 +58,8 @@ internal static class DecisionTools
         var decision = new Decision(call["prompt"].Text(), call["output"].Text(), call["model_version"].Text(), nonce);
         const string Algorithm = "keccak256(abi.encode(prompt, output, modelVersion, nonce))";
         return ResultJson.Merge(
-            ResultJson.Of(decision, call.ShowsSecrets), new HashResult(decision.ComputeHash(), Algorithm, Note.NothingKept));
+            ResultJson.Of(decision, call.ShowsSecrets),
+            new HashResult(decision.ComputeHash(), Algorithm, Note.NothingKept));
     }
 
     private static async Task<JsonObject> RevealAsync(ToolCall call) => (await call.RevealAsync(

@@ -6,7 +6,7 @@ namespace Waxseal.Client.Decisions.Batches;
 // Manifests that the client keeps itself, filed by their hash. They share the batcher's folder: one to back up.
 public sealed partial class BatchClient
 {
-    private string Home => connection.Chain.Options.Home;
+    private string Home => connection.Options.Home;
 
     /// <summary>
     /// Builds a manifest, keeps it under <c>batches</c> in the connection's home, and commits it. After an
@@ -20,9 +20,9 @@ public sealed partial class BatchClient
     public async Task<SealedBatch> SealAsync(
         IReadOnlyList<BatchEntry> entries, string modelVersion, CancellationToken cancellationToken = default)
     {
-        connection.Chain.RequireWritable();
+        connection.RequireWritable();
         AtomicFile.CreatePrivateFolder(Home);
-        AtomicFile.CreatePrivateFolder(WaxsealHome.BatchesIn(Home));
+        AtomicFile.CreatePrivateFolder(FolderIn(Home));
         var draft = KeptPath($"{Guid.NewGuid():N}");
         var built = await BatchManifest.BuildAsync(entries, draft, modelVersion, options: null, cancellationToken)
             .ConfigureAwait(false);
@@ -44,5 +44,7 @@ public sealed partial class BatchClient
         return File.Exists(path) ? path : null;
     }
 
-    private string KeptPath(string name) => Path.Combine(WaxsealHome.BatchesIn(Home), $"{name}.json");
+    internal static string FolderIn(string home) => Path.Combine(home, "batches");
+
+    private string KeptPath(string name) => Path.Combine(FolderIn(Home), $"{name}.json");
 }

@@ -83,6 +83,9 @@ internal sealed class DecisionReplayTests : DecisionTest
         var mined = await rewriter.ContractHandler.SendRequestAndWaitForReceiptAsync(RevealOf(0, Changed));
 
         await ShouldFailAsync(Hash32.Parse(mined.TransactionHash), "No log shows that hash");
+        var auditor = new DecisionClient(await ConnectAsync(null), Address.Parse(rewriter.ContractAddress));
+        var byId = await auditor.VerifyAsync(0);
+        (byId.ContractVerified, byId.Verdict.Verified, byId.Verdict.Anchored).ShouldBe((true, false, false));
     }
 
     [Test]

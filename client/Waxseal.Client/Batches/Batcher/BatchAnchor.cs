@@ -17,7 +17,7 @@ internal sealed class BatchAnchor(
     private long _anchoredCount = anchoredCount;
 
     public string ManifestFolder { get; } =
-        Path.GetFullPath(options.ManifestFolder ?? Path.Combine(connection.Options.Home, "batches"));
+        Path.GetFullPath(options.ManifestFolder ?? BatchClient.FolderIn(connection.Options.Home));
 
     /// <summary>How many decisions are on chain, which is also the id of the first that is not.</summary>
     public long Count => Volatile.Read(ref _anchoredCount);

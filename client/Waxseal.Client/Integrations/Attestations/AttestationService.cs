@@ -75,7 +75,8 @@ public sealed class AttestationService(WaxsealConnection connection, Address con
         var mined = await connection.SendAsync(call, cancellationToken).ConfigureAwait(false);
         var logged = mined.Logs.FirstOrDefault(log =>
             contract == log.Address && log.Topics is [var topic, ..] && Attested == $"{topic}");
-        return new(mined.Hash(), (long)mined.BlockNumber.Value, Hash32.TryParse(logged?.Data, out var uid) ? uid : null);
+        return new(
+            mined.Hash(), (long)mined.BlockNumber.Value, Hash32.TryParse(logged?.Data, out var uid) ? uid : null);
     }
 
     private async Task<byte[]> AskAsync(

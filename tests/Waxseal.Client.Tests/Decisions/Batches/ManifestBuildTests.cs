@@ -1,3 +1,4 @@
+using Waxseal.Client.Decisions;
 using Waxseal.Client.Decisions.Batches;
 using static Waxseal.Client.Tests.Decisions.Batches.BatchFiles;
 
