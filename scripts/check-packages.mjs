@@ -4,6 +4,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import os from "node:os";
 import path from "node:path";
+import { checkAuction } from "./lib/auction.mjs";
 import { inRoot } from "./lib/paths.mjs";
 import { npm, run } from "./lib/run.mjs";
 import { packages } from "./lib/steps.mjs";
@@ -16,6 +17,7 @@ await writeNuGetConfig();
 await check("the dotnet tool", checkTool);
 await check("the tool without its native curve", checkManagedCurve);
 await check("the examples", checkExamples);
+await check("an auction whose bidder is killed", checkKilledBidder);
 await check("programs written for earlier releases", checkOldPrograms);
 await check("the npm package", checkNpmPackage);
 
@@ -114,6 +116,15 @@ async function checkExamples() {
   await npm(["ci", "--ignore-scripts", "--no-audit", "--no-fund"], tipJar);
   await npm(["run", "generate"], tipJar);
   assert.match(await runOutside("dotnet", ["test"], "examples/TipJarTests"), /Passed: +3\b/);
+}
+
+async function checkKilledBidder() {
+  const example = "examples/SealedBidAuction";
+  const there = { cwd: path.join(folder, example), capture: true };
+  await npm(["ci", "--ignore-scripts", "--no-audit", "--no-fund"], there);
+  await npm(["run", "generate"], there);
+  await runOutside("dotnet", ["build", "-o", "out"], example);
+  await checkAuction(path.join(there.cwd, "out", "SealedBidAuction.dll"), path.join(folder, "auction home"));
 }
 
 async function checkNpmPackage() {

@@ -4,14 +4,14 @@ using Waxseal.Primitives;
 
 namespace Waxseal.Client.Games;
 
-// Setting the vault's list beside the chain's. In each method, a contract is one more to search beside those known.
+// Setting the vault's list beside the chain's.
 public sealed partial class PlayerGames
 {
-    internal async Task<(IReadOnlyList<UnfinishedGame> Games, IReadOnlyList<GameState> Invitations)> SurveyAsync(
-        Address? contract, CancellationToken cancellationToken)
+    /// <summary>The unfinished games and the invitations, from one search of the chain. It sends nothing.</summary>
+    public async Task<PlayerSurvey> SurveyAsync(CancellationToken cancellationToken = default)
     {
         var listed = await _ledger.ListAsync(cancellationToken).ConfigureAwait(false);
-        var open = await FindOpenAsync(contract, cancellationToken).ConfigureAwait(false);
+        var open = await FindOpenAsync(cancellationToken).ConfigureAwait(false);
         var seats = open.Where(IsSeated).ToDictionary(game => (game.Contract, (long?)game.Id));
         var games = new List<UnfinishedGame>();
         foreach (var game in listed)
@@ -25,38 +25,40 @@ public sealed partial class PlayerGames
         games.AddRange(seats.Values.Select(game =>
             new UnfinishedGame(game.Kind, game.Contract, game.Id, game) { IsInVault = false }));
         var now = await connection.GetTimeAsync(cancellationToken).ConfigureAwait(false);
-        return (games, [.. open.Where(game => !IsSeated(game) && game.Deadline >= now)]);
+        return new(games, [.. open.Where(game => !IsSeated(game) && game.Deadline >= now)]);
     }
 
-    internal async Task<IReadOnlyList<ResumedGame>> ResumeAsync(
-        Address? contract, Strategy fallback, IProgress<GameProgress>? progress, CancellationToken cancellationToken)
+    private async Task<IReadOnlyList<ResumedGame>> ResumeAllAsync(
+        Strategy fallback, IProgress<GameProgress>? progress, CancellationToken cancellationToken)
     {
         var listed = await _ledger.ListAsync(cancellationToken).ConfigureAwait(false);
         if (listed.Count > 0)
             connection.RequireWritable();
 
         // The vault's games have deadlines, so they do not wait for the search of the chain.
-        var resumer = new GameResumer(connection, _ledger, GameKinds.Named);
-        var playing = Task.WhenAll(listed.Select(game => resumer.ResumeAsync(game, PlayAsync, cancellationToken)));
+        var playing = Task.WhenAll(listed.Select(game => GameKinds.Named(game.Kind) is null
+            ? _ledger.ResumeAsync(game, cancellationToken)
+            : _ledger.ResumeAsync(game, PlayAsync, cancellationToken)));
         var all = await Task.WhenAll(playing, RecoverUnlistedAsync()).ConfigureAwait(false);
         return
         [
             .. all.SelectMany(each => each)
-                .OfType<Resumed<GameResult>>()
-                .Select(each =>
-                    new ResumedGame(each.Game.Kind, each.Result?.Id ?? each.Game.Id, each.Result, each.Error)),
+                .OfType<ResumeOutcome>()
+                .Select(each => each.Result is GameResult result
+                    ? new ResumedGame(each.Game.Kind, result.Id, result)
+                    : new ResumedGame(each.Game.Kind, each.Game.Id, null, each.Error)),
         ];
 
-        async Task<GameResult?> PlayAsync(OpenGame game) => await GameKinds.Named(game.Kind)
-            .ResumeAsync(connection, game, StrategyOf(game) ?? fallback, progress, cancellationToken)
+        async Task<object?> PlayAsync(OpenGame game, CancellationToken token) => await GameKinds.Named(game.Kind)!
+            .ResumeAsync(connection, game, TableKind.StrategyOf(connection, game) ?? fallback, progress, token)
             .ConfigureAwait(false);
 
-        async Task<Resumed<GameResult>?[]> RecoverUnlistedAsync()
+        async Task<ResumeOutcome?[]> RecoverUnlistedAsync()
         {
             IReadOnlyList<GameState> open;
             try
             {
-                open = await FindOpenAsync(contract, cancellationToken).ConfigureAwait(false);
+                open = await FindOpenAsync(cancellationToken).ConfigureAwait(false);
             }
             catch (NodeUnreachableException error) when (listed.Count > 0)
             {
@@ -68,9 +70,9 @@ public sealed partial class PlayerGames
                 .Select(game => (game.Contract, game.Id))
                 .ToHashSet();
             var recovering = open.Where(game => IsSeated(game) && !known.Contains((game.Contract, game.Id)))
-                .Select(game => resumer.ResumeAsync(
+                .Select(game => _ledger.ResumeAsync(
                     TableClient.Listing(game),
-                    _ => RecoverAsync(game, PlayAsync, cancellationToken),
+                    (_, token) => RecoverAsync(game, PlayAsync, token),
                     cancellationToken));
             return await Task.WhenAll(recovering).ConfigureAwait(false);
         }
@@ -78,40 +80,26 @@ public sealed partial class PlayerGames
 
     private bool IsSeated(GameState game) => game.SeatOf(connection.Player) is not null;
 
-    private Strategy? StrategyOf(OpenGame game)
-    {
-        try
-        {
-            return game.Plan is null ? null : Strategy.Parse(game.Plan);
-        }
-        catch (FormatException)
-        {
-            connection.Logger.LogWarning("The vault's moves for {Game} are damaged, and were passed over.", game);
-            return null;
-        }
-    }
-
     /// <summary>
     /// Does what it can for a game that the vault does not list. Another machine may be playing that, so no move is
     /// chosen for it unless this vault has sealed one in it.
     /// </summary>
-    private async Task<GameResult?> RecoverAsync(
-        GameState game, Func<OpenGame, Task<GameResult?>> play, CancellationToken cancellationToken)
+    private async Task<object?> RecoverAsync(
+        GameState game, Func<OpenGame, CancellationToken, Task<object?>> play, CancellationToken cancellationToken)
     {
-        var client = GameKinds.Named(game.Kind).NewClient(connection, game.Contract);
+        var client = GameKinds.Named(game.Kind)!.NewClient(connection, game.Contract);
         var (seat, listing) = (game.SeatOf(connection.Player)!, TableClient.Listing(game));
         if (game.Phase == GamePhase.Decided
             || await connection.GetTimeAsync(cancellationToken).ConfigureAwait(false) > game.Deadline)
         {
             var settled = await client.SettleAsync(game.Id, cancellationToken).ConfigureAwait(false);
-            var owed = await client.CollectAsync(settled, cancellationToken).ConfigureAwait(false);
-            return new GameResult(settled.OutcomeFor(connection.Player)!.Value, settled, owed);
+            return await client.CollectAsync(settled, cancellationToken).ConfigureAwait(false);
         }
 
         if ((seat.Move is not null && game.Turn == game.Turns)
             || (seat.HasCommitted
                 && await client.Secrets.FindAsync(game, cancellationToken).ConfigureAwait(false) is not null))
-            return await play(listing).ConfigureAwait(false);
+            return await play(listing, cancellationToken).ConfigureAwait(false);
 
         // A stake that is being confirmed has a seat on the chain before it has an id in the vault.
         if (!await _ledger.IsEnteringAsync(game.Contract, cancellationToken).ConfigureAwait(false)
@@ -131,8 +119,15 @@ public sealed partial class PlayerGames
             if (game.Id is null)
                 return await _ledger.IsStakeSignedAsync(game, cancellationToken).ConfigureAwait(false) ? listed : null;
 
+            if (GameKinds.Named(game.Kind) is not { } kind)
+            {
+                return _ledger.Kinds.Any(each => each.Name == game.Kind)
+                    ? listed
+                    : throw new WaxsealException(
+                        $"This program cannot play a '{game.Kind}'. Use one that knows it, or a newer Waxseal.");
+            }
+
             // Only of a match under way can the vault know more than the chain does, from turns played off it.
-            var kind = GameKinds.Named(game.Kind);
             if (found is { Phase: GamePhase.Open } or { Turns: 1, Deadline: not null })
                 return listed with { State = found };
             if (found is null)
@@ -147,23 +142,23 @@ public sealed partial class PlayerGames
     }
 
     /// <summary>The unfinished games in which the player sits or is awaited, in every contract that is known.</summary>
-    private async Task<IReadOnlyList<GameState>> FindOpenAsync(Address? contract, CancellationToken cancellationToken)
+    private async Task<IReadOnlyList<GameState>> FindOpenAsync(CancellationToken cancellationToken)
     {
         var recorded = connection.Contracts.ReadRecord()?.Contracts;
         var contracts = GameKinds.All
             .Where(kind => recorded?.ContainsKey(kind.ContractName) == true)
             .DistinctBy(kind => recorded![kind.ContractName].Address)
-            .ToDictionary(kind => recorded![kind.ContractName].Address, kind => (IGameKind?)kind);
+            .ToDictionary(kind => recorded![kind.ContractName].Address, kind => (TableKind?)kind);
         foreach (var address in await _ledger.ListContractsAsync(cancellationToken).ConfigureAwait(false))
             contracts.TryAdd(address, null);
-        if (contract is { } given)
+        if (Contract is { } given)
             contracts.TryAdd(given, null);
 
         var found = await Task.WhenAll(contracts.Select(each => SearchAsync(each.Key, each.Value)))
             .ConfigureAwait(false);
         return [.. found.SelectMany(games => games)];
 
-        async Task<IReadOnlyList<GameState>> SearchAsync(Address address, IGameKind? kind)
+        async Task<IReadOnlyList<GameState>> SearchAsync(Address address, TableKind? kind)
         {
             try
             {

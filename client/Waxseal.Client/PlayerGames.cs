@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
 using Waxseal.Client.Chain;
 using Waxseal.Client.Deployment;
 using Waxseal.Primitives;
@@ -9,9 +10,14 @@ namespace Waxseal.Client.Games;
 /// <param name="Kind">What it is, such as <c>duel</c>.</param>
 /// <param name="Contract">Its contract.</param>
 /// <param name="Id">Null while its stake is unconfirmed.</param>
-/// <param name="State">The game on chain; null without an id, or if it cannot be read.</param>
+/// <param name="State">The game on chain; null without an id, if it cannot be read, or if its kind is yours.</param>
 /// <param name="Error">Why it cannot be read.</param>
-public sealed record UnfinishedGame(string Kind, Address Contract, long? Id, GameState? State, Exception? Error = null)
+public sealed record UnfinishedGame(
+    string Kind,
+    Address Contract,
+    long? Id,
+    GameState? State,
+    [property: JsonConverter(typeof(ErrorJsonConverter))] Exception? Error = null)
 {
     /// <summary>False if only the chain shows it: it was staked from another vault, or from one that is lost.</summary>
     public bool IsInVault { get; init; } = true;
@@ -20,32 +26,45 @@ public sealed record UnfinishedGame(string Kind, Address Contract, long? Id, Gam
 /// <summary>What came of resuming one game: a result, or the error that stopped it.</summary>
 /// <param name="Kind">What it is, such as <c>duel</c>.</param>
 /// <param name="Id">Null if its stake is still unconfirmed.</param>
-/// <param name="Result">How it ended.</param>
+/// <param name="Result">How it ended; null if it failed, or if its kind is yours.</param>
 /// <param name="Error">Why it is still unfinished.</param>
-public sealed record ResumedGame(string Kind, long? Id, GameResult? Result, Exception? Error = null);
+public sealed record ResumedGame(
+    string Kind,
+    long? Id,
+    GameResult? Result,
+    [property: JsonConverter(typeof(ErrorJsonConverter))] Exception? Error = null);
+
+/// <summary>What a player has to attend to.</summary>
+/// <param name="Games">As <see cref="PlayerGames.ListAsync"/> gives them.</param>
+/// <param name="Invitations">As <see cref="PlayerGames.ListInvitationsAsync"/> gives them.</param>
+public sealed record PlayerSurvey(IReadOnlyList<UnfinishedGame> Games, IReadOnlyList<GameState> Invitations);
 
 /// <summary>Wei that a contract owes the player, or has just paid.</summary>
 /// <param name="Kind">The kind of game that the contract runs.</param>
 /// <param name="Contract">The contract.</param>
 /// <param name="Amount">In wei.</param>
-public sealed record Credit(string Kind, Address Contract, BigInteger Amount);
+public sealed record Credit(
+    string Kind, Address Contract, [property: JsonConverter(typeof(BigIntegerJsonConverter))] BigInteger Amount);
 
 /// <summary>Everything that one player has outstanding on a chain, in games of every kind.</summary>
 /// <param name="connection">The chain, the player and the vault.</param>
 public sealed partial class PlayerGames(WaxsealConnection connection)
 {
-    private readonly GameLedger _ledger = GameKinds.LedgerOf(connection);
+    private readonly GameLedger _ledger = connection.Games;
+
+    /// <summary>One more contract to search for the player's games, beside those recorded or played in.</summary>
+    public Address? Contract { get; init; }
 
     /// <summary>
     /// The player's unfinished games: those in the vault, oldest first, and then those that only the chain shows. It
     /// sends nothing.
     /// </summary>
     public async Task<IReadOnlyList<UnfinishedGame>> ListAsync(CancellationToken cancellationToken = default) =>
-        (await SurveyAsync(contract: null, cancellationToken).ConfigureAwait(false)).Games;
+        (await SurveyAsync(cancellationToken).ConfigureAwait(false)).Games;
 
     /// <summary>The games, such as duels, that name the player as the opponent and can still be joined.</summary>
     public async Task<IReadOnlyList<GameState>> ListInvitationsAsync(CancellationToken cancellationToken = default) =>
-        (await SurveyAsync(contract: null, cancellationToken).ConfigureAwait(false)).Invitations;
+        (await SurveyAsync(cancellationToken).ConfigureAwait(false)).Invitations;
 
     /// <summary>
     /// Plays every game in the vault to its end, all at once, and settles those that only the chain shows if they are
@@ -58,7 +77,7 @@ public sealed partial class PlayerGames(WaxsealConnection connection)
         Strategy? fallback = null,
         IProgress<GameProgress>? progress = null,
         CancellationToken cancellationToken = default) =>
-        ResumeAsync(contract: null, fallback ?? Strategy.Random, progress, cancellationToken);
+        ResumeAllAsync(fallback ?? Strategy.Random, progress, cancellationToken);
 
     /// <summary>What the contracts could not pay the player.</summary>
     /// <param name="contract">
@@ -112,7 +131,7 @@ public sealed partial class PlayerGames(WaxsealConnection connection)
         return [.. (await _ledger.ListContractsAsync(cancellationToken).ConfigureAwait(false)).Union(recorded ?? [])];
     }
 
-    private async Task<IGameKind?> KindAtAsync(Address address, CancellationToken cancellationToken)
+    private async Task<TableKind?> KindAtAsync(Address address, CancellationToken cancellationToken)
     {
         var code = await connection.Node.GetCodeAsync(address, cancellationToken).ConfigureAwait(false);
         return GameKinds.All.FirstOrDefault(kind => kind.ContractName == ContractCatalog.Identify(code)?.Name);

@@ -39,7 +39,7 @@ internal sealed class ArcadeMatchCommands : ICommandModule
             [PieceId, Collection, Player, Limit],
             HistoryAsync);
         TableCommands.Register(
-            commands, GameKinds.Of<ArcadeKind>(), "Take back your piece if you have not committed a move.");
+            commands, Table.Arcade, "Take back your piece if you have not committed a move.");
     }
 
     private static Task PlayHouseAsync(Invocation run) => PlayAsync(run, async (arcade, piece, move) =>
@@ -57,7 +57,9 @@ internal sealed class ArcadeMatchCommands : ICommandModule
     private static Task JoinAsync(Invocation run)
     {
         var (id, limits) = (run.Require(GameOptions.Id), GameOptions.JoinLimitsOf(run));
-        return PlayAsync(run, (arcade, piece, move) => arcade.JoinAsync(id, piece, move, limits, run.Cancellation));
+        return PlayAsync(run, (arcade, piece, move) =>
+            new ArcadeClient(arcade.Connection, run.ContractAddress) { Limits = limits }
+                .JoinAsync(id, piece, move, run.Cancellation));
     }
 
     private static async Task PlayAsync(Invocation run, Func<ArcadeClient, Piece, Strategy, Task<long>> enter)
@@ -79,7 +81,6 @@ internal sealed class ArcadeMatchCommands : ICommandModule
     {
         var id = run.Require(GameOptions.Id);
         var arcade = await run.WriterAsync();
-        await arcade.GetAfterHouseMovesAsync(id, run.Cancellation);
         var game = await arcade.SettleAsync(id, run.Cancellation);
         var now = await arcade.Connection.GetTimeAsync(run.Cancellation);
         run.Output.Result(GameText.Json(game), GameText.Summary(game, now));

@@ -149,7 +149,7 @@ internal sealed class PieceCommands : ICommandModule
     private static async Task ShowGameAsync(Invocation run, bool shown)
     {
         var (arcade, piece) = await run.WithPieceAsync(writes: true);
-        var game = run.Get(Game) ?? (await arcade.LocateAsync(run.Cancellation)).Address;
+        var game = run.Get(Game) ?? await arcade.GetContractAsync(run.Cancellation);
         await (shown
             ? arcade.AttachAsync(piece, game, run.Cancellation)
             : arcade.DetachAsync(piece, game, run.Cancellation));

@@ -34,8 +34,8 @@ internal sealed class ChannelCommands : ICommandModule
             "Join a host's channel, and play to the end.",
             [Peer, Moves, Stake, MaxTurns, MinTimeout, Patience],
             JoinAsync);
-        TableCommands.Register(commands, GameKinds.Of<ChannelKind>());
-        TableCommands.RegisterSettle(commands, GameKinds.Of<ChannelKind>());
+        TableCommands.Register(commands, Table.Channel);
+        TableCommands.RegisterSettle(commands, Table.Channel);
     }
 
     private static async Task HostAsync(Invocation run)
@@ -71,7 +71,7 @@ internal sealed class ChannelCommands : ICommandModule
         var channels = Seconds(run, Patience) is { } patience
             ? new ChannelClient(connection, contract) { Limits = limits, Patience = patience }
             : new ChannelClient(connection, contract) { Limits = limits };
-        await channels.Table.LocateAsync(run.Cancellation);
+        await channels.GetContractAsync(run.Cancellation);
         var view = run.Own(new GameView(run));
         var moves = await view.ChooseStrategyAsync(run.Get(Moves), oneTurn: false);
         long? id = null;
@@ -92,7 +92,7 @@ internal sealed class ChannelCommands : ICommandModule
                 run.Output.Progress(Interruption.Advice(running));
             }
             else if (error is OperationCanceledException stopped
-                && await Interruption.WindUpAsync(run, channels.Table, id, stopped) is { } result)
+                && await Interruption.WindUpAsync(run, channels, id, stopped) is { } result)
             {
                 view.ShowResult(result, connection.Player);
                 run.ExitCode = ExitCodes.Interrupted;

@@ -1,4 +1,5 @@
 using Waxseal.Client;
+using Waxseal.Client.Arcade;
 using Waxseal.Client.Chain;
 using Waxseal.Client.Decisions;
 using Waxseal.Client.Deployment;
@@ -31,6 +32,11 @@ internal static class Hints
 
     private static string? ForGames(Exception error) => error switch
     {
+        ContractRefusedException { ErrorName: "AlreadyInGame" } => "Run `waxseal resume`.",
+        ContractRefusedException { ErrorName: "PieceInPlay" } revert =>
+            $"Run `waxseal resume` or `waxseal arcade settle --id {revert.Arguments["matchId"]}`.",
+        PieceInEscrowException { IsMatchOver: true } => "Run `waxseal arcade retrieve` first.",
+        PieceInEscrowException held => $"Run `waxseal resume` or `waxseal arcade settle --id {held.MatchId}`.",
         _ => null,
     };
 

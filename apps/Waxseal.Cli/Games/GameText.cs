@@ -73,7 +73,7 @@ internal static class GameText
             _ when result.Outcome == GameOutcome.Won => "your opponent ran out of time",
             _ when result.Outcome == GameOutcome.Lost => "you ran out of time",
             // An arcade match can also be abandoned, and the chain keeps no sign of which it was.
-            _ when game.Kind == GameKinds.Of<ArcadeKind>().Name && !game.BothCommitted() => "it ended before play",
+            _ when game.Kind == Table.Arcade.Name && !game.BothCommitted() => "it ended before play",
             _ => "time ran out",
         };
         var outcome = result.Outcome switch
@@ -97,10 +97,12 @@ internal static class GameText
         ["turns"] = game.Turns,
         ["turn"] = game.Turn,
         ["deadline"] = game.Deadline?.ToUnixTimeSeconds(),
-        ["creator"] = game.Creator,
-        ["opponent"] = game.Opponent,
+        ["creator"] = Json(game.Creator),
+        ["opponent"] = Json(game.Opponent),
         ["invited"] = game.Invited,
         ["verdict"] = game.Verdict,
+        ["winner"] = game.Winner,
+        ["payout"] = game.Payout,
     };
 
     public static Dictionary<string, object?> Json(GameResult result) =>
@@ -109,4 +111,12 @@ internal static class GameText
     public static string? OwedHint(GameResult result) => result.Owed.IsZero
         ? null
         : $"Your address refused {Ether.Format(result.Owed)} ETH. Collect it with `waxseal withdraw --to ADDRESS`.";
+
+    private static Dictionary<string, object?>? Json(Seat? seat) => seat is null ? null : new()
+    {
+        ["player"] = seat.Player,
+        ["score"] = seat.Score,
+        ["hasCommitted"] = seat.HasCommitted,
+        ["move"] = seat.Move,
+    };
 }

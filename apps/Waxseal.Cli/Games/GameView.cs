@@ -69,7 +69,7 @@ internal sealed class GameView : IProgress<GameProgress>, IAsyncDisposable
         catch (Exception) when (id is not null)
         {
             _run.Output.Progress(
-                $"{GameText.Title(client.Kind.Name, id)} is not over. Run `waxseal resume` to finish it.");
+                $"{GameText.Title(((IGameClient)client).Kind, id)} is not over. Run `waxseal resume` to finish it.");
             throw;
         }
     }

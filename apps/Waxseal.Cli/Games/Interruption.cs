@@ -14,7 +14,7 @@ internal static class Interruption
 
     /// <returns>The result, if the game is now over.</returns>
     public static async Task<GameResult?> WindUpAsync(
-        Invocation run, TableClient client, long? id, OperationCanceledException cause)
+        Invocation run, IGameClient client, long? id, OperationCanceledException cause)
     {
         using var patience = new CancellationTokenSource(Patience);
         try
@@ -22,7 +22,7 @@ internal static class Interruption
             if (cause is EntryInterruptedException entering)
             {
                 run.Output.Progress("Your stake has been sent; waiting for it. Ctrl-C again leaves at once.");
-                id = (await client.Ledger.ResolveAsync(entering.Game, patience.Token))?.Id;
+                id = (await client.Connection.Games.ResolveAsync(entering.Game, patience.Token))?.Id;
             }
 
             if (id is null)
@@ -31,10 +31,7 @@ internal static class Interruption
             var game = await CancelIfOpenAsync(run, client, id.Value, patience.Token);
             var player = client.Connection.Player;
             if (game.Phase == GamePhase.Finished)
-                return new GameResult(
-                    game.OutcomeFor(player)!.Value,
-                    game,
-                    await client.CollectAsync(game, patience.Token));
+                return await client.CollectAsync(game, patience.Token);
             run.Output.Progress(
                 Advice(new GameProgress(game, player, await client.Connection.GetTimeAsync(patience.Token))));
         }
@@ -54,7 +51,7 @@ internal static class Interruption
             : $"{GameText.Title(game.State)} has yet to be paid out. Run `waxseal resume` to finish it.";
 
     private static async Task<GameState> CancelIfOpenAsync(
-        Invocation run, TableClient client, long id, CancellationToken cancellationToken)
+        Invocation run, IGameClient client, long id, CancellationToken cancellationToken)
     {
         var game = await client.GetAsync(id, cancellationToken);
         if (game.Phase != GamePhase.Open)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Waxseal.Cli.Common;
+using Waxseal.Client;
 using Waxseal.Client.Games;
 using Address = Waxseal.Primitives.Address;
 using static Waxseal.Cli.Games.GameOptions;
@@ -23,8 +24,8 @@ internal sealed class PlayCommands : ICommandModule
             "Find an opponent, or join --id, and play to the end.",
             [Move, Stake, Id],
             PlayGameAsync);
-        TableCommands.Register(commands, GameKinds.Of<GameKind>());
-        TableCommands.RegisterSettle(commands, GameKinds.Of<GameKind>());
+        TableCommands.Register(commands, Table.Game);
+        TableCommands.RegisterSettle(commands, Table.Game);
 
         commands.Group("duel", "One round against a named opponent.");
         commands.Add(
@@ -33,8 +34,8 @@ internal sealed class PlayCommands : ICommandModule
             [Opponent, Stake, Move],
             CreateDuelAsync);
         commands.Add("duel accept", "Accept a challenge, and play to the end.", [Id, Move, Stake], AcceptDuelAsync);
-        TableCommands.Register(commands, GameKinds.Of<DuelKind>());
-        TableCommands.RegisterSettle(commands, GameKinds.Of<DuelKind>());
+        TableCommands.Register(commands, Table.Duel);
+        TableCommands.RegisterSettle(commands, Table.Duel);
 
         commands.Group("match", "Best of N turns, on chain.");
         commands.Add(
@@ -47,15 +48,15 @@ internal sealed class PlayCommands : ICommandModule
             "Join a match, and play to the end.",
             [Id, Moves, Stake, MaxTurns, MinTimeout],
             JoinMatchAsync);
-        TableCommands.Register(commands, GameKinds.Of<MatchKind>());
-        TableCommands.RegisterSettle(commands, GameKinds.Of<MatchKind>());
+        TableCommands.Register(commands, Table.Match);
+        TableCommands.RegisterSettle(commands, Table.Match);
     }
 
     private static Task PlayGameAsync(Invocation run)
     {
         var id = run.Get(Id);
         var stake = id is null ? run.Require(Stake) : run.Get(Stake);
-        return PlayAsync<GameKind, GameClient>(run, Move, (games, move) => id is null
+        return PlayAsync(run, Move, (connection, at) => new GameClient(connection, at), (games, move) => id is null
             ? games.RegisterAsync(stake!.Value, move, run.Cancellation)
             : games.JoinAsync(id.Value, stake, move, run.Cancellation));
     }
@@ -63,15 +64,21 @@ internal sealed class PlayCommands : ICommandModule
     private static Task CreateDuelAsync(Invocation run)
     {
         var (opponent, stake) = (run.Require(Opponent), run.Require(Stake));
-        return PlayAsync<DuelKind, DuelClient>(
-            run, Move, (duels, move) => duels.CreateAsync(opponent, stake, move, run.Cancellation));
+        return PlayAsync(
+            run,
+            Move,
+            (connection, at) => new DuelClient(connection, at),
+            (duels, move) => duels.CreateAsync(opponent, stake, move, run.Cancellation));
     }
 
     private static Task AcceptDuelAsync(Invocation run)
     {
         var id = run.Require(Id);
-        return PlayAsync<DuelKind, DuelClient>(
-            run, Move, (duels, move) => duels.AcceptAsync(id, run.Get(Stake), move, run.Cancellation));
+        return PlayAsync(
+            run,
+            Move,
+            (connection, at) => new DuelClient(connection, at),
+            (duels, move) => duels.AcceptAsync(id, run.Get(Stake), move, run.Cancellation));
     }
 
     private static Task CreateMatchAsync(Invocation run)
@@ -83,25 +90,33 @@ internal sealed class PlayCommands : ICommandModule
         if (run.Get(GameOptions.Timeout) is { } seconds)
             terms = terms with { Timeout = TimeSpan.FromSeconds(seconds) };
         terms.Validated();
-        return PlayAsync<MatchKind, MatchClient>(
-            run, Moves, (matches, moves) => matches.CreateAsync(terms, moves, run.Cancellation));
+        return PlayAsync(
+            run,
+            Moves,
+            (connection, at) => new MatchClient(connection, at),
+            (matches, moves) => matches.CreateAsync(terms, moves, run.Cancellation));
     }
 
     private static Task JoinMatchAsync(Invocation run)
     {
         var (id, limits) = (run.Require(Id), JoinLimitsOf(run));
-        return PlayAsync<MatchKind, MatchClient>(
-            run, Moves, (matches, moves) => matches.JoinAsync(id, run.Get(Stake), limits, moves, run.Cancellation));
+        return PlayAsync(
+            run,
+            Moves,
+            (connection, at) => new MatchClient(connection, at) { Limits = limits },
+            (matches, moves) => matches.JoinAsync(id, run.Get(Stake), moves, run.Cancellation));
     }
 
-    private static async Task PlayAsync<TKind, TClient>(
-        Invocation run, Option<Strategy?> moves, Func<TClient, Strategy, Task<long>> enter)
-        where TKind : TableKind
+    private static async Task PlayAsync<TClient>(
+        Invocation run,
+        Option<Strategy?> moves,
+        Func<WaxsealConnection, Address?, TClient> newClient,
+        Func<TClient, Strategy, Task<long>> enter)
         where TClient : TableClient
     {
         var contract = run.ContractAddress;
-        var client = (TClient)GameKinds.Of<TKind>().NewClient(await run.ConnectAsync(), contract);
-        await client.LocateAsync(run.Cancellation);
+        var client = newClient(await run.ConnectAsync(), contract);
+        await client.GetContractAsync(run.Cancellation);
         var view = run.Own(new GameView(run));
         var strategy = await view.ChooseStrategyAsync(run.Get(moves), oneTurn: moves == Move);
         await view.PlayAsync(client, () => enter(client, strategy), strategy);

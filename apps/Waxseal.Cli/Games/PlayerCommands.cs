@@ -33,10 +33,10 @@ internal sealed class PlayerCommands : ICommandModule
     {
         var contract = run.ContractAddress;
         var connection = await run.ConnectAsPlayerAsync();
-        var player = new PlayerGames(connection);
+        var player = new PlayerGames(connection) { Contract = contract };
         var balance = await connection.Node.GetBalanceAsync(connection.Player, run.Cancellation);
         var now = await connection.GetTimeAsync(run.Cancellation);
-        var (games, invitations) = await player.SurveyAsync(contract, run.Cancellation);
+        var (games, invitations) = await player.SurveyAsync(run.Cancellation);
         var credits = await player.GetCreditsAsync(contract, run.Cancellation);
         var backlogs = await new BatcherRoster(connection).ListBacklogsAsync(run.Cancellation);
         var transactions = await connection.Transactions.ListAsync(run.Cancellation);
@@ -81,7 +81,8 @@ internal sealed class PlayerCommands : ICommandModule
         var fallback = run.Get(Fallback) ?? (run.Host.IsTerminal ? view.AskEachTurn : Strategy.Random);
         // Together, since a game has deadlines and may also wait a day for an opponent.
         var sending = connection.Transactions.FinishAllAsync(run.Cancellation);
-        var playing = new PlayerGames(connection).ResumeAsync(run.ContractAddress, fallback, view, run.Cancellation);
+        var playing = new PlayerGames(connection) { Contract = run.ContractAddress }
+            .ResumeAsync(fallback, view, run.Cancellation);
         var anchoring = new BatcherRoster(connection).ResumeAsync(run.Cancellation);
         try
         {
@@ -144,7 +145,7 @@ internal sealed class PlayerCommands : ICommandModule
     // Someone who forgets --account must not take "nothing to resume" at its word.
     private static async Task MentionOtherPlayersAsync(Invocation run, WaxsealConnection connection)
     {
-        foreach (var other in await GameKinds.LedgerOf(connection).ListOtherPlayersAsync(run.Cancellation))
+        foreach (var other in await connection.Games.ListOtherPlayersAsync(run.Cancellation))
             run.Output.Warn(
                 $"The vault also has unfinished games of {other}. Run `waxseal resume` with that key or --account.");
     }

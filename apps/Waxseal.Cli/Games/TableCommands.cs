@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Waxseal.Cli.Common;
-using Waxseal.Client;
 using Waxseal.Client.Games;
 using Waxseal.Primitives;
 
@@ -18,7 +17,7 @@ internal static class TableCommands
     private static readonly Option<Address?> Player = Options.Address("--player", "Only those of this player.");
 
     public static void Register(
-        CommandTree commands, TableKind kind, string cancelling = "Take back your stake if nobody has joined.")
+        CommandTree commands, Table kind, string cancelling = "Take back your stake if nobody has joined.")
     {
         commands.Add($"{kind.Name} list", "List the newest first.", [Limit, Open, Player], run => ListAsync(run, kind));
         commands.Add($"{kind.Name} show", "Show where one stands.", [GameOptions.Id], run => ShowAsync(run, kind));
@@ -29,38 +28,35 @@ internal static class TableCommands
             run => CancelAsync(run, kind));
     }
 
-    public static void RegisterSettle(CommandTree commands, TableKind kind) => commands.Add(
+    public static void RegisterSettle(CommandTree commands, Table kind) => commands.Add(
         $"{kind.Name} settle",
         "Pay out one that is decided or past its deadline. It needs no secret.",
         [GameOptions.Id],
         run => SettleAsync(run, kind));
 
-    private static async Task SettleAsync(Invocation run, TableKind kind)
+    private static async Task SettleAsync(Invocation run, Table kind)
     {
         var (id, contract) = (run.Require(GameOptions.Id), run.ContractAddress);
         var connection = await run.ConnectAsync();
         var client = kind.NewClient(connection, contract);
-        var (game, receipt) = await client.SettleWithReceiptAsync(id, run.Cancellation);
-        var result = game.OutcomeFor(connection.Player) is { } outcome
-            ? new GameResult(outcome, game, await client.CollectAsync(game, run.Cancellation))
-            : null;
+        var (game, hash) = await client.PayOutAsync(id, run.Cancellation);
+        var result = game.SeatOf(connection.Player) is null ? null : await client.CollectAsync(game, run.Cancellation);
         var json = result is null ? GameText.Json(game) : GameText.Json(result);
-        json["txHash"] = receipt?.TransactionHash;
+        json["txHash"] = hash;
         run.Output.Result(
             json,
             result is null ? GameText.Summary(game, now: default) : GameText.Ending(result, connection.Player),
-            receipt is null ? "It was settled already." : $"Settled in {receipt.TransactionHash}.",
+            hash is null ? "It was settled already." : $"Settled in {hash}.",
             result is null ? null : GameText.OwedHint(result));
     }
 
-    private static async Task ListAsync(Invocation run, TableKind kind)
+    private static async Task ListAsync(Invocation run, Table kind)
     {
-        var (contract, player) = (run.ContractAddress, run.Get(Player));
+        var contract = run.ContractAddress;
+        var filter = new GameFilter { Player = run.Get(Player), IsJoinable = run.Get(Open) };
         var connection = await run.ConnectReadOnlyAsync();
         var now = await connection.GetTimeAsync(run.Cancellation);
-        var games = await kind.NewClient(connection, contract).ListAsync(run.Cancellation)
-            .Where(game => !run.Get(Open) || (game.Phase == GamePhase.Open && game.Deadline >= now))
-            .Where(game => player is not { } wanted || game.SeatOf(wanted) is not null || game.Invited.Equals(wanted))
+        var games = await kind.NewClient(connection, contract).ListAsync(filter, run.Cancellation)
             .Take((int)Math.Min(run.Get(Limit) ?? DefaultLimit, int.MaxValue))
             .ToListAsync(run.Cancellation);
         run.Output.Result(
@@ -68,7 +64,7 @@ internal static class TableCommands
             games.Select(game => GameText.Summary(game, now)).DefaultIfEmpty("None."));
     }
 
-    private static async Task ShowAsync(Invocation run, TableKind kind)
+    private static async Task ShowAsync(Invocation run, Table kind)
     {
         var (id, contract) = (run.Require(GameOptions.Id), run.ContractAddress);
         var connection = await run.ConnectReadOnlyAsync();
@@ -84,14 +80,14 @@ internal static class TableCommands
                 + (seat.Move is { } move ? GameText.Word(move) : seat.HasCommitted ? "move sealed" : "no move");
     }
 
-    private static async Task CancelAsync(Invocation run, TableKind kind)
+    private static async Task CancelAsync(Invocation run, Table kind)
     {
         var contract = run.ContractAddress;
         var connection = await run.ConnectAsync();
         var id = run.Get(GameOptions.Id);
         if (id is null)
         {
-            var open = (await new PlayerGames(connection).SurveyAsync(contract, run.Cancellation)).Games
+            var open = (await new PlayerGames(connection) { Contract = contract }.ListAsync(run.Cancellation))
                 .Where(game => game.Kind == kind.Name && game.State?.Phase == GamePhase.Open)
                 .Where(game => contract is null || game.Contract == contract.Value)
                 .ToList();
@@ -103,10 +99,7 @@ internal static class TableCommands
 
         var client = kind.NewClient(connection, contract);
         var cancelled = await client.CancelAsync(id!.Value, run.Cancellation);
-        var result = new GameResult(
-            GameOutcome.Refunded,
-            cancelled,
-            await client.CollectAsync(cancelled, run.Cancellation));
+        var result = await client.CollectAsync(cancelled, run.Cancellation);
         run.Output.Result(GameText.Json(result), GameText.Ending(result, connection.Player), GameText.OwedHint(result));
     }
 }

@@ -5,35 +5,40 @@ using Waxseal.Primitives;
 namespace Waxseal.Chain;
 
 // From a stake to its game's id.
-internal sealed partial class GameLedger
+public sealed partial class GameLedger
 {
     // Ample for a live process to get from listing a game to signing its stake.
     private static readonly TimeSpan TicketLifetime = TimeSpan.FromHours(1);
 
-    private DateTimeOffset Now => connection.Chain.Clock.GetUtcNow();
+    private DateTimeOffset Now => _connection.Chain.Clock.GetUtcNow();
 
     /// <summary>What <see cref="TakeOverAsync"/> knows a stake by.</summary>
     public static string IntentOf(TransactionRequest stake) =>
         stake.Intent ?? $"{Keccak256.Hash(stake.Data)}/{stake.Value}";
 
     /// <summary>Whether the stake is new enough that a reorganisation could have put it back in the pool.</summary>
-    public bool IsRecent(OpenGame game) => Now - game.Since <= TicketLifetime;
+    internal bool IsRecent(OpenGame game) => Now - game.Since <= TicketLifetime;
 
     /// <summary>
     /// Lists the game, sends the call that stakes on it, and returns it with its id. Its lock stays with the current
     /// <see cref="GameLease"/>, if there is one.
     /// </summary>
-    public async Task<OpenGame> EnterAsync(OpenGame game, TransactionRequest stake, CancellationToken cancellationToken)
+    public async Task<OpenGame> EnterAsync(
+        OpenGame game, TransactionRequest stake, CancellationToken cancellationToken = default)
     {
-        connection.Chain.RequireWritable();
-        game = game with { Since = Now, Intent = IntentOf(stake) };
+        ArgumentNullException.ThrowIfNull(game);
+        ArgumentNullException.ThrowIfNull(stake);
+        _ = KindOf(game);
+        _connection.Chain.RequireWritable();
+        game = game with { Id = null, Since = Now, Intent = IntentOf(stake) };
         using var lease = GameLease.Begin();
-        await lease.HoldAsync(connection, game, cancellationToken).ConfigureAwait(false);
+        await lease.HoldAsync(_connection, game, cancellationToken).ConfigureAwait(false);
         await Played.TryAddAsync(game.Contract, game.Kind, cancellationToken).ConfigureAwait(false);
         await Folder.TryAddAsync(NameOf(game), game, cancellationToken).ConfigureAwait(false);
         try
         {
-            var receipt = await connection.SendAsync(stake with { Key = KeyOf(game), Intent = null }, cancellationToken)
+            var receipt = await _connection
+                .SendAsync(stake with { Key = KeyOf(game), Intent = null }, cancellationToken)
                 .ConfigureAwait(false);
             game = await NumberAsync(Delivered(game, lease), receipt).ConfigureAwait(false);
             lease.PassOutward();
@@ -57,7 +62,7 @@ internal sealed partial class GameLedger
     /// <param name="isPlayable">Whether a game with an id can still be played.</param>
     /// <param name="cancellationToken">Stops the wait for an unconfirmed stake.</param>
     public async Task<OpenGame?> TakeOverAsync(
-        OpenGame wanted, Func<OpenGame, Task<bool>> isPlayable, CancellationToken cancellationToken)
+        OpenGame wanted, Func<OpenGame, Task<bool>> isPlayable, CancellationToken cancellationToken = default)
     {
         var isToBePlayed = GameLease.Current is not null;
         var candidates = (await ListAsync(cancellationToken).ConfigureAwait(false))
@@ -66,13 +71,14 @@ internal sealed partial class GameLedger
         foreach (var listed in candidates)
         {
             using var lease = GameLease.Begin();
-            if (!await lease.TryHoldAsync(connection, listed, cancellationToken).ConfigureAwait(false)
+            if (!await lease.TryHoldAsync(_connection, listed, cancellationToken).ConfigureAwait(false)
                 || (listed.Id is not null && !await isPlayable(listed).ConfigureAwait(false))
                 || await ResolveAsync(Delivered(listed, lease), cancellationToken).ConfigureAwait(false)
                     is not { } game)
                 continue;
 
-            connection.Logger.LogWarning("An earlier run staked on {Game}. Going on with it, not staking again.", game);
+            _connection.Logger.LogWarning(
+                "An earlier run staked on {Game}. Going on with it, not staking again.", game);
             lease.PassOutward();
             return game;
         }
@@ -80,11 +86,12 @@ internal sealed partial class GameLedger
         return null;
     }
 
-    public Task<bool> IsStakeSignedAsync(OpenGame game, CancellationToken cancellationToken) =>
-        connection.HasSentAsync(KeyOf(game), cancellationToken);
+    /// <summary>Whether a game that has no id may yet get one. It asks the vault alone.</summary>
+    public Task<bool> IsStakeSignedAsync(OpenGame game, CancellationToken cancellationToken = default) =>
+        _connection.HasSentAsync(KeyOf(game), cancellationToken);
 
     /// <summary>Whether a stake in this contract is signed, and may have a seat before the ledger has its id.</summary>
-    public async Task<bool> IsEnteringAsync(Address contract, CancellationToken cancellationToken)
+    public async Task<bool> IsEnteringAsync(Address contract, CancellationToken cancellationToken = default)
     {
         foreach (var game in await ListAsync(cancellationToken).ConfigureAwait(false))
         {
@@ -97,11 +104,11 @@ internal sealed partial class GameLedger
     }
 
     /// <summary>The game with its id, seeing an interrupted stake through; null if nothing was staked.</summary>
-    public async Task<OpenGame?> ResolveAsync(OpenGame game, CancellationToken cancellationToken)
+    public async Task<OpenGame?> ResolveAsync(OpenGame game, CancellationToken cancellationToken = default)
     {
         if (game.Id is not null)
             return game;
-        if (await connection.FindSentAsync(KeyOf(game), cancellationToken).ConfigureAwait(false) is { } receipt)
+        if (await _connection.FindSentAsync(KeyOf(game), cancellationToken).ConfigureAwait(false) is { } receipt)
             return await NumberAsync(game, receipt).ConfigureAwait(false);
         if (!IsRecent(game))
             await RemoveAsync(game).ConfigureAwait(false);
@@ -113,7 +120,7 @@ internal sealed partial class GameLedger
     /// reorganisation can change.
     /// </summary>
     /// <returns>The listing, changed or not; null if the chain does not show the stake.</returns>
-    public async Task<OpenGame?> RenumberAsync(OpenGame game, CancellationToken cancellationToken)
+    public async Task<OpenGame?> RenumberAsync(OpenGame game, CancellationToken cancellationToken = default)
     {
         // The new id may be that of another of the player's games, which has then moved too.
         var moves = new List<(OpenGame Old, OpenGame New)>();
@@ -130,7 +137,7 @@ internal sealed partial class GameLedger
             var isListed = (await FindAsync(old, cancellationToken).ConfigureAwait(false))?.Ticket == old.Ticket;
             await SaveAsync(moved, isListed ? old : null).ConfigureAwait(false);
             if (isListed)
-                connection.Logger.LogWarning("The chain was reorganised, and {Old} is now {New}.", old, moved);
+                _connection.Logger.LogWarning("The chain was reorganised, and {Old} is now {New}.", old, moved);
         }
 
         return moves.Count > 0 ? moves[0].New : null;
@@ -144,15 +151,17 @@ internal sealed partial class GameLedger
 
     private async Task<long?> FindIdAsync(OpenGame game, CancellationToken cancellationToken)
     {
-        var kind = kindNamed(game.Kind);
+        var kind = KindOf(game);
         if (game.StakeHash is { } hash)
         {
-            var receipt = await connection.Node.GetReceiptAsync(hash, cancellationToken).ConfigureAwait(false);
-            return receipt is null || receipt.Status?.Value == 0 ? null : kind.IdOf(connection, game.Contract, receipt);
+            var receipt = await _connection.Node.GetReceiptAsync(hash, cancellationToken).ConfigureAwait(false);
+            return receipt is null || receipt.Status?.Value == 0
+                ? null
+                : kind.IdOf(_connection, game.Contract, receipt);
         }
 
         // Without its transaction, it is taken to be the nearest game of the player's that nothing else lists.
-        var seats = await kind.FindSeatsAsync(connection, game.Contract, cancellationToken).ConfigureAwait(false);
+        var seats = await kind.FindSeatsAsync(_connection, game.Contract, cancellationToken).ConfigureAwait(false);
         foreach (var id in seats.OrderBy(id => Math.Abs(id - game.Id!.Value)))
         {
             if (id == game.Id
@@ -167,11 +176,11 @@ internal sealed partial class GameLedger
     {
         var numbered = game with
         {
-            Id = kindNamed(game.Kind).IdOf(connection, game.Contract, receipt),
+            Id = KindOf(game).IdOf(_connection, game.Contract, receipt),
             StakeHash = Hash32.Parse(receipt.TransactionHash),
         };
         if (await SaveAsync(numbered, game).ConfigureAwait(false))
-            await connection.ForgetSentAsync(KeyOf(game), CancellationToken.None).ConfigureAwait(false);
+            await _connection.ForgetSentAsync(KeyOf(game), CancellationToken.None).ConfigureAwait(false);
         return numbered;
     }
 }

@@ -9,19 +9,41 @@ namespace Waxseal.Chain;
 /// The vault's list of one player's unfinished games. A game is listed before its stake is sent. After that, neither
 /// a damaged entry nor a disk that cannot be written is a reason to stop playing it.
 /// </summary>
-/// <param name="connection">The chain, the player and the vault.</param>
-/// <param name="kindNamed">Finds a kind by its name.</param>
-internal sealed partial class GameLedger(ChainConnection connection, Func<string, ILedgerKind> kindNamed)
+public sealed partial class GameLedger
 {
     // Listings that the vault would not take, by name.
     private readonly ConcurrentDictionary<string, OpenGame> _unsaved = [];
 
-    private VaultFolder Folder => connection.Folder("open", connection.Player);
+    private readonly ChainConnection _connection;
 
-    private VaultFolder Played => connection.Folder("played", connection.Player);
-
-    public async Task<OpenGame?> FindAsync(OpenGame game, CancellationToken cancellationToken)
+    internal GameLedger(ChainConnection opened, IReadOnlyList<IGameKind> kinds)
     {
+        var names = new HashSet<string>();
+        foreach (var name in kinds.Select(kind => kind?.Name ?? ""))
+        {
+            // The name is one part of a vault key, beside the folder of games that have no id.
+            if (name is "" or "entering"
+                || !name.All(each => each is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '-'))
+                throw new ArgumentException(
+                    $"'{name}' cannot name a kind of game. Use a-z, 0-9 and hyphens, and not 'entering'.");
+            if (!names.Add(name))
+                throw new ArgumentException($"Two kinds of game are named '{name}'.");
+        }
+
+        (_connection, Kinds) = (opened, kinds);
+    }
+
+    /// <summary>The kinds that it can play.</summary>
+    public IReadOnlyList<IGameKind> Kinds { get; }
+
+    private VaultFolder Folder => _connection.Folder("open", _connection.Player);
+
+    private VaultFolder Played => _connection.Folder("played", _connection.Player);
+
+    /// <summary>The listing that has this game's kind, contract and id, or null.</summary>
+    public async Task<OpenGame?> FindAsync(OpenGame game, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(game);
         var name = NameOf(game);
         try
         {
@@ -35,11 +57,13 @@ internal sealed partial class GameLedger(ChainConnection connection, Func<string
     }
 
     /// <summary>Oldest first. A damaged entry is listed by what its key says, without its plan.</summary>
-    public async Task<IReadOnlyList<OpenGame>> ListAsync(CancellationToken cancellationToken)
+    public async Task<IReadOnlyList<OpenGame>> ListAsync(CancellationToken cancellationToken = default)
     {
         var damaged = new List<string>();
-        var sound = await Folder.ListReadableAsync<OpenGame>(connection.Logger, damaged.Add, cancellationToken)
+        var sound = await Folder.ListReadableAsync<OpenGame>(_connection.Logger, damaged.Add, cancellationToken)
             .ConfigureAwait(false);
+        foreach (var ticket in _leftAlone.Keys.Except(sound.Select(each => each.Record.Ticket)))
+            _leftAlone.TryRemove(ticket, out _);
         return
         [
             .. sound.Select(each => each.Record)
@@ -49,20 +73,20 @@ internal sealed partial class GameLedger(ChainConnection connection, Func<string
     }
 
     /// <summary>The other addresses that have unfinished games in this vault.</summary>
-    public async Task<IReadOnlyList<Address>> ListOtherPlayersAsync(CancellationToken cancellationToken) =>
+    public async Task<IReadOnlyList<Address>> ListOtherPlayersAsync(CancellationToken cancellationToken = default) =>
     [
-        .. (await ListAddressesAsync(connection.Folder("open"), cancellationToken).ConfigureAwait(false))
-            .Where(player => player != connection.Player),
+        .. (await ListAddressesAsync(_connection.Folder("open"), cancellationToken).ConfigureAwait(false))
+            .Where(player => player != _connection.Player),
     ];
 
     /// <summary>Every contract that the player has staked in, as any of them may hold a credit.</summary>
-    public Task<IEnumerable<Address>> ListContractsAsync(CancellationToken cancellationToken) =>
+    public Task<IEnumerable<Address>> ListContractsAsync(CancellationToken cancellationToken = default) =>
         ListAddressesAsync(Played, cancellationToken);
 
     /// <summary>
     /// Lists a game with an id, unless it is listed, and returns the listing. A new plan replaces the old.
     /// </summary>
-    public async Task<OpenGame> TrackAsync(OpenGame game, CancellationToken cancellationToken)
+    public async Task<OpenGame> TrackAsync(OpenGame game, CancellationToken cancellationToken = default)
     {
         var listed = await FindAsync(game, cancellationToken).ConfigureAwait(false);
         if (listed is not null && (game.Plan is null || game.Plan == listed.Plan))
@@ -73,18 +97,24 @@ internal sealed partial class GameLedger(ChainConnection connection, Func<string
         return game;
     }
 
-    /// <summary>Marks a game as being played until the current <see cref="GameLease"/> ends. It never waits.</summary>
-    public Task HoldAsync(OpenGame game, CancellationToken cancellationToken) =>
-        (GameLease.Current ?? throw new InvalidOperationException("No lease has begun."))
-            .HoldAsync(connection, game, cancellationToken);
-
-    /// <summary>A listing that cannot be removed is only resumed once more, so that is no error.</summary>
+    /// <summary>Drops a finished game. If the vault fails, it is only resumed once more, so that is no error.</summary>
     public async Task RemoveAsync(OpenGame game)
     {
         var name = NameOf(game);
         var ticket = _unsaved.TryRemove(name, out var unsaved) ? unsaved : game;
-        await TryWriteAsync([], [name, NameOf(ticket with { Id = null })]).ConfigureAwait(false);
+        await TryWriteAsync(game, [], [name, NameOf(ticket with { Id = null })]).ConfigureAwait(false);
     }
+
+    /// <summary>Marks a game as being played until the current <see cref="GameLease"/> ends. It never waits.</summary>
+    internal Task HoldAsync(OpenGame game, CancellationToken cancellationToken) =>
+        (GameLease.Current ?? throw new InvalidOperationException("No lease has begun."))
+            .HoldAsync(_connection, game, cancellationToken);
+
+    private IGameKind KindOf(OpenGame game) =>
+        Kinds.FirstOrDefault(kind => kind.Name == game.Kind)
+        ?? throw new WaxsealException(
+            $"This program cannot play a '{game.Kind}', as no such kind of game is registered. "
+            + "Use the program that knows it, or a newer Waxseal.");
 
     private static string NameOf(OpenGame game) =>
         game.Id is { } id ? $"{game.Kind}/{game.Contract}/{id}" : $"entering/{game.Ticket}";
@@ -118,23 +148,24 @@ internal sealed partial class GameLedger(ChainConnection connection, Func<string
     {
         var name = NameOf(game);
         _unsaved.TryRemove(NameOf(old ?? game), out _);
-        if (await TryWriteAsync([Folder.Entry(name, game)], [NameOf(old ?? game), name]).ConfigureAwait(false))
+        if (await TryWriteAsync(game, [Folder.Entry(name, game)], [NameOf(old ?? game), name]).ConfigureAwait(false))
             return true;
         _unsaved[name] = game;
         return false;
     }
 
-    private async Task<bool> TryWriteAsync(VaultEntry[] additions, string[] removals)
+    private async Task<bool> TryWriteAsync(OpenGame game, VaultEntry[] additions, string[] removals)
     {
         try
         {
-            return await connection.Vault
+            return await _connection.Vault
                 .TryWriteAsync(additions, [.. removals.Distinct().Select(Folder.KeyOf)], CancellationToken.None)
                 .ConfigureAwait(false);
         }
         catch (VaultException error)
         {
-            connection.Logger.LogWarning("{Cause} The list of open games was not updated.", error.Message);
+            _connection.Logger.LogWarning(
+                "{Cause} The list of open games was not updated for {Game}.", error.Message, game);
             return false;
         }
     }

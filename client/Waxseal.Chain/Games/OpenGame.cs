@@ -4,15 +4,16 @@ using Waxseal.Primitives;
 namespace Waxseal.Chain;
 
 /// <summary>A game that the vault has to see finished.</summary>
-/// <param name="Kind">The <see cref="ILedgerKind.Name"/> that can finish it.</param>
+/// <param name="Kind">The <see cref="IGameKind.Name"/> that can finish it.</param>
 /// <param name="Contract">Its contract.</param>
 /// <param name="Id">Null until the transaction that stakes on it is confirmed.</param>
 /// <param name="Plan">The moves still to be played, as its kind reads them. They are secret.</param>
-internal sealed record OpenGame(string Kind, Address Contract, long? Id = null, string? Plan = null)
+public sealed record OpenGame(string Kind, Address Contract, long? Id = null, string? Plan = null)
 {
     /// <summary>Names its lock and its stake's transaction. Unlike the id, it never changes.</summary>
     public string Ticket { get; init; } = Guid.CreateVersion7().ToString("N");
 
+    /// <summary>When it was listed.</summary>
     public DateTimeOffset Since { get; init; } = DateTimeOffset.UtcNow;
 
     /// <summary>What was asked for, so that asking again after a failure finds this game.</summary>
@@ -23,14 +24,25 @@ internal sealed record OpenGame(string Kind, Address Contract, long? Id = null, 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Hash32? StakeHash { get; init; }
 
+    /// <summary>Its kind and id, and never its plan.</summary>
     public override string ToString() => $"{Kind} {Id}".TrimEnd();
 }
 
 /// <summary>
 /// Cancelled while staking. <see cref="GameLedger.ResolveAsync"/> tells whether the stake went through.
 /// </summary>
-internal sealed class EntryInterruptedException(OpenGame game, OperationCanceledException cause)
-    : OperationCanceledException(cause.Message, cause, cause.CancellationToken)
+public sealed class EntryInterruptedException : OperationCanceledException
 {
-    public OpenGame Game => game;
+    internal EntryInterruptedException(OpenGame game, OperationCanceledException cause)
+        : base(cause.Message, cause, cause.CancellationToken) => Game = game;
+
+    /// <summary>The game, which is listed without an id.</summary>
+    public OpenGame Game { get; }
 }
+
+/// <summary>What came of resuming one game.</summary>
+/// <param name="Game">The game, under the last id that it was known to have.</param>
+/// <param name="Result">What its kind's <see cref="IGameKind.PlayAsync"/> returned; null if it failed.</param>
+/// <param name="Error">Why it is still unfinished.</param>
+public sealed record ResumeOutcome(
+    OpenGame Game, object? Result, [property: JsonConverter(typeof(ErrorJsonConverter))] Exception? Error = null);

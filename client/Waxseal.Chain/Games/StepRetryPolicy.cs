@@ -6,16 +6,18 @@ namespace Waxseal.Chain;
 /// Decides whether a game goes on after a step has failed. While a missed deadline could cost the stake, it goes on
 /// whatever was thrown. At other times it goes on only after a failure that may pass, and for a limited time.
 /// </summary>
-/// <param name="chain">Gives the clock, the pace and the patience.</param>
-/// <param name="game">The game, as a warning names it.</param>
-/// <param name="isRace">Whether a revert in simulation only means that the game has moved on.</param>
-internal sealed class StepRetryPolicy(ChainConnection chain, string game, Func<ContractRefusedException, bool> isRace)
+/// <param name="connection">Gives the clock, the pace and the patience.</param>
+/// <param name="kind">Classifies the errors of its contract.</param>
+/// <param name="id">The game, for warnings to name.</param>
+public sealed class StepRetryPolicy(ChainConnection connection, IGameKind kind, long? id)
 {
     private const int MaxReverts = 4;
 
     private static readonly TimeSpan WarningInterval = TimeSpan.FromMinutes(1);
 
-    private readonly Backoff _backoff = chain.Chain.NewBackoff();
+    private readonly ChainSession _chain = connection.Chain;
+    private readonly string _game = $"{kind.Name} {id}".TrimEnd();
+    private readonly Backoff _backoff = connection.Chain.NewBackoff();
     private (long Since, TimeSpan For) _persisting;
     private long? _failingSince;
     private long? _warnedAt;
@@ -24,13 +26,13 @@ internal sealed class StepRetryPolicy(ChainConnection chain, string game, Func<C
     private int _paidReverts;
 
     /// <summary>How much longer any failure is retried.</summary>
-    public TimeSpan TimeToPersist => _persisting.For - chain.TimeProvider.GetElapsedTime(_persisting.Since);
+    public TimeSpan TimeToPersist => _persisting.For - _chain.Clock.GetElapsedTime(_persisting.Since);
 
     /// <summary>
     /// Retries any failure for this long from now, in place of any earlier time. It is counted on this machine's
     /// clock, because the chain's cannot be read in an outage.
     /// </summary>
-    public void PersistFor(TimeSpan time) => _persisting = (chain.TimeProvider.GetTimestamp(), time);
+    public void PersistFor(TimeSpan time) => _persisting = (_chain.Clock.GetTimestamp(), time);
 
     /// <summary>To be called when the game changes, and after a round in which nothing failed.</summary>
     public void Reset()
@@ -39,11 +41,33 @@ internal sealed class StepRetryPolicy(ChainConnection chain, string game, Func<C
         _backoff.Reset();
     }
 
-    /// <summary>The caller rules out its own cancellation first.</summary>
+    /// <summary>Repeats a step until it succeeds, this policy gives up, or the game proves to be missing.</summary>
+    public async Task<T> RunAsync<T>(Func<Task<T>> step, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(step);
+        while (true)
+        {
+            try
+            {
+                var result = await step().ConfigureAwait(false);
+                Reset();
+                return result;
+            }
+            catch (Exception error) when (!cancellationToken.IsCancellationRequested && !kind.IsMissing(error))
+            {
+                if (!ShouldRetry(error))
+                    throw;
+            }
+
+            await PauseAsync(cancellationToken).ConfigureAwait(false);
+        }
+    }
+
+    /// <summary>Counts a failure, and says whether to go on. The caller rules out its own cancellation first.</summary>
     public bool ShouldRetry(Exception error)
     {
-        var failingFor = chain.TimeProvider.GetElapsedTime(_failingSince ??= chain.TimeProvider.GetTimestamp());
-        var movedOn = error is ContractRefusedException { TransactionHash: null } refusal && isRace(refusal);
+        var failingFor = _chain.Clock.GetElapsedTime(_failingSince ??= _chain.Clock.GetTimestamp());
+        var movedOn = error is ContractRefusedException { TransactionHash: null } refusal && kind.IsRace(refusal);
         _failures++;
         _reverts += error is ContractRefusedException && !movedOn ? 1 : 0;
         _paidReverts += error is ContractRefusedException { TransactionHash: not null } ? 1 : 0;
@@ -53,34 +77,34 @@ internal sealed class StepRetryPolicy(ChainConnection chain, string game, Func<C
             ObjectDisposedException or MainnetGuardException => false,
             _ when TimeToPersist > TimeSpan.Zero => true,
             ContractRefusedException when !movedOn => _reverts < MaxReverts,
-            ContractRefusedException or NodeRefusedException or NodeUnreachableException or VaultException =>
-                failingFor < chain.OutageTimeout,
+            ContractRefusedException or NodeRefusedException or NodeUnreachableException or VaultException
+                or SignerException => failingFor < _chain.OutageTimeout,
             TransactionPendingException => false,
             _ => _failures < MaxReverts,
         };
         if (retries)
-            Tell(error, isWorthAWarning: error is NodeUnreachableException || (!movedOn && _failures >= MaxReverts));
+            Tell(error, error is NodeUnreachableException or SignerException || (!movedOn && _failures >= MaxReverts));
         return retries;
     }
 
     /// <summary>The pause before the next try. It is not for a new block, as the cause may be off the chain.</summary>
-    public Task PauseAsync(CancellationToken cancellationToken) =>
+    public Task PauseAsync(CancellationToken cancellationToken = default) =>
         // A step that keeps reverting once mined must not burn the gas money before the deadline.
-        _paidReverts >= MaxReverts && TimeToPersist / 16 > chain.PollInterval
-            ? Task.Delay(TimeToPersist / 16, chain.TimeProvider, cancellationToken)
+        _paidReverts >= MaxReverts && TimeToPersist / 16 > _chain.PollInterval
+            ? Task.Delay(TimeToPersist / 16, _chain.Clock, cancellationToken)
             : _backoff.WaitAsync(cancellationToken);
 
     private void Tell(Exception error, bool isWorthAWarning)
     {
         // A message that Waxseal did not write may quote a secret.
         var cause = error is WaxsealException ? error.Message : $"A step failed with {error.GetType().Name}.";
-        if (!isWorthAWarning || (_warnedAt is { } last && chain.TimeProvider.GetElapsedTime(last) < WarningInterval))
+        if (!isWorthAWarning || (_warnedAt is { } last && _chain.Clock.GetElapsedTime(last) < WarningInterval))
         {
-            chain.Logger.LogDebug("Looking at {Game} again after: {Cause}", game, cause);
+            _chain.Logger.LogDebug("Looking at {Game} again after: {Cause}", _game, cause);
             return;
         }
 
-        _warnedAt = chain.TimeProvider.GetTimestamp();
-        chain.Logger.LogWarning("{Cause} Still trying to play {Game}.", cause, game);
+        _warnedAt = _chain.Clock.GetTimestamp();
+        _chain.Logger.LogWarning("{Cause} Still trying to play {Game}.", cause, _game);
     }
 }

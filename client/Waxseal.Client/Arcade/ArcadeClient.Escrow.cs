@@ -26,7 +26,7 @@ public sealed partial class ArcadeClient
 
         var custodies = await Connection
             .QueryManyAsync<CustodyOfFunction, CustodyOfOutputDTO>(
-                await ArcadeAsync(cancellationToken).ConfigureAwait(false),
+                await GetContractAsync(cancellationToken).ConfigureAwait(false),
                 pieces.Select(each => new CustodyOfFunction { Collection = each.Collection, TokenId = each.TokenId }),
                 cancellationToken)
             .ConfigureAwait(false);
@@ -57,12 +57,13 @@ public sealed partial class ArcadeClient
             return;
         }
 
-        var arcade = await ArcadeAsync(cancellationToken).ConfigureAwait(false);
+        var arcade = await GetContractAsync(cancellationToken).ConfigureAwait(false);
         var retrieve = new RetrieveFunction { Collection = piece.Collection, TokenId = piece.TokenId, To = recipient };
         await SendAsync(arcade, retrieve, cancellationToken).ConfigureAwait(false);
     }
 
-    internal override async Task<BigInteger> CollectAsync(GameState game, CancellationToken cancellationToken)
+    private protected override async Task<BigInteger> CollectOwedAsync(
+        GameState game, CancellationToken cancellationToken)
     {
         var player = Connection.Player;
         var piece = PieceOf(await GetFinishedMatchAsync(game.Id, cancellationToken).ConfigureAwait(false), player)!;
@@ -78,8 +79,8 @@ public sealed partial class ArcadeClient
         catch (Exception error) when (error is ContractRefusedException or NodeRefusedException)
         {
             Connection.Logger.LogWarning(
-                "The collection would not return {Piece}. The arcade keeps it for you: run `waxseal arcade retrieve` "
-                + "later, or with --to ADDRESS.",
+                "The collection would not return {Piece}. The arcade keeps it for you: retrieve it later, "
+                + "or to another address.",
                 piece);
         }
 
@@ -87,7 +88,7 @@ public sealed partial class ArcadeClient
     }
 
     /// <summary>The piece's owner, by its collection's word.</summary>
-    internal async Task<Address> GetOwnerAsync(Piece piece, CancellationToken cancellationToken)
+    public async Task<Address> GetOwnerAsync(Piece piece, CancellationToken cancellationToken = default)
     {
         try
         {
@@ -122,7 +123,7 @@ public sealed partial class ArcadeClient
     private async Task PrepareToEscrowAsync(Piece piece, CancellationToken cancellationToken)
     {
         await RequireInHandAsync(piece, cancellationToken).ConfigureAwait(false);
-        var arcade = await ArcadeAsync(cancellationToken).ConfigureAwait(false);
+        var arcade = await GetContractAsync(cancellationToken).ConfigureAwait(false);
         var mayMoveAll = await Connection
             .QueryAsync<Erc721.IsApprovedForAllFunction, bool>(
                 piece.Collection, new() { Holder = Connection.Player, Operator = arcade }, cancellationToken)
@@ -148,12 +149,9 @@ public sealed partial class ArcadeClient
             return;
 
         var match = await FindHoldingMatchAsync(piece, Connection.Player, cancellationToken).ConfigureAwait(false);
-        throw new WaxsealException(match switch
-        {
-            null => $"Piece {piece.TokenId} of {piece.Collection} is not yours: {owner} has it.",
-            { Phase: GamePhase.Finished } => "That piece is still at the arcade. Run `waxseal arcade retrieve` first.",
-            _ => ArcadeRevertMessages.InPlay(match.Id),
-        });
+        throw match is null
+            ? new WaxsealException($"Piece {piece.TokenId} of {piece.Collection} is not yours: {owner} has it.")
+            : new PieceInEscrowException(match.Id, match.Phase == GamePhase.Finished);
     }
 
     /// <summary>The match for which the arcade holds a player's piece; null if it does not hold it for them.</summary>
@@ -169,7 +167,7 @@ public sealed partial class ArcadeClient
 
     private async Task<bool> TrySettleAsync(long id, CancellationToken cancellationToken)
     {
-        var game = await GetAfterHouseMovesAsync(id, cancellationToken).ConfigureAwait(false);
+        var game = await GetToSettleAsync(id, cancellationToken).ConfigureAwait(false);
         var now = await Connection.GetTimeAsync(cancellationToken).ConfigureAwait(false);
         var isDue = game.Phase == GamePhase.Decided || now > game.Deadline;
         if (isDue)

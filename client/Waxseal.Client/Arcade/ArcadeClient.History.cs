@@ -17,7 +17,7 @@ public sealed partial class ArcadeClient
     public async Task<ArcadeMatch> GetMatchAsync(long id, CancellationToken cancellationToken = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(id);
-        var arcade = await ArcadeAsync(cancellationToken).ConfigureAwait(false);
+        var arcade = await GetContractAsync(cancellationToken).ConfigureAwait(false);
         return await ReadMatchAsync(arcade, id, block: null, cancellationToken).ConfigureAwait(false);
     }
 
@@ -61,7 +61,7 @@ public sealed partial class ArcadeClient
     {
         ArgumentNullException.ThrowIfNull(piece);
         await RequireInHandAsync(piece, cancellationToken).ConfigureAwait(false);
-        var arcade = await ArcadeAsync(cancellationToken).ConfigureAwait(false);
+        var arcade = await GetContractAsync(cancellationToken).ConfigureAwait(false);
         var reset = new ResetRecordFunction { Collection = piece.Collection, TokenId = piece.TokenId };
         await SendAsync(arcade, reset, cancellationToken).ConfigureAwait(false);
     }

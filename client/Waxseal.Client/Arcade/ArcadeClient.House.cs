@@ -19,12 +19,16 @@ public sealed partial class ArcadeClient
         CancellationToken cancellationToken = default) =>
         EnterAndPlayAsync(() => ChallengeHouseAsync(piece, move, cancellationToken), move, progress, cancellationToken);
 
-    internal static bool IsAgainstHouse(GameState game) => game.Contract.Equals(game.Opponent?.Player);
+    /// <summary>Whether the opponent is the house, which sits as the arcade's own address.</summary>
+    public static bool IsAgainstHouse(GameState game) => game.Contract.Equals(game.Opponent?.Player);
 
-    internal async Task<long> ChallengeHouseAsync(Piece piece, Strategy strategy, CancellationToken cancellationToken)
+    /// <summary>Makes a move against the house. Finish it with <see cref="TableClient.PlayToEndAsync"/>.</summary>
+    /// <returns>The match's id.</returns>
+    public async Task<long> ChallengeHouseAsync(
+        Piece piece, Strategy strategy, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(piece);
-        var arcade = await ArcadeAsync(cancellationToken).ConfigureAwait(false);
+        var arcade = await GetContractAsync(cancellationToken).ConfigureAwait(false);
 
         // Without the move, which another run may draw differently.
         var intent = $"arcade/house/{piece.Collection}/{piece.TokenId}";
@@ -77,7 +81,7 @@ public sealed partial class ArcadeClient
     }
 
     /// <summary>Reads a match, first giving the house its move if only the lack of blocks is keeping it.</summary>
-    internal async Task<GameState> GetAfterHouseMovesAsync(long id, CancellationToken cancellationToken)
+    private protected override async Task<GameState> GetToSettleAsync(long id, CancellationToken cancellationToken)
     {
         while (true)
         {

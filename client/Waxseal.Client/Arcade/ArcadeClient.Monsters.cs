@@ -113,7 +113,7 @@ public sealed partial class ArcadeClient
 
     private async Task<Address> MonstersAsync(CancellationToken cancellationToken) =>
         await CompanionAsync<ArcadeFunction>(
-            "GamePiece", await ArcadeAsync(cancellationToken).ConfigureAwait(false), cancellationToken)
+            "GamePiece", await GetContractAsync(cancellationToken).ConfigureAwait(false), cancellationToken)
             .ConfigureAwait(false);
 
     /// <summary>A recorded contract, once its code is seen to be ours and its link to be to this arcade.</summary>
@@ -131,6 +131,6 @@ public sealed partial class ArcadeClient
         }
 
         throw new ArgumentException(
-            $"No {name} contract of this arcade is recorded. Name the arcade's deployment with --deployment FILE.");
+            $"No {name} contract of this arcade is recorded. Connect with the arcade's deployment record.");
     }
 }

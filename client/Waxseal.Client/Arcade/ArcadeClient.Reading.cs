@@ -11,7 +11,7 @@ public sealed partial class ArcadeClient
     private async IAsyncEnumerable<ArcadeMatch> ReadMatchesAsync(
         IEnumerable<long> ids, [EnumeratorCancellation] CancellationToken cancellationToken)
     {
-        var arcade = await ArcadeAsync(cancellationToken).ConfigureAwait(false);
+        var arcade = await GetContractAsync(cancellationToken).ConfigureAwait(false);
         foreach (var page in ids.Pages())
         {
             var matches = await Connection

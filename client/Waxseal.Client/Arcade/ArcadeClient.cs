@@ -20,6 +20,9 @@ public sealed partial class ArcadeClient(WaxsealConnection connection, Address? 
 
     private readonly HouseReader _house = new(connection);
 
+    /// <summary>The terms that this client will join on. By default, any.</summary>
+    public JoinLimits? Limits { get; init; }
+
     /// <summary>Escrows a piece and opens a match. Play it with <see cref="TableClient.PlayToEndAsync"/>.</summary>
     /// <param name="piece">The player's piece. The arcade is approved to move it, if it is not already.</param>
     /// <param name="opponent">The only address that may join; null for anyone.</param>
@@ -31,10 +34,11 @@ public sealed partial class ArcadeClient(WaxsealConnection connection, Address? 
 
     /// <summary>Escrows a piece and joins a match. Play it with <see cref="TableClient.PlayToEndAsync"/>.</summary>
     public Task JoinAsync(long id, Piece piece, CancellationToken cancellationToken = default) =>
-        JoinAsync(id, piece, strategy: null, limits: null, cancellationToken);
+        JoinAsync(id, piece, strategy: null, cancellationToken);
 
-    internal Task<long> ChallengeAsync(
-        Piece piece, Address? opponent, Strategy? strategy, CancellationToken cancellationToken)
+    /// <summary>Opens a match, and keeps the move in the vault for whoever resumes it.</summary>
+    public Task<long> ChallengeAsync(
+        Piece piece, Address? opponent, Strategy? strategy, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(piece);
         var challenge = new ChallengeFunction
@@ -50,8 +54,10 @@ public sealed partial class ArcadeClient(WaxsealConnection connection, Address? 
             prepare: () => PrepareToEscrowAsync(piece, cancellationToken));
     }
 
-    internal async Task<long> JoinAsync(
-        long id, Piece piece, Strategy? strategy, JoinLimits? limits, CancellationToken cancellationToken)
+    /// <summary>Joins a match, and keeps the move in the vault for whoever resumes it.</summary>
+    /// <returns>The match's id.</returns>
+    public async Task<long> JoinAsync(
+        long id, Piece piece, Strategy? strategy, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(piece);
         var join = new JoinFunction { MatchId = id, Collection = piece.Collection, TokenId = piece.TokenId };
@@ -61,7 +67,7 @@ public sealed partial class ArcadeClient(WaxsealConnection connection, Address? 
                 game => TransactionRequest.Of(game.Contract, join),
                 strategy,
                 cancellationToken,
-                limits,
+                Limits,
                 prepare: _ => PrepareToEscrowAsync(piece, cancellationToken))
             .ConfigureAwait(false);
     }
@@ -99,13 +105,10 @@ public sealed partial class ArcadeClient(WaxsealConnection connection, Address? 
     private protected override TransactionRequest CancelCall(GameState game) =>
         TransactionRequest.Of(game.Contract, new AbandonFunction { MatchId = game.Id }) with { ExtraGas = ReturnGas };
 
-    private async Task<Address> ArcadeAsync(CancellationToken cancellationToken) =>
-        (await LocateAsync(cancellationToken).ConfigureAwait(false)).Address;
-
     private async Task<TResult> AskAsync<TFunction, TResult>(TFunction function, CancellationToken cancellationToken)
         where TFunction : Nethereum.Contracts.FunctionMessage
     {
-        var arcade = await ArcadeAsync(cancellationToken).ConfigureAwait(false);
+        var arcade = await GetContractAsync(cancellationToken).ConfigureAwait(false);
         return await Connection.QueryAsync<TFunction, TResult>(arcade, function, cancellationToken)
             .ConfigureAwait(false);
     }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
 using Waxseal.Client.Games;
 
 namespace Waxseal.Client.Arcade;
@@ -14,4 +15,7 @@ public sealed record ArcadeMatch(GameState State, Piece CreatorPiece, Piece? Opp
 /// <param name="Tickets">Its tickets.</param>
 /// <param name="Pieces">Its monsters' ids, ascending, with those that are in a match.</param>
 /// <param name="Prizes">Its ducks' ids, ascending.</param>
-public sealed record ArcadeHoldings(BigInteger Tickets, IReadOnlyList<long> Pieces, IReadOnlyList<long> Prizes);
+public sealed record ArcadeHoldings(
+    [property: JsonConverter(typeof(BigIntegerJsonConverter))] BigInteger Tickets,
+    IReadOnlyList<long> Pieces,
+    IReadOnlyList<long> Prizes);

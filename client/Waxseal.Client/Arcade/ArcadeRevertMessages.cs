@@ -6,8 +6,7 @@ namespace Waxseal.Client.Arcade;
 internal sealed class ArcadeRevertMessages : IRevertMessageProvider
 {
     public static string InPlay(object matchId) =>
-        $"That piece is in arcade match {matchId}. Finish the match first, with `waxseal resume` or "
-        + $"`waxseal arcade settle --id {matchId}`.";
+        $"That piece is in arcade match {matchId}. Finish the match first.";
 
     public string? Explain(string errorName, IReadOnlyList<object> arguments) => (errorName, arguments) switch
     {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using System.Text.Json.Serialization;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Arcade;
@@ -10,6 +11,7 @@ namespace Waxseal.Client.Arcade;
 public sealed record Piece(Address Collection, BigInteger TokenId)
 {
     /// <summary>The token's number in its collection.</summary>
+    [JsonConverter(typeof(BigIntegerJsonConverter))]
     public BigInteger TokenId { get; } = TokenId.Sign >= 0 && TokenId.GetBitLength() <= 256
         ? TokenId
         : throw new ArgumentException("A token id is a whole number from 0 that fits in 256 bits.", nameof(TokenId));
@@ -51,7 +53,8 @@ public sealed record PieceParts
     public int Legs { get; }
 
     /// <summary>Reads four numbers separated by commas, such as <c>3,14,1,5</c>.</summary>
-    internal static PieceParts Parse(string text)
+    /// <exception cref="FormatException">It is not four numbers.</exception>
+    public static PieceParts Parse(string text)
     {
         return text.Split(',', StringSplitOptions.TrimEntries) is [var background, var head, var torso, var legs]
             ? new PieceParts(Number(background), Number(head), Number(torso), Number(legs))

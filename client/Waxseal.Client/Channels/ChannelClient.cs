@@ -11,7 +11,7 @@ namespace Waxseal.Client.Channels;
 /// </summary>
 /// <param name="connection">The chain and the player.</param>
 /// <param name="contract">The <c>MatchChannel</c> contract; by default, the recorded one.</param>
-public sealed class ChannelClient(WaxsealConnection connection, Address? contract = null)
+public sealed class ChannelClient(WaxsealConnection connection, Address? contract = null) : IGameClient
 {
     private static readonly TimeSpan JoinTime = TimeSpan.FromHours(1);
 
@@ -32,7 +32,16 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
     /// <summary>The terms that <see cref="JoinAsync"/> accepts. By default, any.</summary>
     public JoinLimits? Limits { get; init; }
 
+    /// <inheritdoc/>
+    public WaxsealConnection Connection => connection;
+
+    string IGameClient.Kind => Table.Kind.Name;
+
     internal ChannelTable Table { get; } = new(connection, contract);
+
+    /// <inheritdoc/>
+    public Task<Address> GetContractAsync(CancellationToken cancellationToken = default) =>
+        Table.GetContractAsync(cancellationToken);
 
     /// <summary>Stakes on a new channel, offers it to whoever calls, and plays to the end.</summary>
     /// <param name="terms">The stake must be in ETH. The timeout is the window for each step of a dispute.</param>
@@ -110,8 +119,28 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
     public Task<GameState> CancelAsync(long id, CancellationToken cancellationToken = default) =>
         Table.CancelAsync(id, cancellationToken);
 
-    internal async Task<long> OpenAsync(
-        MatchTerms terms, IChannelTransport transport, Strategy strategy, CancellationToken cancellationToken)
+    /// <inheritdoc/>
+    public IAsyncEnumerable<GameState> ListAsync(GameFilter filter, CancellationToken cancellationToken = default) =>
+        Table.ListAsync(filter, cancellationToken);
+
+    /// <inheritdoc/>
+    /// <remarks>A channel's events are its opening, its join and its end.</remarks>
+    public IAsyncEnumerable<LogUpdate<GameEvent>> WatchAsync(
+        long? id, LogCursor? after, CancellationToken cancellationToken = default) =>
+        Table.WatchAsync(id, after, cancellationToken);
+
+    /// <inheritdoc/>
+    public Task<Settlement> PayOutAsync(long id, CancellationToken cancellationToken = default) =>
+        Table.PayOutAsync(id, cancellationToken);
+
+    /// <inheritdoc/>
+    public Task<GameResult> CollectAsync(GameState game, CancellationToken cancellationToken = default) =>
+        Table.CollectAsync(game, cancellationToken);
+
+    /// <summary>The stake of <see cref="HostAsync"/> alone. Follow it with <see cref="PlayToEndAsync"/>.</summary>
+    /// <returns>The channel's id.</returns>
+    public async Task<long> OpenAsync(
+        MatchTerms terms, IChannelTransport transport, Strategy strategy, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(terms);
         var open = new OpenFunction
@@ -138,8 +167,13 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
         }
     }
 
-    internal async Task<long> AcceptAsync(
-        IChannelTransport transport, Strategy strategy, BigInteger? stake, CancellationToken cancellationToken)
+    /// <summary>The stake of <see cref="JoinAsync"/> alone. Follow it with <see cref="PlayToEndAsync"/>.</summary>
+    /// <returns>The channel's id.</returns>
+    public async Task<long> AcceptAsync(
+        IChannelTransport transport,
+        Strategy strategy,
+        BigInteger? stake = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(transport);
         var channels = await VerifyAsync(cancellationToken).ConfigureAwait(false);

@@ -7,7 +7,7 @@ using Waxseal.Primitives;
 namespace Waxseal.Client.Channels;
 
 /// <summary>Brings channels under status, resume and withdraw.</summary>
-internal sealed class ChannelKind : TableKind, IGameKind
+internal sealed class ChannelKind : TableKind
 {
     public override string Name => "channel";
 
@@ -17,6 +17,9 @@ internal sealed class ChannelKind : TableKind, IGameKind
         .With<ChannelOpenedEventDTO>(GameEventKind.Created, e => new(e.ChannelId, e.Player))
         .With<ChannelJoinedEventDTO>(GameEventKind.Joined, e => new(e.ChannelId, e.Player))
         .With<ChannelClosedEventDTO>(GameEventKind.Ended, e => new(e.ChannelId));
+
+    public override bool IsRace(ContractRefusedException revert) =>
+        base.IsRace(revert) || revert.ErrorName is "StaleTurn" or "WrongTurn";
 
     public override TableClient NewClient(WaxsealConnection connection, Address? contract) =>
         new ChannelTable(connection, contract);
@@ -30,7 +33,7 @@ internal sealed class ChannelKind : TableKind, IGameKind
         new ChannelClient(connection, game.Contract)
             .PlayToEndAsync(game.Id!.Value, transport: null, strategy, progress, cancellationToken);
 
-    Task<GameState> IGameKind.GetAsync(
+    public override Task<GameState> GetAsync(
         WaxsealConnection connection, OpenGame game, CancellationToken cancellationToken) =>
         new ChannelClient(connection, game.Contract).GetAsync(game.Id!.Value, cancellationToken);
 }

@@ -68,11 +68,6 @@ internal sealed class ChannelLoop(
 
             return null;
         }
-        catch (OperationCanceledException error)
-            when (cancellationToken.IsCancellationRequested && error.CancellationToken != cancellationToken)
-        {
-            throw new OperationCanceledException(error.Message, error, cancellationToken);
-        }
         finally
         {
             await running.CancelAsync().ConfigureAwait(false);
@@ -83,7 +78,7 @@ internal sealed class ChannelLoop(
 
     private async Task<bool> ShouldRetryAsync(Exception error, CancellationToken cancellationToken)
     {
-        if (!GameKinds.IsMissing(error))
+        if (!table.Kind.IsMissing(error))
             return _retry.ShouldRetry(error);
 
         try
@@ -111,8 +106,7 @@ internal sealed class ChannelLoop(
         {
             if (await ReadConfirmedAsync(cancellationToken).ConfigureAwait(false) != _game)
                 return null;
-            var owed = await table.CollectAsync(_game, cancellationToken).ConfigureAwait(false);
-            return new GameResult(_game.OutcomeFor(Player)!.Value, _game, owed);
+            return await table.CollectAsync(_game, cancellationToken).ConfigureAwait(false);
         }
 
         if (await ActAsync(line, cancellationToken).ConfigureAwait(false))

@@ -25,8 +25,17 @@ internal sealed class ChannelRun(
     public async Task<GameResult> RunAsync(long id, CancellationToken cancellationToken)
     {
         using var lease = GameLease.Begin();
+        return await lease
+            .RunAsync(_connection, $"{table.Kind.Name} {id}", token => RunAsync(id, lease, token), cancellationToken)
+            .ConfigureAwait(false);
+    }
+
+    private async Task<GameResult> RunAsync(long id, GameLease lease, CancellationToken cancellationToken)
+    {
         var (tracked, seat) = await RetryAsync(FindAsync, id, persist: false, cancellationToken).ConfigureAwait(false);
         using var held = seat is null ? null : await seat.LockAsync(cancellationToken).ConfigureAwait(false);
+        if (held is not null)
+            lease.DependOn(held);
 
         // Another process may have finished the match, and cleared the seat, while this one waited for it.
         using var key = seat is null ? null : await FindKeyAsync(seat, cancellationToken).ConfigureAwait(false);
@@ -47,8 +56,7 @@ internal sealed class ChannelRun(
         async Task<(TrackedGame, ChannelSeat?)> FindAsync()
         {
             var contract = (await table.LocateAsync(cancellationToken).ConfigureAwait(false)).Address;
-            var found = new TrackedGame(
-                _connection, table.Ledger, new OpenGame(table.Kind.Name, contract, id, strategy.Plan));
+            var found = new TrackedGame(_connection, new OpenGame(table.Kind.Name, contract, id, strategy.Plan));
             await found.FindAsync(cancellationToken).ConfigureAwait(false);
             return (found, await ChannelSeat.FindAsync(_connection, found.Listing, cancellationToken)
                 .ConfigureAwait(false));
@@ -91,7 +99,7 @@ internal sealed class ChannelRun(
                 var head = await _connection.GetHeadAsync(cancellationToken).ConfigureAwait(false);
                 return await table.GetOwnAsync(tracked.Id, head, cancellationToken).ConfigureAwait(false);
             }
-            catch (WaxsealException error) when (GameKinds.IsMissing(error))
+            catch (WaxsealException error) when (table.Kind.IsMissing(error))
             {
                 if (!await tracked.TryRecoverAsync(cancellationToken).ConfigureAwait(false))
                     throw;
@@ -102,24 +110,11 @@ internal sealed class ChannelRun(
     }
 
     // Until it has been read, a channel whose key is here may have a deadline running.
-    private async Task<T> RetryAsync<T>(Func<Task<T>> step, long id, bool persist, CancellationToken cancellationToken)
+    private Task<T> RetryAsync<T>(Func<Task<T>> step, long id, bool persist, CancellationToken cancellationToken)
     {
         var retry = table.NewRetryPolicy(id);
         retry.PersistFor(persist ? _connection.OutageTimeout : TimeSpan.Zero);
-        while (true)
-        {
-            try
-            {
-                return await step().ConfigureAwait(false);
-            }
-            catch (Exception error) when (!cancellationToken.IsCancellationRequested && !GameKinds.IsMissing(error))
-            {
-                if (!retry.ShouldRetry(error))
-                    throw;
-            }
-
-            await retry.PauseAsync(cancellationToken).ConfigureAwait(false);
-        }
+        return retry.RunAsync(step, cancellationToken);
     }
 
     /// <summary>Does what needs no secret. A move on chain could contradict a turn that another vault signed.</summary>
@@ -132,11 +127,10 @@ internal sealed class ChannelRun(
         {
             throw new VaultException(
                 $"This vault does not hold your key and turns for channel {game.Id}. "
-                + "Use the WAXSEAL_HOME that staked on it.");
+                + "Use the vault that staked on it.");
         }
 
-        var owed = await table.CollectAsync(game, cancellationToken).ConfigureAwait(false);
-        return new GameResult(game.OutcomeFor(_connection.Player)!.Value, game, owed);
+        return await table.CollectAsync(game, cancellationToken).ConfigureAwait(false);
     }
 
     private async Task<IChannelTransport?> ReopenAsync(

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Waxseal.Client.Chain;
 using Waxseal.Contracts.DuelManager.ContractDefinition;
 using Waxseal.Primitives;
 using Resolver = Waxseal.Contracts.DuelResolver.ContractDefinition;
@@ -50,11 +51,12 @@ public sealed class DuelClient(WaxsealConnection connection, Address? contract =
         CancellationToken cancellationToken = default) =>
         EnterAndPlayAsync(() => AcceptAsync(id, stake, move, cancellationToken), move, progress, cancellationToken);
 
-    internal Task<long> CreateAsync(
+    /// <summary>Challenges an opponent, and keeps the move in the vault for whoever resumes the duel.</summary>
+    public Task<long> CreateAsync(
         Address opponent,
         BigInteger stake,
         Strategy? strategy,
-        CancellationToken cancellationToken)
+        CancellationToken cancellationToken = default)
     {
         if (opponent.IsZero || opponent == Connection.Player)
             throw new ArgumentException("The opponent must be an address other than your own.", nameof(opponent));
@@ -63,8 +65,10 @@ public sealed class DuelClient(WaxsealConnection connection, Address? contract =
         return EnterAsync(manager => TransactionRequest.Of(manager, create), strategy, cancellationToken);
     }
 
-    internal Task<long> AcceptAsync(
-        long id, BigInteger? stake, Strategy? strategy, CancellationToken cancellationToken) =>
+    /// <summary>Accepts a challenge, and keeps the move in the vault for whoever resumes the duel.</summary>
+    /// <returns>The duel's id.</returns>
+    public Task<long> AcceptAsync(
+        long id, BigInteger? stake, Strategy? strategy, CancellationToken cancellationToken = default) =>
         TakeSeatAsync(
             id,
             stake,
@@ -187,6 +191,12 @@ internal sealed class DuelKind : TableKind
         .With<Resolver.MoveRevealedEventDTO>(GameEventKind.Revealed, e => new(e.DuelId, e.Player, e.Move))
         .With<DuelResolvedEventDTO>(GameEventKind.Ended, e => new(e.DuelId))
         .With<DuelCancelledEventDTO>(GameEventKind.Ended, e => new(e.DuelId));
+
+    public override bool IsMissing(Exception exception) =>
+        base.IsMissing(exception) || exception is ContractRefusedException { ErrorName: "UnknownDuel" };
+
+    public override bool IsRace(ContractRefusedException revert) =>
+        base.IsRace(revert) || revert.ErrorName is "DuelAlreadyResolved" or "DuelNotReady";
 
     public override TableClient NewClient(WaxsealConnection connection, Address? contract) =>
         new DuelClient(connection, contract);

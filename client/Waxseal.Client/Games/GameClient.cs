@@ -1,4 +1,5 @@
 using System.Numerics;
+using Waxseal.Client.Chain;
 using Waxseal.Contracts.Game.ContractDefinition;
 using Waxseal.Primitives;
 
@@ -31,14 +32,18 @@ public sealed class GameClient(WaxsealConnection connection, Address? contract =
         CancellationToken cancellationToken = default) =>
         EnterAndPlayAsync(() => RegisterAsync(stake, move, cancellationToken), move, progress, cancellationToken);
 
-    internal Task<long> RegisterAsync(BigInteger stake, Strategy? strategy, CancellationToken cancellationToken) =>
+    /// <summary>Registers at a stake, and keeps the move in the vault for whoever resumes the game.</summary>
+    public Task<long> RegisterAsync(
+        BigInteger stake, Strategy? strategy, CancellationToken cancellationToken = default) =>
         EnterAsync(
             game => TransactionRequest.Of(game, new RegisterFunction { AmountToSend = stake }),
             strategy,
             cancellationToken);
 
-    internal Task<long> JoinAsync(
-        long id, BigInteger? stake, Strategy? strategy, CancellationToken cancellationToken) =>
+    /// <summary>Joins one game, and keeps the move in the vault for whoever resumes it.</summary>
+    /// <returns>The game's id.</returns>
+    public Task<long> JoinAsync(
+        long id, BigInteger? stake, Strategy? strategy, CancellationToken cancellationToken = default) =>
         TakeSeatAsync(
             id,
             stake,
@@ -108,6 +113,9 @@ internal sealed class GameKind : TableKind
         .With<MoveCommittedEventDTO>(GameEventKind.Committed, e => new(e.GameId, e.Player))
         .With<MoveRevealedEventDTO>(GameEventKind.Revealed, e => new(e.GameId, e.Player, e.Move))
         .With<GameEndedEventDTO>(GameEventKind.Ended, e => new(e.GameId));
+
+    public override bool IsRace(ContractRefusedException revert) =>
+        base.IsRace(revert) || revert.ErrorName is "NotInGame";
 
     public override TableClient NewClient(WaxsealConnection connection, Address? contract) =>
         new GameClient(connection, contract);

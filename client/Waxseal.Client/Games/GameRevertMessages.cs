@@ -9,7 +9,7 @@ internal sealed class GameRevertMessages : IRevertMessageProvider
 {
     public string? Explain(string errorName, IReadOnlyList<object> arguments) => (errorName, arguments) switch
     {
-        ("AlreadyInGame", [var id]) => $"You are still in game {id}. Finish it first, with `waxseal resume`.",
+        ("AlreadyInGame", [var id]) => $"You are still in game {id}. Finish it first.",
         ("NotInGame", _) => "You are not in a game.",
         ("UnknownGame", [var id]) => $"There is no game with id {id}.",
         ("UnknownDuel", [var id]) => $"There is no duel with id {id}.",
@@ -37,7 +37,7 @@ internal sealed class GameRevertMessages : IRevertMessageProvider
         ("DuelAlreadyResolved", _) => "This duel has already been accepted, or is over.",
         ("DuelNotReady" or "NotBothRevealed", _) => "The duel has no result until both moves are revealed.",
         ("ResolverNotSet", _) =>
-            "This duel contract is not fully deployed. Its deployer must run `waxseal deploy` again.",
+            "This duel contract is not fully deployed. Its deployer must finish the deployment.",
         ("NotArbiter", _) => "Only the account that deployed the duel contract can finish setting it up.",
         ("NothingOwed", _) => "The contract owes you nothing.",
         ("InvalidRecipient", _) => "Nothing can be withdrawn to the zero address.",

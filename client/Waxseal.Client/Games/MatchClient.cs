@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
 using Microsoft.Extensions.Logging;
 using Waxseal.Contracts.RockPaperScissors.ContractDefinition;
 using Waxseal.Primitives;
@@ -9,12 +10,15 @@ namespace Waxseal.Client.Games;
 /// <summary>What a match is played for, and how.</summary>
 /// <param name="Turns">An odd number up to 65,535. The match ends early once the lead cannot be caught.</param>
 /// <param name="Stake">Each player's stake in wei, at least 0.01 ether; null to stake one winner's token each.</param>
-public sealed record MatchTerms(int Turns, BigInteger? Stake)
+public sealed record MatchTerms(
+    int Turns, [property: JsonConverter(typeof(BigIntegerJsonConverter))] BigInteger? Stake)
 {
     /// <summary>How long each commit and each reveal may take, from 5 minutes to 30 days.</summary>
     public TimeSpan Timeout { get; init; } = TimeSpan.FromMinutes(10);
 
-    internal MatchTerms Validated()
+    /// <summary>These terms, if a contract would take their turns and timeout.</summary>
+    /// <exception cref="ArgumentException">One is out of range.</exception>
+    public MatchTerms Validated()
     {
         if (Turns is < 1 or > ushort.MaxValue || Turns % 2 == 0)
             throw new ArgumentException($"A match has an odd number of turns from 1 to 65535, not {Turns}.");
@@ -30,6 +34,8 @@ public sealed record MatchTerms(int Turns, BigInteger? Stake)
 public sealed class MatchClient(WaxsealConnection connection, Address? contract = null)
     : TableClient(connection, contract, GameKinds.Of<MatchKind>())
 {
+    private int? _feePercent;
+
     /// <summary>The turns and the timeout that this client will join on. By default, any.</summary>
     public JoinLimits? Limits { get; init; }
 
@@ -42,7 +48,7 @@ public sealed class MatchClient(WaxsealConnection connection, Address? contract 
     /// Joins a match, if it is for <paramref name="stake"/>. Null pays a token, or on a dev or test network any stake.
     /// </summary>
     public Task JoinAsync(long id, BigInteger? stake = null, CancellationToken cancellationToken = default) =>
-        JoinAsync(id, stake, Limits, strategy: null, cancellationToken);
+        JoinAsync(id, stake, strategy: null, cancellationToken);
 
     /// <summary>Opens a match, and plays it to the end.</summary>
     public Task<GameResult> CreateAndPlayAsync(
@@ -62,12 +68,14 @@ public sealed class MatchClient(WaxsealConnection connection, Address? contract 
         IProgress<GameProgress>? progress = null,
         CancellationToken cancellationToken = default) =>
         EnterAndPlayAsync(
-            () => JoinAsync(id, stake, Limits, strategy, cancellationToken),
+            () => JoinAsync(id, stake, strategy, cancellationToken),
             strategy,
             progress,
             cancellationToken);
 
-    internal async Task<long> CreateAsync(MatchTerms terms, Strategy? strategy, CancellationToken cancellationToken)
+    /// <summary>Opens a match, and keeps the moves in the vault for whoever resumes it.</summary>
+    public async Task<long> CreateAsync(
+        MatchTerms terms, Strategy? strategy, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(terms);
         var (turns, seconds) = (terms.Validated().Turns, (long)terms.Timeout.TotalSeconds);
@@ -99,11 +107,13 @@ public sealed class MatchClient(WaxsealConnection connection, Address? contract 
                     new CreateGameWithTokenFunction { TotalTurns = turns, TimeoutInterval = seconds });
     }
 
-    internal Task<long> JoinAsync(
-        long id, BigInteger? stake, JoinLimits? limits, Strategy? strategy, CancellationToken cancellationToken)
+    /// <summary>Joins a match, and keeps the moves in the vault for whoever resumes it.</summary>
+    /// <returns>The match's id.</returns>
+    public Task<long> JoinAsync(
+        long id, BigInteger? stake, Strategy? strategy, CancellationToken cancellationToken = default)
     {
         return TakeSeatAsync(
-            id, stake, Join, strategy, cancellationToken, limits,
+            id, stake, Join, strategy, cancellationToken, Limits,
             match => PrepareAsync(forToken: match.Stake.IsZero, cancellationToken));
 
         TransactionRequest Join(GameState match) => match.Stake.IsZero
@@ -117,7 +127,10 @@ public sealed class MatchClient(WaxsealConnection connection, Address? contract 
         var view = await Connection
             .QueryAsync<TableOfFunction, TableOfOutputDTO>(contract, new() { GameId = id }, block, cancellationToken)
             .ConfigureAwait(false);
-        return GameState.FromTable(Kind.Name, contract, id, view.Table, view.Stake);
+        var match = GameState.FromTable(Kind.Name, contract, id, view.Table, view.Stake);
+        return match is { Verdict: not (null or Verdict.Refunded), Stake.IsZero: false }
+            ? match with { FeePercent = await GetFeePercentAsync(contract, cancellationToken).ConfigureAwait(false) }
+            : match;
     }
 
     private protected override async Task<(long FirstId, long Count)> CountAsync(
@@ -150,15 +163,19 @@ public sealed class MatchClient(WaxsealConnection connection, Address? contract 
     private protected override TransactionRequest CancelCall(GameState game) =>
         TransactionRequest.Of(game.Contract, new CancelGameFunction { GameId = game.Id });
 
+    // The fee is fixed when the contract is deployed.
+    private async Task<int> GetFeePercentAsync(Address match, CancellationToken cancellationToken) =>
+        _feePercent ??= (int)await Connection
+            .QueryAsync<ProtocolFeePercentFunction, BigInteger>(match, new(), cancellationToken)
+            .ConfigureAwait(false);
+
     /// <summary>Tells the player of a fee, or lets the contract take their token.</summary>
     private async Task PrepareAsync(bool forToken, CancellationToken cancellationToken)
     {
         var match = (await LocateAsync(cancellationToken).ConfigureAwait(false)).Address;
         if (!forToken)
         {
-            var fee = await Connection
-                .QueryAsync<ProtocolFeePercentFunction, BigInteger>(match, new(), cancellationToken)
-                .ConfigureAwait(false);
+            var fee = await GetFeePercentAsync(match, cancellationToken).ConfigureAwait(false);
             if (fee > 0)
                 Connection.Logger.LogInformation("This contract keeps {Percent}% of each pot.", fee);
             return;

@@ -35,7 +35,14 @@ public enum GameEventKind
 /// <param name="Block">The block that it is in.</param>
 /// <param name="TransactionHash">The transaction that it is in.</param>
 public sealed record GameEvent(
-    GameEventKind Kind, long GameId, Address? Player, Move? Move, int? Turn, long Block, Hash32 TransactionHash);
+    GameEventKind Kind, long GameId, Address? Player, Move? Move, int? Turn, long Block, Hash32 TransactionHash)
+{
+    /// <summary>
+    /// When a game ends, the finished game, with its <see cref="GameState.Winner"/> and <see cref="GameState.Payout"/>.
+    /// It is null for any other event, and if a reorganisation has just undone the end.
+    /// </summary>
+    public GameState? State { get; init; }
+}
 
 /// <summary>
 /// Says which of a contract's events stand for which <see cref="GameEventKind"/>. Each is indexed by id first.

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Games;
@@ -61,7 +62,8 @@ public enum GameOutcome
 /// <param name="Move">That move, once they have revealed it.</param>
 public sealed record Seat(Address Player, int Score, bool HasCommitted, Move? Move)
 {
-    internal Hash32 Commitment { get; init; }
+    /// <summary>The hash that they sealed, or zero.</summary>
+    public Hash32 Commitment { get; init; }
 
     /// <summary>From a contract's <c>Hand</c>: 0 is empty, 1 to 3 are revealed moves, and 4 is sealed.</summary>
     internal static Seat Of(string player, int score, byte hand, byte[] commitment) =>
@@ -74,6 +76,7 @@ public sealed record Seat(Address Player, int Score, bool HasCommitted, Move? Mo
 /// <summary>A game, a duel or a match, as the chain has it.</summary>
 public sealed record GameState
 {
+    [JsonConstructor]
     internal GameState()
     {
     }
@@ -91,6 +94,7 @@ public sealed record GameState
     public required GamePhase Phase { get; init; }
 
     /// <summary>Each player's stake in wei; 0 if it is not played for ETH.</summary>
+    [JsonConverter(typeof(BigIntegerJsonConverter))]
     public BigInteger Stake { get; init; }
 
     /// <summary>The most turns that it can last.</summary>
@@ -117,6 +121,23 @@ public sealed record GameState
     /// <summary>Its result, once it has one.</summary>
     public Verdict? Verdict { get; init; }
 
+    /// <summary>Who won; null while there is no result, and after a draw or a refund.</summary>
+    public Address? Winner => Verdict switch
+    {
+        Games.Verdict.CreatorWon => Creator.Player,
+        Games.Verdict.OpponentWon => Opponent?.Player,
+        _ => (Address?)null,
+    };
+
+    /// <summary>Who gets how much; null while there is no result, or if it is not played for ETH.</summary>
+    public Payout? Payout => Verdict is { } verdict && !Stake.IsZero
+        ? Payout.Of(verdict, Stake, hasOpponent: Opponent is not null, FeePercent)
+        : null;
+
+    /// <summary>The share of the pot that the contract keeps, once there is a result.</summary>
+    [JsonInclude]
+    internal int FeePercent { get; init; }
+
     /// <summary>A player's own seat, or null if they are not in the game.</summary>
     public Seat? SeatOf(Address player) =>
         Creator.Player == player ? Creator : Opponent?.Player == player ? Opponent : null;
@@ -134,7 +155,7 @@ public sealed record GameState
     };
 
     /// <summary>Whether the game is waiting for this seat to commit or to reveal.</summary>
-    internal bool Awaits(Seat? seat) =>
+    public bool Awaits(Seat? seat) =>
         (Phase, seat) is (GamePhase.Committing, { HasCommitted: false }) or (GamePhase.Revealing, { Move: null });
 
     /// <summary>From any contract's generated <c>TableView</c>. The types differ, but their fields do not.</summary>
@@ -167,8 +188,14 @@ public sealed record GameState
 /// <param name="Owed">
 /// Wei that the player's address would not accept, and that waits to be withdrawn to another.
 /// </param>
-public sealed record GameResult(GameOutcome Outcome, GameState State, BigInteger Owed = default)
+public sealed record GameResult(
+    GameOutcome Outcome,
+    GameState State,
+    [property: JsonConverter(typeof(BigIntegerJsonConverter))] BigInteger Owed = default)
 {
     /// <summary>The game's number in its contract.</summary>
     public long Id => State.Id;
+
+    /// <inheritdoc cref="GameState.Payout"/>
+    public Payout? Payout => State.Payout;
 }

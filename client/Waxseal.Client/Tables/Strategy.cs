@@ -86,7 +86,8 @@ public sealed class Strategy
     }
 
     /// <summary>A move's name or its first letter, in any letter case.</summary>
-    internal static Move ParseMove(string word) => word.Trim().ToUpperInvariant() switch
+    /// <exception cref="FormatException">It is no move.</exception>
+    public static Move ParseMove(string word) => word.Trim().ToUpperInvariant() switch
     {
         "ROCK" or "R" => Move.Rock,
         "PAPER" or "P" => Move.Paper,
@@ -95,6 +96,7 @@ public sealed class Strategy
             $"'{word[..Math.Min(word.Length, 20)]}' is not a move. Choose rock, paper or scissors."),
     };
 
-    internal Task<Move> ChooseAsync(GameProgress game, CancellationToken cancellationToken) =>
+    /// <summary>The move for the game's current turn, so that one strategy can be built on another.</summary>
+    public Task<Move> ChooseAsync(GameProgress game, CancellationToken cancellationToken = default) =>
         _choose(game, cancellationToken);
 }

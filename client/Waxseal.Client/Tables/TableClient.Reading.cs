@@ -43,7 +43,7 @@ public abstract partial class TableClient
             {
                 return RequireSeat(await GetAsync(id, cancellationToken).ConfigureAwait(false));
             }
-            catch (WaxsealException error) when (attempt < MaxReadsOfAMissingSeat && GameKinds.IsMissing(error))
+            catch (WaxsealException error) when (attempt < MaxReadsOfAMissingSeat && Kind.IsMissing(error))
             {
                 var listing = new OpenGame(Kind.Name, _contract!.Address, id);
                 if (await Ledger.FindAsync(listing, cancellationToken).ConfigureAwait(false) is null)

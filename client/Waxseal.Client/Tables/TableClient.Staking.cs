@@ -50,7 +50,7 @@ public abstract partial class TableClient
                 var game = RequireSeat(await GetAsync(listed.Id!.Value, cancellationToken).ConfigureAwait(false));
                 return game.Phase != GamePhase.Finished && !(game.Phase == GamePhase.Open && now > game.Deadline);
             }
-            catch (WaxsealException error) when (GameKinds.IsMissing(error))
+            catch (WaxsealException error) when (Kind.IsMissing(error))
             {
                 // Playing it finds its new id.
                 return listed.StakeHash is { } hash

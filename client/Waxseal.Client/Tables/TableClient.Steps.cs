@@ -7,15 +7,7 @@ namespace Waxseal.Client.Games;
 // The calls of a game that is under way.
 public abstract partial class TableClient
 {
-    // A simulation sees transactions that are not mined yet, so it can find the game further on than a read does.
-    private static readonly HashSet<string?> MovedOn =
-    [
-        "WrongPhase", "DuelAlreadyResolved", "DuelNotReady", "NotInGame", "AlreadyCommitted", "AlreadyRevealed",
-        "StaleTurn", "WrongTurn", "DeadlinePassed", "DeadlineNotPassed",
-    ];
-
-    internal StepRetryPolicy NewRetryPolicy(long id) =>
-        new(Connection, $"{Kind.Name} {id}", refusal => MovedOn.Contains(refusal.ErrorName));
+    internal StepRetryPolicy NewRetryPolicy(long id) => new(Connection, Kind, id);
 
     internal async Task CommitAsync(GameState game, Move move, CancellationToken cancellationToken)
     {
@@ -51,17 +43,6 @@ public abstract partial class TableClient
     internal Task<TransactionReceipt> SettleAsync(GameState game, CancellationToken cancellationToken) =>
         SendStepAsync(game, "settle", SettleCall(game) with { IsUrgent = true }, cancellationToken);
 
-    /// <returns>The finished game, and the transaction; null if it was finished already.</returns>
-    internal async Task<(GameState Game, TransactionReceipt? Receipt)> SettleWithReceiptAsync(
-        long id, CancellationToken cancellationToken)
-    {
-        var game = await GetAsync(id, cancellationToken).ConfigureAwait(false);
-        var receipt = game.Phase == GamePhase.Finished
-            ? null
-            : await SettleAsync(game, cancellationToken).ConfigureAwait(false);
-        return (await CloseAsync(id, cancellationToken).ConfigureAwait(false), receipt);
-    }
-
     /// <summary>Lets a kind of game take its own step in a round of the play loop.</summary>
     /// <returns>Null to leave the round to the loop; otherwise whether the chain changed.</returns>
     internal virtual Task<bool?> TryActAsync(GameState game, CancellationToken cancellationToken) =>
@@ -72,8 +53,11 @@ public abstract partial class TableClient
 
     /// <summary>Collects whatever a finished game left undelivered.</summary>
     /// <returns>The wei that is still owed.</returns>
-    internal virtual Task<BigInteger> CollectAsync(GameState game, CancellationToken cancellationToken) =>
+    private protected virtual Task<BigInteger> CollectOwedAsync(GameState game, CancellationToken cancellationToken) =>
         Credits.CollectAsync(Connection, game.Contract, cancellationToken);
+
+    private protected virtual Task<GameState> GetToSettleAsync(long id, CancellationToken cancellationToken) =>
+        GetAsync(id, cancellationToken);
 
     private protected abstract Hash32 CommitmentOf(GameState game, SealedMove move);
 

@@ -6,7 +6,7 @@ using Waxseal.Primitives;
 namespace Waxseal.Client.Games;
 
 /// <summary>What the clients of all two-player games share: reading, single steps, and playing to the end.</summary>
-public abstract partial class TableClient
+public abstract partial class TableClient : IGameClient
 {
     private readonly Address? _address;
     private DeployedContract? _contract;
@@ -15,16 +15,23 @@ public abstract partial class TableClient
     {
         ArgumentNullException.ThrowIfNull(connection);
         (Connection, _address, Kind) = (connection, contract, kind);
-        (Ledger, Secrets) = (GameKinds.LedgerOf(connection), new MoveSecrets(connection, CommitmentOf));
+        Secrets = new MoveSecrets(connection, CommitmentOf);
     }
 
-    internal WaxsealConnection Connection { get; }
+    /// <inheritdoc/>
+    public WaxsealConnection Connection { get; }
+
+    string IGameClient.Kind => Kind.Name;
 
     internal TableKind Kind { get; }
 
-    internal GameLedger Ledger { get; }
+    internal GameLedger Ledger => Connection.Games;
 
     internal MoveSecrets Secrets { get; }
+
+    /// <inheritdoc/>
+    public async Task<Address> GetContractAsync(CancellationToken cancellationToken = default) =>
+        (await LocateAsync(cancellationToken).ConfigureAwait(false)).Address;
 
     /// <summary>A game as of the latest block.</summary>
     /// <exception cref="ContractRefusedException">There is no such game.</exception>
@@ -47,24 +54,16 @@ public abstract partial class TableClient
         }
     }
 
-    /// <summary>
-    /// Confirmed events, past and then new: one game's until it ends, or every game's until cancelled.
-    /// </summary>
-    public async IAsyncEnumerable<GameEvent> WatchAsync(
-        long? id = null, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+    /// <inheritdoc/>
+    public async IAsyncEnumerable<GameState> ListAsync(
+        GameFilter filter, [EnumeratorCancellation] CancellationToken cancellationToken = default)
     {
-        var contract = await LocateAsync(cancellationToken).ConfigureAwait(false);
-        var emitters = await GetEmittersAsync(contract.Address, cancellationToken).ConfigureAwait(false);
-        var logs = Connection.Logs
-            .FollowAsync(emitters, [Kind.Events.Topics, id], contract.Block, null, cancellationToken)
-            .Select(update => update.Log)
-            .OfType<Nethereum.RPC.Eth.DTOs.FilterLog>();
-        await foreach (var log in logs.ConfigureAwait(false))
+        ArgumentNullException.ThrowIfNull(filter);
+        var now = filter.IsJoinable ? await Connection.GetTimeAsync(cancellationToken).ConfigureAwait(false) : default;
+        await foreach (var game in ListAsync(cancellationToken).ConfigureAwait(false))
         {
-            var happened = Kind.Events.Read(log)!;
-            yield return happened;
-            if (id is not null && happened.Kind == GameEventKind.Ended)
-                yield break;
+            if (filter.Matches(game, now))
+                yield return game;
         }
     }
 
@@ -99,7 +98,26 @@ public abstract partial class TableClient
     /// </summary>
     /// <returns>The finished game.</returns>
     public async Task<GameState> SettleAsync(long id, CancellationToken cancellationToken = default) =>
-        (await SettleWithReceiptAsync(id, cancellationToken).ConfigureAwait(false)).Game;
+        (await PayOutAsync(id, cancellationToken).ConfigureAwait(false)).State;
+
+    /// <inheritdoc/>
+    public async Task<Settlement> PayOutAsync(long id, CancellationToken cancellationToken = default)
+    {
+        var game = await GetToSettleAsync(id, cancellationToken).ConfigureAwait(false);
+        var hash = game.Phase == GamePhase.Finished
+            ? (Hash32?)null
+            : Hash32.Parse((await SettleAsync(game, cancellationToken).ConfigureAwait(false)).TransactionHash);
+        return new Settlement(await CloseAsync(id, cancellationToken).ConfigureAwait(false), hash);
+    }
+
+    /// <inheritdoc/>
+    public async Task<GameResult> CollectAsync(GameState game, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(game);
+        return game.Phase == GamePhase.Finished && game.OutcomeFor(Connection.Player) is { } outcome
+            ? new GameResult(outcome, game, await CollectOwedAsync(game, cancellationToken).ConfigureAwait(false))
+            : throw new ArgumentException($"{game.Kind} {game.Id} is not a finished game of yours.", nameof(game));
+    }
 
     /// <summary>Takes back the stake of a game of one's own that nobody has joined.</summary>
     /// <returns>The finished game.</returns>
@@ -130,8 +148,14 @@ public abstract partial class TableClient
         ArgumentNullException.ThrowIfNull(strategy);
         ArgumentOutOfRangeException.ThrowIfNegative(id);
         Connection.RequireWritable();
-        using var loop = new PlayLoop(this, id, strategy, progress, cancellationToken);
-        return await loop.RunAsync().ConfigureAwait(false);
+        using var lease = GameLease.Begin();
+        return await lease.RunAsync(Connection, $"{Kind.Name} {id}", RunAsync, cancellationToken).ConfigureAwait(false);
+
+        async Task<GameResult> RunAsync(CancellationToken playing)
+        {
+            using var loop = new PlayLoop(this, id, strategy, progress, playing);
+            return await loop.RunAsync().ConfigureAwait(false);
+        }
     }
 
     /// <summary>The contract, once its code is seen to be the expected one.</summary>

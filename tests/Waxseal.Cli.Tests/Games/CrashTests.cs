@@ -65,7 +65,7 @@ internal sealed class CrashTests : DeployedChainTest
         // Bob leaves the settling to Alice, however long she takes.
         var proxy = StartProxy();
         _ = proxy.On(call => call.Carries<SettleFunction>() || call.Carries<DeclareWinnerFunction>(), Faults.HoldReply);
-        var bob = ((TableKind)GameKinds.Named(kind)).NewClient(await ConnectAsync(Bob, via: proxy), null);
+        var bob = GameKinds.Named(kind)!.NewClient(await ConnectAsync(Bob, via: proxy), null);
         var id = (await bob.WatchAsync(cancellationToken: stop).FirstAsync(stop)).GameId;
         await (bob switch
         {

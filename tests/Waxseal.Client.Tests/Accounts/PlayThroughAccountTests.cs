@@ -39,7 +39,7 @@ internal sealed class PlayThroughAccountTests : AccountsTest
         (await Node.GetNonceAsync(SessionKey.Address)).ShouldBe(0UL);
 
         TableClient ClientOf(WaxsealConnection connection) =>
-            ((TableKind)GameKinds.Named(kind)).NewClient(connection, null);
+            GameKinds.Named(kind)!.NewClient(connection, null);
     }
 
     [Test]

@@ -23,7 +23,7 @@ internal abstract class GamesTest : DeployedChainTest
     public void ForgetGas() => _gasPaid.Clear();
 
     protected static TableClient ClientOf(string kind, WaxsealConnection connection) =>
-        ((TableKind)GameKinds.Named(kind)).NewClient(connection, null);
+        GameKinds.Named(kind)!.NewClient(connection, null);
 
     protected static Task JoinAsync(TableClient client, long id) => client switch
     {

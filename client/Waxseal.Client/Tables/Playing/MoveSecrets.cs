@@ -25,7 +25,7 @@ internal sealed class MoveSecrets(WaxsealConnection connection, Func<GameState, 
     private VaultFolder Seeds => connection.Folder("seeds", connection.Player);
 
     public static VaultException Missing(GameState game) => new(
-        $"This vault does not hold the secret of your move in {game.Kind} {game.Id}. Use the WAXSEAL_HOME "
+        $"This vault does not hold the secret of your move in {game.Kind} {game.Id}. Use the vault "
         + "that made the commitment, or import that vault's export.");
 
     /// <summary>Seals a move, and returns its commitment once the vault holds what can open it.</summary>
@@ -35,21 +35,21 @@ internal sealed class MoveSecrets(WaxsealConnection connection, Func<GameState, 
         {
             if (game.Turns > 1)
                 _seed ??= await GetOrAddSeedAsync(cancellationToken).ConfigureAwait(false);
-            var secret = SealedMove.Create(move);
-            var commitment = commitmentOf(game, secret);
-            await KeepAsync(game, commitment, secret, cancellationToken).ConfigureAwait(false);
-            return commitment;
+            return await KeepAsync(game, SealedMove.Create(move), cancellationToken).ConfigureAwait(false);
         }
         catch (VaultException error) when (game.Turn > 1 && _seed is { } seed)
         {
-            connection.Logger.LogWarning("{Cause} Sealing with a salt from the vault's seed.", error.Message);
+            connection.Logger.LogWarning(
+                "{Cause} Sealing with a salt from the vault's seed, in {Game}.",
+                error.Message,
+                $"{game.Kind} {game.Id}");
             var salt = Derive(seed, game, game.Turn, RandomNumberGenerator.GetInt32(SaltsPerTurn));
             return commitmentOf(game, new SealedMove(move, salt));
         }
     }
 
-    public Task KeepAsync(GameState game, Hash32 commitment, SealedMove move, CancellationToken cancellationToken) =>
-        TurnFolder(game).TryAddAsync($"{commitment}", move, cancellationToken);
+    public Task<Hash32> KeepAsync(GameState game, SealedMove move, CancellationToken cancellationToken) =>
+        OfTurn(game).SealAsync(move, each => commitmentOf(game, each), cancellationToken);
 
     /// <summary>The move behind the commitment that the chain holds for the player in the current turn.</summary>
     public async Task<SealedMove> OpenAsync(GameState game, CancellationToken cancellationToken) =>
@@ -59,14 +59,12 @@ internal sealed class MoveSecrets(WaxsealConnection connection, Func<GameState, 
     public async Task<SealedMove?> FindAsync(GameState game, CancellationToken cancellationToken)
     {
         var commitment = game.SeatOf(connection.Player)!.Commitment;
-        return await FindInAsync(TurnFolder(game)).ConfigureAwait(false)
+        return await OfTurn(game).FindAsync(commitment, cancellationToken).ConfigureAwait(false)
             ?? await FindDerivedAsync(game, commitment, cancellationToken).ConfigureAwait(false)
             // The calls name no turn, so one that was delayed can land in a later turn or game than it was made for.
-            ?? await FindInAsync(ContractFolder(game)).ConfigureAwait(false);
-
-        async Task<SealedMove?> FindInAsync(VaultFolder folder) =>
-            (await folder.ListReadableAsync<SealedMove>(connection.Logger, cancellationToken).ConfigureAwait(false))
-                .FirstOrDefault(each => each.Name.EndsWith($"{commitment}", StringComparison.Ordinal)).Record;
+            ?? await new SecretStore<SealedMove>(connection, "moves", game.Contract)
+                .FindAsync(commitment, cancellationToken)
+                .ConfigureAwait(false);
     }
 
     private static Salt Derive(Salt seed, GameState game, int turn, int index) => new(
@@ -100,7 +98,6 @@ internal sealed class MoveSecrets(WaxsealConnection connection, Func<GameState, 
         return seed;
     }
 
-    private VaultFolder ContractFolder(GameState game) => connection.Folder("moves", game.Contract);
-
-    private VaultFolder TurnFolder(GameState game) => ContractFolder(game).Sub(game.Id, connection.Player, game.Turn);
+    private SecretStore<SealedMove> OfTurn(GameState game) =>
+        new(connection, "moves", game.Contract, game.Id, connection.Player, game.Turn);
 }

@@ -32,7 +32,6 @@ internal sealed class PlayLoop(
 
     public async Task<GameResult> RunAsync()
     {
-        using var lease = GameLease.Begin();
         for (BlockHeader? idleAt = null; ;)
         {
             BlockHeader? head = null;
@@ -82,7 +81,7 @@ internal sealed class PlayLoop(
 
         var contract = await client.LocateAsync(cancellationToken).ConfigureAwait(false);
         var game = new TrackedGame(
-            _chain, client.Ledger, new OpenGame(client.Kind.Name, contract.Address, id, strategy.Plan));
+            client.Connection, new OpenGame(client.Kind.Name, contract.Address, id, strategy.Plan));
         await game.FindAsync(cancellationToken).ConfigureAwait(false);
         _game = game;
 
@@ -127,7 +126,7 @@ internal sealed class PlayLoop(
             // The head's time comes first: a deadline that had passed by then has passed for what is read.
             game = await client.GetOwnAsync(_game!.Id, head, cancellationToken).ConfigureAwait(false);
         }
-        catch (WaxsealException error) when (GameKinds.IsMissing(error))
+        catch (WaxsealException error) when (client.Kind.IsMissing(error))
         {
             if (await _game!.TryRecoverAsync(cancellationToken).ConfigureAwait(false))
                 return null;
@@ -252,9 +251,9 @@ internal sealed class PlayLoop(
         if (await client.GetConfirmedAsync(game, cancellationToken).ConfigureAwait(false) != game)
             return null;
 
-        var owed = await client.CollectAsync(game, cancellationToken).ConfigureAwait(false);
+        var result = await client.CollectAsync(game, cancellationToken).ConfigureAwait(false);
         await client.Ledger.RemoveAsync(_game!.Listing).ConfigureAwait(false);
-        return new GameResult(game.OutcomeFor(Player)!.Value, game, owed);
+        return result;
     }
 
     private void DropChoice()

@@ -1,49 +1,19 @@
+using Microsoft.Extensions.Logging;
 using Nethereum.RPC.Eth.DTOs;
 using Waxseal.Client.Chain;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Games;
 
-/// <summary>
-/// A kind of game that status, resume and withdraw cover.
-/// </summary>
-internal interface IGameKind : ILedgerKind
-{
-    /// <summary>The contract that runs it, as a deployment record names it.</summary>
-    string ContractName { get; }
-
-    /// <summary>The contract whose <c>owed</c> may hold a player's ETH; null if it pays none.</summary>
-    string? PayingContract { get; }
-
-    TableClient NewClient(WaxsealConnection connection, Address? contract);
-
-    Task<GameState> GetAsync(WaxsealConnection connection, OpenGame game, CancellationToken cancellationToken);
-
-    /// <summary>Plays a game that has an id to its end, and takes it off the ledger.</summary>
-    Task<GameResult> ResumeAsync(
-        WaxsealConnection connection,
-        OpenGame game,
-        Strategy strategy,
-        IProgress<GameProgress>? progress,
-        CancellationToken cancellationToken);
-}
-
+/// <summary>The client's own kinds of game.</summary>
 internal static class GameKinds
 {
-    public static IReadOnlyList<IGameKind> All => Installed<IGameKind>.All;
+    public static IEnumerable<TableKind> All => Installed<IGameKind>.All.OfType<TableKind>();
 
     public static TKind Of<TKind>() => All.OfType<TKind>().Single();
 
-    public static IGameKind Named(string name) =>
-        All.FirstOrDefault(kind => kind.Name == name)
-        ?? throw new WaxsealException(
-            $"The vault holds a '{name}', which this program cannot play. Use a newer Waxseal.");
-
-    public static GameLedger LedgerOf(WaxsealConnection connection) => new(connection, Named);
-
-    /// <inheritdoc cref="ILedgerKind.IsMissing"/>
-    public static bool IsMissing(Exception error) =>
-        error is NotAPlayerException or ContractRefusedException { ErrorName: "UnknownGame" or "UnknownDuel" };
+    /// <returns>Null for a kind of the user's, or of a newer release.</returns>
+    public static TableKind? Named(string name) => All.FirstOrDefault(kind => kind.Name == name);
 }
 
 /// <summary>The game exists, but the player has no seat in it.</summary>
@@ -54,8 +24,10 @@ internal abstract class TableKind : IGameKind
 {
     public abstract string Name { get; }
 
+    /// <summary>The contract that runs it, as a deployment record names it.</summary>
     public abstract string ContractName { get; }
 
+    /// <summary>The contract whose <c>owed</c> may hold a player's ETH; null if it pays none.</summary>
     public virtual string? PayingContract => ContractName;
 
     public abstract GameEventMap Events { get; }
@@ -72,7 +44,33 @@ internal abstract class TableKind : IGameKind
                 && connection.Player.Equals(each.Player))!
             .GameId;
 
-    public bool IsMissing(Exception error) => GameKinds.IsMissing(error);
+    public virtual bool IsMissing(Exception exception) =>
+        exception is NotAPlayerException or ContractRefusedException { ErrorName: "UnknownGame" };
+
+    // A simulation sees transactions that are not mined yet, so it can find the game further on than a read does.
+    public virtual bool IsRace(ContractRefusedException revert) => revert.ErrorName
+        is "WrongPhase" or "AlreadyCommitted" or "AlreadyRevealed" or "DeadlinePassed" or "DeadlineNotPassed";
+
+    public async Task<object> PlayAsync(ChainConnection connection, OpenGame game, CancellationToken cancellationToken)
+    {
+        var strategy = StrategyOf(connection, game) ?? Strategy.Random;
+        return await ResumeAsync((WaxsealConnection)connection, game, strategy, progress: null, cancellationToken)
+            .ConfigureAwait(false);
+    }
+
+    /// <summary>The moves that the vault keeps for a game, if any.</summary>
+    public static Strategy? StrategyOf(ChainConnection connection, OpenGame game)
+    {
+        try
+        {
+            return game.Plan is null ? null : Strategy.Parse(game.Plan);
+        }
+        catch (FormatException)
+        {
+            connection.Logger.LogWarning("The vault's moves for {Game} are damaged, and were passed over.", game);
+            return null;
+        }
+    }
 
     public async Task<IReadOnlyList<long>> FindSeatsAsync(
         ChainConnection connection, Address contract, CancellationToken cancellationToken) =>
@@ -83,7 +81,8 @@ internal abstract class TableKind : IGameKind
             .Select(game => game.Id),
     ];
 
-    public Task<GameState> GetAsync(WaxsealConnection connection, OpenGame game, CancellationToken cancellationToken) =>
+    public virtual Task<GameState> GetAsync(
+        WaxsealConnection connection, OpenGame game, CancellationToken cancellationToken) =>
         NewClient(connection, game.Contract).GetAsync(game.Id!.Value, cancellationToken);
 
     public virtual Task<GameResult> ResumeAsync(

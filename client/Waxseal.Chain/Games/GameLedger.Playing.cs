@@ -1,0 +1,146 @@
+using System.Collections.Concurrent;
+using Microsoft.Extensions.Logging;
+
+namespace Waxseal.Chain;
+
+// Having games played by their kinds.
+public sealed partial class GameLedger
+{
+    // A service asks about each game every few seconds, and should not repeat itself.
+    private readonly ConcurrentDictionary<string, bool> _leftAlone = [];
+
+    /// <summary>
+    /// Lists a game, stakes on it, and has its kind play it to the end, all under one lease. If an earlier run asked
+    /// for the same (<see cref="TransactionRequest.Intent"/>) and did not finish, this goes on with that run's game.
+    /// </summary>
+    /// <returns>What the kind's <see cref="IGameKind.PlayAsync"/> returned.</returns>
+    /// <exception cref="LeaseLostException">Another process may have taken the game up. It stays listed.</exception>
+    public async Task<object> PlayAsync(
+        OpenGame game, TransactionRequest stake, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(game);
+        ArgumentNullException.ThrowIfNull(stake);
+        _connection.Chain.RequireWritable();
+        using var lease = GameLease.Begin();
+        game = game with { Intent = IntentOf(stake) };
+        game = await TakeOverAsync(game, _ => Task.FromResult(true), cancellationToken).ConfigureAwait(false)
+            ?? await EnterAsync(game, stake, cancellationToken).ConfigureAwait(false);
+        return (await PlayListedAsync(game, PlayByKindAsync, lease, cancellationToken).ConfigureAwait(false)).Result
+            ?? throw new WaxsealException($"The chain was rolled back to before {game}.");
+    }
+
+    /// <summary>
+    /// Plays every listed game to its end, all at once. One that fails does not stop the others, and one that a live
+    /// task or process is playing is left out.
+    /// </summary>
+    public async Task<IReadOnlyList<ResumeOutcome>> ResumeAllAsync(CancellationToken cancellationToken = default)
+    {
+        var listed = await ListAsync(cancellationToken).ConfigureAwait(false);
+        var outcomes = await Task.WhenAll(listed.Select(game => ResumeAsync(game, cancellationToken)))
+            .ConfigureAwait(false);
+        return [.. outcomes.OfType<ResumeOutcome>()];
+    }
+
+    /// <summary>
+    /// Takes a game's lease, sees its stake through, and has its kind play it to the end. It throws only if it is
+    /// cancelled; any other failure is in the outcome.
+    /// </summary>
+    /// <returns>Null if a live task or process is playing it, or there proved to be nothing to do.</returns>
+    public Task<ResumeOutcome?> ResumeAsync(OpenGame game, CancellationToken cancellationToken = default) =>
+        ResumeAsync(game, PlayByKindAsync, cancellationToken);
+
+    /// <summary>
+    /// The same, played by a function in place of the kind. If that returns null, the game is left as it is.
+    /// </summary>
+    public async Task<ResumeOutcome?> ResumeAsync(
+        OpenGame game,
+        Func<OpenGame, CancellationToken, Task<object?>> play,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(game);
+        ArgumentNullException.ThrowIfNull(play);
+        using var lease = GameLease.Begin();
+        try
+        {
+            if (!await lease.TryHoldAsync(_connection, game, cancellationToken).ConfigureAwait(false))
+            {
+                var level = _leftAlone.TryAdd(game.Ticket, true) ? LogLevel.Information : LogLevel.Debug;
+                _connection.Logger.Log(level, "Leaving {Game} to the process that is playing it.", game);
+                return null;
+            }
+
+            // The stake may be mined at any moment, and its game's clock then runs.
+            if (await new StepRetryPolicy(_connection, KindOf(game), game.Id)
+                    .RunAsync(() => ResolveAsync(game, cancellationToken), cancellationToken)
+                    .ConfigureAwait(false) is not { } staked)
+                return null;
+
+            var outcome = await PlayListedAsync(staked, NoteAndPlayAsync, lease, cancellationToken)
+                .ConfigureAwait(false);
+            return outcome.Result is null ? null : outcome;
+        }
+        catch (Exception error) when (!cancellationToken.IsCancellationRequested)
+        {
+            return new ResumeOutcome(game, null, error);
+        }
+
+        Task<object?> NoteAndPlayAsync(OpenGame numbered, CancellationToken token) => play(game = numbered, token);
+    }
+
+    private async Task<object?> PlayByKindAsync(OpenGame game, CancellationToken cancellationToken)
+    {
+        _connection.Chain.RequireWritable();
+        return await KindOf(game).PlayAsync(_connection, game, cancellationToken).ConfigureAwait(false)
+            ?? throw new InvalidOperationException($"The kind '{game.Kind}' returned no result for {game}.");
+    }
+
+    private async Task<ResumeOutcome> PlayListedAsync(
+        OpenGame game,
+        Func<OpenGame, CancellationToken, Task<object?>> play,
+        GameLease lease,
+        CancellationToken cancellationToken)
+    {
+        try
+        {
+            return await PlayOnceAsync().ConfigureAwait(false);
+        }
+        catch (WaxsealException error) when (KindOf(game).IsMissing(error))
+        {
+            var found = await RenumberAsync(game, cancellationToken).ConfigureAwait(false);
+            if (found is not null && found.Id != game.Id)
+            {
+                game = found;
+                return await PlayOnceAsync().ConfigureAwait(false);
+            }
+
+            if (!_connection.Chain.IsLocal)
+                throw;
+            _connection.Logger.LogWarning("The chain was rolled back to before {Game}, so it is dropped.", game);
+            await RemoveAsync(game).ConfigureAwait(false);
+            return new ResumeOutcome(game, null);
+        }
+
+        async Task<ResumeOutcome> PlayOnceAsync()
+        {
+            var result = await lease.RunAsync(_connection, $"{game}", token => play(game, token), cancellationToken)
+                .ConfigureAwait(false);
+            if (result is not null)
+                await RemoveIfListedAsync(game).ConfigureAwait(false);
+            return new ResumeOutcome(game, result);
+        }
+    }
+
+    // After a reorganisation, another of the player's games may be listed under this one's id.
+    private async Task RemoveIfListedAsync(OpenGame game)
+    {
+        try
+        {
+            if ((await FindAsync(game, CancellationToken.None).ConfigureAwait(false))?.Ticket == game.Ticket)
+                await RemoveAsync(game).ConfigureAwait(false);
+        }
+        catch (VaultException error)
+        {
+            _connection.Logger.LogWarning("{Cause} {Game} is over, but is still listed.", error.Message, game);
+        }
+    }
+}

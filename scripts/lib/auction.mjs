@@ -1,0 +1,90 @@
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { binOf } from "./run.mjs";
+
+const PHASE_SECONDS = 600;
+const PATIENCE_MS = 120_000;
+const ETHER = 10n ** 18n;
+
+/**
+ * Runs an auction of examples/SealedBidAuction in which the winner is killed between her commit and her reveal.
+ * @param {string} program The example's compiled .dll.
+ * @param {string} home A folder for the vault.
+ */
+export async function checkAuction(program, home) {
+  const anvil = start(process.execPath, [binOf("@foundry-rs/anvil", "anvil"), "--port", "0"]);
+  const [, host] = await anvil.prints(/Listening on (\S+)\s/);
+  const keys = [...anvil.output().matchAll(/^\(\d\) (0x[\da-f]{64})\b/gm)].map(([, key]) => key);
+  const url = `http://${host}`;
+
+  /** @type {(method: string, ...params: unknown[]) => Promise<any>} */
+  const rpc = async (method, ...params) => {
+    const body = JSON.stringify({ jsonrpc: "2.0", id: 1, method, params });
+    const answer = await fetch(url, { method: "POST", headers: { "content-type": "application/json" }, body });
+    return /** @type {{ result: unknown }} */ (await answer.json()).result;
+  };
+  /** @type {(account: number, ...args: string[]) => ReturnType<typeof start>} */
+  const runAs = (account, ...args) =>
+    start("dotnet", [program, ...args], { RPC_URL: url, PRIVATE_KEY: keys[account], WAXSEAL_HOME: home });
+  const endPhase = async () => {
+    await rpc("evm_increaseTime", PHASE_SECONDS + 1);
+    await rpc("evm_mine");
+  };
+
+  const [, contract] = await runAs(0, "open", "5").prints(/Opened auction 1 at (0x\w{40})/);
+  const [killed, bob] = [runAs(1, "bid", contract, "1", "3"), runAs(2, "bid", contract, "1", "2")];
+  await Promise.all([killed.prints(/Waiting/), bob.prints(/Waiting/)]);
+  await killed.kill("SIGKILL");
+  assert.equal(BigInt(await rpc("eth_getBalance", contract, "latest")), 10n * ETHER);
+
+  await endPhase();
+  const alice = runAs(1, "resume");
+  await Promise.all([alice.prints(/Revealed/), bob.prints(/Revealed/)]);
+  await endPhase();
+
+  const sold = new RegExp(`Sold to ${(await rpc("eth_accounts"))[1]} for 3 ETH`, "i");
+  for (const player of [alice, bob, runAs(0, "resume")]) {
+    await player.prints(sold);
+    assert.deepEqual(await player.closed, [0, null]);
+  }
+  assert.equal(BigInt(await rpc("eth_getBalance", contract, "latest")), 0n);
+
+  const again = runAs(1, "resume");
+  assert.deepEqual([await again.closed, again.output()], [[0, null], ""]);
+  await anvil.kill("SIGTERM");
+}
+
+/**
+ * Starts a program, which is stopped with this script at the latest.
+ * @param {string} program
+ * @param {string[]} args
+ * @param {Record<string, string>} [env]
+ */
+function start(program, args, env = {}) {
+  const child = spawn(program, args, { env: { ...process.env, ...env } });
+  const closed = once(child, "close");
+  process.on("exit", () => child.kill());
+  let output = "";
+  for (const stream of [child.stdout, child.stderr]) stream.setEncoding("utf8").on("data", (text) => (output += text));
+
+  return {
+    closed,
+    output: () => output,
+    /** @param {NodeJS.Signals} signal */
+    kill: (signal) => (child.kill(signal), closed),
+    /** @type {(pattern: RegExp) => Promise<RegExpMatchArray>} */
+    prints: (pattern) =>
+      new Promise((resolve, reject) => {
+        const fail = () => reject(new Error(`${args.join(" ")} did not print ${pattern}:\n${output}`));
+        const look = () => {
+          const found = output.match(pattern);
+          if (found) resolve(found);
+        };
+        setTimeout(fail, PATIENCE_MS).unref();
+        child.stdout.on("data", look);
+        look();
+        closed.then(fail, reject);
+      }),
+  };
+}
