@@ -19,29 +19,28 @@ internal static class AccountAccess
         if (run.Get(CommonOptions.As) is not { } account)
             return signer;
 
-        await AccountCode.RecogniseAsync(signer, account, run.Cancellation);
-        return new AccountClient(PayerOf(run, signer), account, (PrivateKey)signer.Signer!).Connect();
+        return await new AccountClient(PayerOf(run, signer), account, signer.Signer!).ConnectAsync(run.Cancellation);
     }
 
     /// <summary>The sponsor's connection if there is one, and otherwise the signer's own.</summary>
     public static WaxsealConnection PayerOf(Invocation run, WaxsealConnection connection) =>
-        connection.WithSigner(Signers.FromVariable(run, SponsorVariable) ?? (PrivateKey)connection.Signer!);
+        connection.WithSigner(Signers.FromVariable(run, SponsorVariable) ?? connection.Signer!);
 
     /// <summary>The account that --as names, or else the signer itself, as a key that has delegated.</summary>
     public static async Task<AccountClient> OpenAsync(Invocation run)
     {
         var connection = await run.ConnectAsPlayerAsync();
-        return new AccountClient(PayerOf(run, connection), connection.Player, (PrivateKey)connection.Signer!);
+        return new AccountClient(PayerOf(run, connection), connection.Player, connection.Signer!);
     }
 
     /// <summary>The signer's key and whoever pays for it, for a command that acts as no account.</summary>
-    public static async Task<(PrivateKey Key, WaxsealConnection Payer)> OpenKeyAsync(Invocation run)
+    public static async Task<(ISigner Key, WaxsealConnection Payer)> OpenKeyAsync(Invocation run)
     {
         if (run.Get(CommonOptions.As) is not null)
             throw new ArgumentException("This command acts as the signer's own key, so it does not take --as.");
 
         var connection = await run.ConnectAsPlayerAsync();
-        return ((PrivateKey)connection.Signer!, PayerOf(run, connection));
+        return (connection.Signer!, PayerOf(run, connection));
     }
 
     /// <summary>Has the account make the calls or, under --out, signs them into a file.</summary>
@@ -64,14 +63,7 @@ internal static class AccountAccess
         var batch = await account.SignAsync(calls, options, run.Cancellation);
         batch.Save(run.PathOf(file));
         run.Output.Result(
-            new
-            {
-                batch.Account,
-                file,
-                Digest = batch.ComputeDigest(),
-                batch.Expiry,
-                Signatures = batch.Signatures.Count,
-            },
+            new BatchWrittenResult(batch.Account, file, batch.ComputeDigest(), batch.Expiry, batch.Signatures.Count),
             $"Signed, and nothing sent. {file} holds until {batch.Expiry:u}.",
             "Other owners add to it with `waxseal account sign`, and anyone sends it with `waxseal account relay`.");
     }
@@ -82,12 +74,5 @@ internal static class AccountAccess
 
     public static void ShowSent(Invocation run, Address account, TransactionReceipt receipt, string done) =>
         run.Output.Result(
-            new
-            {
-                account,
-                TxHash = receipt.Hash(),
-                GasUsed = (long)receipt.GasUsed.Value,
-            },
-            done,
-            $"Tx: {receipt.Hash()}");
+            new AccountSentResult(account, receipt.Hash(), (long)receipt.GasUsed.Value), done, $"Tx: {receipt.Hash()}");
 }

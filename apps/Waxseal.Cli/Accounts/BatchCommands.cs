@@ -62,21 +62,14 @@ internal sealed class BatchCommands : ICommandModule
         var batch = SignedBatch.Load(path);
         if (!run.Get(ShowOnly))
         {
-            var signer = await run.ConnectAsPlayerAsync();
-            var state = await new AccountClient(signer, batch.Account).GetAsync(run.Cancellation);
-            if (batch.ChainId != signer.Network.ChainId
-                || batch.Session is not null
-                || !state.Owners.Members.Contains(signer.Player))
-                throw new WaxsealException(
-                    $"{signer.Player} is not one of the owners who sign this batch on {signer.Network}.");
-
-            var added = await Endorsement.OfAsync(signer, batch.ComputeDigest(), run.Cancellation);
-            batch = batch with { Signatures = Endorsement.Merge(batch.Signatures, [added]) };
+            var account = new AccountClient(await run.ConnectAsPlayerAsync(), batch.Account);
+            batch = await account.CoSignAsync(batch, run.Cancellation);
             batch.Save(path, overwrite: true);
         }
 
         run.Output.Result(
-            new { batch.Account, batch.Calls, batch.Expiry, Signers = batch.Signatures.Select(each => each.Signer) },
+            new BatchSignedResult(
+                batch.Account, batch.Calls, batch.Expiry, batch.Signatures.Select(each => each.Signer)),
             [
                 $"{batch.Account} on chain {batch.ChainId}, until {batch.Expiry:u}:",
                 .. batch.Calls.SelectMany(Describe).Select(line => $"  {line}"),
@@ -98,7 +91,7 @@ internal sealed class BatchCommands : ICommandModule
         var batch = SignedBatch.Load(run.PathOf(run.Get(File)));
         var account = await AccountAccess.OpenAsync(run);
         await AccountAccess.SubmitAsync(
-            run, account, "The batch can no longer run.", await account.CancellationOfAsync(batch, run.Cancellation));
+            run, account, "The batch can no longer run.", await account.PrepareCancelAsync(batch, run.Cancellation));
     }
 
     private static async Task RelayAsync(Invocation run)
@@ -113,20 +106,11 @@ internal sealed class BatchCommands : ICommandModule
             : await sponsor.SendManyAsync(batches, run.Cancellation);
 
         var rows = files
-            .Zip(
-                results,
-                (file, each) =>
-                    new
-                    {
-                        file,
-                        each.Batch.Account,
-                        each.TxHash,
-                        Error = each.Failure?.Message,
-                    })
+            .Zip(results, (file, each) => new RelayedFile(file, each.Batch.Account, each.TxHash, each.Failure?.Message))
             .ToList();
         run.Output.Result(
-            new { Results = rows },
-            rows.Select(row => row.Error is null ? $"{row.file}: done in {row.TxHash}" : $"{row.file}: {row.Error}"));
+            new ResultList<RelayedFile>(rows),
+            rows.Select(row => row.Error is null ? $"{row.File}: done in {row.TxHash}" : $"{row.File}: {row.Error}"));
         if (rows.Any(row => row.Error is not null))
             run.ExitCode = ExitCodes.Refused;
     }
@@ -135,7 +119,7 @@ internal sealed class BatchCommands : ICommandModule
     {
         var policy = DefaultPolicy(payer);
         if (run.Get(MaxGas) is { } most)
-            policy = policy with { MaxGas = most, IsExact = true };
+            policy = policy with { MaxGas = most, IsMaxGasExact = true };
         if (run.Get(Allow) is not { } list)
             return policy;
 

@@ -57,19 +57,17 @@ internal sealed class ControlCommands : ICommandModule
     {
         var state = await (await OpenToReadAsync(run)).GetAsync(run.Cancellation);
         run.Output.Result(
-            new
-            {
-                Account = state.Address,
+            new AccountShownResult(
+                state.Address,
                 state.Mode,
                 state.Balance,
                 state.Epoch,
                 state.Owners,
                 state.OfferedTo,
                 state.Guardians,
-                RecoveryDelaySeconds = (long)state.RecoveryDelay.TotalSeconds,
+                (long)state.RecoveryDelay.TotalSeconds,
                 state.Recovery,
-                state.Parents,
-            },
+                state.Parents),
             [
                 $"Account: {state.Address}, "
                     + $"{(state.Mode == AccountMode.Clone ? "a clone" : "a delegating key, which keeps full power")}",
@@ -119,11 +117,11 @@ internal sealed class ControlCommands : ICommandModule
         var lines = approvals.Select(each =>
             $"{(each.IsRevoked ? "Revoked" : "STILL STANDING")}: {each.Spender} on {each.Token}");
         run.Output.Result(
-            new { Account = account.Address, txHash, approvals, Complete = gap is null },
+            new SweepResult(account.Address, txHash, approvals, Complete: gap is null),
             [
                 txHash is null ? null : $"Tx: {txHash}",
                 .. lines.DefaultIfEmpty(gap is null ? "No token approval stands." : "No token approval was found."),
-                gap is null ? null : $"INCOMPLETE: other approvals may stand. {gap.Message}",
+                gap is null ? null : $"INCOMPLETE: other approvals may stand. {gap}",
             ]);
         if (approvals.Any(each => !each.IsRevoked))
             run.ExitCode = ExitCodes.Refused;

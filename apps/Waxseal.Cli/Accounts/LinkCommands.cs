@@ -40,8 +40,7 @@ internal sealed class LinkCommands : ICommandModule
         {
             ReachKind.All => "everything",
             _ => $"{(reach.Kind == ReachKind.Only ? "only" : "all except")} "
-                + string.Join(
-                    ", ", reach.Targets.Select(target => AccountRevertMessages.Asset(target)).DefaultIfEmpty("nothing")),
+                + string.Join(", ", reach.Targets.Select(NameOf).DefaultIfEmpty("nothing")),
         };
 
     public void Register(CommandTree commands)
@@ -92,13 +91,15 @@ internal sealed class LinkCommands : ICommandModule
             ActAsync);
     }
 
+    private static string NameOf(Address target) => target == Address.NativeAsset ? "ETH" : target.ToString();
+
     private static async Task<ParentClient> WalletAsync(Invocation run) => new(await run.ConnectAsPlayerAsync());
 
     private static async Task OfferAsync(Invocation run)
     {
         var (account, parent) = (await AccountAccess.OpenAsync(run), run.Require(Parent));
         var reach = await AccountOptions.ReachOfAsync(run, account.Connect());
-        var offer = AccountCalls.Offer(await account.GetLinksAsync(run.Cancellation), parent, reach);
+        var offer = AccountCalls.OfferLink(await account.GetLinksAddressAsync(run.Cancellation), parent, reach);
         await AccountAccess.SubmitAsync(
             run,
             account,
@@ -111,7 +112,8 @@ internal sealed class LinkCommands : ICommandModule
         var consent = Consent.Load(run.PathOf(run.Get(File)));
         var account = await AccountAccess.OpenAsync(run);
         var reach = await AccountOptions.ReachOfAsync(run, account.Connect());
-        var link = AccountCalls.Link(await account.GetLinksAsync(run.Cancellation), account.Address, consent, reach);
+        var links = await account.GetLinksAddressAsync(run.Cancellation);
+        var link = AccountCalls.Link(links, account.Address, consent, reach);
         await AccountAccess.SubmitAsync(
             run, account, $"{consent.Party} is linked, and may reach {Describe(reach)}.", link);
     }
@@ -119,7 +121,7 @@ internal sealed class LinkCommands : ICommandModule
     private static async Task RemoveAsync(Invocation run)
     {
         var (account, parent) = (await AccountAccess.OpenAsync(run), run.Require(Parent));
-        var unlink = AccountCalls.Unlink(await account.GetLinksAsync(run.Cancellation), account.Address, parent);
+        var unlink = AccountCalls.Unlink(await account.GetLinksAddressAsync(run.Cancellation), account.Address, parent);
         await AccountAccess.SubmitAsync(run, account, $"{parent} is not linked now.", unlink);
     }
 
@@ -143,25 +145,23 @@ internal sealed class LinkCommands : ICommandModule
         var consent = await (await WalletAsync(run)).ConsentAsync(run.Require(Child), run.Cancellation);
         consent.Save(run.PathOf(file));
         run.Output.Result(
-            new { consent.Account, Parent = consent.Party, file, consent.Expiry },
+            new LinkConsentResult(consent.Account, consent.Party, file, consent.Expiry),
             $"Wrote {file}. The account's owners submit it by {consent.Expiry:u}.");
     }
 
     private static async Task ListAsync(Invocation run)
     {
         var children = await (await WalletAsync(run)).ListChildrenAsync(run.Cancellation);
-        var rows = children.Select(child => new
-        {
-            Account = child.Link.Child,
+        var rows = children.Select(child => new ChildRow(
+            child.Link.Child,
             child.Link.Reach,
             child.Balance,
-            Tickets = child.Holdings?.Tickets ?? 0,
-            Pieces = child.Holdings?.Pieces ?? [],
-            Prizes = child.Holdings?.Prizes ?? [],
-        }).ToList();
+            child.Holdings?.Tickets ?? 0,
+            child.Holdings?.Pieces ?? [],
+            child.Holdings?.Prizes ?? [])).ToList();
         var tickets = rows.Aggregate(BigInteger.Zero, (sum, row) => sum + row.Tickets);
         run.Output.Result(
-            new { Children = rows, tickets },
+            new ChildrenResult(rows, tickets),
             [
                 .. rows.Select(row =>
                     $"{row.Account}: {Ether.Format(row.Balance)} ETH, {row.Tickets} tickets, "
@@ -183,7 +183,7 @@ internal sealed class LinkCommands : ICommandModule
     {
         var tokenId = await (await WalletAsync(run)).RedeemAsync(
             run.Require(Child), run.Get(MaxPrice) ?? 10, run.Cancellation);
-        run.Output.Result(new { tokenId }, $"Rainbow duck {tokenId} is in your wallet.");
+        run.Output.Result(new RedeemedResult(tokenId), $"Rainbow duck {tokenId} is in your wallet.");
     }
 
     private static async Task ActAsync(Invocation run)

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Waxseal.Cli.Common;
-using Waxseal.Client;
 using Waxseal.Client.Accounts;
 using Waxseal.Primitives;
 
@@ -69,43 +68,27 @@ internal sealed class RecoveryCommands : ICommandModule
 
     private static async Task ProposeAsync(Invocation run)
     {
-        var guardian = await run.ConnectAsPlayerAsync();
-        var consent = await new AccountClient(guardian, run.Require(Of)).ProposeRecoveryAsync(
-            run.Require(NewOwner), run.Cancellation);
-        await EndorseAsync(run, guardian, consent, run.Require(AccountOptions.Out), overwrite: false);
+        var account = new AccountClient(await run.ConnectAsPlayerAsync(), run.Require(Of));
+        var consent = await account.ProposeRecoveryAsync(run.Require(NewOwner), run.Cancellation);
+        await EndorseAsync(run, account, consent, run.Require(AccountOptions.Out), overwrite: false);
     }
 
-    // A guardian types the new owner too, and so cannot be handed a file that names someone else.
     private static async Task SignAsync(Invocation run)
     {
         var consent = Consent.Load(run.PathOf(run.Get(File)));
-        consent.Require(ConsentKind.Recovery, consent.Account);
-        if (consent.Party != run.Require(NewOwner))
-            throw new WaxsealException(
-                $"The file gives {consent.Account} to {consent.Party}, not to {run.Require(NewOwner)}. "
-                    + "Nothing was signed.");
-        await EndorseAsync(run, await run.ConnectAsPlayerAsync(), consent, run.Get(File), overwrite: true);
+        var account = new AccountClient(await run.ConnectAsPlayerAsync(), consent.Account);
+        await EndorseAsync(run, account, consent, run.Get(File), overwrite: true);
     }
 
     private static async Task EndorseAsync(
-        Invocation run, WaxsealConnection guardian, Consent consent, string file, bool overwrite)
+        Invocation run, AccountClient account, Consent consent, string file, bool overwrite)
     {
-        var guardians = (await new AccountClient(guardian, consent.Account).GetAsync(run.Cancellation)).Guardians;
-        if (consent.ChainId != guardian.Network.ChainId || !guardians.Members.Contains(guardian.Player))
-            throw new WaxsealException(
-                $"{guardian.Player} is not a guardian of {consent.Account} on chain {consent.ChainId}.");
-
-        consent = consent.With(await Endorsement.OfAsync(guardian, consent.ComputeDigest(), run.Cancellation));
+        consent = await account.SignRecoveryAsync(consent, run.Require(NewOwner), run.Cancellation);
+        var guardians = (await account.GetAsync(run.Cancellation)).Guardians;
         consent.Save(run.PathOf(file), overwrite);
         run.Output.Result(
-            new
-            {
-                consent.Account,
-                NewOwner = consent.Party,
-                file,
-                Signatures = consent.Signatures.Count,
-                guardians.Threshold,
-            },
+            new RecoverySignedResult(
+                consent.Account, consent.Party, file, consent.Signatures.Count, guardians.Threshold),
             $"{consent.Signatures.Count} of the {guardians.Threshold} guardians needed agree to give "
                 + $"{consent.Account} to {consent.Party}.",
             $"Submit {file} with `waxseal account recovery start` by {consent.Expiry:u}.");

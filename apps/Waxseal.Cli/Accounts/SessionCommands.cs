@@ -110,23 +110,20 @@ internal sealed class SessionCommands : ICommandModule
     {
         var (sessions, gap) = await (await ControlCommands.OpenToReadAsync(run)).FindSessionsAsync(run.Cancellation);
         run.Output.Result(
-            new { Sessions = sessions.Select(ToJson), Complete = gap is null },
+            new SessionsResult(sessions.Select(RowOf), Complete: gap is null),
             [
                 .. sessions.SelectMany(Describe).DefaultIfEmpty(gap is null ? "No sessions." : "No session was found."),
-                gap is null ? null : $"INCOMPLETE: a session granted from elsewhere may be missing. {gap.Message}",
+                gap is null ? null : $"INCOMPLETE: a session granted from elsewhere may be missing. {gap}",
             ]);
     }
 
-    private static object ToJson(SessionState session) => new
-    {
+    private static SessionRow RowOf(SessionState session) => new(
         session.Grant.Key,
         session.Grant.Expiry,
-        Permissions = session.Grant.Permissions.Zip(
+        session.Grant.Permissions.Zip(
             session.CallsLeft,
-            (each, callsLeft) => new { each.Target, Selector = each.Selector.ToString(), each.MaxCalls, callsLeft }),
-        Limits = session.Grant.Limits.Zip(
-            session.LeftToday, (each, leftToday) => new { each.Token, each.PerDay, leftToday }),
-    };
+            (each, left) => new PermissionRow(each.Target, each.Selector.ToString(), each.MaxCalls, left)),
+        session.Grant.Limits.Zip(session.LeftToday, (each, left) => new LimitRow(each.Token, each.PerDay, left)));
 
     private static IEnumerable<string> Describe(SessionState session)
     {
@@ -138,6 +135,10 @@ internal sealed class SessionCommands : ICommandModule
         }
 
         foreach (var (limit, left) in session.Grant.Limits.Zip(session.LeftToday))
-            yield return $"  {AccountRevertMessages.Amount(limit.Token, left)} left today";
+        {
+            yield return limit.Token == Address.NativeAsset
+                ? $"  {Ether.Format(left)} ETH left today"
+                : $"  {left} of {limit.Token} left today";
+        }
     }
 }

@@ -80,7 +80,7 @@ internal sealed class SetupCommands : ICommandModule
         if (run.Get(AddressOnly))
         {
             var address = await onboarding.GetAddressAsync(account, run.Cancellation);
-            run.Output.Result(new { Account = address }, address.ToString());
+            run.Output.Result(new AccountAddressResult(address), address.ToString());
             return;
         }
 
@@ -100,7 +100,7 @@ internal sealed class SetupCommands : ICommandModule
 
         var created = await onboarding.CreateAsync(account, [key], run.Cancellation);
         run.Output.Result(
-            new { Account = created.Address, TokenId = (long?)created.PieceId, created.TxHash },
+            new AccountCreatedResult(created.Address, (long?)created.PieceId, created.TxHash),
             $"Account: {created.Address}",
             created.PieceId is { } id ? $"Piece: {id}" : null,
             $"Tx: {created.TxHash}",
@@ -126,7 +126,7 @@ internal sealed class SetupCommands : ICommandModule
         var (key, payer) = await AccountAccess.OpenKeyAsync(run);
         var txHash = await new DelegationClient(payer).ClearAsync(key, run.Cancellation);
         run.Output.Result(
-            new { Account = key.Address, txHash },
+            new DelegationClearedResult(key.Address, txHash),
             txHash is null ? $"{key.Address} has no delegation." : $"{key.Address} is a plain key again.",
             txHash is null ? null : $"Tx: {txHash}");
     }
@@ -140,7 +140,7 @@ internal sealed class SetupCommands : ICommandModule
             run.Output.Warn($"This will replace the key's delegation to {present}.");
         AtomicFile.WriteAllText(run.PathOf(file), JsonSerializer.Serialize(tuple) + "\n", overwrite: false);
         run.Output.Result(
-            new { Authority = key.Address, file },
+            new AuthorizedResult(key.Address, file),
             $"Wrote {file}. It holds until {key.Address} next sends a transaction.");
     }
 
@@ -167,7 +167,7 @@ internal sealed class SetupCommands : ICommandModule
 
         var results = await pool.SendAsync(run.Cancellation);
         run.Output.Result(
-            new { results },
+            new ResultList<PoolResult>(results),
             results.Select(each => Describe(new(each.Status, each.Authority), $"done in {each.TxHash}")));
         if (results.Any(each => each.Status != AuthorizationStatus.Valid))
             run.ExitCode = ExitCodes.Refused;

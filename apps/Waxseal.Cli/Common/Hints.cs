@@ -1,4 +1,5 @@
 using Waxseal.Client;
+using Waxseal.Client.Accounts;
 using Waxseal.Client.Arcade;
 using Waxseal.Client.Chain;
 using Waxseal.Client.Decisions;
@@ -42,6 +43,15 @@ internal static class Hints
 
     private static string? ForAccounts(Exception error) => error switch
     {
+        AccountException { Problem: AccountProblem.NotAnAccount } =>
+            "Make one with `waxseal account create` or `waxseal account delegate`.",
+        AccountException { Problem: AccountProblem.TooFewSigners } =>
+            "Write the batch to a file with --out, and have the others add to it with `waxseal account sign`.",
+        AccountException { Problem: AccountProblem.DelegationUnsupported } =>
+            "To get one, run `waxseal account delegate --or-clone`.",
+        AccountException { Problem: AccountProblem.DelegatedElsewhere } =>
+            "To replace that, run `waxseal account delegate --replace`.",
+        ContractRefusedException { ErrorName: "NoOwnershipOffer" } => "They do so with `waxseal account hand-over`.",
         _ => null,
     };
 

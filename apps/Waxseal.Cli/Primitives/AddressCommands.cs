@@ -51,5 +51,5 @@ internal sealed class AddressCommands : ICommandModule
         : throw new FormatException($"A nonce is a whole number from 0 to {ulong.MaxValue}.");
 
     private static void Print(Invocation run, Address address) =>
-        run.Output.Result(new { address }, address.ToString());
+        run.Output.Result(new AddressResult(address), address.ToString());
 }

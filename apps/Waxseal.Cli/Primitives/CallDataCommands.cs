@@ -44,7 +44,7 @@ internal sealed class CallDataCommands : ICommandModule
         var arguments = call.Arguments.Select(ForJson).ToList();
         var trailing = call.Trailing.IsEmpty ? null : Hex.Encode(call.Trailing.Span);
         run.Output.Result(
-            new { call.Function.Signature, selector = data.Selector.ToString(), contracts, arguments, trailing },
+            new DecodedCallResult(call.Function.Signature, data.Selector.ToString(), contracts, arguments, trailing),
             [
                 call.Function.Signature + (contracts.Count > 0 ? $" of {string.Join(", ", contracts)}" : ""),
                 .. ArgumentLines(call),
@@ -60,7 +60,7 @@ internal sealed class CallDataCommands : ICommandModule
             throw new FormatException($"{Arguments.Name} must be a JSON array.");
 
         var hex = CallData.Encode(function, [.. arguments.EnumerateArray()]);
-        run.Output.Result(new { hex, function.Signature, selector = function.Selector.ToString() }, hex.ToString());
+        run.Output.Result(new EncodedCallResult(hex, function.Signature, function.Selector.ToString()), hex.ToString());
     }
 
     private static async Task<IReadOnlyList<AbiFunction>> ReadAbiAsync(Invocation run, string abi) => abi switch

@@ -18,17 +18,17 @@ internal sealed class ClarityCommands : ICommandModule
         commands.Add("clarity encode", "Serialise a literal, as to-consensus-buff? does.", [Literal], async run =>
         {
             var hex = Hex.Encode((await ReadLiteralAsync(run)).Serialize());
-            run.Output.Result(new { hex }, hex);
+            run.Output.Result(new HexResult(hex), hex);
         });
         commands.Add("clarity decode", "Print serialised bytes as a literal.", [Bytes], async run =>
         {
             var value = ClarityValue.Deserialize(Hex.Decode(await run.TextOrStdinAsync(run.Get(Bytes)))).ToString();
-            run.Output.Result(new { value }, value);
+            run.Output.Result(new LiteralResult(value), value);
         });
         commands.Add("clarity hash", "SHA-256 of a literal's serialised bytes.", [Literal], async run =>
         {
             var hash = (await ReadLiteralAsync(run)).Hash();
-            run.Output.Result(new { hash }, hash.ToString());
+            run.Output.Result(new DigestResult(hash), hash.ToString());
         });
     }
 

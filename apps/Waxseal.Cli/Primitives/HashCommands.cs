@@ -30,6 +30,6 @@ internal sealed class HashCommands : ICommandModule
             ? await run.ReadAsync(input, algorithm)
             : algorithm(new MemoryStream(
                 source == HexInput ? Hex.Decode(input, HexInput.Name) : StrictUtf8.GetBytes(input, "text")));
-        run.Output.Result(new { hash }, hash.ToString());
+        run.Output.Result(new DigestResult(hash), hash.ToString());
     }
 }

@@ -29,7 +29,7 @@ internal sealed class KeystoreCommands : ICommandModule
         using var key = PrivateKey.Generate();
         AtomicFile.WriteAllText(file, Keystore.Encrypt(key, password), overwrite: false);
         run.Output.Result(
-            new { address = key.Address, file },
+            new KeystoreResult(key.Address, file),
             $"The key of {key.Address} is in {file}. Back up the file and its password.");
     }
 }

@@ -35,7 +35,7 @@ internal sealed class SignatureCommands : ICommandModule
         if (!signature.IsCanonical)
             run.Output.Warn("The signature has a high s. Transactions and most contracts refuse that form.");
         run.Output.Result(
-            new { publicKey.Address, publicKey, hash, canonical = signature.IsCanonical },
+            new RecoveredResult(publicKey.Address, publicKey, hash, signature.IsCanonical),
             publicKey.Address.ToString());
     }
 
@@ -45,7 +45,7 @@ internal sealed class SignatureCommands : ICommandModule
         var (erc2098, compact, der) =
             (Hex.Encode(signature.ToErc2098()), Hex.Encode(signature.ToCompact()), Hex.Encode(signature.ToDer()));
         run.Output.Result(
-            new { signature, erc2098, compact, der, signature.R, signature.S, signature.YParity },
+            new SignatureFormsResult(signature, erc2098, compact, der, signature.R, signature.S, signature.YParity),
             $"65 bytes: {signature}",
             $"ERC-2098: {erc2098}",
             $"Compact:  {compact}",

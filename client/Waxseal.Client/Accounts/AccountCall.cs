@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
 using Nethereum.Contracts;
 using Waxseal.Primitives;
 
@@ -8,7 +9,8 @@ namespace Waxseal.Client.Accounts;
 /// <param name="To">The contract or recipient. Zero means the account itself.</param>
 /// <param name="Value">In wei, paid from the account's own balance.</param>
 /// <param name="Data">The calldata.</param>
-public sealed record AccountCall(Address To, BigInteger Value, CallData Data)
+public sealed record AccountCall(
+    Address To, [property: JsonConverter(typeof(BigIntegerJsonConverter))] BigInteger Value, CallData Data)
 {
     /// <summary>A generated function message; its <c>AmountToSend</c> is the value.</summary>
     public static AccountCall Of<TFunction>(Address contract, TFunction message)

@@ -5,19 +5,27 @@ using Abi = Waxseal.Contracts.PlayerAccount.ContractDefinition;
 
 namespace Waxseal.Client.Accounts;
 
-/// <summary>The calls by which owners manage an account, to be sent, or signed by several and relayed.</summary>
-internal static class AccountCalls
+/// <summary>
+/// The calls by which owners manage an account, for <see cref="AccountClient.ExecuteAsync"/> to make several at once,
+/// or <see cref="AccountClient.SignAsync"/> to pass them to other owners.
+/// </summary>
+public static class AccountCalls
 {
+    /// <summary>Ends every session, link, offer and signed batch, and removes the guardians.</summary>
     public static AccountCall RevokeAll => AccountCall.OfSelf(new Abi.RevokeAllFunction());
 
+    /// <summary>Stops a recovery.</summary>
     public static AccountCall CancelRecovery => AccountCall.OfSelf(new Abi.CancelRecoveryFunction());
 
+    /// <summary>Replaces the owners.</summary>
     public static AccountCall SetOwners(Quorum owners) =>
         AccountCall.OfSelf(new Abi.SetOwnersFunction { NewOwners = owners.ToAbi(), Threshold = owners.Threshold });
 
+    /// <summary>Offers a clone to a new sole owner. The zero address withdraws the offer.</summary>
     public static AccountCall OfferOwnership(Address newOwner) =>
         AccountCall.OfSelf(new Abi.OfferOwnershipFunction { NewOwner = newOwner });
 
+    /// <summary>Replaces a clone's guardians, and sets how long the owners have to object to a recovery.</summary>
     public static AccountCall SetGuardians(Quorum guardians, TimeSpan delay) =>
         delay.TotalSeconds is >= 0 and <= uint.MaxValue
             ? AccountCall.OfSelf(new Abi.SetGuardiansFunction
@@ -28,9 +36,10 @@ internal static class AccountCalls
             })
             : throw new ArgumentException("A recovery delay is from an hour to 136 years.");
 
-    public static AccountCall CancelBatch(SignedBatch batch) =>
+    internal static AccountCall CancelBatch(SignedBatch batch) =>
         AccountCall.OfSelf(new Abi.CancelBatchFunction { Session = batch.Session ?? Address.Zero, Lane = batch.Lane });
 
+    /// <summary>Gives a key a session, in place of any that it had.</summary>
     public static AccountCall GrantSession(SessionGrant grant) => AccountCall.OfSelf(new Abi.GrantSessionFunction
     {
         Key = grant.Key,
@@ -48,12 +57,15 @@ internal static class AccountCalls
         ],
     });
 
+    /// <summary>Ends a key's session.</summary>
     public static AccountCall RevokeSession(Address key) =>
         AccountCall.OfSelf(new Abi.RevokeSessionFunction { Key = key });
 
-    public static AccountCall Offer(Address links, Address parent, ParentReach reach) =>
+    /// <summary>Offers a link, in the contract at <see cref="AccountClient.GetLinksAddressAsync"/>.</summary>
+    public static AccountCall OfferLink(Address links, Address parent, ParentReach reach) =>
         AccountCall.Of(links, new OfferFunction { Parent = parent, Reach = (byte)reach.Kind, Targets = reach.ToAbi() });
 
+    /// <summary>Links the wallet that signed a consent.</summary>
     public static AccountCall Link(Address links, Address child, Consent consent, ParentReach reach)
     {
         consent.Require(ConsentKind.Link, child);
@@ -68,6 +80,7 @@ internal static class AccountCalls
         });
     }
 
+    /// <summary>Ends a link, or withdraws its offer.</summary>
     public static AccountCall Unlink(Address links, Address child, Address parent) =>
         AccountCall.Of(links, new UnlinkFunction { Child = child, Parent = parent });
 }

@@ -7,7 +7,7 @@ using Waxseal.Primitives;
 namespace Waxseal.Client.Accounts;
 
 /// <summary>
-/// Acts as one account, with the keys of its owners or with one session key. Many tasks may share it.
+/// Acts as one account, with the signers of its owners or with one session key. Many tasks may share it.
 /// </summary>
 public sealed partial class AccountClient
 {
@@ -17,18 +17,30 @@ public sealed partial class AccountClient
     /// <summary>Acts with a sponsor's gas.</summary>
     /// <param name="sponsor">Who pays, and for what.</param>
     /// <param name="account">A clone, or a key that has delegated.</param>
-    /// <param name="keys">
-    /// The delegating key, enough owners' keys, or a session key; the caller keeps and disposes them. With none, the
-    /// payer must itself be an owner.
+    /// <param name="signers">
+    /// The delegating key, enough owners, or a session key; the caller keeps and disposes them. With none, the payer
+    /// must itself be an owner.
     /// </param>
-    public AccountClient(Sponsor sponsor, Address account, params IReadOnlyList<PrivateKey> keys)
+    public AccountClient(Sponsor sponsor, Address account, params IReadOnlyList<ISigner> signers)
     {
         (_sponsor, Address) = (sponsor, account);
-        var signer = new BatchSigner(sponsor.Connection, account, [.. keys.DistinctBy(key => key.Address)]);
+        var signer = new BatchSigner(sponsor.Connection, account, [.. signers.DistinctBy(each => each.Address)]);
         _route = new AccountRoute(sponsor, account, signer);
     }
 
     /// <summary>Acts with the gas of a connection's player. A read-only connection can still read and sign.</summary>
+    public AccountClient(WaxsealConnection payer, Address account, params IReadOnlyList<ISigner> signers)
+        : this(new Sponsor(payer), account, signers)
+    {
+    }
+
+    /// <summary>Acts with a sponsor's gas, and with keys that are held here.</summary>
+    public AccountClient(Sponsor sponsor, Address account, params IReadOnlyList<PrivateKey> keys)
+        : this(sponsor, account, signers: keys)
+    {
+    }
+
+    /// <summary>Acts with the gas of a connection's player, and with keys that are held here.</summary>
     public AccountClient(WaxsealConnection payer, Address account, params IReadOnlyList<PrivateKey> keys)
         : this(new Sponsor(payer), account, keys)
     {
@@ -44,8 +56,19 @@ public sealed partial class AccountClient
     /// </summary>
     public WaxsealConnection Connect() => Connection.Through(_route, [.. _route.Signer.Keys, .. Connection.Signers]);
 
+    /// <summary>Like <see cref="Connect"/>, once the address is seen to hold an account.</summary>
+    /// <exception cref="AccountException">It does not.</exception>
+    public async Task<WaxsealConnection> ConnectAsync(CancellationToken cancellationToken = default) =>
+        await ExistsAsync(cancellationToken).ConfigureAwait(false)
+            ? Connect()
+            : throw AccountCode.Missing(Connection, Address);
+
+    /// <summary>Whether the address holds an account: a clone that was created, or a key that has delegated.</summary>
+    public async Task<bool> ExistsAsync(CancellationToken cancellationToken = default) =>
+        await AccountCode.FindAsync(Connection, Address, cancellationToken).ConfigureAwait(false) is not null;
+
     /// <summary>Reads who controls the account.</summary>
-    /// <exception cref="WaxsealException">The address is not a Waxseal account.</exception>
+    /// <exception cref="AccountException">The address is not a Waxseal account.</exception>
     public async Task<AccountState> GetAsync(CancellationToken cancellationToken = default)
     {
         var code = await AccountCode.RequireAsync(Connection, Address, cancellationToken).ConfigureAwait(false);
@@ -86,6 +109,22 @@ public sealed partial class AccountClient
         CancellationToken cancellationToken = default) =>
         _route.SignAsync(calls, options ?? new(), cancellationToken);
 
+    /// <summary>
+    /// Adds to a batch the signatures of this client's signers who are owners or, if it has no signers, that of the
+    /// payer's player, which may itself be an account. Nothing is sent.
+    /// </summary>
+    /// <exception cref="WaxsealException">None is an owner, or the batch is a session's or another chain's.</exception>
+    public async Task<SignedBatch> CoSignAsync(SignedBatch batch, CancellationToken cancellationToken = default)
+    {
+        RequireOwn(batch);
+        var owners = (await GetAsync(cancellationToken).ConfigureAwait(false)).Owners;
+        return batch.With(await EndorseAsync(
+            batch.ChainId == Connection.Network.ChainId && batch.Session is null ? owners : Quorum.None,
+            $"one of the owners who sign this batch on {Connection.Network}",
+            batch.ComputeDigest(),
+            cancellationToken).ConfigureAwait(false));
+    }
+
     /// <summary>The account's ERC-1271 signature of a hash.</summary>
     public Task<byte[]> SignHashAsync(Hash32 hash, CancellationToken cancellationToken = default) =>
         _route.Signer.SignHashAsync(hash, cancellationToken);
@@ -95,7 +134,7 @@ public sealed partial class AccountClient
     public async Task<TransactionReceipt> CancelAsync(
         SignedBatch batch, CancellationToken cancellationToken = default) =>
         await ExecuteAsync(
-                [await CancellationOfAsync(batch, cancellationToken).ConfigureAwait(false)],
+                [await PrepareCancelAsync(batch, cancellationToken).ConfigureAwait(false)],
                 cancellationToken)
             .ConfigureAwait(false);
 
@@ -111,11 +150,11 @@ public sealed partial class AccountClient
     public Task<TransactionReceipt> RevokeAllAsync(CancellationToken cancellationToken = default) =>
         ExecuteAsync([AccountCalls.RevokeAll], cancellationToken);
 
-    internal async Task<AccountCall> CancellationOfAsync(SignedBatch batch, CancellationToken cancellationToken)
+    /// <summary>The call that <see cref="CancelAsync"/> makes, for several owners to sign.</summary>
+    /// <exception cref="WaxsealException">The batch is not the next in its lane.</exception>
+    public async Task<AccountCall> PrepareCancelAsync(SignedBatch batch, CancellationToken cancellationToken = default)
     {
-        if (batch.Account != Address)
-            throw new ArgumentException($"The batch belongs to {batch.Account}, not to {Address}.");
-
+        RequireOwn(batch);
         var lane = new NextSequenceFunction { Session = batch.Session ?? Address.Zero, Lane = batch.Lane };
         var next = await QueryAsync<NextSequenceFunction, BigInteger>(lane, cancellationToken).ConfigureAwait(false);
         return next == batch.Sequence
@@ -123,6 +162,27 @@ public sealed partial class AccountClient
             : throw new WaxsealException(next > batch.Sequence
                 ? "That batch has run or been cancelled already."
                 : "Earlier batches in that lane are still waiting. Cancel those first.");
+    }
+
+    private void RequireOwn(SignedBatch batch)
+    {
+        if (batch.Account != Address)
+            throw new ArgumentException($"The batch belongs to {batch.Account}, not to {Address}.");
+    }
+
+    private async Task<Endorsement[]> EndorseAsync(
+        Quorum group, string role, Hash32 digest, CancellationToken cancellationToken)
+    {
+        var signers = _route.Signer.Keys;
+        Address[] candidates = signers is [] ? [Connection.Player] : [.. signers.Select(each => each.Address)];
+        if (!candidates.Intersect(group.Members).Any())
+            throw new WaxsealException($"{string.Join(" or ", candidates)} is not {role}.");
+
+        return signers is []
+            ? [await Endorsement.OfPlayerAsync(Connection, digest, cancellationToken).ConfigureAwait(false)]
+            : await Endorsement
+                .OfAsync(signers.Where(each => group.Members.Contains(each.Address)), digest, cancellationToken)
+                .ConfigureAwait(false);
     }
 
     private Task<TResult> QueryAsync<TFunction, TResult>(TFunction function, CancellationToken cancellationToken)

@@ -35,9 +35,8 @@ internal sealed record AccountCode(AccountMode Mode, Address Implementation)
         await FindAsync(connection, account, cancellationToken).ConfigureAwait(false)
         ?? throw Missing(connection, account);
 
-    public static WaxsealException Missing(WaxsealConnection connection, Address account) => new(
-        $"{account} is not a Waxseal account on {connection.Network}. Check the address, or make one with "
-        + "`waxseal account create` or `waxseal account delegate`.");
+    public static AccountException Missing(WaxsealConnection connection, Address account) => new(
+        AccountProblem.NotAnAccount, $"{account} is not a Waxseal account on {connection.Network}. Check the address.");
 
     /// <summary>One of the recorded account contracts, checked to be what it is said to be.</summary>
     public static async Task<DeployedContract> LocateAsync(

@@ -36,7 +36,7 @@ internal sealed class AccountRevertMessages : IRevertMessageProvider
                 $"{threshold} of {signers} is not allowed. There are at most 16 signers, and a threshold from 1 "
                     + "to their number.",
             ("NoOwnershipOffer", _) =>
-                "The account is not on offer. Its owners must run `waxseal account hand-over` first.",
+                "The account is not on offer. Its owners must hand it over first.",
             ("SessionInactive", [string key]) =>
                 $"{Show(key)} is not an owner of the account, and has no session: none was granted, or it has "
                     + "expired or been revoked.",
@@ -72,9 +72,9 @@ internal sealed class AccountRevertMessages : IRevertMessageProvider
 
     private static string Show(BigInteger time) => AccountCode.TimeOf(time).ToString("u");
 
-    public static string Asset(string token) => Address.NativeAsset == token ? "ETH" : Show(token);
+    private static string Asset(string token) => Address.NativeAsset == token ? "ETH" : Show(token);
 
-    public static string Amount(string token, BigInteger amount) =>
+    private static string Amount(string token, BigInteger amount) =>
         Address.NativeAsset == token ? $"{Ether.Format(amount)} ETH" : $"{amount} of {Show(token)}";
 
     private static string Name(byte[] selector) =>

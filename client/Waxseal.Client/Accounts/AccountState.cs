@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Accounts;
@@ -42,37 +43,49 @@ public sealed record PendingRecovery(Address NewOwner, DateTimeOffset ReadyAt);
 /// <summary>Who controls an account.</summary>
 public sealed record AccountState
 {
+    [JsonConstructor]
     internal AccountState()
     {
     }
 
     /// <summary>The account.</summary>
+    [JsonInclude]
     public Address Address { get; internal init; }
 
     /// <summary>How it runs.</summary>
+    [JsonInclude]
     public AccountMode Mode { get; internal init; }
 
     /// <summary>In wei.</summary>
+    [JsonConverter(typeof(BigIntegerJsonConverter))]
+    [JsonInclude]
     public BigInteger Balance { get; internal init; }
 
     /// <summary>Rises whenever all sessions, links and signatures are ended at once.</summary>
+    [JsonInclude]
     public long Epoch { get; internal init; }
 
     /// <summary>A delegating key is not listed, and needs none of them.</summary>
+    [JsonInclude]
     public Quorum Owners { get; internal init; } = Quorum.None;
 
     /// <summary>Who may take the account over, if anyone.</summary>
+    [JsonInclude]
     public Address? OfferedTo { get; internal init; }
 
     /// <summary>Who may recover it.</summary>
+    [JsonInclude]
     public Quorum Guardians { get; internal init; } = Quorum.None;
 
     /// <summary>How long the owners have to cancel a recovery.</summary>
+    [JsonInclude]
     public TimeSpan RecoveryDelay { get; internal init; }
 
     /// <summary>The recovery under way, if there is one.</summary>
+    [JsonInclude]
     public PendingRecovery? Recovery { get; internal init; }
 
     /// <summary>The wallets to which it is offered or linked.</summary>
+    [JsonInclude]
     public IReadOnlyList<ParentLink> Parents { get; internal init; } = [];
 }

@@ -1,12 +1,18 @@
 namespace Waxseal.Client.Accounts;
 
 /// <summary>What a search of an account's history found.</summary>
+/// <typeparam name="T">What was searched for.</typeparam>
 /// <param name="Items">Each is confirmed by the chain's state.</param>
 /// <param name="Gap">Why there may be more; null if the node showed all of the history.</param>
-internal sealed record Findings<T>(IReadOnlyList<T> Items, WaxsealException? Gap)
+public sealed record Findings<T>(IReadOnlyList<T> Items, string? Gap)
 {
+    internal WaxsealException? Cause { get; private init; }
+
+    internal static Findings<T> Of(IReadOnlyList<T> items, WaxsealException? gap) =>
+        new(items, gap?.Message) { Cause = gap };
+
     /// <summary>For a caller who would take a part for the whole.</summary>
-    public IReadOnlyList<T> RequireAll() => Gap is null ? Items : throw Gap;
+    internal IReadOnlyList<T> RequireAll() => Cause is null ? Items : throw Cause;
 }
 
 internal static class History

@@ -5,7 +5,7 @@ using Waxseal.Primitives;
 namespace Waxseal.Client.Accounts;
 
 /// <summary>Puts calls into words by the ABIs of Waxseal's contracts. Any contract may reuse a selector.</summary>
-internal static class KnownFunctions
+public static class KnownFunctions
 {
     private static readonly AbiFunction[] All =
     [
@@ -14,6 +14,7 @@ internal static class KnownFunctions
             .DistinctBy(function => function.Signature),
     ];
 
+    /// <summary>A function's signature, or the selector itself if no contract has it.</summary>
     public static string NameOf(Selector selector) => selector == default
         ? "a transfer of ETH"
         : All.FirstOrDefault(function => function.Selector == selector)?.Signature ?? $"function {selector}";

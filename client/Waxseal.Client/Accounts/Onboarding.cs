@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
 using Waxseal.Client.Chain;
 using Waxseal.Contracts.GamePiece.ContractDefinition;
 using Waxseal.Contracts.PlayerAccount.ContractDefinition;
@@ -34,7 +35,8 @@ public sealed record NewAccount(Quorum Owners, long Index = 0)
 /// <param name="Address">The account.</param>
 /// <param name="PieceId">Its game piece, if one was minted.</param>
 /// <param name="TxHash">The transaction.</param>
-public sealed record CreatedAccount(Address Address, BigInteger? PieceId, Hash32 TxHash);
+public sealed record CreatedAccount(
+    Address Address, [property: JsonConverter(typeof(BigIntegerJsonConverter))] BigInteger? PieceId, Hash32 TxHash);
 
 /// <summary>Creates accounts that are ready to play, each in one sponsored transaction.</summary>
 /// <param name="sponsor">Who pays.</param>
@@ -71,11 +73,11 @@ public sealed class Onboarding(Sponsor sponsor)
 
     /// <summary>Creates the account and makes its first calls, all or none.</summary>
     /// <param name="account">What to create.</param>
-    /// <param name="ownerKeys">Enough owners' keys to sign its first calls, if it has any.</param>
+    /// <param name="owners">Enough owners' signers to sign its first calls, if it has any.</param>
     /// <param name="cancellationToken">Stops the wait.</param>
-    /// <exception cref="WaxsealException">The account exists and has been used.</exception>
+    /// <exception cref="AccountException">The account exists and has been used.</exception>
     public async Task<CreatedAccount> CreateAsync(
-        NewAccount account, IReadOnlyList<PrivateKey> ownerKeys, CancellationToken cancellationToken = default)
+        NewAccount account, IReadOnlyList<ISigner> owners, CancellationToken cancellationToken = default)
     {
         var address = await GetAddressAsync(account, cancellationToken).ConfigureAwait(false);
         var factory = (
@@ -93,7 +95,7 @@ public sealed class Onboarding(Sponsor sponsor)
             .ConfigureAwait(false);
         if (receipt is null)
         {
-            var firstBatch = await SignAsync(account, address, calls, ownerKeys, cancellationToken)
+            var firstBatch = await SignAsync(account, address, calls, owners, cancellationToken)
                 .ConfigureAwait(false);
             var create = new CreateFunction
             {
@@ -112,6 +114,12 @@ public sealed class Onboarding(Sponsor sponsor)
             : (BigInteger?)null;
         return new CreatedAccount(address, pieceId, receipt.Hash());
     }
+
+    /// <summary>Creates the account and makes its first calls, with owners' keys that are held here.</summary>
+    /// <exception cref="AccountException">The account exists and has been used.</exception>
+    public Task<CreatedAccount> CreateAsync(
+        NewAccount account, IReadOnlyList<PrivateKey> ownerKeys, CancellationToken cancellationToken = default) =>
+        CreateAsync(account, owners: ownerKeys, cancellationToken);
 
     private async Task<List<AccountCall>> FirstCallsAsync(
         NewAccount account, Address address, Address? pieces, CancellationToken cancellationToken)
@@ -136,7 +144,7 @@ public sealed class Onboarding(Sponsor sponsor)
         NewAccount account,
         Address address,
         List<AccountCall> calls,
-        IReadOnlyList<PrivateKey> keys,
+        IReadOnlyList<ISigner> keys,
         CancellationToken cancellationToken)
     {
         var batch = await new BatchSigner(Connection, address, keys)
@@ -149,14 +157,17 @@ public sealed class Onboarding(Sponsor sponsor)
                 || batch.Epoch > 0
                 || await HasRunABatchAsync(address, cancellationToken).ConfigureAwait(false)))
         {
-            throw new WaxsealException(
+            throw new AccountException(
+                AccountProblem.AlreadyExists,
                 $"The account {address} exists already. Use another index to create a second one.");
         }
 
         if (calls.Count == 0)
             return [];
 
-        batch = batch.SignedBy(keys.Where(key => account.Owners.Members.Contains(key.Address)));
+        batch = await batch
+            .SignedByAsync(keys.Where(key => account.Owners.Members.Contains(key.Address)), cancellationToken)
+            .ConfigureAwait(false);
         return batch.Signatures.Count >= account.Owners.Threshold
             ? AccountFormats.ExecutionData(batch)
             : throw new ArgumentException(

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
 using Nethereum.RLP;
 
 namespace Waxseal.Primitives;
@@ -24,6 +25,7 @@ public sealed record Authorization
     }
 
     /// <summary>The chain it is good on; 0 means every chain.</summary>
+    [JsonConverter(typeof(TextJsonConverter<BigInteger>))]
     public BigInteger ChainId { get; }
 
     /// <summary>The contract to delegate to; zero clears a delegation.</summary>

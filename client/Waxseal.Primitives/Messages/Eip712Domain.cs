@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Waxseal.Primitives.Messages;
 
 namespace Waxseal.Primitives;
@@ -11,7 +12,11 @@ namespace Waxseal.Primitives;
 /// <param name="VerifyingContract">The contract that checks the signature.</param>
 /// <param name="Salt">A last resort for telling applications apart.</param>
 public sealed record Eip712Domain(
-    string? Name, string? Version, BigInteger? ChainId = null, Address? VerifyingContract = null, Hash32? Salt = null)
+    string? Name,
+    string? Version,
+    [property: JsonConverter(typeof(TextJsonConverter<BigInteger>))] BigInteger? ChainId = null,
+    Address? VerifyingContract = null,
+    Hash32? Salt = null)
 {
     internal const string TypeName = "EIP712Domain";
 

@@ -11,7 +11,7 @@ public sealed partial class AccountClient
     /// <summary>Offers the account to a wallet as its child, or changes what a linked wallet may reach.</summary>
     public Task<TransactionReceipt> OfferLinkAsync(
         Address parent, ParentReach reach, CancellationToken cancellationToken = default) =>
-        CallLinksAsync(links => AccountCalls.Offer(links, parent, reach), cancellationToken);
+        CallLinksAsync(links => AccountCalls.OfferLink(links, parent, reach), cancellationToken);
 
     /// <summary>
     /// Links a wallet in one transaction, given what <see cref="ParentClient.ConsentAsync"/> returned.
@@ -46,7 +46,7 @@ public sealed partial class AccountClient
         // The same code, deployed some other way, could hold a session or a link that wakes in the next epoch.
         if (await FindCreationAsync(cancellationToken).ConfigureAwait(false) is { Items: [] } creation)
         {
-            throw creation.Gap ?? new WaxsealException(
+            throw creation.Cause ?? new WaxsealException(
                 $"{Address} was not created by the recorded factory, so it may have a back door.");
         }
 
@@ -56,8 +56,9 @@ public sealed partial class AccountClient
             var now = await Connection.GetTimeAsync(cancellationToken).ConfigureAwait(false);
             var epoch = await _route.Signer.GetEpochAsync(cancellationToken).ConfigureAwait(false);
             accept.Expiry = (now + new BatchOptions().Lifetime).ToUnixTimeSeconds();
-            accept.Signature = key.Sign(AccountFormats.DomainOf(Connection.Network.ChainId, Address)
-                .Hash("Ownership(address owner,uint256 epoch,uint256 expiry)", key.Address, epoch, accept.Expiry));
+            var digest = AccountFormats.DomainOf(Connection.Network.ChainId, Address)
+                .Hash("Ownership(address owner,uint256 epoch,uint256 expiry)", key.Address, epoch, accept.Expiry);
+            accept.Signature = await key.SignCheckedAsync(digest, cancellationToken).ConfigureAwait(false);
         }
 
         return await _sponsor.PayAsync(Address, AccountCall.OfSelf(accept), cancellationToken).ConfigureAwait(false);
@@ -96,6 +97,32 @@ public sealed partial class AccountClient
             ConsentKind.Recovery, Connection.Network.ChainId, Address, Address, newOwner, (long)recovery.Round, expiry);
     }
 
+    /// <summary>
+    /// Adds to a recovery the signatures of this client's signers who are guardians or, if it has no signers, that of
+    /// the payer's player. Nothing is sent.
+    /// </summary>
+    /// <param name="consent">What <see cref="ProposeRecoveryAsync"/> returned, here or to another guardian.</param>
+    /// <param name="newOwner">Named again, so that a guardian cannot be handed a consent for someone else.</param>
+    /// <param name="cancellationToken">Stops the attempt.</param>
+    /// <exception cref="WaxsealException">None is a guardian, or the consent names another owner.</exception>
+    public async Task<Consent> SignRecoveryAsync(
+        Consent consent, Address newOwner, CancellationToken cancellationToken = default)
+    {
+        consent.Require(ConsentKind.Recovery, Address);
+        if (consent.Party != newOwner)
+        {
+            throw new WaxsealException(
+                $"The consent gives {Address} to {consent.Party}, not to {newOwner}. Nothing was signed.");
+        }
+
+        var guardians = (await GetAsync(cancellationToken).ConfigureAwait(false)).Guardians;
+        return consent.With(await EndorseAsync(
+            consent.ChainId == Connection.Network.ChainId ? guardians : Quorum.None,
+            $"a guardian of {Address} on chain {consent.ChainId}",
+            consent.ComputeDigest(),
+            cancellationToken).ConfigureAwait(false));
+    }
+
     /// <summary>Submits the guardians' consent, which starts the time lock. It needs no key.</summary>
     public Task<TransactionReceipt> StartRecoveryAsync(Consent consent, CancellationToken cancellationToken = default)
     {
@@ -117,7 +144,8 @@ public sealed partial class AccountClient
     public Task<TransactionReceipt> CompleteRecoveryAsync(CancellationToken cancellationToken = default) =>
         SubmitAsync(AccountCall.OfSelf(new CompleteRecoveryFunction()), cancellationToken);
 
-    internal async Task<Findings<TokenApproval>> SweepApprovalsAsync(CancellationToken cancellationToken)
+    /// <summary>Like <see cref="RevokeApprovalsAsync"/>, but reports missing logs in place of throwing.</summary>
+    public async Task<Findings<TokenApproval>> SweepApprovalsAsync(CancellationToken cancellationToken = default)
     {
         var code = await AccountCode.RequireAsync(Connection, Address, cancellationToken).ConfigureAwait(false);
         var since = code.Mode == AccountMode.Clone
@@ -127,7 +155,8 @@ public sealed partial class AccountClient
         return await new ApprovalSweep(Connection, this).RunAsync(since, cancellationToken).ConfigureAwait(false);
     }
 
-    internal async Task<Address> GetLinksAsync(CancellationToken cancellationToken)
+    /// <summary>The contract that keeps the account's links, which some <see cref="AccountCalls"/> need.</summary>
+    public async Task<Address> GetLinksAddressAsync(CancellationToken cancellationToken = default)
     {
         var code = await AccountCode.RequireAsync(Connection, Address, cancellationToken).ConfigureAwait(false);
         return await code.GetLinksAsync(Connection, cancellationToken).ConfigureAwait(false);
@@ -135,8 +164,9 @@ public sealed partial class AccountClient
 
     private async Task<TransactionReceipt> CallLinksAsync(
         Func<Address, AccountCall> call, CancellationToken cancellationToken) =>
-        await ExecuteAsync([call(await GetLinksAsync(cancellationToken).ConfigureAwait(false))], cancellationToken)
-            .ConfigureAwait(false);
+        await ExecuteAsync(
+            [call(await GetLinksAddressAsync(cancellationToken).ConfigureAwait(false))],
+            cancellationToken).ConfigureAwait(false);
 
     private async Task<TransactionReceipt> SubmitAsync(AccountCall call, CancellationToken cancellationToken)
     {
@@ -157,11 +187,11 @@ public sealed partial class AccountClient
             var created = await Connection.Logs
                 .ReadAsync<AccountCreatedEventDTO>(factory with { Block = from }, [Address], cancellationToken)
                 .FirstOrDefaultAsync(cancellationToken).ConfigureAwait(false);
-            return created is null ? new([], gap) : new([(long)created.Log.BlockNumber.Value], null);
+            return created is null ? Findings<long>.Of([], gap) : new([(long)created.Log.BlockNumber.Value], null);
         }
         catch (LogSearchUnavailableException error)
         {
-            return new([], error);
+            return Findings<long>.Of([], error);
         }
     }
 }

@@ -64,7 +64,7 @@ internal sealed class ApprovalSweep(WaxsealConnection connection, AccountClient 
             found.Add(new TokenApproval(grant.Token, grant.Spender, !stands));
         }
 
-        return new(found, gap);
+        return Findings<TokenApproval>.Of(found, gap);
     }
 
     // State can be asked only about a spender that is known.

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
 using Nethereum.Contracts;
 using Nethereum.RPC.Eth.DTOs;
 using Waxseal.Client.Arcade;
@@ -15,7 +16,10 @@ namespace Waxseal.Client.Accounts;
 /// <param name="Link">The link.</param>
 /// <param name="Balance">In wei.</param>
 /// <param name="Holdings">Its tickets, pieces and prizes; null if the deployment has no arcade.</param>
-public sealed record ChildAccount(ParentLink Link, BigInteger Balance, ArcadeHoldings? Holdings);
+public sealed record ChildAccount(
+    ParentLink Link,
+    [property: JsonConverter(typeof(BigIntegerJsonConverter))] BigInteger Balance,
+    ArcadeHoldings? Holdings);
 
 /// <summary>
 /// A wallet's side of hybrid custody: it reaches into its linked accounts on its own signature alone.
@@ -48,7 +52,8 @@ public sealed class ParentClient(WaxsealConnection connection)
         var consent = new Consent(
             ConsentKind.Link, connection.Network.ChainId, links, child, parent, (long)link.Round, expiry);
         return consent.With(
-            await Endorsement.OfAsync(connection, consent.ComputeDigest(), cancellationToken).ConfigureAwait(false));
+            await Endorsement.OfPlayerAsync(connection, consent.ComputeDigest(), cancellationToken)
+                .ConfigureAwait(false));
     }
 
     /// <summary>The linked accounts, with what each holds.</summary>

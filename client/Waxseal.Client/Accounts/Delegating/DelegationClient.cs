@@ -48,18 +48,23 @@ public sealed class DelegationClient(Sponsor sponsor)
         await MeasureTupleAsync(cancellationToken).ConfigureAwait(false) > 0;
 
     /// <summary>Signs a tuple for someone else to send, such as an <see cref="AuthorizationPool"/>.</summary>
-    public async Task<SignedAuthorization> AuthorizeAsync(PrivateKey key, CancellationToken cancellationToken = default)
+    public async Task<SignedAuthorization> AuthorizeAsync(ISigner key, CancellationToken cancellationToken = default)
     {
         var target = await AccountCode
             .LocateAsync(Connection, AccountsStep.Implementation, cancellationToken)
             .ConfigureAwait(false);
-        return Sign(key, target.Address, await NonceOfAsync(key.Address, cancellationToken).ConfigureAwait(false));
+        var nonce = await NonceOfAsync(key.Address, cancellationToken).ConfigureAwait(false);
+        return await SignAsync(key, target.Address, nonce, cancellationToken).ConfigureAwait(false);
     }
+
+    /// <inheritdoc cref="AuthorizeAsync(ISigner, CancellationToken)"/>
+    public Task<SignedAuthorization> AuthorizeAsync(PrivateKey key, CancellationToken cancellationToken = default) =>
+        AuthorizeAsync((ISigner)key, cancellationToken);
 
     /// <summary>Delegates, and ends whatever an earlier delegation left in the key's storage.</summary>
     /// <exception cref="WaxsealException">The chain lacks EIP-7702, or the key's code did not change.</exception>
     public async Task<DelegationResult> DelegateAsync(
-        PrivateKey key, DelegationOptions? options = null, CancellationToken cancellationToken = default)
+        ISigner key, DelegationOptions? options = null, CancellationToken cancellationToken = default)
     {
         var target = (
             await AccountCode
@@ -87,11 +92,16 @@ public sealed class DelegationClient(Sponsor sponsor)
             await SetCodeAsync(key, target, call, cancellationToken).ConfigureAwait(false));
     }
 
+    /// <inheritdoc cref="DelegateAsync(ISigner, DelegationOptions?, CancellationToken)"/>
+    public Task<DelegationResult> DelegateAsync(
+        PrivateKey key, DelegationOptions? options = null, CancellationToken cancellationToken = default) =>
+        DelegateAsync((ISigner)key, options, cancellationToken);
+
     /// <summary>
     /// Ends the key's sessions and links, which would otherwise wait in its storage, then removes its code.
     /// </summary>
     /// <returns>The last transaction; null if the key had no delegation.</returns>
-    public async Task<Hash32?> ClearAsync(PrivateKey key, CancellationToken cancellationToken = default)
+    public async Task<Hash32?> ClearAsync(ISigner key, CancellationToken cancellationToken = default)
     {
         if (await GetDelegateAsync(key.Address, cancellationToken).ConfigureAwait(false) is not { } target)
             return null;
@@ -100,11 +110,16 @@ public sealed class DelegationClient(Sponsor sponsor)
         return await SetCodeAsync(key, Address.Zero, new(key.Address, []), cancellationToken).ConfigureAwait(false);
     }
 
+    /// <inheritdoc cref="ClearAsync(ISigner, CancellationToken)"/>
+    public Task<Hash32?> ClearAsync(PrivateKey key, CancellationToken cancellationToken = default) =>
+        ClearAsync((ISigner)key, cancellationToken);
+
     /// <summary>The gas that the tuple of a new key adds to a transaction; zero on a chain without EIP-7702.</summary>
     internal async Task<long> MeasureTupleAsync(CancellationToken cancellationToken)
     {
         using var sender = PrivateKey.Generate();
         using var signer = PrivateKey.Generate();
+        var tuple = new Authorization(Connection.Network.ChainId, sender.Address, 0).Sign(signer);
 
         // With no calldata, a node may answer with the price of a transfer and not search.
         var call = new TransactionRequest(sender.Address, [1]);
@@ -112,7 +127,7 @@ public sealed class DelegationClient(Sponsor sponsor)
         {
             // An older node ignores the list, and so leaves its cost out.
             var carrying = await Simulation
-                .EstimateAsync(Connection, sender.Address, call, [Sign(signer, sender.Address, 0)], cancellationToken)
+                .EstimateAsync(Connection, sender.Address, call, [tuple], cancellationToken)
                 .ConfigureAwait(false);
             var bare = await Simulation.EstimateAsync(Connection, sender.Address, call, [], cancellationToken)
                 .ConfigureAwait(false);
@@ -128,10 +143,10 @@ public sealed class DelegationClient(Sponsor sponsor)
     {
         if (!await IsSupportedAsync(cancellationToken).ConfigureAwait(false))
         {
-            throw new WaxsealException(
-                $"{Connection.Network} does not support EIP-7702, so nothing was sent. A clone does the "
-                    + "same at another "
-                    + $"address: pass --or-clone (in code, {nameof(DelegationOptions.FallBackToClone)}).");
+            throw new AccountException(
+                AccountProblem.DelegationUnsupported,
+                $"{Connection.Network} does not support EIP-7702, so nothing was sent. A clone does the same at "
+                + "another address.");
         }
     }
 
@@ -139,9 +154,9 @@ public sealed class DelegationClient(Sponsor sponsor)
     {
         if (await GetDelegateAsync(key, cancellationToken).ConfigureAwait(false) is { } other)
         {
-            throw new WaxsealException(
-                $"{key} already delegates to {other}, which its wallet may rely on. To replace that, run "
-                + $"`waxseal account delegate --replace` (in code, {nameof(DelegationOptions.Replace)}).");
+            throw new AccountException(
+                AccountProblem.DelegatedElsewhere,
+                $"{key} already delegates to {other}, which its wallet may rely on.");
         }
     }
 
@@ -164,7 +179,7 @@ public sealed class DelegationClient(Sponsor sponsor)
     }
 
     private async Task<Hash32> SetCodeAsync(
-        PrivateKey key, Address target, TransactionRequest call, CancellationToken cancellationToken)
+        ISigner key, Address target, TransactionRequest call, CancellationToken cancellationToken)
     {
         Connection.RequireWritable();
         await RequireSupportAsync(cancellationToken).ConfigureAwait(false);
@@ -173,10 +188,17 @@ public sealed class DelegationClient(Sponsor sponsor)
         {
             // A sender's nonce rises before the tuples are read. A tuple with the wrong nonce is skipped in silence.
             var nonce = await NonceOfAsync(key.Address, cancellationToken).ConfigureAwait(false);
+            SignedAuthorization? tuple = null;
             var carrying = call with
             {
-                Authorizations = (sent, _) => Task.FromResult<IReadOnlyList<SignedAuthorization>>(
-                    [Sign(key, target, IsPayer(key) ? sent + 1 : nonce)]),
+                // It is asked for at each simulation too, and a signer may be slow or charge for each signature.
+                Authorizations = async (sent, token) =>
+                {
+                    var needed = IsPayer(key) ? sent + 1 : nonce;
+                    if (tuple?.Authorization.Nonce != (ulong)needed)
+                        tuple = await SignAsync(key, target, needed, token).ConfigureAwait(false);
+                    return [tuple];
+                },
                 Intent = $"delegate/{key.Address}/{target}",
             };
             var receipt = await sponsor.PayAsync(key.Address, [], carrying, cancellationToken).ConfigureAwait(false);
@@ -192,7 +214,7 @@ public sealed class DelegationClient(Sponsor sponsor)
                 + "the key, and try again.");
     }
 
-    private async Task<DelegationResult> FallBackAsync(PrivateKey key, CancellationToken cancellationToken)
+    private async Task<DelegationResult> FallBackAsync(ISigner key, CancellationToken cancellationToken)
     {
         var (onboarding, clone) = (new Onboarding(sponsor), new NewAccount(Quorum.Of(key.Address)));
         var address = await onboarding.GetAddressAsync(clone, cancellationToken).ConfigureAwait(false);
@@ -214,10 +236,15 @@ public sealed class DelegationClient(Sponsor sponsor)
                 $"The key's first clone, {address}, has other owners now. Create one with another index.");
     }
 
-    private bool IsPayer(PrivateKey key) => key.Address == Connection.Sender.Address;
+    private bool IsPayer(ISigner key) => key.Address == Connection.Sender.Address;
 
-    private SignedAuthorization Sign(PrivateKey key, Address target, long nonce) =>
-        new Authorization(Connection.Network.ChainId, target, (ulong)nonce).Sign(key);
+    private async Task<SignedAuthorization> SignAsync(
+        ISigner key, Address target, long nonce, CancellationToken cancellationToken)
+    {
+        var tuple = new Authorization(Connection.Network.ChainId, target, (ulong)nonce);
+        var signature = await key.SignCheckedAsync(tuple.SigningHash(), cancellationToken).ConfigureAwait(false);
+        return new(tuple, (byte)signature.YParity!.Value, signature.R, signature.S);
+    }
 
     private Task<long> NonceOfAsync(Address key, CancellationToken cancellationToken) =>
         Connection.Node.GetNonceAsync(key, cancellationToken);

@@ -23,8 +23,11 @@ public sealed partial class AccountClient
     public async Task<IReadOnlyList<SessionState>> ListSessionsAsync(CancellationToken cancellationToken = default) =>
         (await FindSessionsAsync(cancellationToken).ConfigureAwait(false)).RequireAll();
 
-    /// <summary>The same, with the grants that this vault has seen standing in for logs that the node lacks.</summary>
-    internal async Task<Findings<SessionState>> FindSessionsAsync(CancellationToken cancellationToken)
+    /// <summary>
+    /// Like <see cref="ListSessionsAsync"/>, but reports missing logs in place of throwing. The grants that this vault
+    /// has seen stand in for them.
+    /// </summary>
+    public async Task<Findings<SessionState>> FindSessionsAsync(CancellationToken cancellationToken = default)
     {
         var code = await AccountCode.RecogniseAsync(Connection, Address, cancellationToken).ConfigureAwait(false);
         var since = await code.VerifyAsync(Connection, cancellationToken).ConfigureAwait(false) ?? 0;
@@ -58,7 +61,7 @@ public sealed partial class AccountClient
         List<SessionState> sessions = [];
         foreach (var (note, state) in granted.Zip(states).Where(each => each.Second.Expiry >= now))
             sessions.Add(await ReadSessionAsync(note, state, cancellationToken).ConfigureAwait(false));
-        return new(sessions, gap);
+        return Findings<SessionState>.Of(sessions, gap);
     }
 
     private async Task<SessionState> ReadSessionAsync(

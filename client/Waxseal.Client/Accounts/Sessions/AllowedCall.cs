@@ -30,7 +30,8 @@ public sealed record AllowedCall(Address Target, Selector Selector, uint MaxCall
         ["batch"] = ["BatchCommitment.commitBatch,revealBatchLeaf,revealBatchLeaves,revealBatchLeavesToLog"],
     };
 
-    internal static IEnumerable<string> ActivityNames => Activities.Keys;
+    /// <summary>The names by which <see cref="ForAsync"/> gives all that an activity needs.</summary>
+    public static IEnumerable<string> ActivityNames => Activities.Keys;
 
     /// <summary>Permissions for the recorded contracts, by name.</summary>
     /// <param name="connection">Knows the deployment.</param>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Accounts;
@@ -16,11 +17,14 @@ public sealed record SessionGrant(Address Key, DateTimeOffset Expiry, IReadOnlyL
 /// <summary>How much a session key may spend in one UTC day.</summary>
 /// <param name="Token">An ERC-20 token, an ERC-721 collection, or <see cref="Address.NativeAsset"/> for ETH.</param>
 /// <param name="PerDay">In the token's smallest unit, or in pieces.</param>
-public sealed record SpendingLimit(Address Token, BigInteger PerDay);
+public sealed record SpendingLimit(
+    Address Token, [property: JsonConverter(typeof(BigIntegerJsonConverter))] BigInteger PerDay);
 
 /// <summary>A session key that works now.</summary>
 /// <param name="Grant">What it was granted.</param>
 /// <param name="CallsLeft">For each of the grant's permissions, in order.</param>
 /// <param name="LeftToday">For each of the grant's limits, in order.</param>
 public sealed record SessionState(
-    SessionGrant Grant, IReadOnlyList<long> CallsLeft, IReadOnlyList<BigInteger> LeftToday);
+    SessionGrant Grant,
+    IReadOnlyList<long> CallsLeft,
+    [property: JsonConverter(typeof(AmountListJsonConverter))] IReadOnlyList<BigInteger> LeftToday);

@@ -8,16 +8,16 @@ using Waxseal.Primitives;
 namespace Waxseal.Client.Accounts;
 
 /// <summary>Works out what some keys are to an account, and signs for it as that.</summary>
-internal sealed class BatchSigner(WaxsealConnection connection, Address account, IReadOnlyList<PrivateKey> keys)
+internal sealed class BatchSigner(WaxsealConnection connection, Address account, IReadOnlyList<ISigner> keys)
 {
     private const long MostGasPerByte = 16;
 
     // ERC-7201's root for "waxseal.account.base", which holds the epoch.
     private static readonly string EpochSlot = RootOf("waxseal.account.base");
 
-    public IReadOnlyList<PrivateKey> Keys => keys;
+    public IReadOnlyList<ISigner> Keys => keys;
 
-    private PrivateKey? OwnKey => keys.FirstOrDefault(key => key.Address == account);
+    private ISigner? OwnKey => keys.FirstOrDefault(key => key.Address == account);
 
     /// <summary>Signs with every key that has a say. That may be fewer than the threshold.</summary>
     public async Task<SignedBatch> SignAsync(
@@ -42,7 +42,8 @@ internal sealed class BatchSigner(WaxsealConnection connection, Address account,
         var minGas = options.MinGas
             ?? await MeasureAsync(AccountFormats.Plain(account, calls), cancellationToken).ConfigureAwait(false);
         var batch = await DraftAsync(calls, lane, options, cancellationToken).ConfigureAwait(false);
-        return (batch with { Session = role.Session, Sequence = (long)sequence, MinGas = minGas }).SignedBy(role.Keys);
+        return await (batch with { Session = role.Session, Sequence = (long)sequence, MinGas = minGas })
+            .SignedByAsync(role.Keys, cancellationToken).ConfigureAwait(false);
     }
 
     /// <summary>A batch that starts a new epoch, for a key that is about to get its code.</summary>
@@ -51,14 +52,14 @@ internal sealed class BatchSigner(WaxsealConnection connection, Address account,
         var options = new BatchOptions { Relayer = connection.Player };
         var batch = await DraftAsync([AccountCalls.RevokeAll], FreshLane(), options, cancellationToken)
             .ConfigureAwait(false);
-        return batch.SignedBy(keys);
+        return await batch.SignedByAsync(keys, cancellationToken).ConfigureAwait(false);
     }
 
     /// <summary>An ERC-1271 signature.</summary>
     public async Task<byte[]> SignHashAsync(Hash32 hash, CancellationToken cancellationToken)
     {
         if (OwnKey is { } key)
-            return key.Sign(hash);
+            return await key.SignCheckedAsync(hash, cancellationToken).ConfigureAwait(false);
 
         await AccountCode.RequireAsync(connection, account, cancellationToken).ConfigureAwait(false);
         var role = await GetRoleAsync(cancellationToken).ConfigureAwait(false);
@@ -69,7 +70,8 @@ internal sealed class BatchSigner(WaxsealConnection connection, Address account,
         var epoch = await GetEpochAsync(cancellationToken).ConfigureAwait(false);
         var digest = AccountFormats.DomainOf(connection.Network.ChainId, account)
             .Hash("AccountMessage(bytes32 hash,uint256 epoch)", hash, epoch);
-        return Endorsement.Pack([.. role.Keys.Select(owner => Endorsement.Of(owner, digest))], digest);
+        return Endorsement.Pack(
+            await Endorsement.OfAsync(role.Keys, digest, cancellationToken).ConfigureAwait(false), digest);
     }
 
     public async Task<Role> GetRoleAsync(CancellationToken cancellationToken)
@@ -81,7 +83,7 @@ internal sealed class BatchSigner(WaxsealConnection connection, Address account,
 
         var owners = await connection.QueryAsync<OwnersFunction, OwnersOutputDTO>(account, new(), cancellationToken)
             .ConfigureAwait(false);
-        PrivateKey[] owning = [.. keys.Where(key => owners.Members.Any(owner => key.Address == owner))];
+        ISigner[] owning = [.. keys.Where(key => owners.Members.Any(owner => key.Address == owner))];
 
         // A key that was never granted a session gets the contract's own refusal, which says so.
         return owning.Length > 0
@@ -116,7 +118,7 @@ internal sealed class BatchSigner(WaxsealConnection connection, Address account,
     }
 
     private async Task<SignedBatch> SignFirstAsync(
-        PrivateKey key, IReadOnlyList<AccountCall> calls, BatchOptions options, CancellationToken cancellationToken)
+        ISigner key, IReadOnlyList<AccountCall> calls, BatchOptions options, CancellationToken cancellationToken)
     {
         var delegation = new DelegationClient(connection);
         await delegation.RequireNoOtherDelegateAsync(account, cancellationToken).ConfigureAwait(false);
@@ -140,7 +142,8 @@ internal sealed class BatchSigner(WaxsealConnection connection, Address account,
         AccountCall[] all = tuple.Authorization.Nonce == 0 ? [.. calls] : [AccountCalls.RevokeAll, .. calls];
         var lane = options.Lane is { } given && tuple.Authorization.Nonce == 0 ? given : FreshLane();
         var batch = await DraftAsync(all, lane, options, cancellationToken).ConfigureAwait(false);
-        return (batch with { MinGas = options.MinGas ?? minGas, Authorization = tuple }).SignedBy(key);
+        return await (batch with { MinGas = options.MinGas ?? minGas, Authorization = tuple })
+            .SignedByAsync([key], cancellationToken).ConfigureAwait(false);
     }
 
     // Simulated as the account's own call, so the node sees no signature that it could relay with too little gas.
@@ -157,15 +160,15 @@ internal sealed class BatchSigner(WaxsealConnection connection, Address account,
     /// <param name="Keys">The keys that have a say.</param>
     /// <param name="Threshold">How many signatures are needed.</param>
     /// <param name="Session">Set if they are no owner's, and so are taken for a session key.</param>
-    internal sealed record Role(IReadOnlyList<PrivateKey> Keys, int Threshold, Address? Session)
+    internal sealed record Role(IReadOnlyList<ISigner> Keys, int Threshold, Address? Session)
     {
         public void RequireEnough()
         {
             if (Keys.Count < Threshold)
             {
-                throw new WaxsealException(
-                    $"This account needs {Threshold} owners to sign, and the key of only {Keys.Count} is here. Write "
-                    + "the batch to a file with --out, and have the others add to it with `waxseal account sign`.");
+                throw new AccountException(
+                    AccountProblem.TooFewSigners,
+                    $"This account needs {Threshold} owners to sign, and the key of only {Keys.Count} is here.");
             }
         }
     }

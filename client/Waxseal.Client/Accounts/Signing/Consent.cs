@@ -67,6 +67,12 @@ public sealed record Consent(
         return With(keys.Select(key => Endorsement.Of(key, digest)));
     }
 
+    /// <summary>The same consent, with these signers' signatures added.</summary>
+    /// <exception cref="SignerException">A signer failed.</exception>
+    public async Task<Consent> SignedByAsync(
+        IEnumerable<ISigner> signers, CancellationToken cancellationToken = default) =>
+        With(await Endorsement.OfAsync(signers, ComputeDigest(), cancellationToken).ConfigureAwait(false));
+
     internal Consent With(params IEnumerable<Endorsement> added) =>
         this with { Signatures = Endorsement.Merge(Signatures, added) };
 

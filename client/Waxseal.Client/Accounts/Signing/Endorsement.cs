@@ -12,20 +12,22 @@ public sealed record Endorsement(Address Signer, string Signature)
     internal static Endorsement Of(PrivateKey key, Hash32 digest) =>
         new(key.Address, Hex.Encode((byte[])key.Sign(digest)));
 
+    /// <summary>Asks all of the signers at once, as each may be slow.</summary>
+    internal static Task<Endorsement[]> OfAsync(
+        IEnumerable<ISigner> signers, Hash32 digest, CancellationToken cancellationToken) =>
+        Task.WhenAll(signers.Select(async signer => new Endorsement(
+            signer.Address,
+            Hex.Encode((byte[])await signer.SignCheckedAsync(digest, cancellationToken).ConfigureAwait(false)))));
+
     /// <summary>The signature of a connection's player, be it a key or an account.</summary>
-    internal static async Task<Endorsement> OfAsync(
+    internal static async Task<Endorsement> OfPlayerAsync(
         WaxsealConnection connection, Hash32 digest, CancellationToken cancellationToken)
     {
-        if (connection.Route is not AccountRoute route)
-        {
-            return Of(
-                connection.Signer as PrivateKey ?? throw new InvalidOperationException("This connection does not hold its key."),
-                digest);
-        }
-
-        return new(
-            route.Player,
-            Hex.Encode(await route.Signer.SignHashAsync(digest, cancellationToken).ConfigureAwait(false)));
+        byte[] signature = connection.Route is AccountRoute route
+            ? await route.Signer.SignHashAsync(digest, cancellationToken).ConfigureAwait(false)
+            : await (connection.Signer ?? throw new InvalidOperationException("This connection has no signer."))
+                .SignCheckedAsync(digest, cancellationToken).ConfigureAwait(false);
+        return new(connection.Player, Hex.Encode(signature));
     }
 
     /// <summary>A signer's new signature takes the place of their old one.</summary>

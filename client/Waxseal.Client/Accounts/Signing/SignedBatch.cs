@@ -77,11 +77,17 @@ public sealed record SignedBatch(
     public SignedBatch SignedBy(params IEnumerable<PrivateKey> keys)
     {
         var digest = ComputeDigest();
-        return this with
-        {
-            Signatures = Endorsement.Merge(Signatures, keys.Select(key => Endorsement.Of(key, digest))),
-        };
+        return With(keys.Select(key => Endorsement.Of(key, digest)));
     }
+
+    /// <summary>The same batch, with these signers' signatures added.</summary>
+    /// <exception cref="SignerException">A signer failed.</exception>
+    public async Task<SignedBatch> SignedByAsync(
+        IEnumerable<ISigner> signers, CancellationToken cancellationToken = default) =>
+        With(await Endorsement.OfAsync(signers, ComputeDigest(), cancellationToken).ConfigureAwait(false));
+
+    internal SignedBatch With(params IEnumerable<Endorsement> added) =>
+        this with { Signatures = Endorsement.Merge(Signatures, added) };
 }
 
 /// <summary>How a batch that someone else will relay is signed.</summary>

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Nethereum.Contracts;
 using Waxseal.Client.Chain;
 using Waxseal.Client.Deployment;
@@ -21,7 +22,8 @@ public sealed record SponsoredCall(Address Target, Selector? Selector = null);
 /// </param>
 public sealed record SponsorPolicy(IReadOnlyList<SponsoredCall> Calls, long MaxGas = SponsorPolicy.DefaultMaxGas)
 {
-    internal const long DefaultMaxGas = 2_000_000;
+    /// <summary>The gas that a batch may have by default, at Osaka's prices.</summary>
+    public const long DefaultMaxGas = 2_000_000;
 
     // Through these an account could have calls made that the policy never sees.
     private static readonly string[] Forwarders = [AccountsStep.Relay, AccountsStep.Factory];
@@ -31,7 +33,7 @@ public sealed record SponsorPolicy(IReadOnlyList<SponsoredCall> Calls, long MaxG
             .Single(function => function.Name == "act");
 
     /// <summary>Holds <see cref="MaxGas"/> to its number, even if that is the default's.</summary>
-    internal bool IsExact { get; init; }
+    public bool IsMaxGasExact { get; init; }
 
     /// <summary>Managing accounts, and any call to the games and other contracts of a deployment.</summary>
     public static SponsorPolicy For(DeploymentRecord deployment)
@@ -61,7 +63,7 @@ public sealed record SponsorPolicy(IReadOnlyList<SponsoredCall> Calls, long MaxG
     internal async Task<long> RequireGasAsync(
         WaxsealConnection connection, long needed, CancellationToken cancellationToken)
     {
-        var most = MaxGas == DefaultMaxGas && !IsExact
+        var most = MaxGas == DefaultMaxGas && !IsMaxGasExact
             ? await GasBudget.RepriceAsync(connection, MaxGas, cancellationToken).ConfigureAwait(false)
             : MaxGas;
         return needed <= most
@@ -105,4 +107,7 @@ public sealed class SponsorRefusedException : WaxsealException
 /// <param name="Batch">The batch.</param>
 /// <param name="TxHash">The transaction that carried it; null if it was refused beforehand, at no cost.</param>
 /// <param name="Failure">Why it did not run; null if it did.</param>
-public sealed record RelayResult(SignedBatch Batch, Hash32? TxHash, WaxsealException? Failure);
+public sealed record RelayResult(
+    SignedBatch Batch,
+    Hash32? TxHash,
+    [property: JsonConverter(typeof(FailureJsonConverter))] WaxsealException? Failure);
