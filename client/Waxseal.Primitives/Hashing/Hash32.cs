@@ -44,7 +44,7 @@ public readonly struct Hash32 : IEquatable<Hash32>, IParsable<Hash32>
     /// <exception cref="ArgumentOutOfRangeException">It is negative, or needs more than 256 bits.</exception>
     public static Hash32 FromNumber(BigInteger value)
     {
-        if (!Word.Fits(value))
+        if (value.Sign < 0 || value.GetBitLength() > 8 * Size)
             throw new ArgumentOutOfRangeException(nameof(value), "The number must be from 0 to 2^256 - 1.");
 
         Span<byte> bytes = stackalloc byte[Size];

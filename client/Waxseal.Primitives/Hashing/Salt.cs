@@ -9,7 +9,7 @@ namespace Waxseal.Primitives;
 /// <see cref="ToHex"/> and JSON give them, for storing and revealing.
 /// </summary>
 [JsonConverter(typeof(TextJsonConverter<Salt>))]
-public sealed record Salt : IParsable<Salt>
+public sealed record Salt : IParsable<Salt>, IRedacted
 {
     private readonly Hash32 _bytes;
 
@@ -56,4 +56,6 @@ public sealed record Salt : IParsable<Salt>
 
     /// <summary>A placeholder, so that a salt cannot slip into a log.</summary>
     public override string ToString() => Guard.Redacted;
+
+    string IRedacted.Reveal() => ToHex();
 }

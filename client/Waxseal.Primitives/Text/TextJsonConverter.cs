@@ -40,5 +40,11 @@ public sealed class TextJsonConverter<T> : JsonConverter<T>
         writer.WritePropertyName(TextOf(value));
 
     // A salt hides from ToString, but one that is being stored has to survive.
-    private static string TextOf(T value) => value is Salt salt ? salt.ToHex() : value.ToString()!;
+    private static string TextOf(T value) => value is IRedacted secret ? secret.Reveal() : value.ToString()!;
+}
+
+/// <summary>A value whose <c>ToString</c> is a placeholder.</summary>
+internal interface IRedacted
+{
+    string Reveal();
 }

@@ -93,6 +93,6 @@ internal sealed class ProductionNodeTests : AccountsTest
         var (approvals, gap) = await account.SweepApprovalsAsync(default);
 
         approvals.ShouldBe([new TokenApproval(AddressOf("TicketToken"), At(Bob), IsRevoked: true)]);
-        gap.ShouldNotBeNull().Message.ShouldContain("before block 2");
+        gap.ShouldNotBeNull().ShouldContain("before block 2");
     }
 }
