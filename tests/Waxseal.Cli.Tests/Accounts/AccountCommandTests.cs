@@ -60,7 +60,7 @@ internal sealed class AccountCommandTests : DeployedChainTest
     public async Task Key_Delegates_GrantsASession_AndClears()
     {
         var (alice, bob) = (User(Alice), User(Bob));
-        (await RunAsync(alice, "account show")).ShouldFail(1, "not a Waxseal account");
+        (await RunAsync(alice, "account show")).ShouldFail(1, "Check the address. Make one with `waxseal account");
 
         await DoAsync(alice, "account delegate");
         await DoAsync(alice, $"account session grant --key {Bob.Address} --allow {Payee} --daily-limit ETH=1");
@@ -121,7 +121,8 @@ internal sealed class AccountCommandTests : DeployedChainTest
         await DoAsync(alice, $"account cancel --as {account}", spare);
         await DoAsync(alice, $"account owners --as {account} --set {Alice.Address},{Bob.Address} --threshold 2");
 
-        (await RunAsync(alice, $"account send --as {account} --call {Payee},1")).ShouldFail(1, "needs 2 owners");
+        (await RunAsync(alice, $"account send --as {account} --call {Payee},1"))
+            .ShouldFail(1, "needs 2 owners to sign, and the key of only 1 is here. Write the batch to a file");
         await DoAsync(alice, $"account send --as {account} --call {Payee},1 --out", batch);
         await DoAsync(alice, $"account guardians --as {account} --set {Dave.Address} --out guard.json");
         (await RunAsync(alice, "account sign guard.json --show-only")).Stdout.ShouldContain(Dave.Address);
