@@ -80,10 +80,10 @@ internal sealed class AccountCommandTests : DeployedChainTest
     {
         var user = User(Alice);
         var account = await CreateAsync(user);
-        var terms = "--allow game --daily-limit ETH=1 --expires-in 5m";
+        var terms = "--allow game --daily-limit ETH=1 --expires-in 38m";
         await DoAsync(user, $"account session grant --as {account} --key {Bob.Address} {terms}");
         var playing = user.Start($"game play --stake 1 --move paper --account 2 --as {account}".Split(' '));
-        await playing.WaitForAsync("only an owner can finish");
+        await playing.WaitForAsync("too soon to play an opponent");
         await playing.WaitForAsync("waiting for");
         await DoAsync(user, $"account session revoke --as {account} --key {Bob.Address}");
         var opponent = User(Carol).Start("game", "play", "--stake", "1", "--move", "rock");
