@@ -17,6 +17,8 @@ public partial class ChainConnection : IAsyncDisposable
     {
         var ownVault = chain.Options.Vault is null ? new SqliteVault(WaxsealHome.VaultIn(chain.Options.Home)) : null;
         (Chain, Vault, _owned) = (chain, chain.Options.Vault ?? ownVault!, [ownVault, chain.Node]);
+        if (chain.Options.VaultKey is { } key)
+            Vault = new EncryptedVault(Vault, key);
         (Logs, Signers) = (new LogReader(chain), signer is null ? [] : [signer]);
         _route = sender is null ? null : SenderFor(sender);
     }
@@ -92,7 +94,9 @@ public partial class ChainConnection : IAsyncDisposable
         options = (options ?? new()).Validated();
         var transports = TransportsTo([rpcUrl, .. options.FallbackRpcUrls], options);
         var chain = await ChainSession.OpenAsync(transports, options, cancellationToken).ConfigureAwait(false);
-        return new ChainConnection(chain, signer is null ? null : new KeySigner(signer), signer);
+        return await new ChainConnection(chain, signer is null ? null : new KeySigner(signer), signer)
+            .CheckVaultKeyAsync(cancellationToken)
+            .ConfigureAwait(false);
     }
 
     /// <summary>
@@ -111,7 +115,9 @@ public partial class ChainConnection : IAsyncDisposable
         IRpcTransport[] transports =
             [new Web3RpcTransport(web3.Client), .. TransportsTo(options.FallbackRpcUrls, options)];
         var chain = await ChainSession.OpenAsync(transports, options, cancellationToken).ConfigureAwait(false);
-        return new ChainConnection(chain, manager.Account is null ? null : new Web3Signer(manager), null);
+        return await new ChainConnection(chain, manager.Account is null ? null : new Web3Signer(manager), null)
+            .CheckVaultKeyAsync(cancellationToken)
+            .ConfigureAwait(false);
     }
 
     /// <summary>The same node and vault, for another player. It is valid for as long as this connection is.</summary>
@@ -142,6 +148,22 @@ public partial class ChainConnection : IAsyncDisposable
 
     /// <summary>A folder of the vault that belongs to this chain.</summary>
     public VaultFolder Folder(params object[] parts) => new VaultFolder(Vault, Chain.Key).Sub(parts);
+
+    // A file without its key refuses every use by itself, while another store would take plaintext.
+    private async Task<ChainConnection> CheckVaultKeyAsync(CancellationToken cancellationToken)
+    {
+        try
+        {
+            if (CanWrite && Vault is not SqliteVault)
+                await EncryptedVault.CheckKeyAsync(Vault, cancellationToken).ConfigureAwait(false);
+            return this;
+        }
+        catch
+        {
+            await DisposeAsync().ConfigureAwait(false);
+            throw;
+        }
+    }
 
     private static IEnumerable<IRpcTransport> TransportsTo(IEnumerable<Uri> urls, ChainOptions options) =>
         urls.DistinctBy(url => url.OriginalString).Select(url => new HttpRpcTransport(url, options));

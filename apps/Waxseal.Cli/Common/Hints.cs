@@ -18,6 +18,8 @@ internal static class Hints
 
     private static string? ForChain(Exception error) => error switch
     {
+        VaultKeyException { IsUnencrypted: true } => "Run `waxseal vault encrypt`, or unset WAXSEAL_VAULT_KEY.",
+        VaultKeyException => "The key is read from WAXSEAL_VAULT_KEY.",
         MainnetGuardException { Stake: { } stake } => $"To do so, pass --stake {Ether.Format(stake)}.",
         MainnetGuardException => "To do so, pass --allow-mainnet-writes.",
         _ => null,

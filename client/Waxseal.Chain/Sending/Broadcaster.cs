@@ -110,11 +110,11 @@ internal sealed class Broadcaster(NonceQueue queue, ITransactionSigner signer)
     // If the turn is still ours after the write, whoever has it next will find the record.
     private async Task RecordInTurnAsync(SignedTransaction version, bool bestEffort)
     {
-        await queue.Locks.EnsureTurnAsync().ConfigureAwait(false);
+        await queue.Locks.EnsureTurnAsync(bestEffort).ConfigureAwait(false);
         await queue.Journal.RecordAsync(version, bestEffort).ConfigureAwait(false);
         try
         {
-            await queue.Locks.EnsureTurnAsync().ConfigureAwait(false);
+            await queue.Locks.EnsureTurnAsync(bestEffort).ConfigureAwait(false);
         }
         catch (LeaseLostException)
         {

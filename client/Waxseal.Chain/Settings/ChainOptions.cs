@@ -79,10 +79,16 @@ public record ChainOptions
 
     internal TimeSpan FirstRetryDelay { get; init; } = TimeSpan.FromMilliseconds(200);
 
+    /// <summary>Makes the checks that connecting makes, for a program that connects later.</summary>
+    /// <exception cref="ArgumentException">An option is out of range.</exception>
+    public void Validate() => Validated();
+
     internal ChainOptions Validated()
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(Home);
         ArgumentNullException.ThrowIfNull(Logger);
+        if (VaultKey is not null && Vault is EncryptedVault)
+            throw new ArgumentException("The vault has a key already.", nameof(VaultKey));
         ArgumentNullException.ThrowIfNull(Reverts);
         ArgumentNullException.ThrowIfNull(TimeProvider);
         ArgumentNullException.ThrowIfNull(FallbackRpcUrls);

@@ -12,16 +12,18 @@ internal sealed class EncryptedFile(SqliteVault file) : IVault
     // An empty table, there from the conversion until the file has been rewritten.
     private const string ScrubFlag = "unscrubbed";
 
-    private bool _isEncrypted;
-
     public string Path => file.Path;
+
+    /// <summary>Whether the file was encrypted when it was last used.</summary>
+    public bool IsEncrypted { get; private set; }
 
     public Task<bool> TryWriteAsync(
         IReadOnlyList<VaultEntry> additions, IReadOnlyList<string> removals, CancellationToken cancellationToken) =>
         file.UseAsync(
-            database => TableOf(database) == VaultFile.EncryptedTable
-                ? VaultTable.Write(database, VaultFile.EncryptedTable, additions, removals)
-                : Convert(database, additions, removals),
+            database => additions.Any(each => each.Key == EncryptedVault.Marker)
+                && TableOf(database) == VaultFile.PlainTable
+                ? Convert(database, additions, removals)
+                : VaultTable.Write(database, TableOf(database), additions, removals),
             cancellationToken);
 
     public Task<string?> FindAsync(string key, CancellationToken cancellationToken) =>
@@ -107,7 +109,7 @@ internal sealed class EncryptedFile(SqliteVault file) : IVault
     }
 
     private string TableOf(SqliteConnection database) =>
-        (_isEncrypted = _isEncrypted || VaultFile.HasTable(database, VaultFile.EncryptedTable))
+        (IsEncrypted = IsEncrypted || VaultFile.HasTable(database, VaultFile.EncryptedTable))
             ? VaultFile.EncryptedTable
             : VaultFile.PlainTable;
 }

@@ -45,13 +45,14 @@ public sealed class EncryptedVault : IVault
         using var alone = await _store.LeaseAsync(Marker, cancellationToken).ConfigureAwait(false);
         while (true)
         {
-            var isEncrypted = await HasMarkerAsync(cancellationToken).ConfigureAwait(false);
+            var isEncrypted = await ProvesKeyAsync(cancellationToken).ConfigureAwait(false);
             var entries = await _store.ListAsync(new VaultRange(""), cancellationToken).ConfigureAwait(false);
             if (!isEncrypted && entries.Any(entry => entry.Key == Marker))
                 continue;
 
             // Another store cannot keep a program without the key from adding plaintext later.
-            var plain = entries.Where(entry => !isEncrypted || (_store is not EncryptedFile && IsPlain(entry))).ToList();
+            var plain = entries.Where(entry => !isEncrypted || (_store is not EncryptedFile && IsPlain(entry)))
+                .ToList();
             var additions = isEncrypted ? plain : [.. plain, new VaultEntry(Marker, "")];
             if (additions.Count > 0 && !await _store
                 .TryWriteAsync([.. additions.Select(Encrypt)], [.. plain.Select(each => each.Key)], cancellationToken)
@@ -140,7 +141,7 @@ public sealed class EncryptedVault : IVault
         var first = await _store.ListAsync(new VaultRange("", Limit: 1), cancellationToken).ConfigureAwait(false);
         if (first.Count == 0)
             return false;
-        if (!await HasMarkerAsync(cancellationToken).ConfigureAwait(false))
+        if (!await ProvesKeyAsync(cancellationToken).ConfigureAwait(false))
         {
             throw new VaultKeyException($"{Name} is not encrypted, and a key was given. Nothing was changed.")
             {
@@ -153,24 +154,26 @@ public sealed class EncryptedVault : IVault
         return _keyFits = true;
     }
 
-    private async Task<bool> HasMarkerAsync(CancellationToken cancellationToken)
+    /// <returns>False if the store is not encrypted.</returns>
+    private async Task<bool> ProvesKeyAsync(CancellationToken cancellationToken)
     {
-        if (await _store.FindAsync(Marker, cancellationToken).ConfigureAwait(false) is not { } marker)
-            return false;
-        if (Key.TryDecrypt(marker, ContextOf(Marker), out _))
+        var marker = await _store.FindAsync(Marker, cancellationToken).ConfigureAwait(false);
+        if (marker is not null && Key.TryDecrypt(marker, ContextOf(Marker), out _))
             return true;
-        if (!marker.StartsWith(VaultKey.Prefix, StringComparison.Ordinal))
+        if (marker?.StartsWith(VaultKey.Prefix, StringComparison.Ordinal) == false)
         {
             throw new VaultKeyException(
                 $"{Name} is encrypted in a way that this program does not know. It was left untouched; use a newer "
                 + "Waxseal.");
         }
 
-        // A damaged marker must not lock its owner out, and any sound entry proves the key as well.
+        // A marker that is damaged or gone must not lock its owner out, and any sound entry proves the key as well.
         var some = await _store.ListAsync(new VaultRange("", Limit: 16), cancellationToken).ConfigureAwait(false);
-        return some.Any(entry => Key.TryDecrypt(entry.Value, ContextOf(entry.Key), out _))
-            ? true
-            : throw VaultKeyException.Wrong(Name);
+        if (some.Any(entry => Key.TryDecrypt(entry.Value, ContextOf(entry.Key), out _)))
+            return true;
+        return marker is not null || (some.Count > 0 && _store is EncryptedFile { IsEncrypted: true })
+            ? throw VaultKeyException.Wrong(Name)
+            : false;
     }
 
     private static string ContextOf(string key) => $"vault/{key}";

@@ -25,6 +25,39 @@ internal sealed class VaultCommandTests
     }
 
     [Test]
+    public async Task Encrypt_ThenEveryCommandNeedsTheKey_AndTheExportIsEncryptedToo()
+    {
+        const string Variable = "WAXSEAL_VAULT_KEY";
+        using CliUser desk = new(), laptop = new();
+        var (file, key) = (desk.PathOf("backup.json"), new string('a', 64));
+        string[] export = ["vault", "export", "--out", file, "--force"], import = ["vault", "import", "--in", file];
+        using (var vault = new SqliteVault(Path.Combine(desk.Home, "vault.db")))
+            await vault.TryWriteAsync([new("move", "hunter2")], []);
+
+        (await desk.RunAsync("vault", "encrypt")).ShouldFail(2, Variable);
+        desk.Environment[Variable] = "hunter2";
+        var unusable = await desk.RunAsync("vault", "encrypt");
+        unusable.ShouldFail(2, Variable);
+        unusable.Stderr.ShouldNotContain("hunter2");
+        desk.Environment[Variable] = key;
+        (await desk.RunAsync(export)).ShouldFail(1, "waxseal vault encrypt");
+
+        ((int)(await desk.JsonAsync("vault", "encrypt"))["entries"]!).ShouldBe(1);
+
+        ((bool)(await desk.JsonAsync(export))["encrypted"]!).ShouldBeTrue();
+        (await File.ReadAllTextAsync(file)).ShouldNotContain("hunter2");
+        (await laptop.RunAsync(import)).ShouldFail(1, Variable);
+        laptop.Environment[Variable] = key;
+        (await laptop.RunAsync(import)).ShouldSucceed();
+        (await laptop.RunAsync([.. export, "--plaintext"])).ShouldSucceed();
+        (await File.ReadAllTextAsync(file)).ShouldContain("hunter2");
+        desk.Environment[Variable] = new string('b', 64);
+        (await desk.RunAsync(export)).ShouldFail(1, "another key");
+        desk.Environment.Remove(Variable);
+        (await desk.RunAsync(export)).ShouldFail(1, "no key was given");
+    }
+
+    [Test]
     public async Task Import_NamesADamagedEntry_TakesTheRest_AndFails()
     {
         using var user = new CliUser();

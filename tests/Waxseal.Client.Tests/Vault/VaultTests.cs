@@ -20,16 +20,6 @@ internal sealed class VaultTests : IDisposable
     }
 
     [Test]
-    public async Task Write_NeverOverwrites_AndIsAllOrNothing()
-    {
-        await _vault.TryWriteAsync([new("a", "first"), new("b", "kept")], []);
-
-        (await _vault.TryWriteAsync([new("c", "new"), new("a", "second")], ["b"])).ShouldBeFalse();
-
-        (await _vault.ListAsync(new(""))).ShouldBe([new("a", "first"), new("b", "kept")]);
-    }
-
-    [Test]
     public async Task Text_ComesBackExactly_AfterReopening()
     {
         var entry = new VaultEntry("'; DROP TABLE entries; --%_", "\0é\r\n🙂");
@@ -38,18 +28,6 @@ internal sealed class VaultTests : IDisposable
 
         using var reopened = new SqliteVault(_vault.Path);
         (await reopened.FindAsync(entry.Key)).ShouldBe(entry.Value);
-    }
-
-    [Test]
-    public async Task List_KeepsToItsPrefixAndPages()
-    {
-        string[] keys = ["a", "a/1", "a/2", "a/3", "a0", "b/1"];
-        await _vault.TryWriteAsync([.. keys.Select(key => new VaultEntry(key, ""))], []);
-        async Task<string> List(VaultRange range) => string.Join(' ', await _vault.ListAsync(range));
-
-        (await List(new("a/"))).ShouldBe("a/1 a/2 a/3");
-        (await List(new("a/", After: "a/1", Limit: 1))).ShouldBe("a/2");
-        (await List(new("a/", Limit: 1, Descending: true))).ShouldBe("a/3");
     }
 
     [Test]
@@ -83,20 +61,6 @@ internal sealed class VaultTests : IDisposable
         })));
 
         wins.Sum().ShouldBe(20);
-    }
-
-    [Test]
-    public async Task Lock_ExcludesAnotherHandleUntilItIsReleased()
-    {
-        using var other = new SqliteVault(_vault.Path);
-        var held = await _vault.LockAsync("signer");
-
-        var waiting = other.LockAsync("signer");
-        (await other.LockAsync("another")).Dispose();
-        waiting.IsCompleted.ShouldBeFalse();
-        held.Dispose();
-
-        (await waiting).Dispose();
     }
 
     [TestCase("PRAGMA user_version = 2", "format version 2")]

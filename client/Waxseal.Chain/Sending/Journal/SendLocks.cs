@@ -53,8 +53,10 @@ internal sealed class SendLocks(ChainSession chain, VaultFolder folder)
         }
     }
 
-    /// <summary>For the holder of the turn: throws <see cref="LeaseLostException"/> if the vault took it away.</summary>
-    public ValueTask EnsureTurnAsync() => _turn?.EnsureHeldAsync(CancellationToken.None) ?? default;
+    /// <summary>Throws <see cref="LeaseLostException"/> if the vault has taken the caller's turn away.</summary>
+    /// <param name="isUrgent">Such a caller may have gone past a holder, whose loss is not its own.</param>
+    public ValueTask EnsureTurnAsync(bool isUrgent) =>
+        isUrgent && !_isHeldForDeadline ? default : _turn?.EnsureHeldAsync(CancellationToken.None) ?? default;
 
     /// <summary>Held while leases are tried, so that a passing look at one is never taken for a live caller.</summary>
     public Task<VaultLease?> GuardAsync(CancellationToken cancellationToken) =>
