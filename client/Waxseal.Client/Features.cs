@@ -29,7 +29,7 @@ internal static class Features
             Reverts = [new ChannelWording()],
             Games = [new ChannelKind()],
         },
-        new("Batches") { Deployment = [new BatchStep()] },
+        new("Batches") { Deployment = [new BatchStep()], Reverts = [new BatchRevertMessages()] },
         new("Decisions") { Deployment = [new DecisionStep()], Reverts = [new DecisionRevertMessages()] },
         new("Games")
         {

@@ -12,7 +12,8 @@ internal sealed class DecisionRevertMessages : IRevertMessageProvider
     /// The exception that the contract would have caused, for a call that the client refuses to make.
     /// </summary>
     public static ContractRefusedException Of<TError>()
-        where TError : IErrorDTO => WaxsealReverts.Decoder.Decode(Hex.Decode(ABITypedRegistry.GetError<TError>().Sha3Signature));
+        where TError : IErrorDTO =>
+        WaxsealReverts.Decoder.Decode(Hex.Decode(ABITypedRegistry.GetError<TError>().Sha3Signature));
 
     public string? Explain(string errorName, IReadOnlyList<object> arguments) => errorName switch
     {

@@ -48,7 +48,8 @@ internal sealed class BlockLogs(NodeReader node, Address contract)
     private async IAsyncEnumerable<TransactionReceipt> ReadEachAsync(
         long number, [EnumeratorCancellation] CancellationToken cancellationToken)
     {
-        var block = await node.RequestAsync<Body?>("eth_getBlockByNumber", [Blocks.Tag(number), true], cancellationToken)
+        var block = await node
+            .RequestAsync<Body?>("eth_getBlockByNumber", [Blocks.Tag(number), true], cancellationToken)
             .ConfigureAwait(false);
 
         // A direct call is the likeliest, but any transaction can reach the contract through an account.
