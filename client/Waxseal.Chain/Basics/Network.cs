@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Chain;
@@ -19,10 +20,13 @@ public enum NetworkKind
 public sealed class Network
 {
     private Network(string name, long chainId, NetworkKind kind, int confirmations, string? explorer = null)
+        : this(name, chainId, kind, confirmations, explorer is null ? null : new Uri($"https://{explorer}"))
     {
-        (Name, ChainId, Kind, Confirmations) = (name, chainId, kind, confirmations);
-        Explorer = explorer is null ? null : new Uri($"https://{explorer}");
     }
+
+    [JsonConstructor]
+    private Network(string name, long chainId, NetworkKind kind, int confirmations, Uri? explorer) =>
+        (Name, ChainId, Kind, Confirmations, Explorer) = (name, chainId, kind, confirmations, explorer);
 
     /// <summary>Every chain that has a name.</summary>
     public static IReadOnlyList<Network> Known { get; } =
@@ -69,9 +73,11 @@ public sealed class Network
     private static string LocalRpcUrl => "http://127.0.0.1:8545";
 
     /// <summary>An endpoint that needs no API key, if one is known. Nothing uses it unless asked to.</summary>
+    [JsonInclude]
     public string? DefaultRpcUrl { get; private init; }
 
     /// <summary>Its other names, such as <c>anvil</c>.</summary>
+    [JsonInclude]
     public IReadOnlyList<string> Aliases { get; private init; } = [];
 
     /// <summary>The chain with this id. One that is not known is taken to hold real money.</summary>

@@ -10,7 +10,8 @@ namespace Waxseal.Chain;
 /// <param name="To">Null to deploy <paramref name="Data"/>.</param>
 /// <param name="Data">The calldata, which may hold a secret.</param>
 /// <param name="Value">In wei.</param>
-public sealed record TransactionRequest(Address? To, byte[] Data, BigInteger Value = default)
+public sealed record TransactionRequest(
+    Address? To, byte[] Data, [property: JsonConverter(typeof(BigIntegerJsonConverter))] BigInteger Value = default)
 {
     /// <summary>
     /// Names the action. While a transaction with this key is pending, and once it has succeeded, sending again

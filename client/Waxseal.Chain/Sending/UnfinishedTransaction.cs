@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
 using Waxseal.Primitives;
 
 namespace Waxseal.Chain;
@@ -19,6 +20,7 @@ public sealed record UnfinishedTransaction
     public Address? To { get; init; }
 
     /// <summary>The wei that it carries. What an account pays out on its order is not counted.</summary>
+    [JsonConverter(typeof(BigIntegerJsonConverter))]
     public BigInteger Value { get; init; }
 
     /// <summary>When it was first signed.</summary>
@@ -57,12 +59,12 @@ public enum TransactionState
 /// <param name="Transaction">The transaction as it was found.</param>
 /// <param name="Kind">What became of it.</param>
 /// <param name="Hash">The version that was mined, if one was.</param>
-/// <param name="Error">Why it reverted, or could not be finished.</param>
+/// <param name="Error">Why it reverted, or could not be finished. JSON keeps only its message.</param>
 public sealed record TransactionOutcome(
     UnfinishedTransaction Transaction,
     TransactionOutcomeKind Kind,
     Hash32? Hash = null,
-    WaxsealException? Error = null);
+    [property: JsonConverter(typeof(ExceptionMessageConverter))] WaxsealException? Error = null);
 
 /// <summary>What became of a transaction.</summary>
 public enum TransactionOutcomeKind
