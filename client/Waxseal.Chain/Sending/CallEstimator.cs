@@ -58,8 +58,8 @@ internal sealed class CallEstimator(NonceQueue queue)
             padded += (await GasSchedule.OfAsync(Chain, cancellationToken).ConfigureAwait(false)).Of(call.ExtraState);
 
         // Only a large transaction has to know the chain's gas rules, which take requests to measure.
-        var ceiling = padded < NodeLimits.ExecutionGasCap
-            ? queue.Limits.CapGas(head, NodeLimits.ExecutionGasCap)
+        var ceiling = padded < TransactionLimits.ExecutionGasCap
+            ? queue.Limits.CapGas(head, TransactionLimits.ExecutionGasCap)
             : await queue.Limits.GetGasCeilingAsync(head, cancellationToken).ConfigureAwait(false);
         var request = RequestFor(call);
         request.ChainId = new HexBigInteger(Chain.Network.ChainId);

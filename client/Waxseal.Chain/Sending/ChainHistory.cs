@@ -18,7 +18,8 @@ internal static class ChainHistory
                 await node.GetNonceAsync(signed.From, Blocks.Tag(block), cancellationToken).ConfigureAwait(false)
                 > signed.Nonce).ConfigureAwait(false);
             var found = await node
-                .CallAsync<BlockWithTransactions?>("eth_getBlockByNumber", [Blocks.Tag(number), true], cancellationToken)
+                .CallAsync<BlockWithTransactions?>(
+                    "eth_getBlockByNumber", [Blocks.Tag(number), true], cancellationToken)
                 .ConfigureAwait(false);
             return found?.Transactions.FirstOrDefault(each =>
                 signed.From == each.From && each.Nonce.Value == signed.Nonce);

@@ -13,9 +13,6 @@ internal sealed record LearnedLimit(int FormatVersion, BigInteger Value, DateTim
 /// </summary>
 internal sealed class NodeLimits(ChainSession chain, VaultFolder chainFolder)
 {
-    /// <summary>EIP-7825's limit on a transaction's gas or, where state is metered apart, on its execution.</summary>
-    public const long ExecutionGasCap = 1 << 24;
-
     /// <summary>The most bytes that a signed transaction has beside its calldata and authorizations.</summary>
     public const int EnvelopeBytes = 200;
 
@@ -81,7 +78,7 @@ internal sealed class NodeLimits(ChainSession chain, VaultFolder chainFolder)
     public async Task<long> GetGasCeilingAsync(BlockHeader head, CancellationToken cancellationToken)
     {
         var schedule = await GasSchedule.OfAsync(chain, cancellationToken).ConfigureAwait(false);
-        return CapGas(head, schedule.MetersStateApart ? EstimateCap : ExecutionGasCap);
+        return CapGas(head, schedule.MetersStateApart ? EstimateCap : TransactionLimits.ExecutionGasCap);
     }
 
     public long CapGas(BlockHeader head, long gas) =>

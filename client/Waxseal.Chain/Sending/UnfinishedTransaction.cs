@@ -64,7 +64,7 @@ public sealed record TransactionOutcome(
     UnfinishedTransaction Transaction,
     TransactionOutcomeKind Kind,
     Hash32? Hash = null,
-    [property: JsonConverter(typeof(ExceptionMessageConverter))] WaxsealException? Error = null);
+    [property: JsonConverter(typeof(ErrorJsonConverter))] WaxsealException? Error = null);
 
 /// <summary>What became of a transaction.</summary>
 public enum TransactionOutcomeKind

@@ -64,8 +64,10 @@ internal sealed class ChannelTable(WaxsealConnection connection, Address? contra
     private protected override Hash32 CommitmentOf(GameState game, SealedMove move) =>
         DomainOf(game).Commitment(game.Turn, Connection.Player, move);
 
-    private protected override TransactionRequest CommitCall(GameState game, Hash32 commitment) => TransactionRequest.Of(
-        game.Contract, new CommitFunction { ChannelId = game.Id, Turn = (ushort)game.Turn, Commitment = commitment });
+    private protected override TransactionRequest CommitCall(GameState game, Hash32 commitment) =>
+        TransactionRequest.Of(
+            game.Contract,
+            new CommitFunction { ChannelId = game.Id, Turn = (ushort)game.Turn, Commitment = commitment });
 
     private protected override TransactionRequest RevealCall(GameState game, SealedMove move) =>
         TransactionRequest.Of(game.Contract, new RevealFunction { ChannelId = game.Id, Opening = OpeningOf(move) });

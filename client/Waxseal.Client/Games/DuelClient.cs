@@ -72,7 +72,8 @@ public sealed class DuelClient(WaxsealConnection connection, Address? contract =
         TakeSeatAsync(
             id,
             stake,
-            duel => TransactionRequest.Of(duel.Contract, new AcceptDuelFunction { DuelId = id, AmountToSend = duel.Stake }),
+            duel => TransactionRequest.Of(
+                duel.Contract, new AcceptDuelFunction { DuelId = id, AmountToSend = duel.Stake }),
             strategy,
             cancellationToken);
 

@@ -47,7 +47,8 @@ public sealed class GameClient(WaxsealConnection connection, Address? contract =
         TakeSeatAsync(
             id,
             stake,
-            game => TransactionRequest.Of(game.Contract, new RegisterFunction { GameId = id, AmountToSend = game.Stake }),
+            game => TransactionRequest.Of(
+                game.Contract, new RegisterFunction { GameId = id, AmountToSend = game.Stake }),
             strategy,
             cancellationToken);
 

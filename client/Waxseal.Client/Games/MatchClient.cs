@@ -118,7 +118,8 @@ public sealed class MatchClient(WaxsealConnection connection, Address? contract 
 
         TransactionRequest Join(GameState match) => match.Stake.IsZero
             ? TransactionRequest.Of(match.Contract, new JoinGameWithTokenFunction { GameId = id })
-            : TransactionRequest.Of(match.Contract, new JoinGameWithEthFunction { GameId = id, AmountToSend = match.Stake });
+            : TransactionRequest.Of(
+                match.Contract, new JoinGameWithEthFunction { GameId = id, AmountToSend = match.Stake });
     }
 
     private protected override async Task<GameState> ReadAsync(
@@ -203,7 +204,8 @@ public sealed class MatchClient(WaxsealConnection connection, Address? contract 
         {
             // The contract takes a token only from whoever stakes it. Allowing all lets matches start together.
             var approve = new Token.ApproveFunction { Spender = match, Value = held };
-            await Connection.SendAsync(TransactionRequest.Of(token, approve) with { IsIdempotent = true }, cancellationToken)
+            await Connection
+                .SendAsync(TransactionRequest.Of(token, approve) with { IsIdempotent = true }, cancellationToken)
                 .ConfigureAwait(false);
         }
     }

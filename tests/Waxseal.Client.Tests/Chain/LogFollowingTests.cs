@@ -160,7 +160,7 @@ internal sealed class LogFollowingTests : BankTest
         await DepositAsync(3, Bob);
         await using var updates = chain.Logs
             .FollowAsync<DepositedEventDTO>(Bank, indexed: [Address.Parse(Bob.Address)])
-            .Select(update => update.Log?.Event.Amount.ToString() ?? $"{update.Kind}")
+            .Select(update => update.Log is { } log ? $"{log.Event.Amount}" : $"{update.Kind}")
             .GetAsyncEnumerator();
 
         (await NextAsync(), await NextAsync()).ShouldBe(("1", "CaughtUp"));

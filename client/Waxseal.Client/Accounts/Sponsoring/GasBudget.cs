@@ -25,6 +25,6 @@ internal static class GasBudget
         var limits = await connection.Sender.GetLimitsAsync(cancellationToken).ConfigureAwait(false);
 
         // The relay goes by gasleft(), which never shows more than the cap on execution.
-        return limits with { MaxGas = Math.Min(limits.MaxGas, NodeLimits.ExecutionGasCap) * 3 / 5 };
+        return limits with { MaxGas = Math.Min(limits.MaxGas, TransactionLimits.ExecutionGasCap) * 3 / 5 };
     }
 }

@@ -111,7 +111,8 @@ internal sealed class PlayLoop(
     private TimeSpan TimeToNextTick()
     {
         var period = Math.Max(1, 4 * _chain.PollInterval.Ticks);
-        return TimeSpan.FromTicks(period - (_chain.TimeProvider.GetUtcNow().UtcTicks % period)) + TimeSpan.FromMilliseconds(1);
+        return TimeSpan.FromTicks(period - (_chain.TimeProvider.GetUtcNow().UtcTicks % period))
+            + TimeSpan.FromMilliseconds(1);
     }
 
     /// <returns>Null if the chain does not show the player's seat, but may yet.</returns>
@@ -243,7 +244,8 @@ internal sealed class PlayLoop(
             GameOutcome.Lost => false,
             _ => ownDefault == otherDefault ? game.Creator.Player == Player : otherDefault,
         };
-        return goesFirst || _chain.TimeProvider.GetElapsedTime(_overSince ??= _chain.TimeProvider.GetTimestamp()) >= SettleDelay;
+        var clock = _chain.TimeProvider;
+        return goesFirst || clock.GetElapsedTime(_overSince ??= clock.GetTimestamp()) >= SettleDelay;
     }
 
     private async Task<GameResult?> TryFinishAsync(GameState game)
