@@ -38,7 +38,7 @@ internal static class Hints
         ContractRefusedException { ErrorName: "AlreadyInGame" } => "Run `waxseal resume`.",
         ContractRefusedException { ErrorName: "PieceInPlay" } revert =>
             $"Run `waxseal resume` or `waxseal arcade settle --id {revert.Arguments["matchId"]}`.",
-        PieceInEscrowException { IsMatchOver: true } => "Run `waxseal arcade retrieve` first.",
+        PieceInEscrowException { IsMatchOver: true } => "Run `waxseal arcade retrieve`, if need be with --to ADDRESS.",
         PieceInEscrowException held => $"Run `waxseal resume` or `waxseal arcade settle --id {held.MatchId}`.",
         _ => null,
     };

@@ -15,11 +15,14 @@ internal sealed class ProgressLogger(Output output) : ILogger
         Func<TState, Exception?, string> formatter)
     {
         if (logLevel >= LogLevel.Warning)
-            output.Warn(formatter(state, exception));
+            output.Warn(WithHint(formatter(state, exception), exception));
         else if (IsEnabled(logLevel))
-            output.Progress(formatter(state, exception));
+            output.Progress(WithHint(formatter(state, exception), exception));
     }
 
     public IDisposable? BeginScope<TState>(TState state)
         where TState : notnull => null;
+
+    private static string WithHint(string message, Exception? cause) =>
+        cause is not null && Hints.For(cause) is { } hint ? $"{message} {hint}" : message;
 }

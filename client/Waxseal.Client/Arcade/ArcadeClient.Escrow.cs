@@ -79,8 +79,8 @@ public sealed partial class ArcadeClient
         catch (Exception error) when (error is ContractRefusedException or NodeRefusedException)
         {
             Connection.Logger.LogWarning(
-                "The collection would not return {Piece}. The arcade keeps it for you: retrieve it later, "
-                + "or to another address.",
+                new PieceInEscrowException(game.Id, isMatchOver: true),
+                "The collection would not return {Piece}. The arcade keeps it for you to retrieve.",
                 piece);
         }
 

@@ -22,7 +22,7 @@ internal sealed class ArcadeTokenTests : ArcadeClientTest
 
         var bob = Bobs.Connection.Player;
         (await Bobs.GetUnreturnedPiecesAsync(bob)).ShouldBe([Foreigner]);
-        (await RefusalOfAsync(Bobs.ChallengeAsync(Foreigner))).ShouldContain("arcade retrieve");
+        (await RefusalOfAsync(Bobs.ChallengeAsync(Foreigner))).ShouldContain("still at the arcade");
         await Unruly.MisbehaveRequestAndWaitForReceiptAsync(Behave);
         await Bobs.RetrieveAsync(Foreigner, Address.Parse(Dave));
         (await Unruly.OwnerOfQueryAsync(7)).ShouldBe(Dave.Address);
@@ -89,7 +89,7 @@ internal sealed class ArcadeTokenTests : ArcadeClientTest
         var other = await ArcadeService.DeployContractAndGetServiceAsync(Deployer.Web3, new());
         var arcade = new ArcadeClient(Alices.Connection, Address.Parse(other.ContractAddress));
 
-        (await Should.ThrowAsync<ArgumentException>(arcade.MintAsync())).Message.ShouldContain("--deployment");
+        (await Should.ThrowAsync<ArgumentException>(arcade.MintAsync())).Message.ShouldContain("deployment record");
     }
 
     [Test]
