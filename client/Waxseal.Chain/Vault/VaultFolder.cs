@@ -24,11 +24,13 @@ public sealed class VaultFolder(IVault vault, string path)
     /// <summary>A name that sorts as its number does, if that is not negative.</summary>
     public static string Sortable(long number) => number.ToString("D19", CultureInfo.InvariantCulture);
 
-    /// <summary>A folder below this one. Each part is written in the invariant culture, and is not escaped.</summary>
+    /// <summary>
+    /// A folder below this one, or with no parts this one. Each is written in the invariant culture, and not escaped.
+    /// </summary>
     public VaultFolder Sub(params object[] parts) =>
         new(
             vault,
-            _prefix + string.Join('/', parts.Select(part => Convert.ToString(part, CultureInfo.InvariantCulture))));
+            string.Join('/', parts.Select(part => Convert.ToString(part, CultureInfo.InvariantCulture)).Prepend(path)));
 
     /// <summary>The vault's key for a name in this folder.</summary>
     public string KeyOf(string name) => _prefix + name;
