@@ -30,7 +30,7 @@ internal sealed class BatchCommands : ICommandModule
         $"The most gas for one batch. [default: {SponsorPolicy.DefaultMaxGas}, or more where state costs more]");
 
     public static SponsorPolicy DefaultPolicy(WaxsealConnection connection) =>
-        connection.Contracts.ReadRecord() is { } record ? SponsorPolicy.For(record) : new([new(Address.Zero)]);
+        connection.ReadDeployment() is { } record ? SponsorPolicy.For(record) : new([new(Address.Zero)]);
 
     public void Register(CommandTree commands)
     {

@@ -14,7 +14,7 @@ internal sealed class AccountsStep : IDemoStep
     public async Task RunAsync(DemoStage stage)
     {
         var (chain, cancellation) = (stage.Onlooker, stage.Cancellation);
-        var sponsor = new Sponsor(stage.Account(0), SponsorPolicy.For(chain.Contracts.ReadRecord()!));
+        var sponsor = new Sponsor(stage.Account(0), SponsorPolicy.For(chain.ReadDeployment()!));
         using var appKey = PrivateKey.Generate();
         using var sessionKey = PrivateKey.Generate();
         using var walletKey = PrivateKey.Generate();

@@ -5,6 +5,10 @@ namespace Waxseal.Client;
 
 public sealed partial class WaxsealConnection
 {
+    /// <summary>The record in the options, or else the one in the home folder; null if there is neither.</summary>
+    /// <exception cref="WaxsealException">The record is for another chain.</exception>
+    public DeploymentRecord? ReadDeployment() => Contracts.ReadRecord();
+
     /// <summary>Which contract, in which version, an address holds; null if it is none of Waxseal's.</summary>
     /// <remarks>It goes by the code alone. A clone or a delegating key holds the code that it points to.</remarks>
     public Task<ContractVersion?> IdentifyAsync(Address address, CancellationToken cancellationToken = default) =>

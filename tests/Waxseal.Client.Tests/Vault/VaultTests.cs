@@ -1,3 +1,5 @@
+extern alias chain;
+
 using System.Text;
 using Microsoft.Data.Sqlite;
 using Waxseal.Client.Vault;
@@ -128,9 +130,9 @@ internal sealed class VaultTests : IDisposable
     public void AtomicFile_ThatIsNotCommitted_LeavesTheOldContentAndNothingElse()
     {
         var path = _folder.PathOf("file.txt");
-        AtomicFile.WriteAllText(path, "old");
+        chain::Waxseal.AtomicFile.WriteAllText(path, "old");
 
-        using (var file = new AtomicFile(path))
+        using (var file = new chain::Waxseal.AtomicFile(path))
             file.Stream.Write("new"u8);
 
         File.ReadAllText(path).ShouldBe("old");
