@@ -13,6 +13,7 @@ public sealed class WaxsealConnector : IAsyncDisposable, IDisposable
     private readonly Lock _gate = new();
     private readonly CancellationTokenSource _closing = new();
     private readonly HostSettings _settings;
+    private readonly IGameKind[] _gameKinds;
     private readonly ISigner? _signer;
     private Task<WaxsealConnection>? _opening;
     private bool _disposed;
@@ -30,10 +31,10 @@ public sealed class WaxsealConnector : IAsyncDisposable, IDisposable
         {
             Logger = services.GetService<ILoggerFactory>()?.CreateLogger("Waxseal") ?? settings.Options.Logger,
             Vault = services.GetService<IVault>(),
-            GameKinds = [.. services.GetServices<IGameKind>()],
             TimeProvider = services.GetService<TimeProvider>() ?? TimeProvider.System,
         };
         (_settings, _signer) = (settings, signer ?? settings.PrivateKey);
+        _gameKinds = [.. services.GetServices<IGameKind>()];
         Options = configure?.Invoke(services, options) ?? options;
         Options.Validate();
     }
@@ -54,8 +55,7 @@ public sealed class WaxsealConnector : IAsyncDisposable, IDisposable
             if (_opening is null or { IsCompleted: true, IsCompletedSuccessfully: false })
             {
                 var closing = _closing.Token;
-                _opening = Task.Run(
-                    () => WaxsealConnection.OpenAsync(_settings.RpcUrl, _signer, Options, closing), closing);
+                _opening = Task.Run(() => OpenAsync(closing), closing);
             }
 
             return _opening.WaitAsync(cancellationToken);
@@ -85,4 +85,21 @@ public sealed class WaxsealConnector : IAsyncDisposable, IDisposable
 
     /// <inheritdoc cref="DisposeAsync"/>
     public void Dispose() => DisposeAsync().AsTask().GetAwaiter().GetResult();
+
+    private async Task<WaxsealConnection> OpenAsync(CancellationToken cancellationToken)
+    {
+        var connection = await WaxsealConnection.OpenAsync(_settings.RpcUrl, _signer, Options, cancellationToken)
+            .ConfigureAwait(false);
+        try
+        {
+            foreach (var kind in _gameKinds)
+                connection.AddGameKind(kind);
+            return connection;
+        }
+        catch (ArgumentException)
+        {
+            await connection.DisposeAsync().ConfigureAwait(false);
+            throw;
+        }
+    }
 }

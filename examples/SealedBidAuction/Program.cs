@@ -11,8 +11,8 @@ using var key = PrivateKey.Parse(secret);
 var rpcUrl = new Uri(Environment.GetEnvironmentVariable("RPC_URL") ?? "http://127.0.0.1:8545");
 
 #region docs:own-register
-var options = new ChainOptions { GameKinds = [new AuctionKind()] };
-await using var chain = await ChainConnection.OpenAsync(rpcUrl, key, options);
+await using var chain = await ChainConnection.OpenAsync(rpcUrl, key);
+chain.AddGameKind(new AuctionKind());
 #endregion
 
 switch (args)

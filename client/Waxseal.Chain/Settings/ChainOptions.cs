@@ -31,9 +31,6 @@ public record ChainOptions
     /// </summary>
     public IReadOnlyList<Uri> FallbackRpcUrls { get; init; } = [];
 
-    /// <summary>Your own kinds of game, for <see cref="ChainConnection.Games"/> to list, lease and resume.</summary>
-    public IReadOnlyList<IGameKind> GameKinds { get; init; } = [];
-
     /// <summary>Allows writing to a chain that is not a known dev or test network.</summary>
     public bool AllowMainnetWrites { get; init; }
 

@@ -26,8 +26,8 @@ internal sealed partial class SourceGraph
 
         // Interfaces and enums have no code, and so no symbols of their own.
         _filesByType = Directory.EnumerateFiles(Repository.PathOf(project), "*.cs", SearchOption.AllDirectories)
-            .SelectMany(file => Declaration().Matches(File.ReadAllText(file)), (file, match) => (file, match))
-            .ToLookup(each => each.match.Groups[1].Value, each => each.file);
+            .SelectMany(TypesDeclaredIn, (file, name) => (file, name))
+            .ToLookup(each => each.name, each => each.file);
         var folders = module.Types.ToDictionary(type => type, FolderOf);
         Uses =
         [
@@ -59,6 +59,13 @@ internal sealed partial class SourceGraph
 
         bool Reaches(string from, string to, HashSet<string> seen) =>
             from == to || (seen.Add(from) && next[from].Any(each => Reaches(each, to, seen)));
+    }
+
+    private static IEnumerable<string> TypesDeclaredIn(string file)
+    {
+        var source = File.ReadAllText(file);
+        return Declaration().Matches(source)
+            .Select(match => $"{Namespace().Match(source).Groups[1]}.{match.Groups[1]}");
     }
 
     private static TypeDefinition Outermost(TypeDefinition type) =>
@@ -99,7 +106,7 @@ internal sealed partial class SourceGraph
     private string? FolderOf(TypeDefinition type)
     {
         var files = Documents(type).ToList();
-        var folders = (files.Count > 0 ? files : _filesByType[type.Name.Split('`')[0]])
+        var folders = (files.Count > 0 ? files : _filesByType[type.FullName.Split('`')[0]])
             .Select(file => file.Replace('\\', '/').Split(_project))
             .Where(parts => parts.Length > 1)
             .Select(parts => parts[^1].Split('/') is [var folder, _, ..] ? folder : Root)
@@ -112,4 +119,7 @@ internal sealed partial class SourceGraph
 
     [GeneratedRegex(@"(?m)^(?:public|internal) [\w ]*?(?:class|record|struct|interface|enum) ([A-Z]\w*)")]
     private static partial Regex Declaration();
+
+    [GeneratedRegex(@"(?m)^namespace ([\w.]+);")]
+    private static partial Regex Namespace();
 }

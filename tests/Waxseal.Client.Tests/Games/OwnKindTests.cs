@@ -54,7 +54,8 @@ internal sealed class OwnKindTests : GamesTest
     [Test]
     public async Task It_is_resumed_beside_ours_and_is_kept_by_a_program_that_does_not_know_it()
     {
-        var alice = await ConnectAsync(Alice, options => options with { GameKinds = [new OfferKind()] });
+        var alice = await ConnectAsync(Alice);
+        alice.AddGameKind(new OfferKind());
         await alice.Games.EnterAsync(Offer, OfferStake);
         var stranger = await ConnectAsync(Alice);
 
@@ -86,8 +87,8 @@ internal sealed class OwnKindTests : GamesTest
     {
         var (kind, log) = (new OfferKind { Stalls = true }, new RecordingLogger());
         var vault = new RevokingVault((await ConnectAsync(null)).Vault);
-        var alice = await ConnectAsync(
-            Alice, options => options with { Vault = vault, Logger = log, GameKinds = [kind] });
+        var alice = await ConnectAsync(Alice, options => options with { Vault = vault, Logger = log });
+        alice.AddGameKind(kind);
         var seen = new Progress<GameProgress>(_ => kind.Began.TrySetResult());
         Task playing = name == "offer"
             ? alice.Games.PlayAsync(Offer, OfferStake)
@@ -107,9 +108,10 @@ internal sealed class OwnKindTests : GamesTest
     [TestCase("duel")]
     public async Task A_name_that_would_confuse_the_vault_is_refused(string name)
     {
-        var alice = await ConnectAsync(Alice, options => options with { GameKinds = [new OfferKind { Name = name }] });
+        var alice = await ConnectAsync(Alice);
 
-        Should.Throw<ArgumentException>(() => alice.Games).Message.ShouldContain($"'{name}'");
+        Should.Throw<ArgumentException>(() => alice.AddGameKind(new OfferKind { Name = name }))
+            .Message.ShouldContain($"'{name}'");
     }
 
     [Test]
@@ -147,8 +149,13 @@ internal sealed class OwnKindTests : GamesTest
         (await store.FindAsync(Keccak256.HashText("heads"))).ShouldBeNull();
     }
 
-    private async Task<ChainConnection> OpenAsync(IGameKind kind) => Own(await ChainConnection.OpenAsync(
-        Node.Url, PrivateKey.Parse(Alice.PrivateKey), new ChainOptions { Home = Home, GameKinds = [kind] }));
+    private async Task<ChainConnection> OpenAsync(IGameKind kind)
+    {
+        var chain = Own(await ChainConnection.OpenAsync(
+            Node.Url, PrivateKey.Parse(Alice.PrivateKey), new ChainOptions { Home = Home }));
+        chain.AddGameKind(kind);
+        return chain;
+    }
 
     private sealed record Guess(string Word, Salt Salt);
 

@@ -4,8 +4,8 @@ using Waxseal.Primitives;
 namespace Waxseal.Chain;
 
 /// <summary>
-/// A kind of game: anything that is staked on with one transaction and has to be seen to its end. One that is in
-/// <see cref="ChainOptions.GameKinds"/> is listed, leased and resumed by <see cref="ChainConnection.Games"/>.
+/// A kind of game: anything that is staked on with one transaction and has to be seen to its end. After
+/// <see cref="ChainConnection.AddGameKind"/>, it is listed, leased and resumed by <see cref="ChainConnection.Games"/>.
 /// </summary>
 public interface IGameKind
 {

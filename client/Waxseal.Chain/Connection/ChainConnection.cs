@@ -23,8 +23,11 @@ public partial class ChainConnection : IAsyncDisposable
         _route = sender is null ? null : SenderFor(sender);
     }
 
-    private ChainConnection(ChainConnection shared, ICallRoute? route, IReadOnlyList<ISigner> signers) =>
-        (Chain, Vault, Logs, _route, Signers) = (shared.Chain, shared.Vault, shared.Logs, route, signers);
+    private ChainConnection(ChainConnection shared, ICallRoute? route, IReadOnlyList<ISigner> signers)
+    {
+        (Chain, Vault, Logs, _addedKinds) = (shared.Chain, shared.Vault, shared.Logs, shared._addedKinds);
+        (_route, Signers) = (route, signers);
+    }
 
     /// <summary>For a subclass: takes over an open connection, and closes it when it is itself disposed.</summary>
     protected ChainConnection(ChainConnection opened)

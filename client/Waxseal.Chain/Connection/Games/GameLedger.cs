@@ -16,25 +16,10 @@ public sealed partial class GameLedger
 
     private readonly ChainConnection _connection;
 
-    internal GameLedger(ChainConnection opened, IReadOnlyList<IGameKind> kinds)
-    {
-        var names = new HashSet<string>();
-        foreach (var name in kinds.Select(kind => kind?.Name ?? ""))
-        {
-            // The name is one part of a vault key, beside the folder of games that have no id.
-            if (name is "" or "entering"
-                || !name.All(each => each is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '-'))
-                throw new ArgumentException(
-                    $"'{name}' cannot name a kind of game. Use a-z, 0-9 and hyphens, and not 'entering'.");
-            if (!names.Add(name))
-                throw new ArgumentException($"Two kinds of game are named '{name}'.");
-        }
-
-        (_connection, Kinds) = (opened, kinds);
-    }
+    internal GameLedger(ChainConnection opened) => _connection = opened;
 
     /// <summary>The kinds that it can play.</summary>
-    public IReadOnlyList<IGameKind> Kinds { get; }
+    public IReadOnlyList<IGameKind> Kinds => _connection.GameKinds;
 
     private VaultFolder Folder => _connection.Folder("open", _connection.Player);
 
