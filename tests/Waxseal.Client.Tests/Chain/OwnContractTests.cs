@@ -71,6 +71,9 @@ internal sealed class OwnContractTests : BankTest
         (await chain.WithSigner(PrivateKey.Parse(Bob.PrivateKey)).HasSentAsync("order/42")).ShouldBeFalse();
         (await DepositsOfAsync(Alice.Address)).ShouldBe(100);
 
+        // Where release 1.0.0 filed it.
+        (await chain.Vault.ListAsync(new($"{chain.ChainKey}/sent/{chain.Player}%2Forder%2F42/"))).ShouldNotBeEmpty();
+
         await chain.ForgetSentAsync("order/42");
         (await chain.FindSentAsync("order/42")).ShouldBeNull();
         await chain.SendAsync(request);
