@@ -2,14 +2,13 @@
 // With WAXSEAL_NODE set, everything runs on that node alone. Other arguments go to `dotnet test`, and leave
 // the simulation out.
 import fs from "node:fs";
-import { inRoot } from "./lib/paths.mjs";
 import { attempt } from "./lib/run.mjs";
 import { build, buildSolution } from "./lib/steps.mjs";
+import { results, runSuite } from "./lib/suite.mjs";
 
 const SUITES = ["Primitives", "Harness", "Contracts", "Client", "Cli"];
 const ON_BOTH_NODES = ["Harness", "Contracts"];
 const SEEDS = 4;
-const results = inRoot(".build", "test-results");
 
 await build();
 await buildSolution();
@@ -23,7 +22,7 @@ let passed = 0;
 let failed = 0;
 for (const { suite, node } of runs) {
   const started = Date.now();
-  const result = await test(suite, node);
+  const result = await runSuite(suite, node, { env: { WAXSEAL_NODE: node }, args: process.argv.slice(2) });
   const seconds = Math.round((Date.now() - started) / 1000);
   console.log(`${suite} on ${node}: passed ${result.passed}, failed ${result.failed}, in ${seconds} s`);
   passed += result.passed;
@@ -45,25 +44,4 @@ async function simulate() {
   const seconds = Math.round((Date.now() - started) / 1000);
   console.log(`Simulation of ${SEEDS} seeds: ${ok ? "passed" : "failed"}, in ${seconds} s`);
   return ok;
-}
-
-/**
- * @param {string} suite
- * @param {string} node
- * @returns {Promise<{ passed: number, failed: number }>} A skipped test, or a run that broke down, counts as failed.
- */
-async function test(suite, node) {
-  const report = `${results}/${suite}-${node}.trx`;
-  const project = `tests/Waxseal.${suite}.Tests`;
-  const args = ["test", project, "-c", "Release", "--no-build", "--logger", `trx;LogFileName=${report}`];
-  const { ok, output } = await attempt("dotnet", [...args, ...process.argv.slice(2)], {
-    env: { WAXSEAL_NODE: node },
-    capture: true,
-  });
-  const xml = fs.existsSync(report) ? fs.readFileSync(report, "utf8") : "";
-  /** @param {string} name */
-  const count = (name) => Number(xml.match(new RegExp(`<Counters[^>]* ${name}="(\\d+)"`))?.[1] ?? 0);
-  const notPassed = Math.max(count("total") - count("passed"), ok ? 0 : 1);
-  if (notPassed > 0) console.log(output);
-  return { passed: count("passed"), failed: notPassed };
 }

@@ -1,0 +1,28 @@
+import fs from "node:fs";
+import { inRoot } from "./paths.mjs";
+import { attempt } from "./run.mjs";
+
+/** @typedef {{ passed: number, failed: number }} Counts */
+
+export const results = inRoot(".build", "test-results");
+
+/**
+ * Runs a test project that is already built, and prints its output if anything fails.
+ * @param {string} suite The X of tests/Waxseal.X.Tests.
+ * @param {string} label Tells this run's report from the suite's others.
+ * @param {{ env?: Record<string, string>, args?: string[] }} [options] The arguments go to `dotnet test`.
+ * @returns {Promise<Counts>} A skipped test, or a run that broke down, counts as failed.
+ */
+export async function runSuite(suite, label, { env = {}, args = [] } = {}) {
+  const report = `${results}/${suite}-${label}.trx`;
+  fs.rmSync(report, { force: true });
+  const project = `tests/Waxseal.${suite}.Tests`;
+  const command = ["test", project, "-c", "Release", "--no-build", "--logger", `trx;LogFileName=${report}`];
+  const { ok, output } = await attempt("dotnet", [...command, ...args], { env, capture: true });
+  const xml = fs.existsSync(report) ? fs.readFileSync(report, "utf8") : "";
+  /** @param {string} name */
+  const count = (name) => Number(xml.match(new RegExp(`<Counters[^>]* ${name}="(\\d+)"`))?.[1] ?? 0);
+  const notPassed = Math.max(count("total") - count("passed"), ok ? 0 : 1);
+  if (notPassed > 0) console.log(output);
+  return { passed: count("passed"), failed: notPassed };
+}
