@@ -83,7 +83,13 @@ async function checkManagedCurve() {
     .filter((file) => /^(lib)?secp256k1\.(so|dylib|dll)$/.test(path.basename(file)));
   assert.notEqual(native.length, 0);
   for (const file of native) fs.rmSync(path.join(store, file));
-  assert.match(await runOutside(path.join(folder, "tools", "waxseal"), ["demo"]), /verified/);
+
+  // The vector of the web3.js manual, for the key 0x4c08...2318.
+  const signature =
+    "0xb91467e570a6466aa9e9876cbcd013baba02900b8979d43fe208a4a4f339f5fd6007e74cd82e037b800186422fc2da167c747ef045e5d18a5f5d4300f8e1a0291c";
+  const recover = ["signature", "recover", "--message", "Some data", "--signature", signature];
+  const printed = await runOutside(path.join(folder, "tools", "waxseal"), recover);
+  assert.match(printed, /0x2c7536E3605D9C16a7a3D7b1898e529396a65c23/);
 }
 
 /** Each is compiled twice: against its own release's assemblies, and against today's. Both run on today's. */

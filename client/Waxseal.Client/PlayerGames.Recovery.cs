@@ -105,7 +105,9 @@ public sealed partial class PlayerGames
         if (!await _ledger.IsEnteringAsync(game.Contract, cancellationToken).ConfigureAwait(false)
             && await _ledger.FindAsync(listing, cancellationToken).ConfigureAwait(false) is null)
             connection.Logger.LogWarning(
-                "This vault did not stake on {Game}, so it is left alone until it can be settled.", listing);
+                "This vault did not stake on {Game}, so it is left alone until it can be settled. A move that you "
+                + "sealed in it is lost at the deadline, unless you import the vault that has it.",
+                listing);
         return null;
     }
 

@@ -119,7 +119,8 @@ internal sealed class HostSettings
         {
             if (!string.IsNullOrEmpty(setting.Value))
                 throw new InvalidOperationException($"{setting.Path} must be a list, as in {setting.Path}:0.");
-            Options = Options with { FallbackRpcUrls = [.. setting.GetChildren().Select(UrlOf)] };
+            var given = setting.GetChildren().Where(url => url.Value != "");
+            Options = Options with { FallbackRpcUrls = [.. given.Select(UrlOf)] };
         }
         else
         {

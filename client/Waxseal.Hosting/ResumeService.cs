@@ -21,6 +21,7 @@ internal sealed class ResumeService(WaxsealConnector connector, HostSettings set
 
     private readonly Dictionary<string, Task> _jobs = [];
     private readonly ConcurrentDictionary<string, string> _failures = [];
+    private bool _toldOfOthers;
 
     /// <summary>What failed when it was last tried, and why.</summary>
     public IReadOnlyList<string> Failures => [.. _failures.Values.Order(StringComparer.Ordinal)];
@@ -52,6 +53,15 @@ internal sealed class ResumeService(WaxsealConnector connector, HostSettings set
         var games = await connection.Games.ListAsync(stopping).ConfigureAwait(false);
         foreach (var game in games)
             Start(game.Ticket, $"{game}", () => PlayAsync(connection, game, stopping), stopping);
+
+        var others = await connection.Games.ListOtherPlayersAsync(stopping).ConfigureAwait(false);
+        if (!_toldOfOthers && others is [var other, ..])
+        {
+            _toldOfOthers = true;
+            Logger.LogWarning(
+                "The vault has unfinished games of other players, such as {Player}. This service does not resume them.",
+                other);
+        }
 
         // Another process may have finished a game that failed here.
         foreach (var gone in _failures.Keys.Except([Search, Transactions, .. games.Select(game => game.Ticket)]))
@@ -115,9 +125,10 @@ internal sealed class ResumeService(WaxsealConnector connector, HostSettings set
         }
 
         // An outage would otherwise fill the log with one line.
-        var report = $"Cannot finish {subject}. {failure.Message}";
+        var cause = SafeMessage.Of(failure);
+        var report = $"Cannot finish {subject}. {cause}";
         if (_failures.GetValueOrDefault(id) != report)
-            Logger.LogWarning("Cannot finish {Work}, and will keep trying. {Cause}", subject, failure.Message);
+            Logger.LogWarning("Cannot finish {Work}, and will keep trying. {Cause}", subject, cause);
         _failures[id] = report;
     }
 }

@@ -40,7 +40,7 @@ internal sealed class PlayerCommands : ICommandModule
         var credits = await player.GetCreditsAsync(contract, run.Cancellation);
         var backlogs = await new BatcherRoster(connection).ListBacklogsAsync(run.Cancellation);
         var transactions = await connection.Transactions.ListAsync(run.Cancellation);
-        await MentionOtherPlayersAsync(run, connection);
+        await WarnOfUnseenGamesAsync(run, connection);
         run.Output.Result(
             new
             {
@@ -77,7 +77,7 @@ internal sealed class PlayerCommands : ICommandModule
     {
         var connection = await run.ConnectAsPlayerAsync();
         var view = run.Own(new GameView(run));
-        await MentionOtherPlayersAsync(run, connection);
+        await WarnOfUnseenGamesAsync(run, connection);
         var fallback = run.Get(Fallback) ?? (run.Host.IsTerminal ? view.AskEachTurn : Strategy.Random);
         // Together, since a game has deadlines and may also wait a day for an opponent.
         var sending = connection.Transactions.FinishAllAsync(run.Cancellation);
@@ -142,12 +142,32 @@ internal sealed class PlayerCommands : ICommandModule
             paid.Count == 0 ? "Nothing is owed to you." : $"Withdrew {Ether.Format(Total(paid))} ETH to {recipient}.");
     }
 
-    // Someone who forgets --account must not take "nothing to resume" at its word.
-    private static async Task MentionOtherPlayersAsync(Invocation run, WaxsealConnection connection)
+    // Someone who forgets --account or --deployment must not take "nothing to resume" at its word.
+    private static async Task WarnOfUnseenGamesAsync(Invocation run, WaxsealConnection connection)
     {
+        if (run.ContractAddress is null && HasNoRecord(connection))
+        {
+            run.Output.Warn(
+                "No deployment is recorded for this chain, so only this vault's games are known. "
+                + "Give --deployment FILE to look for others on the chain.");
+        }
+
         foreach (var other in await connection.Games.ListOtherPlayersAsync(run.Cancellation))
             run.Output.Warn(
                 $"The vault also has unfinished games of {other}. Run `waxseal resume` with that key or --account.");
+    }
+
+    private static bool HasNoRecord(WaxsealConnection connection)
+    {
+        try
+        {
+            return connection.ReadDeployment() is null;
+        }
+        catch (WaxsealException)
+        {
+            // A bad record must not stop the games that the vault knows.
+            return false;
+        }
     }
 
     private static object JsonOf(UnfinishedGame game) => game.State is { } state

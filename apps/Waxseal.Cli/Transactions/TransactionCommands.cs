@@ -25,7 +25,9 @@ internal sealed class TransactionCommands : ICommandModule
             new { transactions },
             [
                 .. transactions.Select(TransactionText.Line),
-                transactions.Count == 0 ? "No unfinished transactions." : TransactionText.Hint(transactions),
+                transactions.Count == 0
+                    ? $"No unfinished transactions of {connection.Sender.Address}."
+                    : TransactionText.Hint(transactions),
             ]);
     }
 
@@ -33,6 +35,7 @@ internal sealed class TransactionCommands : ICommandModule
     {
         var nonce = run.Require(Nonce);
         var connection = await run.ConnectAsync();
+        run.Output.Progress($"Cancelling nonce {nonce}, and waiting for a block...");
         var outcome = await connection.Transactions.CancelAsync(nonce, run.Cancellation);
         var isTooLate = outcome.Kind == TransactionOutcomeKind.Succeeded;
         run.Output.Result(

@@ -46,7 +46,7 @@ public static class VaultBackup
     {
         ArgumentNullException.ThrowIfNull(vault);
         var entries = ExportFile.Read(path, key ?? (vault as EncryptedVault)?.Key);
-        await EncryptedVault.CheckKeyAsync(vault, cancellationToken).ConfigureAwait(false);
+        await EncryptedVault.TryCheckKeyAsync(vault, cancellationToken).ConfigureAwait(false);
         return await new VaultImporter(vault, [.. ChainRecords.Shapes, .. shapes ?? []])
             .ImportAsync(entries, cancellationToken)
             .ConfigureAwait(false);

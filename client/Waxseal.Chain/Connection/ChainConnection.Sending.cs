@@ -24,17 +24,34 @@ public partial class ChainConnection
     /// <exception cref="ContractRefusedException">It reverted, in simulation or in its block.</exception>
     /// <exception cref="MainnetGuardException">Writing to this chain was not allowed.</exception>
     /// <exception cref="TransactionPendingException">It is not confirmed in time, and may still be mined.</exception>
-    public Task<TransactionReceipt> SendAsync(TransactionRequest call, CancellationToken cancellationToken = default)
+    public async Task<TransactionReceipt> SendAsync(
+        TransactionRequest call, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(call);
-        return Route.SendAsync(call.Key is null ? call : call with { Key = OwnKey(call.Key) }, cancellationToken);
+        if (call.Key is not null)
+            call = call with { Key = OwnKey(call.Key) };
+
+        // A sender's own lock does not keep out another that pays for the same player.
+        using var alone = call is { Key: { } key, IsUrgent: false, ForgetWhenDone: false } && Sender.Address != Player
+            ? await Folder("keys").LockAsync(Uri.EscapeDataString(key), cancellationToken).ConfigureAwait(false)
+            : null;
+        return await Route.SendAsync(call, cancellationToken).ConfigureAwait(false);
     }
 
     /// <summary>Sends a generated function message. Its <c>AmountToSend</c> is the value.</summary>
     /// <inheritdoc cref="SendAsync(TransactionRequest, CancellationToken)"/>
-    public Task<TransactionReceipt> SendAsync<TFunction>(
+    public async Task<TransactionReceipt> SendAsync<TFunction>(
         Address contract, TFunction function, CancellationToken cancellationToken = default)
-        where TFunction : FunctionMessage => SendAsync(TransactionRequest.Of(contract, function), cancellationToken);
+        where TFunction : FunctionMessage
+    {
+        var call = TransactionRequest.Of(contract, function);
+
+        // Such a call would succeed, and its value be gone.
+        if (call.Value > 0
+            && await Node.GetCodeAsync(contract, cancellationToken: cancellationToken).ConfigureAwait(false) is [])
+            throw new WaxsealException($"There is no contract at {contract} on {Network}. Nothing was sent.");
+        return await SendAsync(call, cancellationToken).ConfigureAwait(false);
+    }
 
     /// <summary>Deploys a contract from its generated deployment message.</summary>
     /// <param name="deployment">The bytecode and the constructor's arguments.</param>

@@ -13,10 +13,10 @@ public partial class ChainConnection : IAsyncDisposable
     private readonly ICallRoute? _route;
     private readonly IDisposable?[] _owned = [];
 
-    private ChainConnection(ChainSession chain, ITransactionSigner? sender, ISigner? signer)
+    private ChainConnection(ChainSession chain, IVault? vault, ITransactionSigner? sender, ISigner? signer)
     {
-        var ownVault = chain.Options.Vault is null ? new SqliteVault(WaxsealHome.VaultIn(chain.Options.Home)) : null;
-        (Chain, Vault, _owned) = (chain, chain.Options.Vault ?? ownVault!, [ownVault, chain.Node]);
+        var ownVault = vault is null ? new SqliteVault(WaxsealHome.VaultIn(chain.Options.Home)) : null;
+        (Chain, Vault, _owned) = (chain, vault ?? ownVault!, [ownVault, chain.Node]);
         if (chain.Options.VaultKey is { } key)
             Vault = new EncryptedVault(Vault, key);
         (Logs, Signers) = (new LogReader(chain), signer is null ? [] : [signer]);
@@ -97,8 +97,7 @@ public partial class ChainConnection : IAsyncDisposable
         options = (options ?? new()).Validated();
         var transports = TransportsTo([rpcUrl, .. options.FallbackRpcUrls], options);
         var chain = await ChainSession.OpenAsync(transports, options, cancellationToken).ConfigureAwait(false);
-        return await new ChainConnection(chain, signer is null ? null : new KeySigner(signer), signer)
-            .CheckVaultKeyAsync(cancellationToken)
+        return await CreateAsync(chain, signer is null ? null : new KeySigner(signer), signer, cancellationToken)
             .ConfigureAwait(false);
     }
 
@@ -118,9 +117,8 @@ public partial class ChainConnection : IAsyncDisposable
         IRpcTransport[] transports =
             [new Web3RpcTransport(web3.Client), .. TransportsTo(options.FallbackRpcUrls, options)];
         var chain = await ChainSession.OpenAsync(transports, options, cancellationToken).ConfigureAwait(false);
-        return await new ChainConnection(chain, manager.Account is null ? null : new Web3Signer(manager), null)
-            .CheckVaultKeyAsync(cancellationToken)
-            .ConfigureAwait(false);
+        var sender = manager.Account is null ? null : new Web3Signer(manager);
+        return await CreateAsync(chain, sender, null, cancellationToken).ConfigureAwait(false);
     }
 
     /// <summary>The same node and vault, for another player. It is valid for as long as this connection is.</summary>
@@ -152,18 +150,24 @@ public partial class ChainConnection : IAsyncDisposable
     /// <summary>A folder of the vault that belongs to this chain.</summary>
     public VaultFolder Folder(params object[] parts) => new VaultFolder(Vault, Chain.Key).Sub(parts);
 
-    // A file without its key refuses every use by itself, while another store would take plaintext.
-    private async Task<ChainConnection> CheckVaultKeyAsync(CancellationToken cancellationToken)
+    private static async Task<ChainConnection> CreateAsync(
+        ChainSession chain, ITransactionSigner? sender, ISigner? signer, CancellationToken cancellationToken)
     {
+        ChainConnection? connection = null;
         try
         {
-            if (CanWrite && Vault is not SqliteVault)
-                await EncryptedVault.CheckKeyAsync(Vault, cancellationToken).ConfigureAwait(false);
-            return this;
+            var vault = chain.Options is { VaultKey: null, Vault: { } store and not (SqliteVault or EncryptedVault) }
+                ? await KeylessVault.OpenAsync(store, cancellationToken).ConfigureAwait(false)
+                : chain.Options.Vault;
+            connection = new ChainConnection(chain, vault, sender, signer);
+            if (sender is not null && connection.Vault is EncryptedVault encrypted)
+                await EncryptedVault.TryCheckKeyAsync(encrypted, cancellationToken).ConfigureAwait(false);
+            return connection;
         }
         catch
         {
-            await DisposeAsync().ConfigureAwait(false);
+            foreach (var resource in connection?._owned ?? [chain.Node])
+                resource?.Dispose();
             throw;
         }
     }

@@ -43,8 +43,8 @@ public sealed record TransactionRequest(
     public bool IsUrgent { get; init; }
 
     /// <summary>
-    /// The chain time by which it must be mined; by default, that of <see cref="Urgency"/>. It makes the call urgent,
-    /// and lets it raise, resend or fill every nonce ahead of its own.
+    /// The chain time by which it must be mined; by default, that of <see cref="Urgency"/>. It lets the call raise,
+    /// resend or fill every nonce ahead of its own, and makes it urgent unless it has a <see cref="Key"/> that is kept.
     /// </summary>
     public DateTimeOffset? Deadline { get; init; }
 

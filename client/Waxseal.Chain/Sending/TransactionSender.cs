@@ -136,7 +136,10 @@ public sealed class TransactionSender : ICallRoute
         TransactionRequest call, CancellationToken cancellationToken)
     {
         var deadline = call.Deadline ?? AmbientDeadline;
-        call = call with { Deadline = deadline, IsUrgent = call.IsUrgent || deadline is not null };
+
+        // A key that is kept promises one transaction at most, which only its record can hold to.
+        var mayGoUnrecorded = deadline is not null && (call.Key is null || call.ForgetWhenDone);
+        call = call with { Deadline = deadline, IsUrgent = call.IsUrgent || mayGoUnrecorded };
         using var urgency = Urgency.Until(deadline);
         for (var attempt = 0; attempt < MaxNonceAttempts; attempt++)
         {
@@ -233,7 +236,7 @@ public sealed class TransactionSender : ICallRoute
     private async Task<TransactionReceipt?> TakeOverAsync(
         string intent, TransactionRequest? call, DateTimeOffset? deadline, CancellationToken cancellationToken)
     {
-        var isUrgent = call?.IsUrgent == true || deadline is not null;
+        var isUrgent = call?.IsUrgent ?? deadline is not null;
         foreach (var (id, _) in await ListAsync().ConfigureAwait(false))
         {
             VaultLease? taken;

@@ -93,6 +93,10 @@ public record ChainOptions
             ArgumentNullException.ThrowIfNull(url, nameof(FallbackRpcUrls));
         if (RequestTimeout != Timeout.InfiniteTimeSpan)
             ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(RequestTimeout, TimeSpan.Zero, nameof(RequestTimeout));
+        if (TransactionTimeout != Timeout.InfiniteTimeSpan)
+            ArgumentOutOfRangeException.ThrowIfLessThan(TransactionTimeout, TimeSpan.Zero, nameof(TransactionTimeout));
+        if (OutageTimeout is { } patience && patience != Timeout.InfiniteTimeSpan)
+            ArgumentOutOfRangeException.ThrowIfLessThan(patience, TimeSpan.Zero, nameof(OutageTimeout));
         ArgumentOutOfRangeException.ThrowIfLessThan(Confirmations ?? 1, 1, nameof(Confirmations));
         ArgumentOutOfRangeException.ThrowIfLessThan(MaxFeePerGas ?? 0, 0, nameof(MaxFeePerGas));
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(

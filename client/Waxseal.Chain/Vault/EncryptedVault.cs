@@ -119,16 +119,25 @@ public sealed class EncryptedVault : IVault
     /// Refuses a vault that the key, or the lack of one, does not fit. A store that is out of order passes, since a
     /// reveal may need nothing from it.
     /// </summary>
-    internal static async Task CheckKeyAsync(IVault vault, CancellationToken cancellationToken)
+    /// <returns>False if it is out of order.</returns>
+    internal static async Task<bool> TryCheckKeyAsync(IVault vault, CancellationToken cancellationToken)
     {
         try
         {
-            if (await vault.FindAsync(Marker, cancellationToken).ConfigureAwait(false) is not null)
-                throw VaultKeyException.Missing("The vault");
+            await CheckKeyAsync(vault, cancellationToken).ConfigureAwait(false);
+            return true;
         }
         catch (Exception error) when (error is not VaultKeyException && !cancellationToken.IsCancellationRequested)
         {
+            return false;
         }
+    }
+
+    /// <summary>Only a vault that is read without its key shows the marker.</summary>
+    internal static async Task CheckKeyAsync(IVault vault, CancellationToken cancellationToken)
+    {
+        if (await vault.FindAsync(Marker, cancellationToken).ConfigureAwait(false) is not null)
+            throw VaultKeyException.Missing("The vault");
     }
 
     /// <returns>False if the store is still empty.</returns>

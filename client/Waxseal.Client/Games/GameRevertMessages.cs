@@ -29,7 +29,7 @@ internal sealed class GameRevertMessages : IRevertMessageProvider
         ("WrongPhase", [BigInteger phase]) =>
             $"That cannot be done now: {Describe((GamePhase)(int)BigInteger.Min(phase, byte.MaxValue))}.",
         ("DeadlinePassed", [BigInteger deadline]) => $"Too late: the deadline was {Show(deadline)}.",
-        ("DeadlineNotPassed", [BigInteger deadline]) => $"Too early: the other player has until {Show(deadline)}.",
+        ("DeadlineNotPassed", [BigInteger deadline]) => $"Too early: the deadline is {Show(deadline)}.",
         ("AlreadyCommitted", _) => "You have already sealed your move for this turn.",
         ("CopiedCommitment", _) => "Your opponent copied your commitment. Commit again: they cannot open their copy.",
         ("InvalidCommit", _) => "That is not the move that you sealed.",

@@ -136,6 +136,31 @@ internal sealed class OwnContractTests : BankTest
     }
 
     [Test]
+    public async Task PayableCall_ToAnAddressWithNoCode_IsRefused()
+    {
+        var (chain, nowhere) = (await OpenAsync(Alice), Address.Parse("0x00000000000000000000000000000000000abcde"));
+
+        var error = await Should.ThrowAsync<WaxsealException>(
+            chain.SendAsync(nowhere, new DepositFunction { AmountToSend = 100 }));
+
+        error.Message.ShouldContain("no contract");
+        (await chain.Node.GetBalanceAsync(nowhere)).ShouldBe(0);
+    }
+
+    [Test]
+    public async Task Key_SendsOnce_ThoughSeveralPayForOnePlayer()
+    {
+        ChainConnection[] payers = [await OpenAsync(Alice), await OpenAsync(Bob), await OpenAsync(Carol)];
+        var relay = await payers[0].DeployAsync(new DecisionRelayDeployment());
+        var request = TransactionRequest.Of(Bank.Address, new DepositFunction()) with { Key = "once" };
+
+        var receipts = await Task.WhenAll(payers.Select(
+            payer => Task.Run(() => payer.Through(new RelayRoute(relay.Address, payer.Sender)).SendAsync(request))));
+
+        receipts.DistinctBy(receipt => receipt.Hash()).ShouldHaveSingleItem();
+    }
+
+    [Test]
     public async Task Route_CallsAsAContract_AndKeepsItsKeysApartFromThePayers()
     {
         var payer = await OpenAsync(Alice);

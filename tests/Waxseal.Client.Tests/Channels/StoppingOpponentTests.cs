@@ -53,8 +53,7 @@ internal sealed class StoppingOpponentTests(bool cheatHosts) : ChannelsTest
                 var (turn, move) = opponent.Held[submits - 1];
                 await table.DisputeAsync(game, turn, default);
                 game = await table.GetAsync(id);
-                await table.Secrets.KeepAsync(game, move, default);
-                await table.TryRevealAsync(game, default);
+                await table.TryRevealAsync(game, move, default);
             }
         }
         catch (ContractRefusedException refusal)

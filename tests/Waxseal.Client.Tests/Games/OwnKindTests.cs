@@ -52,6 +52,47 @@ internal sealed class OwnKindTests : GamesTest
     }
 
     [Test]
+    public async Task Asking_again_while_another_process_plays_it_stakes_nothing_more()
+    {
+        var (stalled, stake) = (new OfferKind { Stalls = true }, OfferStake with { Intent = "order/7" });
+        using var stop = new CancellationTokenSource();
+        var playing = (await OpenAsync(stalled)).Games.PlayAsync(Offer, stake, stop.Token);
+        await stalled.Began.Task;
+        var again = await OpenAsync(new OfferKind());
+
+        var error = await Should.ThrowAsync<WaxsealException>(again.Games.PlayAsync(Offer, stake));
+
+        error.Message.ShouldContain("offer 0");
+        (await again.Node.GetBalanceAsync(Contract)).ShouldBe(Stake);
+        await stop.CancelAsync();
+        await Should.ThrowAsync<OperationCanceledException>(playing);
+    }
+
+    [Test]
+    public async Task A_node_that_does_not_show_the_game_yet_is_asked_again()
+    {
+        var alice = await OpenAsync(new OfferKind { MissingReads = 3 });
+
+        (await alice.Games.PlayAsync(Offer, OfferStake)).ShouldBe("withdrawn");
+
+        (await alice.Node.GetBalanceAsync(Contract)).ShouldBe(0);
+    }
+
+    [Test]
+    public async Task A_new_stake_does_not_erase_a_moved_game_that_is_listed_under_its_id()
+    {
+        var alice = await OpenAsync(new OfferKind());
+        var first = await alice.Games.EnterAsync(Offer with { Plan = "first" }, OfferStake);
+        await alice.Games.RemoveAsync(first);
+        await alice.Games.TrackAsync(first with { Id = 1 });
+
+        await alice.Games.EnterAsync(Offer with { Plan = "second" }, OfferStake);
+
+        (await alice.Games.ListAsync()).Select(game => (game.Id, game.Plan))
+            .ShouldBe([(0, "first"), (1, "second")], ignoreOrder: true);
+    }
+
+    [Test]
     public async Task It_is_resumed_beside_ours_and_is_kept_by_a_program_that_does_not_know_it()
     {
         var alice = await ConnectAsync(Alice);
@@ -173,16 +214,22 @@ internal sealed class OwnKindTests : GamesTest
 
         public bool Fails { get; init; }
 
+        public int MissingReads { get; set; }
+
         public TaskCompletionSource Began { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
         public long IdOf(ChainConnection connection, Address contract, TransactionReceipt receipt) =>
             (long)receipt.EventsOf<GameCreatedEventDTO>(contract).Single().GameId;
+
+        public bool IsMissing(Exception error) => error.Message == "No such offer.";
 
         public async Task<object> PlayAsync(
             ChainConnection connection, OpenGame game, CancellationToken cancellationToken)
         {
             Began.TrySetResult();
             await Task.Delay(Stalls ? Timeout.Infinite : 0, cancellationToken);
+            if (MissingReads-- > 0)
+                throw new WaxsealException("No such offer.");
             if (Fails)
                 throw new InvalidDataException();
             var cancel = new CancelGameFunction { GameId = game.Id!.Value };

@@ -65,7 +65,8 @@ internal sealed class HostTests : DeployedChainTest
         var bob = new DuelClient(await ConnectAsync(Bob));
         (await bob.AcceptAndPlayAsync(id, Move.Rock)).Outcome.ShouldBe(GameOutcome.Lost);
         await UntilAsync(async () => (await HealthAsync(app)).Entries["waxseal-resume"]
-            is { Status: HealthStatus.Degraded, Description: { } text } && text.Contains("raffle 2. No draw"));
+            is { Status: HealthStatus.Degraded, Description: { } text }
+            && text.EndsWith("raffle 2. A step failed with InvalidOperationException.", StringComparison.Ordinal));
         raffles.IsDrawn = true;
         await UntilAsync(async () => await before.Games.ListAsync() is [{ Id: Raffles.Endless }]);
         await UntilAsync(async () => (await HealthAsync(app)).Status == HealthStatus.Healthy);
@@ -182,7 +183,7 @@ internal sealed class HostTests : DeployedChainTest
                 cancellationToken.ThrowIfCancellationRequested();
             }
 
-            return IsDrawn ? "drawn" : throw new InvalidOperationException("No draw yet.");
+            return IsDrawn ? "drawn" : throw new InvalidOperationException("The winning number is 7.");
         }
     }
 }

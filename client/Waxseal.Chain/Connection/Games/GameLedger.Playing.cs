@@ -14,6 +14,7 @@ public sealed partial class GameLedger
     /// for the same (<see cref="TransactionRequest.Intent"/>) and did not finish, this goes on with that run's game.
     /// </summary>
     /// <returns>What the kind's <see cref="IGameKind.PlayAsync"/> returned.</returns>
+    /// <exception cref="WaxsealException">The stake's own intent is that of a game that is being played.</exception>
     /// <exception cref="LeaseLostException">Another process may have taken the game up. It stays listed.</exception>
     public async Task<object> PlayAsync(
         OpenGame game, TransactionRequest stake, CancellationToken cancellationToken = default)
@@ -23,8 +24,10 @@ public sealed partial class GameLedger
         _connection.Chain.RequireWritable();
         using var lease = GameLease.Begin();
         game = game with { Intent = IntentOf(stake) };
-        game = await TakeOverAsync(game, _ => Task.FromResult(true), cancellationToken).ConfigureAwait(false)
-            ?? await EnterAsync(game, stake, cancellationToken).ConfigureAwait(false);
+        var earlier = await TakeOverAsync(game, _ => Task.FromResult(true), cancellationToken).ConfigureAwait(false);
+        if (earlier is null && stake.Intent is not null)
+            await RefuseRepeatAsync(game, cancellationToken).ConfigureAwait(false);
+        game = earlier ?? await EnterAsync(game, stake, cancellationToken).ConfigureAwait(false);
         return (await PlayListedAsync(game, PlayByKindAsync, lease, cancellationToken).ConfigureAwait(false)).Result
             ?? throw new WaxsealException($"The chain was rolled back to before {game}.");
     }
@@ -87,6 +90,20 @@ public sealed partial class GameLedger
         Task<object?> NoteAndPlayAsync(OpenGame numbered, CancellationToken token) => play(game = numbered, token);
     }
 
+    // A service may have resumed the earlier run's game before the request came again.
+    private async Task RefuseRepeatAsync(OpenGame wanted, CancellationToken cancellationToken)
+    {
+        foreach (var game in await ListRepeatsAsync(wanted, cancellationToken).ConfigureAwait(false))
+        {
+            if (game.Id is not null || await IsStakeSignedAsync(game, cancellationToken).ConfigureAwait(false))
+            {
+                throw new WaxsealException(
+                    $"This was asked for before, and another task or process is playing it as {game}. "
+                    + "Nothing more was staked.");
+            }
+        }
+    }
+
     private async Task<object?> PlayByKindAsync(OpenGame game, CancellationToken cancellationToken)
     {
         _connection.Chain.RequireWritable();
@@ -100,25 +117,38 @@ public sealed partial class GameLedger
         GameLease lease,
         CancellationToken cancellationToken)
     {
-        try
+        var (chain, backoff) = (_connection.Chain, _connection.Chain.NewBackoff());
+        long? missingSince = null;
+        while (true)
         {
-            return await PlayOnceAsync().ConfigureAwait(false);
-        }
-        catch (WaxsealException error) when (KindOf(game).IsMissing(error))
-        {
-            var found = await RenumberAsync(game, cancellationToken).ConfigureAwait(false);
-            if (found is not null && found.Id != game.Id)
+            var began = chain.Clock.GetTimestamp();
+            try
             {
-                game = found;
                 return await PlayOnceAsync().ConfigureAwait(false);
             }
+            catch (WaxsealException error) when (KindOf(game).IsMissing(error))
+            {
+                var found = await RenumberAsync(game, cancellationToken).ConfigureAwait(false);
+                if (found is null && chain.IsLocal)
+                    break;
 
-            if (!_connection.Chain.IsLocal)
-                throw;
-            _connection.Logger.LogWarning("The chain was rolled back to before {Game}, so it is dropped.", game);
-            await RemoveAsync(game).ConfigureAwait(false);
-            return new ResumeOutcome(game, null);
+                // A try that outlasted a kind's own patience had found the game in between.
+                if (missingSince is null || chain.Clock.GetElapsedTime(began) / 2 > chain.OutageTimeout)
+                    missingSince = chain.Clock.GetTimestamp();
+
+                // The node may lag, or a reorganisation have put the stake back in the pool.
+                if ((found is null && !IsRecent(game))
+                    || chain.Clock.GetElapsedTime(missingSince.Value) > chain.OutageTimeout)
+                    throw;
+                game = found ?? game;
+            }
+
+            await backoff.WaitAsync(cancellationToken).ConfigureAwait(false);
         }
+
+        _connection.Logger.LogWarning("The chain was rolled back to before {Game}, so it is dropped.", game);
+        await RemoveAsync(game).ConfigureAwait(false);
+        return new ResumeOutcome(game, null);
 
         async Task<ResumeOutcome> PlayOnceAsync()
         {

@@ -64,11 +64,7 @@ public sealed partial class GameLedger
     public async Task<OpenGame?> TakeOverAsync(
         OpenGame wanted, Func<OpenGame, Task<bool>> isPlayable, CancellationToken cancellationToken = default)
     {
-        var isToBePlayed = GameLease.Current is not null;
-        var candidates = (await ListAsync(cancellationToken).ConfigureAwait(false))
-            .Where(game => (game.Kind, game.Contract, game.Intent) == (wanted.Kind, wanted.Contract, wanted.Intent))
-            .Where(game => game.Id is null || (isToBePlayed && game.Plan == wanted.Plan));
-        foreach (var listed in candidates)
+        foreach (var listed in await ListRepeatsAsync(wanted, cancellationToken).ConfigureAwait(false))
         {
             using var lease = GameLease.Begin();
             if (!await lease.TryHoldAsync(_connection, listed, cancellationToken).ConfigureAwait(false)
@@ -149,6 +145,14 @@ public sealed partial class GameLedger
     private static OpenGame Delivered(OpenGame game, GameLease lease) =>
         lease.IsNested ? game : game with { Intent = null };
 
+    private async Task<IEnumerable<OpenGame>> ListRepeatsAsync(OpenGame wanted, CancellationToken cancellationToken)
+    {
+        var isToBePlayed = GameLease.Current is not null;
+        return (await ListAsync(cancellationToken).ConfigureAwait(false))
+            .Where(game => (game.Kind, game.Contract, game.Intent) == (wanted.Kind, wanted.Contract, wanted.Intent))
+            .Where(game => game.Id is null || (isToBePlayed && game.Plan == wanted.Plan));
+    }
+
     private async Task<long?> FindIdAsync(OpenGame game, CancellationToken cancellationToken)
     {
         var kind = KindOf(game);
@@ -179,8 +183,25 @@ public sealed partial class GameLedger
             Id = KindOf(game).IdOf(_connection, game.Contract, receipt),
             StakeHash = Hash32.Parse(receipt.TransactionHash),
         };
+        await VacateAsync(numbered).ConfigureAwait(false);
         if (await SaveAsync(numbered, game).ConfigureAwait(false))
             await _connection.ForgetSentAsync(KeyOf(game), CancellationToken.None).ConfigureAwait(false);
         return numbered;
+    }
+
+    // A listing that has the new game's id is of a game that a reorganisation has moved.
+    private async Task VacateAsync(OpenGame game)
+    {
+        try
+        {
+            if (await FindAsync(game).ConfigureAwait(false) is { StakeHash: not null } other
+                && other.Ticket != game.Ticket
+                && (await RenumberAsync(other).ConfigureAwait(false))?.Id == game.Id)
+                _connection.Logger.LogWarning("Two stakes are both {Game}. The later one's plan is kept.", game);
+        }
+        catch (VaultException error)
+        {
+            _connection.Logger.LogDebug("{Cause} No other listing of {Game} was looked for.", error.Message, game);
+        }
     }
 }

@@ -96,8 +96,7 @@ public sealed class StepRetryPolicy(ChainConnection connection, IGameKind kind, 
 
     private void Tell(Exception error, bool isWorthAWarning)
     {
-        // A message that Waxseal did not write may quote a secret.
-        var cause = error is WaxsealException ? error.Message : $"A step failed with {error.GetType().Name}.";
+        var cause = SafeMessage.Of(error);
         if (!isWorthAWarning || (_warnedAt is { } last && _chain.Clock.GetElapsedTime(last) < WarningInterval))
         {
             _chain.Logger.LogDebug("Looking at {Game} again after: {Cause}", _game, cause);

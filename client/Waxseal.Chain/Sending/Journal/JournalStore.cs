@@ -98,7 +98,8 @@ internal sealed class JournalStore(IVault vault, ILogger logger)
 
     private void Warn(Exception error)
     {
-        if (Interlocked.Exchange(ref _lastWarning, error.Message) != error.Message)
-            logger.LogWarning("{Cause} Going on without a record of the transaction.", error.Message);
+        var cause = SafeMessage.Of(error);
+        if (Interlocked.Exchange(ref _lastWarning, cause) != cause)
+            logger.LogWarning("{Cause} Going on without a record of the transaction.", cause);
     }
 }

@@ -76,7 +76,7 @@ internal sealed class SendLocks(ChainSession chain, VaultFolder folder)
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            chain.Logger.LogDebug("A transaction cannot be locked: {Cause}", error.Message);
+            chain.Logger.LogDebug("A transaction cannot be locked: {Cause}", SafeMessage.Of(error));
             lease = VaultLease.Of(new Held(null, Release));
         }
         finally
@@ -118,7 +118,7 @@ internal sealed class SendLocks(ChainSession chain, VaultFolder folder)
         }
         catch (Exception error) when (!cancellationToken.IsCancellationRequested)
         {
-            chain.Logger.LogDebug("Going on without a lock: {Cause}", error.Message);
+            chain.Logger.LogDebug("Going on without a lock: {Cause}", SafeMessage.Of(error));
             return null;
         }
     }

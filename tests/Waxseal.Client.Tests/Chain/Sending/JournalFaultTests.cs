@@ -8,7 +8,7 @@ namespace Waxseal.Client.Tests.Chain;
 internal sealed class JournalFaultTests : SendingTest
 {
     [Test]
-    public async Task Send_WhenTheVaultFails_GoesOutOnlyWithADeadline([Values] bool canRead)
+    public async Task Send_WhenTheVaultFails_GoesOutOnlyWithADeadline_AndIfARepeatIsHarmless([Values] bool canRead)
     {
         var (proxy, sound) = (StartProxy(), await ConnectAsync(Alice));
         var connection = await ConnectAsync(
@@ -19,9 +19,28 @@ internal sealed class JournalFaultTests : SendingTest
         proxy.RawTransactions.ShouldBeEmpty();
 
         call = call with { Deadline = await connection.GetTimeAsync() + TimeSpan.FromHours(1) };
-        var receipt = await connection.SendAsync(call, default);
-        (await connection.SendAsync(call, default)).Hash().ShouldBe(receipt.Hash());
-        (await PaidAsync()).ShouldBe(1);
+        await Should.ThrowAsync<VaultException>(connection.SendAsync(call, default));
+        proxy.RawTransactions.ShouldBeEmpty();
+
+        var receipt = await connection.SendAsync(call with { IsUrgent = true }, default);
+        (await connection.SendAsync(call with { IsUrgent = true }, default)).Hash().ShouldBe(receipt.Hash());
+        await connection.SendAsync(Pay(10) with { Deadline = call.Deadline }, default);
+        (await PaidAsync()).ShouldBe(11);
+    }
+
+    [Test]
+    public async Task EncryptedStore_OpenedWithoutItsKey_TakesNoPlaintext_EvenIfItWasDown()
+    {
+        var store = new Vault.MemoryStore().Open();
+        await new EncryptedVault(store, VaultKey.Parse(new string('a', 64))).TryWriteAsync([new("a", "1")], []);
+        var flaky = new FailingVault(store, canRead: false);
+
+        await Should.ThrowAsync<VaultKeyException>(ConnectAsync(null, options => options with { Vault = store }));
+        var connection = await ConnectAsync(Alice, options => options with { Vault = flaky });
+        flaky.IsMended = true;
+
+        await Should.ThrowAsync<VaultKeyException>(connection.Vault.TryWriteAsync([new("salt", "2")], []));
+        (await store.FindAsync("salt", default)).ShouldBeNull();
     }
 
     [TestCase("{")]
@@ -73,9 +92,13 @@ internal sealed class JournalFaultTests : SendingTest
 
     private sealed class FailingVault(IVault inner, bool canRead) : IVault
     {
+        public bool IsMended { get; set; }
+
         public Task<bool> TryWriteAsync(
             IReadOnlyList<VaultEntry> additions, IReadOnlyList<string> removals, CancellationToken cancellationToken) =>
-            throw new VaultException("The disk is full.");
+            IsMended
+                ? inner.TryWriteAsync(additions, removals, cancellationToken)
+                : throw new VaultException("The disk is full.");
 
         public Task<string?> FindAsync(string key, CancellationToken cancellationToken) =>
             Readable().FindAsync(key, cancellationToken);
@@ -86,6 +109,6 @@ internal sealed class JournalFaultTests : SendingTest
         public Task<IDisposable> LockAsync(string name, CancellationToken cancellationToken) =>
             Readable().LockAsync(name, cancellationToken);
 
-        private IVault Readable() => canRead ? inner : throw new VaultException("The disk has gone.");
+        private IVault Readable() => canRead || IsMended ? inner : throw new VaultException("The disk has gone.");
     }
 }
