@@ -8,6 +8,10 @@ contract HostileErc20 {
     uint8 private constant RETURN_FALSE = 2;
     uint8 private constant RETURN_NOTHING = 4;
     uint8 private constant REFUSE_ZERO = 8;
+    uint8 private constant CHARGE_SENDER = 16;
+    uint8 private constant PAUSE = 32;
+    uint8 private constant BURN_GAS = 64;
+    uint8 private constant REFUSE_ALLOWANCE_CHANGE = 128;
 
     mapping(address account => uint256) public balanceOf;
     mapping(address owner => mapping(address spender => uint256)) public allowance;
@@ -30,6 +34,8 @@ contract HostileErc20 {
 
     error AddressBlocked(address account);
     error ZeroAmountRefused();
+    error TokenPaused();
+    error AllowanceNotZero();
     error BalanceTooLow(uint256 balance, uint256 needed);
     error AllowanceTooLow(uint256 allowance, uint256 needed);
 
@@ -56,6 +62,9 @@ contract HostileErc20 {
     }
 
     function approve(address spender, uint256 amount) external returns (bool) {
+        if (_has(REFUSE_ALLOWANCE_CHANGE) && amount != 0 && allowance[msg.sender][spender] != 0) {
+            revert AllowanceNotZero();
+        }
         allowance[msg.sender][spender] = amount;
         emit Approval(msg.sender, spender, amount);
         return _succeed();
@@ -81,16 +90,27 @@ contract HostileErc20 {
     }
 
     function _move(address from, address to, uint256 amount) private {
+        if (_has(BURN_GAS)) {
+            // solhint-disable-next-line no-inline-assembly
+            assembly {
+                invalid()
+            }
+        }
+        if (_has(PAUSE)) revert TokenPaused();
         if (_blocked[from]) revert AddressBlocked(from);
         if (_blocked[to]) revert AddressBlocked(to);
         if (amount == 0 && _has(REFUSE_ZERO)) revert ZeroAmountRefused();
-        if (balanceOf[from] < amount) revert BalanceTooLow(balanceOf[from], amount);
 
         // Rounded up, so that the smallest transfer arrives short too.
-        uint256 fee = amount != 0 && _has(TAKE_FEE) ? (amount - 1) / 100 + 1 : 0;
-        balanceOf[from] -= amount;
-        balanceOf[to] += amount - fee;
-        emit Transfer(from, to, amount - fee);
+        uint256 percent = amount == 0 ? 0 : (amount - 1) / 100 + 1;
+        uint256 taken = _has(CHARGE_SENDER) ? amount + percent : amount;
+        uint256 given = _has(TAKE_FEE) ? amount - percent : amount;
+        if (balanceOf[from] < taken) revert BalanceTooLow(balanceOf[from], taken);
+        balanceOf[from] -= taken;
+        balanceOf[to] += given;
+        emit Transfer(from, to, given);
+
+        uint256 fee = taken - given;
         if (fee != 0) {
             // A balance that a test dealt is not part of the supply.
             totalSupply -= fee < totalSupply ? fee : totalSupply;

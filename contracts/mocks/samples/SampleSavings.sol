@@ -88,13 +88,15 @@ contract SampleSavings {
     /// @notice Solidity's decoder refuses any argument that does not fit its type.
     function annotate(Note memory note, uint8 small, int256 signed, bytes memory data, bool flag) external {}
 
-    function assertBelow(uint256 value, uint256 limit) external pure {
+    function assertBelow(uint256 value, uint256 limit) external pure returns (bool) {
         assert(value < limit);
+        return true;
     }
 
     /// @notice Tells a mined transaction from a simulated one, whose gas is free.
-    function requirePaidGas() external view {
+    function requirePaidGas() external view returns (bool) {
         if (tx.gasprice == 0) revert NotEnough();
+        return true;
     }
 
     function clock() external view returns (uint256 time, uint256 number) {

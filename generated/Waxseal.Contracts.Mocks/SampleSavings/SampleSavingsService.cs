@@ -71,6 +71,21 @@ namespace Waxseal.Contracts.Mocks.SampleSavings
              return ContractHandler.SendRequestAndWaitForReceiptAsync(annotateFunction, cancellationToken);
         }
 
+        public Task<bool> AssertBelowQueryAsync(AssertBelowFunction assertBelowFunction, BlockParameter blockParameter = null)
+        {
+            return ContractHandler.QueryAsync<AssertBelowFunction, bool>(assertBelowFunction, blockParameter);
+        }
+
+        
+        public Task<bool> AssertBelowQueryAsync(BigInteger value, BigInteger limit, BlockParameter blockParameter = null)
+        {
+            var assertBelowFunction = new AssertBelowFunction();
+                assertBelowFunction.Value = value;
+                assertBelowFunction.Limit = limit;
+            
+            return ContractHandler.QueryAsync<AssertBelowFunction, bool>(assertBelowFunction, blockParameter);
+        }
+
         public Task<ClockOutputDTO> ClockQueryAsync(ClockFunction clockFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryDeserializingToObjectAsync<ClockFunction, ClockOutputDTO>(clockFunction, blockParameter);
@@ -225,6 +240,17 @@ namespace Waxseal.Contracts.Mocks.SampleSavings
             return ContractHandler.QueryAsync<PointsOfFunction, ulong>(pointsOfFunction, blockParameter);
         }
 
+        public Task<bool> RequirePaidGasQueryAsync(RequirePaidGasFunction requirePaidGasFunction, BlockParameter blockParameter = null)
+        {
+            return ContractHandler.QueryAsync<RequirePaidGasFunction, bool>(requirePaidGasFunction, blockParameter);
+        }
+
+        
+        public Task<bool> RequirePaidGasQueryAsync(BlockParameter blockParameter = null)
+        {
+            return ContractHandler.QueryAsync<RequirePaidGasFunction, bool>(null, blockParameter);
+        }
+
         public Task<string> SaveRequestAsync(SaveFunction saveFunction)
         {
              return ContractHandler.SendRequestAsync(saveFunction);
@@ -295,6 +321,7 @@ namespace Waxseal.Contracts.Mocks.SampleSavings
             return new List<Type>
             {
                 typeof(AnnotateFunction),
+                typeof(AssertBelowFunction),
                 typeof(ClockFunction),
                 typeof(EarnFunction),
                 typeof(GiveFunction),
@@ -304,6 +331,7 @@ namespace Waxseal.Contracts.Mocks.SampleSavings
                 typeof(LockedUntilFunction),
                 typeof(OutbidFunction),
                 typeof(PointsOfFunction),
+                typeof(RequirePaidGasFunction),
                 typeof(SaveFunction),
                 typeof(SavingsOfFunction),
                 typeof(TakeAllFunction),

@@ -364,8 +364,10 @@ namespace Waxseal.Harness.Contracts.HostileErc20
             return new List<Type>
             {
                 typeof(AddressBlockedError),
+                typeof(AllowanceNotZeroError),
                 typeof(AllowanceTooLowError),
                 typeof(BalanceTooLowError),
+                typeof(TokenPausedError),
                 typeof(ZeroAmountRefusedError)
             };
         }

@@ -25,6 +25,18 @@ public enum TokenBehavior
 
     /// <summary>A transfer of zero reverts with <c>ZeroAmountRefused()</c>.</summary>
     RefuseZero = 8,
+
+    /// <summary>Burns 1% of each transfer, rounded up, from the sender's balance, on top of the amount.</summary>
+    ChargeSender = 16,
+
+    /// <summary>Every transfer reverts with <c>TokenPaused()</c>.</summary>
+    Pause = 32,
+
+    /// <summary>Every transfer uses up all the gas that it was given.</summary>
+    BurnGas = 64,
+
+    /// <summary>An allowance has to be set to zero before it can be set to anything else.</summary>
+    RefuseAllowanceChange = 128,
 }
 
 /// <summary>
@@ -32,9 +44,6 @@ public enum TokenBehavior
 /// </summary>
 public sealed class HostileToken
 {
-    private const TokenBehavior EveryBehavior =
-        TokenBehavior.TakeFee | TokenBehavior.ReturnFalse | TokenBehavior.ReturnNothing | TokenBehavior.RefuseZero;
-
     private readonly HostileErc20Service token;
 
     private HostileToken(HostileErc20Service token) => this.token = token;
@@ -105,5 +114,5 @@ public sealed class HostileToken
     public Task<BigInteger> BalanceOfAsync(string address) => token.BalanceOfQueryAsync(Hex.Address(address));
 
     internal static byte Flags(TokenBehavior behavior) =>
-        (behavior & ~EveryBehavior) == 0 ? (byte)behavior : throw new ArgumentOutOfRangeException(nameof(behavior));
+        (uint)behavior <= byte.MaxValue ? (byte)behavior : throw new ArgumentOutOfRangeException(nameof(behavior));
 }

@@ -61,6 +61,32 @@ public sealed class HostileTokenTests : ChainTest
     }
 
     [Test]
+    public async Task ChargeSender_TakesMore()
+    {
+        await token.SetBehaviorAsync(TokenBehavior.ChargeSender);
+        await token.TransferAsync(Alice, Bob, 500)
+            .ShouldChangeTokenBalance(token, Alice, -505)
+            .ShouldChangeTokenBalance(token, Bob, 500);
+    }
+
+    [TestCase(TokenBehavior.Pause, RevertKind.CustomError)]
+    [TestCase(TokenBehavior.BurnGas, RevertKind.Halted)]
+    public async Task EveryTransfer_Fails(TokenBehavior behavior, RevertKind kind)
+    {
+        await token.SetBehaviorAsync(behavior);
+        (await Should.ThrowAsync<RevertedException>(token.TransferAsync(Alice, Bob, 1))).Kind.ShouldBe(kind);
+    }
+
+    [Test]
+    public async Task RefuseAllowanceChange_WantsZeroFirst()
+    {
+        await token.SetBehaviorAsync(TokenBehavior.RefuseAllowanceChange);
+        await token.ApproveAsync(Alice, Carol, 5).ShouldRevert();
+        await token.ApproveAsync(Alice, Carol, 0);
+        await token.ApproveAsync(Alice, Carol, 5).ShouldSucceed();
+    }
+
+    [Test]
     public async Task BlockedAddress_NeitherSendsNorReceives()
     {
         await token.TransferAsync(Alice, Bob, 10);
