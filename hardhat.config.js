@@ -37,7 +37,12 @@ const settings = {
 // The IR pipeline compiles slowly, so it is kept for the games, where a call is repeated often enough to repay it.
 const viaIR = { version, settings: { ...settings, viaIR: true } };
 const games = ["DuelManager", "DuelResolver", "Game", "RockPaperScissors", "WinningToken"];
-const optimised = [...games.map((name) => `games/${name}`), "channels/MatchChannel"];
+const optimised = [
+  ...games.map((name) => `games/${name}`),
+  "channels/MatchChannel",
+  "wagers/Wager",
+  "wagers/RockPaperScissorsRules",
+];
 
 /** @type {import("hardhat/config").HardhatUserConfig} */
 module.exports = {
