@@ -24,11 +24,18 @@ public sealed class Deployer(WaxsealConnection connection)
         var wanted = Validate(options);
         connection.RequireWritable();
         using var alone = await connection.Folder("deploy").LockAsync(cancellationToken).ConfigureAwait(false);
-        var run = new DeploymentRun(connection, Steps, options, cancellationToken);
-        foreach (var name in wanted)
-            await run.RequireAsync(name).ConfigureAwait(false);
-        run.Save();
-        return run.Record;
+        AtomicFile.CreatePrivateFolder(connection.Options.Home);
+        var result = await RunAsync(options, wanted, dryRun: false, cancellationToken).ConfigureAwait(false);
+        return new(connection.Network.ChainId, result.Contracts);
+    }
+
+    /// <summary>What <see cref="DeployAsync"/> would send, and its cost. Nothing is sent or recorded.</summary>
+    /// <exception cref="ArgumentException">A name or the fee is not valid.</exception>
+    public Task<DeploymentResult> DryRunAsync(
+        DeployOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        options ??= new DeployOptions();
+        return RunAsync(options, Validate(options), dryRun: true, cancellationToken);
     }
 
     /// <summary>Checks options without a node, as <see cref="DeployAsync"/> does first.</summary>
@@ -43,6 +50,37 @@ public sealed class Deployer(WaxsealConnection connection)
             throw new ArgumentException("Name at least one contract to deploy.");
 
         return options.Only?.Select(KnownName).ToList() ?? ContractNames;
+    }
+
+    private async Task<DeploymentResult> RunAsync(
+        DeployOptions options, IReadOnlyList<string> wanted, bool dryRun, CancellationToken cancellationToken)
+    {
+        var published = options.PublishTo is { } file ? new PublishedRecord(connection, file, cancellationToken) : null;
+        var start = options.Fresh ? null : connection.Contracts.ReadRecord()?.Contracts;
+        if (published is not null && !options.Fresh && !connection.Contracts.IsRecordGiven)
+            start = await published.ChooseAsync(start).ConfigureAwait(false);
+
+        var settings = new PlanOptions(RecordPath)
+        {
+            DryRun = dryRun,
+            Fresh = options.Fresh,
+            Recorded = start,
+            PublishTo = options.PublishTo,
+        };
+        var result = await DeploymentPlan.RunAsync(connection, settings, StepsAsync, cancellationToken)
+            .ConfigureAwait(false);
+        if (published is not null && !dryRun)
+            await published.FinishAsync().ConfigureAwait(false);
+        return result;
+
+        async Task StepsAsync(DeploymentPlan plan)
+        {
+            if (published is not null && !dryRun)
+                await published.BeginAsync().ConfigureAwait(false);
+            var run = new DeploymentRun(connection, plan, Steps, options);
+            foreach (var name in wanted)
+                await run.RequireAsync(name).ConfigureAwait(false);
+        }
     }
 
     private static string KnownName(string name) =>

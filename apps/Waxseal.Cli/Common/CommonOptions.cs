@@ -20,7 +20,7 @@ internal static class CommonOptions
         "--max-fee",
         "The most to offer for a unit of gas, even if a deadline is then missed. Also read from WAXSEAL_MAX_FEE.",
         "gwei",
-        text => Options.ParseGwei(text));
+        text => ToolSettings.ParseGwei(text));
 
     public static Option<string?> Network { get; } =
         Options.Text("--network", "A network by name, such as localhost, sepolia, bscTestnet or bsc.", "name");

@@ -68,7 +68,7 @@ internal sealed partial class Invocation
     {
         try
         {
-            return Variable("WAXSEAL_MAX_FEE") is { } text ? Options.ParseGwei(text) : null;
+            return Variable("WAXSEAL_MAX_FEE") is { } text ? ToolSettings.ParseGwei(text) : null;
         }
         catch (FormatException error)
         {

@@ -46,19 +46,6 @@ internal static class Options
     public static Option<BigInteger?> Amount(string name, string description) =>
         Parsed<BigInteger?>(name, description, "ether", text => Ether.Parse(text));
 
-    /// <summary>Reads a price of gas, typed in gwei, as wei.</summary>
-    public static BigInteger ParseGwei(string text)
-    {
-        const string Unit = "gwei";
-        text = text.Trim();
-        if (text.EndsWith(Unit, StringComparison.OrdinalIgnoreCase))
-            text = text[..^Unit.Length].TrimEnd();
-        return decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var gwei)
-            && gwei is > 0 and < 1e18m && decimal.Round(gwei, 9) == gwei
-            ? new BigInteger(gwei * 1e9m)
-            : throw new FormatException("A fee is written in gwei, such as 30 or 0.05: above 0, to 9 decimal places.");
-    }
-
     /// <summary>An id, index or count: a whole number from 0.</summary>
     public static Option<long?> Number(string name, string description) =>
         Parsed<long?>(name, description, "n", text =>

@@ -11,10 +11,16 @@ internal sealed class DeployCommand(params IDeployExtension[] extensions) : ICom
         Options.Text("--only", "Deploy only these contracts, separated by commas, and what they need.", "names");
 
     private static readonly Option<string?> Out =
-        Options.Text("--out", "Also write the deployment record here, to give to other players.", "file");
+        Options.Text("--out", "The record to give to other players. Contracts that it names are reused.", "file");
 
     private static readonly Option<bool> Fresh =
         Options.Flag("--fresh", "Deploy new contracts even where some are recorded. The old record is kept.");
+
+    private static readonly Option<bool> DryRun =
+        Options.Flag("--dry-run", "Print what is left to do and its cost, and send nothing.");
+
+    private static readonly Option<bool> Verify =
+        Options.Flag("--verify", "Then publish the sources on Sourcify and, with ETHERSCAN_API_KEY, on Etherscan.");
 
     public static Option<int?> FeePercent { get; } = new("--fee-percent")
     {
@@ -28,7 +34,7 @@ internal sealed class DeployCommand(params IDeployExtension[] extensions) : ICom
     public void Register(CommandTree commands) => commands.Add(
         "deploy",
         "Deploy and wire the contracts. Run again, it does only what is left.",
-        [FeePercent, Only, Out, Fresh, .. extensions.SelectMany(extension => extension.Options)],
+        [FeePercent, Only, Out, Fresh, DryRun, Verify, .. extensions.SelectMany(extension => extension.Options)],
         DeployAsync);
 
     private async Task DeployAsync(Invocation run)
@@ -38,22 +44,29 @@ internal sealed class DeployCommand(params IDeployExtension[] extensions) : ICom
             Only = run.Get(Only)?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries),
             FeePercent = run.Get(FeePercent),
             Fresh = run.Get(Fresh),
+            PublishTo = run.Get(Out) is { } file ? run.PathOf(file) : null,
         };
         Deployer.Validate(options);
-        var copy = run.Get(Out) is { } file ? run.PathOf(file) : null;
-        if (copy is not null)
-            DeploymentRecord.CheckReplaceable(copy);
+        if (options.PublishTo is not null)
+            DeploymentRecord.CheckReplaceable(options.PublishTo);
 
-        var connection = await run.ConnectAsync();
+        var connection = await (run.Get(DryRun) ? run.ConnectAsPlayerAsync() : run.ConnectAsync());
+        var verifier = run.Get(Verify)
+            ? new SourceVerifier(connection, ExplorerOptions.FromVariables(run.Host.Environment))
+            : null;
+        if (run.Get(DryRun))
+        {
+            await DryRunAsync(run, connection, options);
+            return;
+        }
+
         run.Output.Progress($"Deploying to {connection.Network} from {connection.Player}.");
         var deployer = new Deployer(connection);
         var record = await deployer.DeployAsync(options, run.Cancellation);
-        if (copy is not null)
-            record.Save(copy);
-
-        var path = copy ?? deployer.RecordPath;
+        var path = options.PublishTo ?? deployer.RecordPath;
         var verification = Path.ChangeExtension(path, "verification");
-        (await CurrentPartOfAsync(run, connection, record)).WriteVerificationFiles(verification);
+        var sources = (await CurrentPartOfAsync(run, connection, record)).GetSources();
+        ContractSource.WriteFiles(verification, sources);
 
         var json = new Dictionary<string, object>
         {
@@ -70,6 +83,15 @@ internal sealed class DeployCommand(params IDeployExtension[] extensions) : ICom
             $"Record: {path}",
             $"For an explorer: {verification}",
         ];
+        if (verifier is not null)
+        {
+            var answers = await verifier.VerifyAsync(sources, run.Cancellation);
+            json["explorers"] = answers;
+            lines.AddRange(answers.Select(answer => answer.ToString()));
+            if (!answers.All(answer => answer.Verified))
+                run.ExitCode = ExitCodes.Refused;
+        }
+
         foreach (var extension in extensions)
         {
             if (await extension.AfterDeployAsync(run, connection) is not var (key, value, more))
@@ -81,10 +103,32 @@ internal sealed class DeployCommand(params IDeployExtension[] extensions) : ICom
         run.Output.Result(json, lines);
     }
 
+    private static async Task DryRunAsync(Invocation run, WaxsealConnection connection, DeployOptions options)
+    {
+        run.Output.Progress($"A dry run on {connection.Network} from {connection.Player}.");
+        var plan = await new Deployer(connection).DryRunAsync(options, run.Cancellation);
+        var balance = await connection.Node.GetBalanceAsync(connection.Player, run.Cancellation);
+        run.Output.Result(
+            new
+            {
+                connection.Network.ChainId,
+                network = connection.Network.Name,
+                dryRun = true,
+                plan.Contracts,
+                plan.Steps,
+                plan.Cost,
+                balance,
+            },
+            [.. plan.Describe(), $"{connection.Player} has {Ether.Format(balance)} ETH. Nothing was sent."]);
+    }
+
     // Today's sources do not compile to an older version, so its files must stay as its own release wrote them.
     private static async Task<DeploymentRecord> CurrentPartOfAsync(
         Invocation run, WaxsealConnection connection, DeploymentRecord record)
     {
+        foreach (var name in record.Contracts.Keys.Except(ContractCatalog.Names))
+            run.Output.Warn($"{name} is not Waxseal's, so only its own plan can write its verification files.");
+
         var current = record.Contracts.ToDictionary();
         foreach (var name in ContractCatalog.Names.Where(record.Contracts.ContainsKey))
         {

@@ -53,23 +53,14 @@ public partial class ChainConnection
         return await SendAsync(call, cancellationToken).ConfigureAwait(false);
     }
 
-    /// <summary>Deploys a contract from its generated deployment message.</summary>
+    /// <summary>Deploys a contract from its generated deployment message, after the libraries it links.</summary>
     /// <param name="deployment">The bytecode and the constructor's arguments.</param>
     /// <param name="key">A <see cref="TransactionRequest.Key"/>: with the same one, it is deployed only once.</param>
     /// <param name="cancellationToken">Stops the wait.</param>
     public async Task<DeployedContract> DeployAsync<TDeployment>(
         TDeployment deployment, string? key = null, CancellationToken cancellationToken = default)
-        where TDeployment : ContractDeploymentMessage, new()
-    {
-        var call = TransactionRequest.Deploy(deployment) with { Key = key };
-        var receipt = await SendAsync(call, cancellationToken).ConfigureAwait(false);
-        return new DeployedContract(
-            Address.Parse(receipt.ContractAddress
-                ?? throw new WaxsealException($"Transaction {receipt.TransactionHash} did not deploy a contract.")),
-            (long)receipt.BlockNumber.Value,
-            receipt.Hash(),
-            Hex.Encode(call.Data.AsSpan(Hex.Decode(deployment.ByteCode).Length)));
-    }
+        where TDeployment : ContractDeploymentMessage, new() =>
+        await DeployLinkedAsync(GeneratedContract.Of(deployment), key, [], cancellationToken).ConfigureAwait(false);
 
     /// <inheritdoc cref="TransactionSender.FindAsync"/>
     public Task<TransactionReceipt?> FindSentAsync(string key, CancellationToken cancellationToken = default) =>
@@ -97,6 +88,29 @@ public partial class ChainConnection
     /// <summary>Makes the check that every send makes, for work that should not begin if it cannot send.</summary>
     /// <exception cref="MainnetGuardException">Writing to this chain was not allowed.</exception>
     public void RequireWritable() => Chain.RequireWritable();
+
+    private async Task<DeployedContract> DeployLinkedAsync(
+        GeneratedContract contract, string? key, Dictionary<Type, Address> libraries, CancellationToken cancellation)
+    {
+        var code = await contract.LinkAsync(PlaceAsync).ConfigureAwait(false);
+        var receipt = await SendAsync(new(null, code, contract.Value) { Key = key }, cancellation)
+            .ConfigureAwait(false);
+        return new DeployedContract(
+            Address.Parse(receipt.ContractAddress
+                ?? throw new WaxsealException($"Transaction {receipt.TransactionHash} did not deploy a contract.")),
+            (long)receipt.BlockNumber.Value,
+            receipt.Hash(),
+            Hex.Encode(contract.Arguments));
+
+        async Task<Address> PlaceAsync(GeneratedContract library)
+        {
+            if (libraries.TryGetValue(library.Type, out var known))
+                return known;
+            var own = key is null ? null : $"{key}/{library.Type.FullName}";
+            var placed = await DeployLinkedAsync(library, own, libraries, cancellation).ConfigureAwait(false);
+            return libraries[library.Type] = placed.Address;
+        }
+    }
 
     private TransactionSender SenderFor(ITransactionSigner signer) => new(Chain, signer, Folder());
 

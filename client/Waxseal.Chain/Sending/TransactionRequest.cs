@@ -79,7 +79,9 @@ public sealed record TransactionRequest(
         where TDeployment : ContractDeploymentMessage, new()
     {
         ArgumentNullException.ThrowIfNull(deployment);
-        return new(null, deployment.GetDeploymentData(), deployment.AmountToSend);
+        return deployment.ByteCode?.Contains('_', StringComparison.Ordinal) == true
+            ? throw new ArgumentException("The contract links a library. Link it, or deploy with DeployAsync.")
+            : new(null, deployment.GetDeploymentData(), deployment.AmountToSend);
     }
 
     /// <summary>Leaves out the calldata, which may hold a secret.</summary>

@@ -1,6 +1,5 @@
 using Waxseal.Client.Deployment;
 using Waxseal.Contracts.Arcade.ContractDefinition;
-using Waxseal.Primitives;
 using Art = Waxseal.Contracts.PieceArt.ContractDefinition;
 using Monsters = Waxseal.Contracts.GamePiece.ContractDefinition;
 using Prizes = Waxseal.Contracts.ArcadePrize.ContractDefinition;
@@ -14,9 +13,7 @@ internal sealed class ArcadeDeploymentStep : IDeploymentStep
     public async Task DeployAsync(DeploymentRun run)
     {
         var arcade = await run.DeployAsync(new ArcadeDeployment()).ConfigureAwait(false);
-        var tickets = await run.Connection.QueryAsync<TicketsFunction, string>(arcade.Address, new(), run.Cancellation)
-            .ConfigureAwait(false);
-        run.RecordChild("TicketToken", Address.Parse(tickets), arcade);
+        var tickets = await run.RecordChildAsync<TicketsFunction>("TicketToken", arcade).ConfigureAwait(false);
 
         var art = await run.DeployAsync(new Art.PieceArtDeployment()).ConfigureAwait(false);
         var pieces = new Monsters.GamePieceDeployment { ArcadeAddress = arcade.Address, ArtAddress = art.Address };

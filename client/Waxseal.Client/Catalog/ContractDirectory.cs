@@ -25,6 +25,8 @@ internal sealed class ContractDirectory
     /// <summary>Where <c>deploy</c> keeps this chain's record.</summary>
     public string RecordPath => Path.Combine(_chain.Options.Home, "deployments", $"{_chain.ChainKey}.json");
 
+    public bool IsRecordGiven => _given is not null;
+
     /// <summary>The record that the caller gave, or else the one in the home folder, if there is one.</summary>
     public DeploymentRecord? ReadRecord()
     {

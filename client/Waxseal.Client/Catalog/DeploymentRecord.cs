@@ -38,7 +38,17 @@ public sealed record DeploymentRecord(long ChainId, IReadOnlyDictionary<string, 
     /// input; <c>NAME.args.txt</c>, the constructor arguments; and <c>compiler.txt</c>, the compiler's version.
     /// The sources are those of each contract's <see cref="ContractCatalog.Current"/> version.
     /// </summary>
-    public void WriteVerificationFiles(string folder) => VerificationFiles.Write(this, folder);
+    public void WriteVerificationFiles(string folder) => ContractSource.WriteFiles(folder, GetSources());
+
+    /// <summary>
+    /// The same, for a <see cref="SourceVerifier"/>. It has Waxseal's contracts alone: the sources of yours are in your
+    /// plan's <see cref="DeploymentResult.Sources"/>.
+    /// </summary>
+    public IReadOnlyList<ContractSource> GetSources() =>
+    [
+        .. ContractCatalog.Names.Where(Contracts.ContainsKey)
+            .Select(name => VerificationFiles.SourceOf(name, Contracts[name])),
+    ];
 
     /// <summary>Checks that <see cref="Save"/> would agree to replace a file, before a deployment is paid for.</summary>
     /// <exception cref="IOException">The file cannot be read, or a newer Waxseal wrote it.</exception>

@@ -11,20 +11,15 @@ internal static class VerificationFiles
 {
     private static readonly Assembly Bindings = typeof(Contracts.WinningToken.WinningTokenService).Assembly;
 
-    public static void Write(DeploymentRecord record, string folder)
+    public static ContractSource SourceOf(string name, DeployedContract contract)
     {
-        string? compiler = null;
-        foreach (var name in ContractCatalog.Names.Where(record.Contracts.ContainsKey))
-        {
-            var artifact = ArtifactOf(name);
-            var arguments = record.Contracts[name].ConstructorArguments.Replace("0x", "", StringComparison.Ordinal);
-            AtomicFile.WriteAllText(Path.Combine(folder, $"{name}.input.json"), StandardInputOf(artifact) + "\n");
-            AtomicFile.WriteAllText(Path.Combine(folder, $"{name}.args.txt"), arguments + "\n");
-            compiler = artifact.GetProperty("compilerVersion").GetString();
-        }
-
-        if (compiler is not null)
-            AtomicFile.WriteAllText(Path.Combine(folder, "compiler.txt"), $"v{compiler}\n");
+        var artifact = ArtifactOf(name);
+        return new(
+            name,
+            contract,
+            $"{artifact.GetProperty("sourceName")}:{name}",
+            artifact.GetProperty("compilerVersion").GetString()!,
+            StandardInputOf(artifact));
     }
 
     /// <summary>What the compiler produced for a contract in this build.</summary>

@@ -14,4 +14,10 @@ public sealed record DeployOptions
 
     /// <summary>Starts a new deployment, whatever is recorded. The old record is kept under a dated name.</summary>
     public bool Fresh { get; init; }
+
+    /// <summary>
+    /// A file for the record that other players get. If it names contracts that are on this chain, the deployment goes
+    /// on from them. Whatever else it holds is kept under a dated name.
+    /// </summary>
+    public string? PublishTo { get; init; }
 }

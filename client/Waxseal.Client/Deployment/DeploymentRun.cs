@@ -1,4 +1,3 @@
-using Microsoft.Extensions.Logging;
 using Nethereum.Contracts;
 using Waxseal.Client.Chain;
 using Waxseal.Primitives;
@@ -15,47 +14,24 @@ internal interface IDeploymentStep
     Task DeployAsync(DeploymentRun run);
 }
 
-/// <summary>One run of the deployer, as its steps see it.</summary>
-internal sealed class DeploymentRun
+/// <summary>Waxseal's own deployment plan, as its steps see it.</summary>
+internal sealed class DeploymentRun(
+    WaxsealConnection connection, DeploymentPlan plan, IReadOnlyList<IDeploymentStep> steps, DeployOptions options)
 {
-    private readonly IReadOnlyList<IDeploymentStep> _steps;
-    private readonly DeployOptions _options;
-    private readonly SortedDictionary<string, DeployedContract> _contracts = new(StringComparer.Ordinal);
     private readonly HashSet<IDeploymentStep> _started = [];
-    private readonly string _path;
 
-    public DeploymentRun(
-        WaxsealConnection connection,
-        IReadOnlyList<IDeploymentStep> steps,
-        DeployOptions options,
-        CancellationToken cancellationToken)
-    {
-        (Connection, _steps, _options, Cancellation) = (connection, steps, options, cancellationToken);
-        _path = connection.Contracts.RecordPath;
-        if (!options.Fresh && connection.Contracts.ReadRecord() is { } recorded)
-            _contracts = new(recorded.Contracts.ToDictionary(), StringComparer.Ordinal);
+    /// <summary>Not for sending, nor for reading a contract of this run: a dry run has not deployed it.</summary>
+    public WaxsealConnection Connection => connection;
 
-        // Before anything is paid for, so that a folder that cannot be written costs nothing.
-        AtomicFile.CreatePrivateFolder(connection.Options.Home);
-        Save();
-    }
-
-    public WaxsealConnection Connection { get; }
-
-    public CancellationToken Cancellation { get; }
-
-    public DeploymentRecord Record =>
-        new(
-            Connection.Network.ChainId,
-            new SortedDictionary<string, DeployedContract>(_contracts, StringComparer.Ordinal));
+    public CancellationToken Cancellation => plan.Cancellation;
 
     /// <summary>Runs the step that provides a contract, unless it has run, and returns the contract.</summary>
     public async Task<DeployedContract> RequireAsync(string name)
     {
-        var step = _steps.Single(each => each.Contracts.Contains(name));
+        var step = steps.Single(each => each.Contracts.Contains(name));
         if (_started.Add(step))
             await step.DeployAsync(this).ConfigureAwait(false);
-        return _contracts[name];
+        return plan.Contracts[name];
     }
 
     /// <summary>
@@ -67,77 +43,51 @@ internal sealed class DeploymentRun
     /// <summary>The same, for a contract that takes the fee.</summary>
     public Task<DeployedContract> DeployWithFeeAsync<TDeployment>(Func<int, TDeployment> deployment)
         where TDeployment : ContractDeploymentMessage, new() =>
-        DeployAsync(deployment(_options.FeePercent ?? 0), sameArguments: _options.FeePercent is not null);
+        DeployAsync(deployment(options.FeePercent ?? 0), sameArguments: options.FeePercent is not null);
 
-    /// <summary>Records a contract that another one's constructor created.</summary>
-    public void RecordChild(
-        string name,
-        Address address,
-        DeployedContract parent,
-        string constructorArguments = "0x") =>
-        Set(name, parent with { Address = address, ConstructorArguments = constructorArguments });
+    /// <summary>Reads an address from a contract, in a way that works in a dry run on any node.</summary>
+    /// <param name="contract">One that this run has deployed or kept.</param>
+    /// <param name="whenNew">What the getter gives straight after the constructor.</param>
+    public async Task<Address> ReadAsync<TGetter>(DeployedContract contract, Address whenNew)
+        where TGetter : FunctionMessage, new() =>
+        plan.IsDryRun
+        && (await connection.Node.GetCodeAsync(contract.Address, Cancellation).ConfigureAwait(false)).Length == 0
+            ? whenNew
+            : Address.Parse(await connection.QueryAsync<TGetter, string>(contract.Address, new(), Cancellation)
+                .ConfigureAwait(false));
+
+    /// <summary>Records the one contract that another's constructor created, and returns its address.</summary>
+    public async Task<Address> RecordChildAsync<TGetter>(string name, DeployedContract parent)
+        where TGetter : FunctionMessage, new()
+    {
+        var child = await ReadAsync<TGetter>(parent, Address.FromCreate(parent.Address, 1)).ConfigureAwait(false);
+        plan.Record(name, parent with { Address = child, ConstructorArguments = "0x" });
+        return child;
+    }
 
     /// <summary>Sends a wiring call that the step has seen to be still needed.</summary>
-    public Task WireAsync(TransactionRequest call)
-    {
-        var key = $"wire/{call.To}/{Keccak256.Hash(call.Data)}";
-        return Connection.SendAsync(call with { Key = key, ForgetWhenDone = true }, Cancellation);
-    }
+    public Task WireAsync<TFunction>(Address contract, TFunction function)
+        where TFunction : FunctionMessage =>
+        plan.SendAsync(TransactionRequest.Of(contract, function), ABITypedRegistry.GetFunctionABI<TFunction>().Name);
 
-    /// <summary>Writes the record, first keeping the old one if that names a contract that this one does not.</summary>
-    public void Save()
-    {
-        var old = File.Exists(_path) ? DeploymentRecord.Load(_path) : null;
-        var kept = _contracts.Values.Select(contract => contract.Address).ToHashSet();
-        if (old is not null && !old.Contracts.Values.All(contract => kept.Contains(contract.Address)))
-        {
-            var stamp = FormattableString.Invariant($"{Connection.TimeProvider.GetUtcNow():yyyyMMdd-HHmmss-fff}");
-            old.Save(Path.ChangeExtension(_path, $"{stamp}.json"));
-        }
-
-        Record.Save(_path);
-    }
-
-    private async Task<DeployedContract> DeployAsync<TDeployment>(TDeployment deployment, bool sameArguments)
+    // Other players may be using the recorded contract, so it stays whichever release and key deployed it.
+    private Task<DeployedContract> DeployAsync<TDeployment>(TDeployment deployment, bool sameArguments)
         where TDeployment : ContractDeploymentMessage, new()
     {
         var name = typeof(TDeployment).Name[..^"Deployment".Length];
-        var call = TransactionRequest.Deploy(deployment);
-        var arguments = Hex.Encode(call.Data.AsSpan(Hex.Decode(deployment.ByteCode).Length));
-        var old = _contracts.GetValueOrDefault(name);
-        if (old is not null
-            && (old.ConstructorArguments == arguments || !(sameArguments || NamesAnotherContract(old, arguments)))
-            && await Connection.Contracts.HoldsAsync(name, old.Address, Scrutiny.Construction, Cancellation)
-                .ConfigureAwait(false))
-        {
-            Connection.Logger.LogInformation("{Name} is already at {Address}.", name, old.Address);
-            return old;
-        }
+        var data = TransactionRequest.Deploy(deployment).Data;
+        var arguments = Hex.Encode(data.AsSpan(Hex.Decode(deployment.ByteCode).Length));
+        return plan.DeployAsync(deployment, new() { KeepIf = StaysAsync });
 
-        // The key outlives a crash between the transaction and the record. It names the record that this replaces, so
-        // one that a crash kept from being forgotten is not taken for a later deployment's.
-        var key = $"deploy/{name}/{Keccak256.Hash(call.Data)}/{old?.TxHash}";
-        var receipt = await Connection.SendAsync(call with { Key = key }, Cancellation).ConfigureAwait(false);
-        var address = Address.Parse(receipt.ContractAddress ?? throw new WaxsealException(
-            "Contracts are deployed from a key, not through an account."));
-        var deployed = new DeployedContract(address, (long)receipt.BlockNumber.Value, receipt.Hash(), arguments);
-        Set(name, deployed);
-        await Connection.ForgetSentAsync(key, CancellationToken.None).ConfigureAwait(false);
-        Connection.Logger.LogInformation("Deployed {Name} at {Address}.", name, address);
-        return deployed;
+        async Task<bool> StaysAsync(DeployedContract old) =>
+            (old.ConstructorArguments == arguments || !(sameArguments || NamesAnotherContract(old, arguments)))
+            && await connection.Contracts.HoldsAsync(name, old.Address, Scrutiny.Construction, Cancellation)
+                .ConfigureAwait(false);
     }
 
     // Arguments that name a recorded contract are wiring: if they have changed, the old contract is wired to another.
     private bool NamesAnotherContract(DeployedContract old, string arguments) =>
-        _contracts.Values.Select(contract => contract.Address.ToLowerHex()[2..]).Any(address =>
+        plan.Contracts.Values.Select(contract => contract.Address.ToLowerHex()[2..]).Any(address =>
             arguments.Contains(address, StringComparison.Ordinal)
             && !old.ConstructorArguments.Contains(address, StringComparison.Ordinal));
-
-    private void Set(string name, DeployedContract contract)
-    {
-        if (_contracts.GetValueOrDefault(name) == contract)
-            return;
-        _contracts[name] = contract;
-        Save();
-    }
 }

@@ -26,12 +26,11 @@ internal sealed class DuelStep : IDeploymentStep
             .ConfigureAwait(false);
         var resolver = await run.DeployAsync(new DuelResolverDeployment { Manager = manager.Address })
             .ConfigureAwait(false);
-        var linked = await run.Connection.QueryAsync<ResolverFunction, string>(manager.Address, new(), run.Cancellation)
-            .ConfigureAwait(false);
+        var linked = await run.ReadAsync<ResolverFunction>(manager, whenNew: Address.Zero).ConfigureAwait(false);
         if (linked != resolver.Address)
         {
             var link = new SetResolverFunction { NewResolver = resolver.Address };
-            await run.WireAsync(TransactionRequest.Of(manager.Address, link)).ConfigureAwait(false);
+            await run.WireAsync(manager.Address, link).ConfigureAwait(false);
         }
     }
 }
@@ -44,9 +43,6 @@ internal sealed class MatchStep : IDeploymentStep
     {
         var match = await run.DeployWithFeeAsync(fee => new RockPaperScissorsDeployment { FeePercent = fee })
             .ConfigureAwait(false);
-        var token = await run.Connection
-            .QueryAsync<WinningTokenFunction, string>(match.Address, new(), run.Cancellation)
-            .ConfigureAwait(false);
-        run.RecordChild("WinningToken", Address.Parse(token), match);
+        await run.RecordChildAsync<WinningTokenFunction>("WinningToken", match).ConfigureAwait(false);
     }
 }

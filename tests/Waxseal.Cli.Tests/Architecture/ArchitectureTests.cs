@@ -96,6 +96,10 @@ internal sealed class ArchitectureTests
     {
         using var module = BuiltAssemblies.Read(assembly);
 
+        // A deployment script is a program, and these are its flags.
+        foreach (var type in module.Types.Where(type => type.Name is "DeploymentScript" or "ScriptSettings").ToList())
+            module.Types.Remove(type);
+
         InstructionsOf(module).Select(each => each.Operand).OfType<string>()
             .Where(text => Regex.IsMatch(text, @"`waxseal |(^|[ (])--[a-z]{2}"))
             .ShouldBeEmpty();

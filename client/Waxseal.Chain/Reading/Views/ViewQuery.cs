@@ -43,7 +43,7 @@ internal static class ViewQuery<TFunction, TResult>
         }
     }
 
-    private static bool TryDecode(byte[] output, out TResult result)
+    public static bool TryDecode(byte[] output, out TResult result)
     {
         result = default!;
         if (output.Length < LeastSize || output.Length % WordSize != 0)
