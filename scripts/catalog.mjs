@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { keccak256 } from "ethers";
-import { compile } from "./lib/compile.mjs";
+import { compile, jobs } from "./lib/compile.mjs";
 import { inRoot } from "./lib/paths.mjs";
 
 /** @typedef {import("./lib/compile.mjs").CompiledContract} CompiledContract */
@@ -19,8 +19,8 @@ const earlier = fs
   .readdirSync(VERSIONS)
   .filter((each) => compare(each, version) < 0)
   .sort(compare);
-for (const contract of await compile()) {
-  if (contract.sourceName.startsWith("contracts/mocks/")) continue;
+const shipped = jobs().filter(({ sourceName }) => !sourceName.startsWith("contracts/mocks/"));
+for (const contract of shipped.flatMap(compile)) {
   const fileIn = (/** @type {string} */ folder) => path.join(VERSIONS, folder, `${contract.name}.json`);
   const previous = earlier.map(fileIn).filter(fs.existsSync).at(-1);
   if (previous && JSON.parse(fs.readFileSync(previous, "utf8")).creationCode === contract.bytecode) {

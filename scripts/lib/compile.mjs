@@ -1,11 +1,26 @@
+// Compiles our contracts one source at a time, each with only what it imports. That is the input that an explorer is
+// given to verify it, and it lets a change recompile only what it touches.
+import { createHash } from "node:crypto";
+import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { inRoot } from "./paths.mjs";
+import { compile as runSolc } from "../../harness/Waxseal.Build/generator/compile.mjs";
+import { contractsOf, linksOf, withLibraries } from "../../harness/Waxseal.Build/generator/contract.mjs";
+import { filesUnder, relativeName } from "../../harness/Waxseal.Build/generator/files.mjs";
+import { describe } from "../../harness/Waxseal.Build/generator/problems.mjs";
+import { readSources } from "../../harness/Waxseal.Build/generator/sources.mjs";
+import { inRoot, root } from "./paths.mjs";
 
-const require = createRequire(import.meta.url);
+/** @typedef {import("../../harness/Waxseal.Build/generator/contract.mjs").Contract} Contract */
 
-/** The compiler starts a library's code by pushing a placeholder for its own address. */
-const LIBRARY_GUARD = `0x73${"00".repeat(20)}`;
+/**
+ * @typedef {object} Job One source that declares a contract.
+ * @property {string} sourceName
+ * @property {import("../../harness/Waxseal.Build/generator/sources.mjs").Sources} sources
+ * @property {string} version The compiler's.
+ * @property {object} settings
+ * @property {string} digest Of all of those.
+ */
 
 /**
  * @typedef {object} CompiledContract
@@ -14,78 +29,75 @@ const LIBRARY_GUARD = `0x73${"00".repeat(20)}`;
  * @property {unknown[]} abi
  * @property {string} bytecode
  * @property {string} deployedBytecode
- * @property {{ start: number, length: number }[]} immutables Bytes of the deployed code that the constructor fills in.
- * @property {Record<string, number[]>} immutableOffsets Where those start, by the variable's name in Solidity.
- * @property {Map<string, string>} sources Its own source and all that it imports, by source name.
- * @property {string} compilerVersion
- * @property {object} settings
+ * @property {Record<string, number[]>} immutableOffsets Where each immutable starts, by its name in Solidity.
  */
 
-/**
- * Compiles with Hardhat and returns every deployable contract under contracts/, by name.
- * @returns {Promise<CompiledContract[]>}
- */
-export async function compile() {
+/** @param {unknown} value */
+export function digestOf(value) {
+  return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 24);
+}
+
+/** @returns {Job[]} With the settings that hardhat.config.js gives each. */
+export function jobs() {
   process.env.HARDHAT_CONFIG = inRoot("hardhat.config.js");
   /** @type {import("hardhat/types/index.js").HardhatRuntimeEnvironment} */
-  const hardhat = require("hardhat");
-  await hardhat.run("compile", { quiet: true, concurrency: 1 });
-
-  const contracts = [];
-  for (const qualifiedName of await hardhat.artifacts.getAllFullyQualifiedNames()) {
-    if (!qualifiedName.startsWith("contracts/")) continue;
-    const artifact = await hardhat.artifacts.readArtifact(qualifiedName);
-    // Interfaces and abstract contracts have no code, and a library is never deployed alone.
-    if (artifact.bytecode === "0x" || artifact.deployedBytecode.startsWith(LIBRARY_GUARD)) continue;
-
-    const artifactPath = hardhat.artifacts.formArtifactPathFromFullyQualifiedName(qualifiedName);
-    contracts.push(describe(artifact, buildOf(artifactPath)));
-  }
-  return contracts.sort((a, b) => (a.name < b.name ? -1 : 1));
+  const { config } = createRequire(import.meta.url)("hardhat");
+  return filesUnder(inRoot("contracts"))
+    .filter((file) => file.endsWith(".sol") && /^contract\s/m.test(fs.readFileSync(file, "utf8")))
+    .map((file) => {
+      const sourceName = relativeName(root, file);
+      const compiler = config.solidity.overrides[sourceName] ?? config.solidity.compilers[0];
+      const { evmVersion, optimizer, metadata, viaIR } = compiler.settings;
+      const job = { sourceName, version: compiler.version, settings: { evmVersion, optimizer, metadata, viaIR } };
+      const sources = readSources({ root, remappings: [] }, [sourceName]);
+      return { ...job, sources, digest: digestOf([job, [...sources].map(([name, { content }]) => [name, content])]) };
+    });
 }
 
 /**
- * Loads through `require`, whose cache parses each large build file once for all of its contracts.
- * @param {string} artifactPath
- * @returns {import("hardhat/types/index.js").BuildInfo}
+ * @param {Job} job
+ * @param {{ cache?: boolean }} [options] Whether an earlier result in .build/solc will do.
+ * @returns {Contract[]} The deployable contracts of its source, and the libraries that they link.
  */
-function buildOf(artifactPath) {
-  const { buildInfo } = require(artifactPath.replace(/\.json$/, ".dbg.json"));
-  return require(path.resolve(path.dirname(artifactPath), buildInfo));
-}
-
-/**
- * @param {import("hardhat/types/index.js").Artifact} artifact
- * @param {import("hardhat/types/index.js").BuildInfo} build
- * @returns {CompiledContract}
- */
-function describe({ contractName, sourceName, abi, bytecode, deployedBytecode }, build) {
-  const { immutableReferences } = build.output.contracts[sourceName][contractName].evm.deployedBytecode;
-  const { evmVersion, optimizer, metadata, viaIR } = build.input.settings;
-  const sources = new Map([[sourceName, build.input.sources[sourceName].content]]);
-  /** @type {Record<string, number[]>} */
-  const immutableOffsets = {};
-  for (const importer of sources.keys()) {
-    for (const { nodeType, absolutePath, nodes: members = [] } of build.output.sources[importer].ast.nodes) {
-      if (nodeType === "ImportDirective") sources.set(absolutePath, build.input.sources[absolutePath].content);
-      for (const { id, name } of members) {
-        const starts = immutableReferences?.[id]?.map(({ start }) => start);
-        if (starts) immutableOffsets[name] = [...(immutableOffsets[name] ?? []), ...starts].sort((a, b) => a - b);
-      }
+export function contractsFrom({ sourceName, sources, version, settings, digest }, { cache = true } = {}) {
+  const kept = inRoot(".build", "solc", `${digest}.json`);
+  let build = cache && fs.existsSync(kept) ? JSON.parse(fs.readFileSync(kept, "utf8")) : undefined;
+  if (!build) {
+    const own = [...sources.keys()].filter((name) => name.startsWith("contracts/"));
+    let result = runSolc(sources, { root, version, settings, own, selected: [sourceName] });
+    if (
+      contractsOf(result.build)
+        .flatMap(linksOf)
+        .some((link) => link.sourceName !== sourceName)
+    ) {
+      result = runSolc(sources, { root, version, settings, own });
     }
+    for (const warning of result.warnings) console.error(describe(warning));
+    build = result.build;
+    fs.mkdirSync(path.dirname(kept), { recursive: true });
+    fs.writeFileSync(`${kept}.${process.pid}`, JSON.stringify(build));
+    fs.renameSync(`${kept}.${process.pid}`, kept);
   }
-  return {
-    name: contractName,
-    sourceName,
-    abi,
-    bytecode,
-    deployedBytecode,
-    immutables: Object.values(immutableReferences ?? {})
-      .flat()
-      .sort((a, b) => a.start - b.start),
-    immutableOffsets,
-    sources,
-    compilerVersion: build.solcLongVersion,
-    settings: { evmVersion, optimizer, metadata, viaIR },
-  };
+  const all = contractsOf(build);
+  return withLibraries(
+    all.filter((each) => each.sourceName === sourceName && each.bytecode !== "0x" && !each.isLibrary),
+    all,
+  );
+}
+
+/**
+ * @param {Job} job
+ * @returns {CompiledContract[]}
+ */
+export function compile(job) {
+  return contractsFrom(job).map(({ name, sourceName = "", abi, bytecode, deployedBytecode = "", ...rest }) => {
+    /** @type {Record<string, number[]>} */
+    const immutableOffsets = {};
+    const members = (rest.asts ?? []).flatMap((ast) => ast.nodes).flatMap((node) => node.nodes ?? []);
+    for (const { id, name } of members) {
+      const starts = rest.immutableReferences?.[id]?.map(({ start }) => start);
+      if (starts) immutableOffsets[name] = [...(immutableOffsets[name] ?? []), ...starts].sort((a, b) => a - b);
+    }
+    return { name, sourceName, abi, bytecode, deployedBytecode, immutableOffsets };
+  });
 }
