@@ -1,10 +1,6 @@
-// Line coverage of the Solidity sources, from the contract tests run on Anvil against an unoptimised build.
+// Line coverage of the Solidity sources from the contract tests. The harness measures it, as it does for any project.
 import fs from "node:fs";
-import path from "node:path";
 import { parseArgs } from "node:util";
-import { compileForCoverage } from "./lib/coverage-build.mjs";
-import { measure } from "./lib/coverage-lines.mjs";
-import { isCovered, lcov, summary } from "./lib/coverage-report.mjs";
 import { inRoot } from "./lib/paths.mjs";
 import { attempt, fail, run } from "./lib/run.mjs";
 import { install } from "./lib/steps.mjs";
@@ -14,7 +10,7 @@ const USAGE = `Usage: npm run coverage -- [--filter EXPRESSION] [--only TEXT] [-
   --filter    runs only these tests, as in "dotnet test --filter"
   --only      reports only the sources whose path contains this text
   --check     fails if a reported line never ran
-  --no-build  uses the Release build of the tests that is already there`;
+  --no-build  uses the contracts and the Release build of the tests that are already there`;
 
 const options = readOptions();
 await install();
@@ -24,39 +20,25 @@ if (!options["no-build"]) {
   await run("dotnet", ["build", TESTS, "-c", "Release"], { capture: true });
 }
 
-console.error("Compiling the contracts without the optimiser...");
-const build = compileForCoverage(
-  fs
-    .readdirSync(inRoot("contracts"), { recursive: true, encoding: "utf8" })
-    .map((file) => `contracts/${file.replaceAll(path.sep, "/")}`)
-    .filter((file) => file.endsWith(".sol"))
-    .sort(),
-);
-const scratch = inRoot(".build", "coverage");
-const bytecodeFile = path.join(scratch, "bytecode.json");
-fs.rmSync(scratch, { recursive: true, force: true });
-fs.mkdirSync(scratch, { recursive: true });
-fs.writeFileSync(bytecodeFile, JSON.stringify(build.bytecodes));
-
-// Gas figures do not hold for this build.
+const report = inRoot("coverage", "lcov.info");
+fs.rmSync(report, { force: true });
+// Gas figures do not hold for an unoptimised build.
 const filter = options.filter ? `TestCategory!=Gas&(${options.filter})` : "TestCategory!=Gas";
 const tests = await attempt("dotnet", ["test", TESTS, "-c", "Release", "--no-build", "--filter", filter], {
-  env: { WAXSEAL_NODE: "anvil", WAXSEAL_COVERAGE: scratch, WAXSEAL_BYTECODE: bytecodeFile },
+  env: {
+    WAXSEAL_NODE: "anvil",
+    WAXSEAL_COVERAGE: "1",
+    WAXSEAL_COVERAGE_FILTER: `!contracts/mocks/,${options.only ?? ""}`,
+  },
 });
+if (!fs.existsSync(report)) fail("No test started a node with coverage on. Check --filter and --only.");
 
-const files = measure(build, scratch).filter(
-  ({ name }) => !name.startsWith("contracts/mocks/") && name.includes(options.only ?? ""),
-);
-if (files.length === 0) fail(`No source with code has "${options.only}" in its path.`);
-fs.mkdirSync(inRoot("coverage"), { recursive: true });
-fs.writeFileSync(inRoot("coverage", "lcov.info"), lcov(files));
-fs.writeFileSync(inRoot("coverage", "summary.txt"), summary(files));
-console.log(`\n${summary(files)}\nWritten to coverage/lcov.info and coverage/summary.txt.`);
-
-const lines = files.flatMap((file) => file.lines);
+const summary = fs.readFileSync(inRoot("coverage", "summary.txt"), "utf8");
+console.log(`\n${summary}\nWritten to coverage/lcov.info and coverage/summary.txt.`);
+const lcov = fs.readFileSync(report, "utf8");
 if (!tests.ok) fail("Tests failed, so the coverage may be too low.");
-if (!lines.some(isCovered)) fail("No test ran any of these lines. Check --filter and --only.");
-if (options.check && !lines.every(isCovered)) fail("Some lines never ran.");
+if (!/^DA:\d+,1$/m.test(lcov)) fail("No test ran any of these lines. Check --filter and --only.");
+if (options.check && /^DA:\d+,0$/m.test(lcov)) fail("Some lines never ran.");
 
 function readOptions() {
   try {

@@ -6,7 +6,7 @@ namespace Waxseal.Contracts.Tests;
 
 /// <summary>
 /// Runs the suite against another build of the contracts without rebuilding any C#: WAXSEAL_BYTECODE names a JSON file
-/// of creation code by contract name. Coverage and mutation runs use it.
+/// of creation code by contract name. Mutation runs use it.
 /// </summary>
 [SetUpFixture]
 public sealed class BytecodeOverride

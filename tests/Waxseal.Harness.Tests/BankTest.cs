@@ -20,7 +20,7 @@ public abstract class BankTest : ChainTest
         Bank.As(actor).DepositRequestAndWaitForReceiptAsync(new DepositFunction { AmountToSend = amount });
 
     /// <summary>The message of an assertion that has to fail.</summary>
-    protected static async Task<string> FailureOf(Task assertion)
+    internal static async Task<string> FailureOf(Task assertion)
     {
         try
         {

@@ -46,8 +46,29 @@ public class ProgramFinderTests
 
         (await Should.ThrowAsync<NodeException>(() => Finder.FindAnvilAsync(null, default)))
             .Message.ShouldContain("WAXSEAL_ANVIL");
-        (await Should.ThrowAsync<NodeException>(() => Finder.FindHardhatAsync(null, default)))
+        (await Should.ThrowAsync<NodeException>(() => Finder.FindHardhatAsync(null, null, default)))
             .Message.ShouldContain("WAXSEAL_HARDHAT");
+    }
+
+    [TestCase("v22.12.0", null, "project")]
+    [TestCase("v22.12.0", 2, "")]
+    [TestCase("v20.19.0", null, "")]
+    [TestCase("v20.19.0", 3, null)]
+    [Platform(Exclude = "Win")]
+    public async Task Hardhat3_IsTakenOnlyUnderNode22(string node, int? asked, string? foundIn)
+    {
+        folder.Write("project/node_modules/hardhat/package.json", """{"version": "3.1.0"}""");
+        folder.Write("node_modules/hardhat/package.json", """{"version": "2.29.1"}""");
+        var script = folder.Write("tools/node", $"#!/bin/sh\necho {node}\n");
+        if (!OperatingSystem.IsWindows())
+            File.SetUnixFileMode(script, UnixFileMode.UserRead | UnixFileMode.UserExecute);
+
+        var found = Finder.FindHardhatAsync(null, asked, default);
+
+        if (foundIn is null)
+            (await Should.ThrowAsync<NodeException>(found)).Message.ShouldContain("needs Node.js 22");
+        else
+            (await found).ShouldBe(folder.PathOf(Path.Combine(foundIn, "node_modules/hardhat")));
     }
 
     [Test]
@@ -55,7 +76,7 @@ public class ProgramFinderTests
     {
         (await Should.ThrowAsync<NodeException>(() => Finder.FindAnvilAsync(null, default)))
             .Message.ShouldContain("npm install --save-dev @foundry-rs/anvil@");
-        (await Should.ThrowAsync<NodeException>(() => Finder.FindHardhatAsync(null, default)))
+        (await Should.ThrowAsync<NodeException>(() => Finder.FindHardhatAsync(null, null, default)))
             .Message.ShouldContain("npm install --save-dev hardhat@");
         Should.Throw<NodeException>(Finder.FindNodeJs).Message.ShouldContain("Install Node.js");
     }

@@ -22,8 +22,28 @@ internal static class AbiCatalog
     public static ErrorABI? FindError(byte[] data) =>
         Loaded().SelectMany(each => each.Errors[Selector(data)]).FirstOrDefault();
 
-    public static EventABI? FindEvent(FilterLog log) =>
-        Loaded().SelectMany(each => each.Events).FirstOrDefault(abi => Matches(abi, log));
+    public static Type? FindSignedEvent(FilterLog log) =>
+        Loaded().SelectMany(each => each.Events).FirstOrDefault(type => EventLog.HasSignatureOf(type, log));
+
+    public static IEnumerable<Type> FindAnonymousEvents(FilterLog log) => Loaded().SelectMany(each => each.Events)
+        .Where(type => ABITypedRegistry.GetEvent(type).IsAnonymous && EventLog.HasShapeOf(type, log));
+
+    /// <summary>
+    /// Whether the code of an event's own contract holds its signature, as it does unless it is anonymous.
+    /// </summary>
+    public static bool ContractHoldsSignature(Type @event)
+    {
+        var signature = ABITypedRegistry.GetEvent(@event).Sha3Signature.TrimStart('0');
+        return DeploymentsIn(@event.Assembly).Any(each => each.Bytecode.DeclaringType!.Namespace == @event.Namespace
+            && each.Bytecode.GetValue(null) is string code
+            && code.Contains(signature, StringComparison.OrdinalIgnoreCase));
+    }
+
+    public static IEnumerable<(string Name, FieldInfo Bytecode)> DeploymentsIn(Assembly assembly) =>
+        from type in BindingTypes(assembly)
+        let bytecode = type.GetField("BYTECODE", BindingFlags.Public | BindingFlags.Static)
+        where bytecode is not null
+        select (ContractName(type, "DeploymentBase"), bytecode);
 
     /// <summary>The contract whose creation code this starts with.</summary>
     public static string? FindDeployment(byte[] initCode)
@@ -33,12 +53,6 @@ internal static class AbiCatalog
             .FirstOrDefault(each => each.Bytecode.GetValue(null) is string { Length: > 2 } code
                 && hex.StartsWith(code.RemoveHexPrefix(), StringComparison.OrdinalIgnoreCase)).Name;
     }
-
-    /// <summary>Counts the topics too: ERC-20 and ERC-721 transfers differ in nothing else.</summary>
-    public static bool Matches(EventABI abi, FilterLog log) =>
-        log.Topics is [{ } first, ..]
-        && log.Topics.Length == 1 + abi.InputParameters.Count(parameter => parameter.Indexed)
-        && first.ToString().IsTheSameHex(abi.Sha3Signature);
 
     public static string ContractName(Type binding, string suffix) =>
         binding.Name.EndsWith(suffix, StringComparison.Ordinal) ? binding.Name[..^suffix.Length] : binding.Name;
@@ -54,13 +68,8 @@ internal static class AbiCatalog
         return new Bindings(
             Marked<FunctionAttribute>().Select(ABITypedRegistry.GetFunctionABI).ToLookup(abi => abi.Sha3Signature),
             Marked<ErrorAttribute>().Select(ABITypedRegistry.GetError).ToLookup(abi => abi.Sha3Signature),
-            [.. Marked<EventAttribute>().Select(ABITypedRegistry.GetEvent)],
-            [
-                .. from type in types
-                   let bytecode = type.GetField("BYTECODE", BindingFlags.Public | BindingFlags.Static)
-                   where bytecode is not null
-                   select (ContractName(type, "DeploymentBase"), bytecode),
-            ]);
+            [.. Marked<EventAttribute>().Where(type => !type.IsAbstract)],
+            [.. DeploymentsIn(assembly)]);
 
         IEnumerable<Type> Marked<TAttribute>() =>
             types.Where(type => type.IsDefined(typeof(TAttribute), inherit: false));
@@ -88,6 +97,6 @@ internal static class AbiCatalog
     private sealed record Bindings(
         ILookup<string, FunctionABI> Functions,
         ILookup<string, ErrorABI> Errors,
-        IReadOnlyList<EventABI> Events,
+        IReadOnlyList<Type> Events,
         IReadOnlyList<(string Name, FieldInfo Bytecode)> Deployments);
 }

@@ -7,12 +7,16 @@ namespace Waxseal.Harness.Decoding;
 /// <summary>Looks into a generated error, event or struct.</summary>
 internal static class Binding
 {
-    public static IEnumerable<(string Name, string Type, object? Value)> Fields(object binding) =>
-        from property in binding.GetType().GetProperties()
+    public static IEnumerable<(PropertyInfo Property, ParameterAttribute Parameter)> Parameters(Type type) =>
+        from property in type.GetProperties()
         let parameter = property.GetCustomAttribute<ParameterAttribute>(inherit: true)
         where parameter is not null
         orderby parameter.Order
-        select (parameter.Name, parameter.Type, property.GetValue(binding));
+        select (property, parameter);
+
+    public static IEnumerable<(string Name, string Type, object? Value)> Fields(object binding) =>
+        Parameters(binding.GetType())
+            .Select(each => (each.Parameter.Name, each.Parameter.Type, each.Property.GetValue(binding)));
 
     /// <summary>Compares every argument. The case of an address does not matter; that of any other text does.</summary>
     public static bool AreEqual(object? left, object? right, string type = "tuple") => (left, right) switch

@@ -1,65 +1,15 @@
 using System.Numerics;
 using System.Text;
+using Nethereum.ABI.FunctionEncoding;
+using Nethereum.ABI.FunctionEncoding.Attributes;
+using Nethereum.Contracts;
 using Nethereum.JsonRpc.Client;
-using Waxseal.Harness.Rpc;
 
-namespace Waxseal.Harness;
-
-/// <summary>The ways in which a call can fail.</summary>
-public enum RevertKind
-{
-    /// <summary>It reverted without data, as <c>revert()</c> or an unknown function does.</summary>
-    Empty,
-
-    /// <summary>It reverted with <c>Error(string)</c>.</summary>
-    Reason,
-
-    /// <summary>It reverted with <c>Panic(uint256)</c>.</summary>
-    Panic,
-
-    /// <summary>It reverted with any other data.</summary>
-    CustomError,
-
-    /// <summary>It ran out of gas or reached an invalid instruction.</summary>
-    Halted,
-}
-
-/// <summary>The codes of Solidity's <c>Panic(uint256)</c>.</summary>
-public enum PanicCode
-{
-    /// <summary>A generic panic inserted by the compiler.</summary>
-    Generic = 0x00,
-
-    /// <summary>An <c>assert</c> failed.</summary>
-    AssertionFailed = 0x01,
-
-    /// <summary>Arithmetic overflowed or underflowed.</summary>
-    Overflow = 0x11,
-
-    /// <summary>Division or modulo by zero.</summary>
-    DivisionByZero = 0x12,
-
-    /// <summary>A number out of range was converted to an enum.</summary>
-    InvalidEnumValue = 0x21,
-
-    /// <summary>A byte array in storage is wrongly encoded.</summary>
-    CorruptStorageArray = 0x22,
-
-    /// <summary><c>pop()</c> on an empty array.</summary>
-    PopOnEmptyArray = 0x31,
-
-    /// <summary>An index is out of bounds.</summary>
-    IndexOutOfBounds = 0x32,
-
-    /// <summary>Too much memory was allocated.</summary>
-    OutOfMemory = 0x41,
-
-    /// <summary>A function variable that was never set was called.</summary>
-    UnsetFunction = 0x51,
-}
+namespace Waxseal.Harness.Decoding;
 
 /// <summary>What a failed call gave back, whichever node ran it.</summary>
-internal sealed record Revert(byte[] Data, bool IsHalt = false)
+/// <param name="data">The bytes that it reverted with.</param>
+public sealed class Revert(byte[] data)
 {
     private const int ReasonTextOffset = 4 + 32 + 32;
 
@@ -67,8 +17,14 @@ internal sealed record Revert(byte[] Data, bool IsHalt = false)
     private static readonly string[] HaltMessages =
         ["out of gas", "invalid opcode", "EVM error", "gas required exceeds"];
 
-    public static Revert Halted { get; } = new([], IsHalt: true);
+    /// <summary>The bytes that it reverted with.</summary>
+    public byte[] Data { get; } = data;
 
+    internal static Revert Halted { get; } = new([]) { IsHalt = true };
+
+    internal bool IsHalt { get; private init; }
+
+    /// <summary>How it failed.</summary>
     public RevertKind Kind => this switch
     {
         { IsHalt: true } => RevertKind.Halted,
@@ -78,19 +34,51 @@ internal sealed record Revert(byte[] Data, bool IsHalt = false)
         _ => RevertKind.CustomError,
     };
 
+    /// <summary>The text of a <c>require</c> or <c>revert</c>, if it had one.</summary>
     public string? Reason =>
         Data is [0x08, 0xc3, 0x79, 0xa0, ..] && Data.Length >= ReasonTextOffset && WordAt(4) == 32
             && WordAt(36) <= Data.Length - ReasonTextOffset
             ? Encoding.UTF8.GetString(Data, ReasonTextOffset, (int)WordAt(36))
             : null;
 
+    /// <summary>The code, if it was a panic.</summary>
     public PanicCode? Panic => Data is [0x4e, 0x48, 0x7b, 0x71, ..] && Data.Length == 36 && WordAt(4) <= byte.MaxValue
         ? (PanicCode)(int)WordAt(4)
         : null;
 
+    /// <summary>The revert behind an exception from an actor, or from a stock Nethereum client.</summary>
+    /// <returns>Null if the exception is about something else.</returns>
+    public static Revert? From(Exception exception) => exception switch
+    {
+        IReverted ours => ours.Revert,
+        SmartContractCustomErrorRevertException custom => new Revert(Hex.ToBytes(custom.ExceptionEncodedData)),
+        SmartContractRevertException reason => new Revert(Hex.ToBytes(reason.EncodedData)),
+        RpcResponseException refusal => FromRpcError(refusal.RpcError.Message, refusal.RpcError.Data),
+        _ => null,
+    };
+
+    /// <summary>The custom error with its arguments, or null if it is another.</summary>
+    public TError? Decode<TError>()
+        where TError : class, IErrorDTO, new()
+    {
+        var abi = ABITypedRegistry.GetError<TError>();
+        var hex = Convert.ToHexStringLower(Data);
+        if (!hex.StartsWith(abi.Sha3Signature, StringComparison.Ordinal))
+            return null;
+        if (abi.InputParameters is null or [])
+            return new TError();
+        return Data.Length < 4 + (32 * abi.InputParameters.Length)
+            ? null
+            : $"0x{hex}".DecodeExceptionEncodedData<TError>();
+    }
+
+    /// <summary>Whether it is this custom error, with exactly these arguments.</summary>
+    public bool Matches<TError>(TError expected)
+        where TError : class, IErrorDTO, new() => Binding.AreEqual(expected, Decode<TError>());
+
     /// <summary>Anvil and geth give the data as hex; Hardhat wraps it in an object.</summary>
     /// <returns>Null if the node refused for a reason other than the call's own failure.</returns>
-    public static Revert? FromRpcError(string message, object? data)
+    internal static Revert? FromRpcError(string message, object? data)
     {
         var hex = new RpcError(0, message, data).GetDataAsString();
         var isHex = hex is ['0', 'x', ..] && hex.Length % 2 == 0 && hex[2..].All(char.IsAsciiHexDigit);
@@ -104,4 +92,10 @@ internal sealed record Revert(byte[] Data, bool IsHalt = false)
     }
 
     private BigInteger WordAt(int offset) => new(Data.AsSpan(offset, 32), isUnsigned: true, isBigEndian: true);
+}
+
+/// <summary>An exception that knows how its call failed.</summary>
+internal interface IReverted
+{
+    Revert Revert { get; }
 }

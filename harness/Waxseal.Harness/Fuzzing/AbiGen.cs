@@ -3,7 +3,7 @@ using System.Globalization;
 using System.Numerics;
 using CsCheck;
 using Nethereum.Util;
-using Waxseal.Harness.Rpc;
+using Waxseal.Harness.Decoding;
 
 namespace Waxseal.Harness.Fuzzing;
 

@@ -3,7 +3,6 @@ using Nethereum.Contracts;
 using Waxseal.Harness.Contracts.HostileWallet.ContractDefinition;
 using Waxseal.Harness.Decoding;
 using Waxseal.Harness.Fuzzing.Engine;
-using Waxseal.Harness.Rpc;
 
 namespace Waxseal.Harness.Fuzzing;
 

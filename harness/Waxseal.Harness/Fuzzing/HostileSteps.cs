@@ -1,7 +1,7 @@
 using Nethereum.Contracts;
 using Waxseal.Harness.Contracts.HostileErc20.ContractDefinition;
 using Waxseal.Harness.Contracts.HostileWallet.ContractDefinition;
-using Waxseal.Harness.Rpc;
+using Waxseal.Harness.Decoding;
 
 namespace Waxseal.Harness.Fuzzing;
 

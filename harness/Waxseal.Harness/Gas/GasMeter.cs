@@ -1,10 +1,11 @@
 using System.Collections.Concurrent;
 using Nethereum.RPC.Eth.DTOs;
+using Waxseal.Harness.Decoding;
 
 namespace Waxseal.Harness.Gas;
 
 /// <summary>Pairs each transaction's input with its receipt, which does not say what was called.</summary>
-internal sealed class GasMeter(DevNode node)
+internal sealed class GasMeter(NameBook names)
 {
     private readonly ConcurrentDictionary<string, TransactionInput> awaited = new();
 
@@ -18,7 +19,7 @@ internal sealed class GasMeter(DevNode node)
             return;
         // A plain payment between accounts is no function.
         if (receipt.GasUsed.Value > 21_000)
-            Report.Add(sent.To is null ? null : node.Names.Of(sent.To), sent.Data, (long)receipt.GasUsed.Value);
+            Report.Add(sent.To is null ? null : names.Of(sent.To), sent.Data, (long)receipt.GasUsed.Value);
     }
 
     /// <summary>Ends the report of one user of the node.</summary>

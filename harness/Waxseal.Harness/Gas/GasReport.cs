@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using Waxseal.Harness.Decoding;
-using Waxseal.Harness.Rpc;
 
 namespace Waxseal.Harness;
 

@@ -9,36 +9,57 @@ namespace Waxseal.Harness.Launch;
 /// </summary>
 internal sealed record NodeCommand(NodeKind Kind, string Executable, IReadOnlyList<string> Arguments)
 {
+    public const int AccountCount = 20;
+    public const long BlockGasLimit = 60_000_000;
+
+    /// <summary>Both nodes start an empty chain with this. A fork's own could be more than the actors offer.</summary>
+    private const long BaseFee = 1_000_000_000;
+
     /// <summary>Anvil would otherwise write the states of older blocks to the user's home folder.</summary>
     private const int AnvilStatesKept = 256;
 
-    public static async Task<NodeCommand> ForAsync(NodeOptions options, CancellationToken cancellationToken)
+    /// <summary>Hardhat 2 traces only single steps.</summary>
+    public bool HasCallTracer { get; private init; } = true;
+
+    public static async Task<NodeCommand> ForAsync(
+        NodeOptions options, ForkRelay? fork, CancellationToken cancellationToken)
     {
         var finder = ProgramFinder.ForThisProcess();
         if (options.Kind == NodeKind.Anvil)
         {
             var anvil = await finder.FindAnvilAsync(options.ProgramPath, cancellationToken).ConfigureAwait(false);
-            return new NodeCommand(NodeKind.Anvil, anvil, AnvilArguments(options));
+            return new NodeCommand(NodeKind.Anvil, anvil, AnvilArguments(options, fork));
         }
 
         var node = finder.FindNodeJs();
-        var hardhat = await finder.FindHardhatAsync(options.ProgramPath, cancellationToken).ConfigureAwait(false);
+        var hardhat = await finder.FindHardhatAsync(options.ProgramPath, options.HardhatVersion, cancellationToken)
+            .ConfigureAwait(false);
         var launcher = await WriteLauncherAsync(finder.CacheFolder).ConfigureAwait(false);
-        return new NodeCommand(NodeKind.Hardhat, node, [launcher, HardhatSettings(options, hardhat)]);
+        return new NodeCommand(NodeKind.Hardhat, node, [launcher, HardhatSettings(options, fork, hardhat)])
+        {
+            HasCallTracer = ProgramFinder.MajorVersionOf(hardhat) == 3,
+        };
     }
 
-    private static List<string> AnvilArguments(NodeOptions options)
+    private static List<string> AnvilArguments(NodeOptions options, ForkRelay? fork)
     {
         List<object> arguments =
         [
             "--host", "127.0.0.1", "--port", options.Port, "--chain-id", options.ChainId,
-            "--hardfork", options.Hardfork.ToLowerInvariant(), "--accounts", DevNode.StandardAccountCount,
-            "--gas-limit", DevNode.BlockGasLimit, "--order", "fifo",
+            "--hardfork", options.Hardfork.ToLowerInvariant(), "--accounts", AccountCount,
+            "--gas-limit", BlockGasLimit, "--order", "fifo",
             "--prune-history", AnvilStatesKept, "--no-request-size-limit", "--color", "never",
         ];
         if (options.BlockTime is { } blockTime)
             arguments.AddRange(["--block-time", (long)blockTime.TotalSeconds]);
-        if (options.StartTime is { } startTime)
+        if (fork is not null)
+        {
+            arguments.AddRange(["--fork-url", fork.Url, "--fork-block-number", fork.Block, "--base-fee", BaseFee]);
+            // Its cache goes by chain id and block, which two local chains may share.
+            arguments.Add("--no-storage-caching");
+        }
+
+        if (fork is null && options.StartTime is { } startTime)
             arguments.AddRange(["--timestamp", startTime.ToUnixTimeSeconds()]);
         if (options.CoverageFolder is null)
             arguments.Add("--enable-tx-gas-limit");
@@ -47,28 +68,31 @@ internal sealed record NodeCommand(NodeKind Kind, string Executable, IReadOnlyLi
         return [.. arguments.Select(argument => Convert.ToString(argument, CultureInfo.InvariantCulture)!)];
     }
 
-    private static string HardhatSettings(NodeOptions options, string hardhatFolder) => JsonSerializer.Serialize(new
-    {
-        hardhatFolder,
-        port = options.Port,
-        steppedClock = options.SteppedClock,
-        network = new
+    private static string HardhatSettings(NodeOptions options, ForkRelay? fork, string hardhatFolder) =>
+        JsonSerializer.Serialize(new
         {
-            chainId = options.ChainId,
-            hardfork = options.Hardfork.ToLowerInvariant(),
-            initialDate = (options.StartTime ?? DateTimeOffset.UtcNow).UtcDateTime.ToString("s") + "Z",
-            blockGasLimit = DevNode.BlockGasLimit,
-            allowUnlimitedContractSize = options.AllowLargeContracts,
-            // Like any other node, answer a failing transaction with its hash.
-            throwOnTransactionFailures = false,
-            mining = new
+            hardhatFolder,
+            fork = fork is null ? null : new { fork.Url, fork.Block, fork.ChainId, fork.CacheFolder },
+            port = options.Port,
+            steppedClock = options.SteppedClock,
+            network = new
             {
-                auto = options.BlockTime is null,
-                interval = (long)(options.BlockTime?.TotalMilliseconds ?? 0),
-                mempool = new { order = "fifo" },
+                chainId = options.ChainId,
+                hardfork = options.Hardfork.ToLowerInvariant(),
+                initialDate = (options.StartTime ?? DateTimeOffset.UtcNow).UtcDateTime.ToString("s") + "Z",
+                initialBaseFeePerGas = BaseFee,
+                blockGasLimit = BlockGasLimit,
+                allowUnlimitedContractSize = options.AllowLargeContracts,
+                // Like any other node, answer a failing transaction with its hash.
+                throwOnTransactionFailures = false,
+                mining = new
+                {
+                    auto = options.BlockTime is null,
+                    interval = (long)(options.BlockTime?.TotalMilliseconds ?? 0),
+                    mempool = new { order = "fifo" },
+                },
             },
-        },
-    });
+        }, JsonSerializerOptions.Web);
 
     /// <summary>Named for its content, so that different versions of the harness can share the folder.</summary>
     private static async Task<string> WriteLauncherAsync(string cacheFolder)

@@ -1,4 +1,6 @@
 using System.Runtime.InteropServices;
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using CliWrap;
 using CliWrap.Buffered;
 
@@ -11,6 +13,7 @@ internal sealed class ProgramFinder(Func<string, string?> environment, IReadOnly
 {
     public const string AnvilVersion = "1.7.1";
     public const string HardhatVersion = "2.29.1";
+    public const string Hardhat3Version = "3.18.0";
 
     private static readonly TimeSpan InstallTimeout = TimeSpan.FromMinutes(10);
 
@@ -58,31 +61,65 @@ internal sealed class ProgramFinder(Func<string, string?> environment, IReadOnly
             .ConfigureAwait(false);
     }
 
+    /// <param name="setting">The package's folder, if the user chose one.</param>
+    /// <param name="major">2 or 3; null for whichever is there.</param>
+    /// <param name="cancellationToken">Cancels an installation.</param>
     /// <returns>The folder of the hardhat package.</returns>
-    public async Task<string> FindHardhatAsync(string? setting, CancellationToken cancellationToken)
+    public async Task<string> FindHardhatAsync(string? setting, int? major, CancellationToken cancellationToken)
     {
-        // Hardhat 3 has no such file, and cannot be started this way.
-        var entry = Path.Combine("internal", "lib", "hardhat-lib.js");
-        if ((setting ?? Setting("WAXSEAL_HARDHAT")) is { } chosen)
+        var chosen = setting ?? Setting("WAXSEAL_HARDHAT");
+        if (chosen is not null && !Fits(chosen))
         {
-            return File.Exists(Path.Combine(chosen, entry))
-                ? Path.GetFullPath(chosen)
-                : throw new NodeException(
-                    $"Hardhat 2 is not at {chosen}. Point WAXSEAL_HARDHAT or ProgramPath at the package's folder, " +
-                    "or unset it.");
+            throw new NodeException(
+                $"Hardhat {(object?)major ?? "2 or 3"} is not at {chosen}. Point WAXSEAL_HARDHAT or ProgramPath at " +
+                "the package's folder, or unset it.");
         }
 
-        var inPackage = Path.Combine("hardhat", entry);
-        var missing = $"Hardhat 2 was not found. Run \"npm install --save-dev hardhat@{HardhatVersion}\", " +
+        // A project on Hardhat 3 can still be tested under an older Node.js, with Hardhat 2.
+        var found = chosen is null ? Packages("hardhat").FirstOrDefault(Fits) : Path.GetFullPath(chosen);
+        if ((found is null ? major : MajorVersionOf(found)) == 3
+            && await NodeVersionAsync(cancellationToken).ConfigureAwait(false) is var node and not { Major: >= 22 })
+        {
+            return major is null && chosen is null
+                ? await FindHardhatAsync(null, 2, cancellationToken).ConfigureAwait(false)
+                : throw new NodeException($"Hardhat 3 needs Node.js 22 or later, but the node on PATH is {node}.");
+        }
+
+        var version = major == 3 ? Hardhat3Version : HardhatVersion;
+        var missing = $"Hardhat {version[0]} was not found. Run \"npm install --save-dev hardhat@{version}\", " +
             "or set WAXSEAL_HARDHAT to the package's folder.";
-        var found = InNodeModules(inPackage)
-            ?? await InstallAsync("hardhat", HardhatVersion, inPackage, missing, cancellationToken)
-                .ConfigureAwait(false);
-        return found[..^(entry.Length + 1)];
+        return found ?? await InstallPackageAsync("hardhat", version, missing, cancellationToken).ConfigureAwait(false);
+
+        bool Fits(string folder) => MajorVersionOf(folder) is (2 or 3) and var its && (major ?? its) == its;
+    }
+
+    /// <returns>The folder of npm's solc package, of exactly this version.</returns>
+    public async Task<string> FindSolcAsync(string longVersion)
+    {
+        if (!Version.TryParse(longVersion.TrimStart('v').Split('+')[0], out var version))
+            throw new NodeException($"The build info names no released version of solc, but \"{longVersion}\".");
+        var missing = $"solc {version} was not found. Run \"npm install --save-dev solc@{version}\".";
+        return Packages("solc").FirstOrDefault(folder => VersionOf(folder) == version)
+            ?? await InstallPackageAsync("solc", $"{version}", missing, default).ConfigureAwait(false);
     }
 
     public string FindNodeJs() => OnPath(Executable("node"))
-        ?? throw new NodeException("Hardhat needs Node.js, which is not on PATH. Install Node.js 20 or later.");
+        ?? throw new NodeException("Hardhat and solc need Node.js, which is not on PATH. Install Node.js 20 or later.");
+
+    public static int? MajorVersionOf(string package) => VersionOf(package)?.Major;
+
+    private static Version? VersionOf(string package)
+    {
+        try
+        {
+            var text = $"{JsonNode.Parse(File.ReadAllText(Path.Combine(package, "package.json")))?["version"]}";
+            return Version.TryParse(text.Split('-')[0], out var version) ? version : null;
+        }
+        catch (Exception error) when (error is IOException or JsonException or InvalidOperationException)
+        {
+            return null;
+        }
+    }
 
     private static string Executable(string name) => OperatingSystem.IsWindows() ? $"{name}.exe" : name;
 
@@ -103,6 +140,25 @@ internal sealed class ProgramFinder(Func<string, string?> environment, IReadOnly
         .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
         .Select(folder => Path.GetFullPath(Path.Combine(folder.Trim('"'), file)))
         .FirstOrDefault(File.Exists);
+
+    private IEnumerable<string> Packages(string name) =>
+        startFolders.SelectMany(SelfAndParents).Select(folder => Path.Combine(folder, "node_modules", name))
+            .Where(Directory.Exists);
+
+    private async Task<Version?> NodeVersionAsync(CancellationToken cancellationToken)
+    {
+        var result = await Cli.Wrap(FindNodeJs()).WithArguments("--version")
+            .WithValidation(CommandResultValidation.None)
+            .ExecuteBufferedAsync(cancellationToken).ConfigureAwait(false);
+        var number = result.StandardOutput.Trim().TrimStart('v').Split('-')[0];
+        return Version.TryParse(number, out var found) ? found : null;
+    }
+
+    private async Task<string> InstallPackageAsync(
+        string package, string version, string missing, CancellationToken cancellationToken) =>
+        Path.GetDirectoryName(
+            await InstallAsync(package, version, Path.Combine(package, "package.json"), missing, cancellationToken)
+                .ConfigureAwait(false))!;
 
     /// <summary>Goes through npm so that the user's registry, proxy and credentials apply.</summary>
     private async Task<string> InstallAsync(

@@ -1,9 +1,14 @@
 // Runs Hardhat Network as a JSON-RPC server. The file is its own Hardhat configuration, so no project is needed.
-const { hardhatFolder, port, steppedClock, network } = JSON.parse(process.argv[2]);
+const path = require("node:path");
+const { hardhatFolder, port, steppedClock, network, fork } = JSON.parse(process.argv[2]);
 
-module.exports = { networks: { hardhat: network } };
-process.env.HARDHAT_CONFIG = __filename;
+if (fork) {
+  network.forking = { url: fork.url, blockNumber: fork.block };
+  delete network.initialDate;
+}
+const paths = fork ? { cache: fork.cacheFolder } : {};
 delete process.env.HARDHAT_NETWORK;
+process.env.CI = process.env.HARDHAT_DISABLE_TELEMETRY = "true";
 
 /** @typedef {{ method: string, params?: unknown[] }} Request */
 /** @typedef {{ request: (request: Request) => Promise<any> }} Provider */
@@ -48,12 +53,48 @@ async function withSteppedClock(provider) {
   });
 }
 
-async function main() {
+async function createHardhat2Server() {
+  // Hardhat runs nothing on a forked block unless it knows that chain's hard fork.
+  if (fork) network.chains = { [fork.chainId]: { hardforkHistory: { [network.hardfork]: 0 } } };
+  module.exports = { networks: { hardhat: network }, paths };
+  process.env.HARDHAT_CONFIG = __filename;
   const hardhat = require(hardhatFolder);
+  // It connects on the first request, and a fork may fail to.
+  await hardhat.network.provider.request({ method: "eth_blockNumber" });
   const provider = steppedClock ? await withSteppedClock(hardhat.network.provider) : hardhat.network.provider;
-  const server = await hardhat.run("node:create-server", { hostname: "127.0.0.1", port, provider });
+  return hardhat.run("node:create-server", { hostname: "127.0.0.1", port, provider });
+}
+
+async function createHardhat3Server() {
+  const entry = require("node:module").createRequire(path.join(hardhatFolder, "package.json")).resolve("hardhat/hre");
+  const { createHardhatRuntimeEnvironment } = await import(require("node:url").pathToFileURL(entry).href);
+  const hardforkHistory = { [network.hardfork]: { blockNumber: 0 } };
+  const config = {
+    networks: { harness: { ...network, type: "edr-simulated", chainType: "l1" } },
+    chainDescriptors: fork ? { [fork.chainId]: { name: "fork", chainType: "l1", hardforkHistory } } : {},
+    paths,
+  };
+  const hardhat = await createHardhatRuntimeEnvironment(config, {}, __dirname);
+  hardhat.hooks.registerHandlers("network", {
+    /** @type {(context: unknown, next: (context: unknown) => Promise<{ provider: Provider }>) => Promise<unknown>} */
+    newConnection: async (context, next) => {
+      const connection = await next(context);
+      const { provider } = connection;
+      if (steppedClock)
+        provider.request = (await withSteppedClock({ request: provider.request.bind(provider) })).request;
+      return connection;
+    },
+  });
+  return hardhat.network.createServer("harness", "127.0.0.1", port);
+}
+
+async function main() {
   // Closing an idle connection races with the client's next request on a busy machine.
-  if (server._httpServer) server._httpServer.keepAliveTimeout = 0;
+  require("node:diagnostics_channel").subscribe("http.server.request.start", (message) => {
+    /** @type {{ server: import("node:http").Server }} */ (message).server.keepAliveTimeout = 0;
+  });
+  const { version } = require(path.join(hardhatFolder, "package.json"));
+  const server = await (version.startsWith("2.") ? createHardhat2Server() : createHardhat3Server());
   const listening = await server.listen();
   console.log(`Listening on 127.0.0.1:${listening.port}`);
 }

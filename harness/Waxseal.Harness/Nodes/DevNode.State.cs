@@ -1,6 +1,6 @@
 using System.Numerics;
 using Nethereum.Hex.HexConvertors.Extensions;
-using Waxseal.Harness.Rpc;
+using Waxseal.Harness.Decoding;
 
 namespace Waxseal.Harness;
 
@@ -20,8 +20,12 @@ public sealed partial class DevNode
         Hex.ToBytes(await Rpc.CallAsync("eth_getCode", Hex.Address(address), "latest").ConfigureAwait(false));
 
     /// <summary>Replaces the code at an address. Its storage stays.</summary>
-    public Task SetCodeAsync(string address, byte[] code) =>
-        Rpc.CallAsync("hardhat_setCode", Hex.Address(address), code.ToHex(prefix: true));
+    public Task SetCodeAsync(string address, byte[] code)
+    {
+        var hex = code.ToHex(prefix: true);
+        console.Notice(hex);
+        return Rpc.CallAsync("hardhat_setCode", Hex.Address(address), hex);
+    }
 
     /// <summary>The number of an address's mined transactions.</summary>
     public async Task<ulong> GetNonceAsync(string address) =>

@@ -1,6 +1,6 @@
 using System.Numerics;
 using Nethereum.RPC.Eth.DTOs;
-using Waxseal.Harness.Rpc;
+using Waxseal.Harness.Decoding;
 
 namespace Waxseal.Harness;
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using Nethereum.RPC.Eth.DTOs;
 using Nethereum.Web3;
+using Waxseal.Harness.Coverage;
 using Waxseal.Harness.Decoding;
 using Waxseal.Harness.Gas;
 using Waxseal.Harness.Launch;
@@ -15,22 +16,25 @@ namespace Waxseal.Harness;
 /// </summary>
 public sealed partial class DevNode : IAsyncDisposable
 {
-    internal const int StandardAccountCount = 20;
-    internal const long BlockGasLimit = 60_000_000;
+    internal const int StandardAccountCount = NodeCommand.AccountCount;
+    internal const long BlockGasLimit = NodeCommand.BlockGasLimit;
     internal static readonly BigInteger StandardBalance = 10_000 * BigInteger.Pow(10, 18);
 
     private static readonly string[] AccountNames = ["deployer", "alice", "bob", "carol", "dave"];
 
     private readonly NodeProcess process;
+    private readonly ForkRelay? fork;
 
-    private DevNode(NodeOptions options, NodeProcess process, Uri url)
+    private DevNode(NodeOptions options, NodeProcess process, Uri url, ForkRelay? fork, CoverageRun? coverage)
     {
         this.process = process;
+        this.fork = fork;
         Options = options;
         Url = url;
         Rpc = new NodeClient(this);
-        GasMeter = new GasMeter(this);
-        Coverage = options.CoverageFolder is { } folder ? new CoverageRecorder(this, CoverageLog.In(folder)) : null;
+        GasMeter = new GasMeter(Names);
+        Coverage = coverage is null ? null : new CoverageRecorder(this, coverage);
+        console = new ConsoleReader(this);
         Accounts =
         [
             .. TestKeys.Standard.Select((key, index) =>
@@ -63,11 +67,6 @@ public sealed partial class DevNode : IAsyncDisposable
 
     internal GasMeter GasMeter { get; }
 
-    internal CoverageRecorder? Coverage { get; }
-
-    /// <summary>Lets a test framework explain a revert that nobody caught.</summary>
-    internal RevertedException? LastRevert { get; set; }
-
     internal NodeOptions Options { get; }
 
     internal NodeClient Rpc { get; }
@@ -81,20 +80,28 @@ public sealed partial class DevNode : IAsyncDisposable
     {
         options = (options ?? new NodeOptions()).Resolve();
         NodeProcess.EnsurePortIsFree(options.Port);
-        var command = await NodeCommand.ForAsync(options, cancellationToken).ConfigureAwait(false);
-        var process = NodeProcess.Start(command);
+        var coverage = options.CoverageFolder is null
+            ? null
+            : await CoverageRun.ForAsync(options).WaitAsync(cancellationToken).ConfigureAwait(false);
+        var fork = options.ForkUrl is null ? null : new ForkRelay(options.ForkUrl);
+        NodeProcess? process = null;
         try
         {
+            if (fork is not null)
+                await fork.ConnectAsync(options.ForkBlock, cancellationToken).ConfigureAwait(false);
+            var command = await NodeCommand.ForAsync(options, fork, cancellationToken).ConfigureAwait(false);
+            process = NodeProcess.Start(command);
             var url = await process.WaitForUrlAsync(options.StartTimeout, cancellationToken).ConfigureAwait(false);
-            var node = new DevNode(options, process, url);
-            await node.Rpc.CallAsync("hardhat_setLoggingEnabled", false).ConfigureAwait(false);
-            if (node.Kind == NodeKind.Anvil && options.SteppedClock)
-                await node.Rpc.CallAsync("anvil_setBlockTimestampInterval", 1).ConfigureAwait(false);
+            var node = new DevNode(options, process, url, fork, coverage) { HasCallTracer = command.HasCallTracer };
+            await node.PrepareAsync().ConfigureAwait(false);
             return node;
         }
         catch
         {
-            await process.DisposeAsync().ConfigureAwait(false);
+            if (process is not null)
+                await process.DisposeAsync().ConfigureAwait(false);
+            if (fork is not null)
+                await fork.DisposeAsync().ConfigureAwait(false);
             throw;
         }
     }
@@ -126,10 +133,6 @@ public sealed partial class DevNode : IAsyncDisposable
         string transactionHash, CancellationToken cancellationToken = default) =>
         Web3.TransactionReceiptPolling.PollForReceiptAsync(transactionHash, cancellationToken);
 
-    /// <summary>A mined transaction's calls as an indented tree, with decoded arguments, results and errors.</summary>
-    public Task<string> TraceAsync(TransactionReceipt receipt) =>
-        Tracer.OfTransactionAsync(this, receipt.TransactionHash);
-
     /// <summary>Completes when the node's process has ended, for whatever reason.</summary>
     public Task WaitForExitAsync(CancellationToken cancellationToken = default) =>
         process.Ended.WaitAsync(cancellationToken);
@@ -138,10 +141,29 @@ public sealed partial class DevNode : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await process.DisposeAsync().ConfigureAwait(false);
+        if (fork is not null)
+            await fork.DisposeAsync().ConfigureAwait(false);
         Rpc.Dispose();
+        Coverage?.Run.Save();
         GasReport.SaveForProcess();
     }
 
     internal NodeException Unreachable(Exception cause) =>
         new($"{Kind} at {Url} does not answer. {process.Describe()}", cause);
+
+    private async Task PrepareAsync()
+    {
+        await Rpc.CallAsync("hardhat_setLoggingEnabled", false).ConfigureAwait(false);
+        if (Kind == NodeKind.Anvil && Options.SteppedClock)
+            await Rpc.CallAsync("anvil_setBlockTimestampInterval", 1).ConfigureAwait(false);
+        if (fork is null)
+            return;
+
+        // The standard keys are public, so on public chains their accounts are delegated to code that drains them.
+        foreach (var account in Accounts)
+        {
+            if (await GetCodeAsync(account).ConfigureAwait(false) is not [])
+                await SetCodeAsync(account, []).ConfigureAwait(false);
+        }
+    }
 }

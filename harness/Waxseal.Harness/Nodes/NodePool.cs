@@ -52,7 +52,7 @@ public sealed class NodePool : IAsyncDisposable
 
     private async Task ReturnAsync(DevNode node, Snapshot genesis)
     {
-        node.GasMeter.Close();
+        node.EndLoan();
         // A node that mines by the clock would not stay empty, and one on a chosen port would keep it taken.
         var reusable = node.Options is { BlockTime: null, Port: 0 }
             && await TryRestoreAsync(genesis).ConfigureAwait(false);

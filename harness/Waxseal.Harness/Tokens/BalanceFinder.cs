@@ -1,7 +1,7 @@
 using System.Numerics;
 using Nethereum.JsonRpc.Client.RpcMessages;
 using Newtonsoft.Json.Linq;
-using Waxseal.Harness.Rpc;
+using Waxseal.Harness.Decoding;
 
 namespace Waxseal.Harness.Tokens;
 

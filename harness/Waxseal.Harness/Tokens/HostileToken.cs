@@ -3,7 +3,7 @@ using Nethereum.Contracts;
 using Nethereum.RPC.Eth.DTOs;
 using Waxseal.Harness.Contracts.HostileErc20;
 using Waxseal.Harness.Contracts.HostileErc20.ContractDefinition;
-using Waxseal.Harness.Rpc;
+using Waxseal.Harness.Decoding;
 
 namespace Waxseal.Harness;
 

@@ -1,5 +1,5 @@
 using System.Numerics;
-using Waxseal.Harness.Rpc;
+using Waxseal.Harness.Decoding;
 using Waxseal.Harness.Tokens;
 
 namespace Waxseal.Harness;

@@ -1,6 +1,6 @@
 using System.Numerics;
 using Newtonsoft.Json.Linq;
-using Waxseal.Harness.Rpc;
+using Waxseal.Harness.Decoding;
 
 namespace Waxseal.Harness.Tracing;
 
@@ -19,6 +19,9 @@ internal sealed class CallFrame(string type, string? to, BigInteger value, byte[
 
     public byte[] Output { get; set; } = [];
 
+    /// <summary>Zero where the node does not say.</summary>
+    public BigInteger GasUsed { get; private init; }
+
     public Revert? Failure { get; set; }
 
     public List<CallFrame> Calls { get; } = [];
@@ -33,6 +36,7 @@ internal sealed class CallFrame(string type, string? to, BigInteger value, byte[
         var frame = new CallFrame(type, (string?)json["to"], value, Hex.ToBytes(json["input"]))
         {
             Output = Hex.ToBytes(json["output"]),
+            GasUsed = Hex.ToNumber(json["gasUsed"]),
         };
         if ((string?)json["error"] is { } error)
         {

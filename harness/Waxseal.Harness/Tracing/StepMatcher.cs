@@ -1,7 +1,3 @@
-using System.Buffers.Text;
-using System.Text;
-using System.Text.Json;
-
 namespace Waxseal.Harness.Tracing;
 
 /// <summary>
@@ -11,29 +7,17 @@ namespace Waxseal.Harness.Tracing;
 /// </summary>
 internal static class StepMatcher
 {
-    private const int Push0 = 0x5f;
-    private const int Push32 = 0x7f;
-    private const int JumpDest = 0x5b;
-    private const int Other = -1;
-
-    /// <param name="response">The JSON-RPC response of the default tracer.</param>
-    /// <param name="programs">The candidates.</param>
-    public static List<(byte[] Code, IReadOnlyCollection<int> Counters)> Match(byte[] response, List<byte[]> programs)
+    public static List<(byte[] Code, IEnumerable<int> Counters)> Match(List<Step> trace, List<byte[]> programs)
     {
-        List<(byte[], IReadOnlyCollection<int>)> matches = [];
-        Stack<Dictionary<int, int>> frames = [];
-        var reader = new Utf8JsonReader(response);
-        if (!SkipTo(ref reader, "structLogs"u8))
-            throw new NodeException($"The node gave no trace for coverage: {Encoding.UTF8.GetString(response)}");
-
-        while (reader.Read() && reader.TokenType == JsonTokenType.StartObject)
+        List<(byte[], IEnumerable<int>)> matches = [];
+        Stack<HashSet<Step>> frames = [];
+        foreach (var step in trace)
         {
-            var (counter, instruction, depth) = ReadStep(ref reader);
-            while (frames.Count > depth)
+            while (frames.Count > step.Depth)
                 Close();
-            if (frames.Count < depth)
+            if (frames.Count < step.Depth)
                 frames.Push([]);
-            frames.Peek()[counter] = instruction;
+            frames.Peek().Add(step);
         }
 
         while (frames.Count > 0)
@@ -43,48 +27,8 @@ internal static class StepMatcher
         void Close()
         {
             var steps = frames.Pop();
-            foreach (var code in programs.Where(code => steps.All(step => InstructionAt(code, step.Key) == step.Value)))
-                matches.Add((code, steps.Keys));
+            foreach (var code in programs.Where(code => steps.All(step => step.Fits(code))))
+                matches.Add((code, steps.Select(step => step.Counter)));
         }
     }
-
-    private static bool SkipTo(ref Utf8JsonReader reader, ReadOnlySpan<byte> property)
-    {
-        while (reader.Read())
-        {
-            if (reader.TokenType == JsonTokenType.PropertyName && reader.ValueTextEquals(property))
-                return reader.Read();
-        }
-
-        return false;
-    }
-
-    private static (int Counter, int Instruction, int Depth) ReadStep(ref Utf8JsonReader reader)
-    {
-        var (counter, instruction, depth) = (0, Other, 0);
-        while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
-        {
-            var name = reader.ValueSpan;
-            reader.Read();
-            if (name.SequenceEqual("pc"u8))
-                counter = reader.GetInt32();
-            else if (name.SequenceEqual("depth"u8))
-                depth = reader.GetInt32();
-            else if (name.SequenceEqual("op"u8))
-                instruction = InstructionNamed(reader.ValueSpan);
-            else
-                reader.Skip();
-        }
-
-        return (counter, instruction, depth);
-    }
-
-    // Pushes and jump destinations are a third of any code, so they alone tell programs apart.
-    private static int InstructionNamed(ReadOnlySpan<byte> name) =>
-        name.StartsWith("PUSH"u8) && Utf8Parser.TryParse(name[4..], out int size, out _)
-            ? Push0 + size
-            : name.SequenceEqual("JUMPDEST"u8) ? JumpDest : Other;
-
-    private static int InstructionAt(byte[] code, int counter) =>
-        counter < code.Length && (int)code[counter] is JumpDest or (>= Push0 and <= Push32) ? code[counter] : Other;
 }

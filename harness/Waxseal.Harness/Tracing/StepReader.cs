@@ -1,6 +1,6 @@
 using System.Numerics;
 using Newtonsoft.Json.Linq;
-using Waxseal.Harness.Rpc;
+using Waxseal.Harness.Decoding;
 
 namespace Waxseal.Harness.Tracing;
 

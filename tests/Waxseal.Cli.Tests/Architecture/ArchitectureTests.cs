@@ -8,9 +8,6 @@ namespace Waxseal.Cli.Tests.Architecture;
 /// <summary>The rules of docs/architecture.md.</summary>
 internal sealed class ArchitectureTests
 {
-    /// <summary>The one exception: its folders all turn on DevNode, and its NUnit package sees inside it.</summary>
-    private const string HarnessProject = "harness/Waxseal.Harness";
-
     /// <summary>What each project in client/, harness/ and apps/ may reference directly.</summary>
     private static readonly Dictionary<string, string[]> Allowed = new()
     {
@@ -20,6 +17,7 @@ internal sealed class ArchitectureTests
         ["Waxseal.Hosting"] = ["Waxseal.Primitives", "Waxseal.Chain", "Waxseal.Client"],
         ["Waxseal.Harness"] = [],
         ["Waxseal.Harness.NUnit"] = ["Waxseal.Harness"],
+        ["Waxseal.Harness.Xunit"] = ["Waxseal.Harness"],
         ["Waxseal.Cli"] = ["Waxseal.Primitives", "Waxseal.Chain", "Waxseal.Client", "Waxseal.Harness"],
     };
 
@@ -41,12 +39,7 @@ internal sealed class ArchitectureTests
     {
         using var module = BuiltAssemblies.Read(AssemblyOf(project));
 
-        var cycles = string.Join('\n', new SourceGraph(project, module).Cycles());
-
-        if (project == HarnessProject)
-            cycles.ShouldNotBeEmpty("The harness meets the rule: remove its exception.");
-        else
-            cycles.ShouldBeEmpty();
+        string.Join('\n', new SourceGraph(project, module).Cycles()).ShouldBeEmpty();
     }
 
     [Test]
@@ -71,7 +64,6 @@ internal sealed class ArchitectureTests
     [TestCaseSource(nameof(Projects))]
     public void Internals_AreVisibleOnlyToTestsAndBenchmarks(string project) =>
         ItemsOf(project, "InternalsVisibleTo")
-            .Where(friend => (project, friend) is not (HarnessProject, "Waxseal.Harness.NUnit"))
             .Where(friend => !Directory.Exists(Repository.PathOf($"tests/{friend}")))
             .Where(friend => !Directory.Exists(Repository.PathOf($"benchmarks/{friend}")))
             .Concat(Directory.EnumerateFiles(Repository.PathOf(project), "*.cs", SearchOption.AllDirectories)

@@ -48,7 +48,7 @@ internal sealed class ViewTests : DeployedChainTest
 
         (await Should.ThrowAsync<ContractRefusedException>(missing)).Message.ShouldBe(alone.Message);
         (await present).Stake.ShouldBe(Ether(1));
-        proxy.Calls.ShouldContain(call => call.IsMulticall);
+        proxy.Calls.ShouldContain(call => call.IsMulticall());
     }
 
     [Test]
@@ -105,7 +105,7 @@ internal sealed class ViewTests : DeployedChainTest
     {
         var proxy = StartProxy();
         _ = proxy.On(
-            call => call.IsMulticall && Regex.Count(call.Body, "0{39}40004") > most,
+            call => call.IsMulticall() && Regex.Count(call.Body, "0{39}40004") > most,
             conduct switch
             {
                 "refuses" => Faults.Error(-32602, "missing value for required argument to"),

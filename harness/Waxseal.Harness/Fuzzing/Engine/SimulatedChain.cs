@@ -4,7 +4,7 @@ using System.Text.Json;
 using System.Threading.Channels;
 using Nethereum.JsonRpc.Client.RpcMessages;
 using Newtonsoft.Json.Linq;
-using Waxseal.Harness.Rpc;
+using Waxseal.Harness.Decoding;
 
 namespace Waxseal.Harness.Fuzzing.Engine;
 
