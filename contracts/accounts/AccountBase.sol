@@ -5,17 +5,11 @@ import {EIP712} from "@openzeppelin/contracts/utils/cryptography/EIP712.sol";
 import {LowLevelCall} from "@openzeppelin/contracts/utils/LowLevelCall.sol";
 import {ReentrancyGuardTransient} from "@openzeppelin/contracts/utils/ReentrancyGuardTransient.sol";
 import {AccountCall, IPlayerAccount} from "../interfaces/IPlayerAccount.sol";
+import {EPOCH_SLOT, Store} from "./Stores.sol";
 
 /// @title What every part of an account shares: its mode, its epoch, and how it makes a call
-/// @dev All storage is namespaced (ERC-7201), because a key's storage outlives each of its delegates.
+/// @dev It has no state variables. All state goes through `_store()`, at slots namespaced by ERC-7201.
 abstract contract AccountBase is IPlayerAccount, EIP712, ReentrancyGuardTransient {
-    /// @custom:storage-location erc7201:waxseal.account.base
-    struct BaseStorage {
-        uint64 epoch;
-    }
-
-    bytes32 private constant BASE_SLOT = 0xc7e041a49c03527e172cca763316838dac76bf9090f35558678d57733b184500;
-
     /// @dev The length of EIP-7702's `0xef0100 ‖ delegate`, which is all the code that a delegating key has.
     uint256 private constant DELEGATION_LENGTH = 23;
 
@@ -38,11 +32,11 @@ abstract contract AccountBase is IPlayerAccount, EIP712, ReentrancyGuardTransien
 
     /// @inheritdoc IPlayerAccount
     function epoch() public view returns (uint256) {
-        return _base().epoch;
+        return _store().count(EPOCH_SLOT);
     }
 
     function _startEpoch() internal {
-        emit EpochStarted(++_base().epoch);
+        emit EpochStarted(_store().advance(EPOCH_SLOT) + 1);
     }
 
     function _call(AccountCall memory call) internal {
@@ -70,10 +64,7 @@ abstract contract AccountBase is IPlayerAccount, EIP712, ReentrancyGuardTransien
         return address(this) == IMPLEMENTATION;
     }
 
-    function _base() private pure returns (BaseStorage storage $) {
-        // solhint-disable-next-line no-inline-assembly
-        assembly {
-            $.slot := BASE_SLOT
-        }
+    function _store() internal view returns (Store) {
+        return Store.wrap(_isDelegate() ? LINKS : address(0));
     }
 }

@@ -4,17 +4,15 @@ pragma solidity ^0.8.28;
 import {AccountCall, BatchTerms, IPlayerAccount, SIGNED_BATCH_MODE} from "../interfaces/IPlayerAccount.sol";
 import {AccountOwners} from "./AccountOwners.sol";
 import {AccountSessions} from "./AccountSessions.sol";
+import {Session} from "./Sessions.sol";
 import {Signatures} from "./Signatures.sol";
+import {Stores} from "./Stores.sol";
 
 /// @title Atomic batches by ERC-7821, sent by an owner or signed and relayed
 abstract contract AccountBatches is AccountOwners, AccountSessions {
-    /// @dev Each session key has lanes of its own, so it cannot use up the number of the batch that revokes it.
-    /// @custom:storage-location erc7201:waxseal.account.batches
-    struct BatchesStorage {
-        mapping(address session => mapping(uint256 lane => uint256)) sequences;
-    }
-
-    bytes32 private constant BATCHES_SLOT = 0x4cd931f09f3ced6027c442b231145aededdbc4151f5d6043bc451b74a05bfb00;
+    /// @dev ERC-7201's root for `waxseal.account.batches`: the next sequence number, by session key and then by lane.
+    /// Each session key has lanes of its own, so it cannot use up the number of the batch that revokes it.
+    uint256 private constant BATCHES_SLOT = 0x4cd931f09f3ced6027c442b231145aededdbc4151f5d6043bc451b74a05bfb00;
     bytes10 private constant PLAIN_BATCH_MODE = 0x01000000000000000000;
     bytes32 private constant CALL_TYPE = keccak256("Call(address to,uint256 value,bytes data)");
     bytes32 private constant BATCH_TYPE = keccak256(
@@ -28,12 +26,12 @@ abstract contract AccountBatches is AccountOwners, AccountSessions {
         if (!supportsExecutionMode(mode)) revert UnsupportedExecutionMode();
         (AccountCall[] memory calls, bytes memory opData) = _decode(mode, executionData);
 
-        address session = address(0);
+        Session memory session;
         if (opData.length != 0) session = _admit(calls, opData);
         else if (!_callerIsOwner()) revert NotAccountAuthority(msg.sender);
 
         for (uint256 i = 0; i < calls.length; ++i) {
-            if (session == address(0)) _call(calls[i]);
+            if (session.slot == 0) _call(calls[i]);
             else _callAsSession(session, calls[i]);
         }
     }
@@ -45,7 +43,7 @@ abstract contract AccountBatches is AccountOwners, AccountSessions {
 
     /// @inheritdoc IPlayerAccount
     function nextSequence(address session, uint256 lane) external view returns (uint256) {
-        return _batches().sequences[session][lane];
+        return _store().count(_laneSlot(session, lane));
     }
 
     /// @inheritdoc IPlayerAccount
@@ -63,13 +61,14 @@ abstract contract AccountBatches is AccountOwners, AccountSessions {
         return bytes10(mode) == PLAIN_BATCH_MODE || bytes10(mode) == SIGNED_BATCH_MODE;
     }
 
-    function _admit(AccountCall[] memory calls, bytes memory opData) private returns (address session) {
+    /// @return granted The session that signed, or an empty one for the owners.
+    function _admit(AccountCall[] memory calls, bytes memory opData) private returns (Session memory granted) {
         (BatchTerms memory terms, bytes memory signature) = abi.decode(opData, (BatchTerms, bytes));
-        session = terms.session;
+        address session = terms.session;
         _requireUnexpired(terms.expiry);
         if (terms.relayer != address(0) && terms.relayer != msg.sender) revert WrongRelayer(terms.relayer);
         if (terms.epoch != epoch()) revert StaleEpoch(epoch());
-        if (session != address(0)) _requireSession(session);
+        if (session != address(0)) granted = _activeSession(session);
 
         bytes32 digest = hashBatch(calls, terms);
         bool signed =
@@ -85,7 +84,7 @@ abstract contract AccountBatches is AccountOwners, AccountSessions {
     }
 
     function _useSequence(address session, uint256 lane) private returns (uint256) {
-        return _batches().sequences[session][lane]++;
+        return _store().advance(_laneSlot(session, lane));
     }
 
     /// @dev `opData` is optional even in its own mode. It is there if the calls start after two words of offsets.
@@ -99,10 +98,7 @@ abstract contract AccountBatches is AccountOwners, AccountSessions {
         calls = abi.decode(executionData, (AccountCall[]));
     }
 
-    function _batches() private pure returns (BatchesStorage storage $) {
-        // solhint-disable-next-line no-inline-assembly
-        assembly {
-            $.slot := BATCHES_SLOT
-        }
+    function _laneSlot(address session, uint256 lane) private pure returns (uint256) {
+        return Stores.entry(Stores.entry(BATCHES_SLOT, uint160(session)), lane);
     }
 }

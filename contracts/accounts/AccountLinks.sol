@@ -7,18 +7,21 @@ import {Arrays} from "@openzeppelin/contracts/utils/Arrays.sol";
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {IAccountLinks, LinkState, Reach} from "../interfaces/IAccountLinks.sol";
 import {AccountCall, IPlayerAccount} from "../interfaces/IPlayerAccount.sol";
+import {KeyStorage} from "./KeyStorage.sol";
 import {ParentCalls} from "./ParentCalls.sol";
 import {Signatures} from "./Signatures.sol";
+import {EPOCH_SLOT} from "./Stores.sol";
+import {TokenCalls} from "./TokenCalls.sol";
 
 /// @title Hybrid custody: who is whose parent, and what each parent may reach
 /// @dev It stands apart from the account so that a parent, who may be a bare key, has somewhere to list its children.
-contract AccountLinks is IAccountLinks, EIP712 {
+contract AccountLinks is IAccountLinks, EIP712, KeyStorage {
     using EnumerableSet for EnumerableSet.AddressSet;
 
     struct Link {
         LinkState state;
         Reach reach;
-        uint64 epoch;
+        bytes22 era;
         uint64 round;
         address[] targets;
     }
@@ -29,8 +32,8 @@ contract AccountLinks is IAccountLinks, EIP712 {
     mapping(address child => mapping(address parent => Link)) private _links;
     mapping(address parent => EnumerableSet.AddressSet) private _children;
 
-    /// @dev By epoch, so that a past owner cannot leave the next one a list too long to read.
-    mapping(address child => mapping(uint256 epoch => EnumerableSet.AddressSet)) private _parents;
+    /// @dev By era, so that a past owner cannot leave the next one a list too long to read.
+    mapping(address child => mapping(bytes22 era => EnumerableSet.AddressSet)) private _parents;
 
     constructor() EIP712("AccountLinks", "1") {}
 
@@ -64,7 +67,7 @@ contract AccountLinks is IAccountLinks, EIP712 {
         ended.state = LinkState.None;
         ++ended.round;
         _children[parent].remove(child);
-        _parents[child][ended.epoch].remove(parent);
+        _parents[child][ended.era].remove(parent);
         emit Unlinked(child, parent);
     }
 
@@ -103,22 +106,31 @@ contract AccountLinks is IAccountLinks, EIP712 {
 
     /// @inheritdoc IAccountLinks
     function parentsOf(address child) external view returns (address[] memory parents) {
-        (bool isAccount, uint256 epoch) = _epochOf(child);
-        if (isAccount) parents = _parents[child][epoch].values();
+        (bool isAccount, bytes22 era) = _eraOf(child);
+        if (!isAccount) return parents;
+
+        // Another delegate of a key may have taken a link over, and left its entry here.
+        parents = _parents[child][era].values();
+        uint256 current = 0;
+        for (uint256 i = 0; i < parents.length; ++i) {
+            Link storage found = _links[child][parents[i]];
+            if (found.era == era && found.state != LinkState.None) parents[current++] = parents[i];
+        }
+        return Arrays.slice(parents, 0, current);
     }
 
     /// @inheritdoc IAccountLinks
     function offer(address parent, Reach reach, address[] calldata targets) public {
-        (bool isAccount, uint256 epoch) = _epochOf(msg.sender);
+        (bool isAccount, bytes22 era) = _eraOf(msg.sender);
         if (!isAccount) revert NotAChildAccount(msg.sender);
         if (parent == address(0) || parent == msg.sender) revert InvalidParent(parent);
         if (targets.length > (reach == Reach.All ? 0 : MAX_TARGETS)) revert InvalidReach();
 
         Link storage offered = _links[msg.sender][parent];
-        if (offered.state == LinkState.None || offered.epoch != epoch) offered.state = LinkState.Offered;
-        (offered.reach, offered.epoch) = (reach, uint64(epoch));
+        if (offered.state == LinkState.None || offered.era != era) offered.state = LinkState.Offered;
+        (offered.reach, offered.era) = (reach, era);
         offered.targets = targets;
-        _parents[msg.sender][epoch].add(parent);
+        _parents[msg.sender][era].add(parent);
         emit ReachSet(msg.sender, parent, reach, targets);
     }
 
@@ -132,11 +144,16 @@ contract AccountLinks is IAccountLinks, EIP712 {
 
     function _stateOf(address child, address parent) private view returns (LinkState) {
         Link storage found = _links[child][parent];
-        (bool isAccount, uint256 epoch) = _epochOf(child);
-        return isAccount && epoch == found.epoch ? found.state : LinkState.None;
+        (bool isAccount, bytes22 era) = _eraOf(child);
+        return isAccount && era == found.era ? found.state : LinkState.None;
     }
 
-    function _epochOf(address child) private view returns (bool isAccount, uint256 epoch) {
-        return ParentCalls.ask(child, abi.encodeCall(IPlayerAccount.epoch, ()));
+    /// @dev What a link lasts for: one code and one epoch. Other code at a key's address can claim any epoch, and can
+    /// make a number come round again, but not the part of it that is kept here. It may also fail to answer, which must
+    /// not make its parent's list unreadable.
+    function _eraOf(address child) private view returns (bool isAccount, bytes22 era) {
+        (bool answered, uint256 epoch) = TokenCalls.ask(child, abi.encodeCall(IPlayerAccount.epoch, ()));
+        bytes32 code = child.codehash;
+        return (answered, bytes22(keccak256(abi.encode(code, epoch, wordOf[child][code][EPOCH_SLOT]))));
     }
 }

@@ -10,20 +10,16 @@ import {Signatures} from "./Signatures.sol";
 abstract contract AccountOwners is AccountBase {
     using Quorums for Quorum;
 
-    /// @custom:storage-location erc7201:waxseal.account.owners
-    struct OwnersStorage {
-        Quorum quorum;
-        address offeredTo;
-    }
-
-    bytes32 private constant OWNERS_SLOT = 0xe28de86ca94b7d01224127367a86851acd013c7fc95045e1385b052c629bc900;
+    /// @dev ERC-7201's root for `waxseal.account.owners`: the quorum, and then who is offered the account.
+    uint256 private constant OWNERS_SLOT = 0xe28de86ca94b7d01224127367a86851acd013c7fc95045e1385b052c629bc900;
+    uint256 private constant OFFER_SLOT = OWNERS_SLOT + 2;
     bytes32 private constant MESSAGE_TYPE = keccak256("AccountMessage(bytes32 hash,uint256 epoch)");
     bytes32 private constant OWNERSHIP_TYPE = keccak256("Ownership(address owner,uint256 epoch,uint256 expiry)");
 
     /// @inheritdoc IPlayerAccount
     function setUp(address[] memory newOwners, uint256 threshold) external {
         _requireClone();
-        if (_owners().quorum.threshold != 0) revert AlreadySetUp();
+        if (_owners().threshold != 0) revert AlreadySetUp();
         _setOwners(newOwners, threshold);
     }
 
@@ -40,8 +36,8 @@ abstract contract AccountOwners is AccountBase {
 
     /// @inheritdoc IPlayerAccount
     function owners() external view returns (address[] memory members, uint256 threshold, address offeredTo) {
-        OwnersStorage storage $ = _owners();
-        return ($.quorum.list(), $.quorum.threshold, $.offeredTo);
+        Quorum memory quorum = _owners();
+        return (quorum.list(), quorum.threshold, _offeredTo());
     }
 
     /// @notice ERC-1271. A delegating key signs `hash` itself, as it did before it had code. Owners sign
@@ -54,7 +50,7 @@ abstract contract AccountOwners is AccountBase {
     }
 
     function _acceptOwnership(uint256 expiry, bytes memory signature) internal {
-        address newOwner = _owners().offeredTo;
+        address newOwner = _offeredTo();
         if (newOwner == address(0)) revert NoOwnershipOffer();
         if (msg.sender != newOwner) {
             _requireUnexpired(expiry);
@@ -77,30 +73,31 @@ abstract contract AccountOwners is AccountBase {
     function _setOwners(address[] memory newOwners, uint256 threshold) internal {
         if (threshold == 0 && !_isDelegate()) revert InvalidThreshold(threshold, newOwners.length);
 
-        _owners().quorum.set(newOwners, threshold);
+        _owners().set(newOwners, threshold);
         emit OwnersSet(newOwners, threshold);
         _offerTo(address(0));
     }
 
     function _offerTo(address newOwner) internal {
-        if (_owners().offeredTo == newOwner) return;
-        _owners().offeredTo = newOwner;
+        if (_offeredTo() == newOwner) return;
+        _store().save(OFFER_SLOT, uint160(newOwner));
         emit OwnershipOffered(newOwner);
     }
 
     function _ownersSigned(bytes32 digest, bytes memory signature) internal view returns (bool) {
         if (_isDelegate() && Signatures.keyOf(digest, signature) == address(this)) return true;
-        return _owners().quorum.hasSigned(digest, signature);
+        return _owners().hasSigned(digest, signature);
     }
 
     function _callerIsOwner() internal view returns (bool) {
-        return msg.sender == address(this) || _owners().quorum.isMetBy(msg.sender);
+        return msg.sender == address(this) || _owners().isMetBy(msg.sender);
     }
 
-    function _owners() private pure returns (OwnersStorage storage $) {
-        // solhint-disable-next-line no-inline-assembly
-        assembly {
-            $.slot := OWNERS_SLOT
-        }
+    function _owners() private view returns (Quorum memory) {
+        return Quorums.read(_store(), OWNERS_SLOT);
+    }
+
+    function _offeredTo() private view returns (address) {
+        return address(uint160(_store().load(OFFER_SLOT)));
     }
 }

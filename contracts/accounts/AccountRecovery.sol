@@ -9,16 +9,12 @@ import {Quorum, Quorums} from "./Quorums.sol";
 abstract contract AccountRecovery is AccountOwners {
     using Quorums for Quorum;
 
-    /// @custom:storage-location erc7201:waxseal.account.recovery
-    struct RecoveryStorage {
-        Quorum guardians;
-        uint256 delay;
-        uint256 round;
-        address newOwner;
-        uint96 readyAt;
-    }
-
-    bytes32 private constant RECOVERY_SLOT = 0x10235f1d506ae8e609c01626501dcf836e3d46d62987dd48e553204c45b29e00;
+    /// @dev ERC-7201's root for `waxseal.account.recovery`. After the guardians come the delay, the round, and the
+    /// pending owner with the time of taking over above it.
+    uint256 private constant RECOVERY_SLOT = 0x10235f1d506ae8e609c01626501dcf836e3d46d62987dd48e553204c45b29e00;
+    uint256 private constant DELAY_SLOT = RECOVERY_SLOT + 2;
+    uint256 private constant ROUND_SLOT = RECOVERY_SLOT + 3;
+    uint256 private constant PENDING_SLOT = RECOVERY_SLOT + 4;
     bytes32 private constant RECOVERY_TYPE = keccak256("Recovery(address owner,uint256 round,uint256 expiry)");
     uint256 private constant MIN_DELAY = 1 hours;
 
@@ -31,13 +27,13 @@ abstract contract AccountRecovery is AccountOwners {
 
     /// @inheritdoc IPlayerAccount
     function startRecovery(address newOwner, uint256 expiry, bytes memory signature) external {
-        RecoveryStorage storage $ = _recovery();
         _requireUnexpired(expiry);
         Quorums.requireOutsider(newOwner);
-        bytes32 digest = _hashTypedDataV4(keccak256(abi.encode(RECOVERY_TYPE, newOwner, $.round, expiry)));
-        if (!$.guardians.hasSigned(digest, signature)) revert AccountSignatureInvalid();
+        uint256 round = _store().load(ROUND_SLOT);
+        bytes32 digest = _hashTypedDataV4(keccak256(abi.encode(RECOVERY_TYPE, newOwner, round, expiry)));
+        if (!_guardians().hasSigned(digest, signature)) revert AccountSignatureInvalid();
 
-        uint256 readyAt = block.timestamp + $.delay;
+        uint256 readyAt = block.timestamp + _store().load(DELAY_SLOT);
         _nextRound(newOwner, readyAt);
         emit RecoveryStarted(newOwner, readyAt);
     }
@@ -50,10 +46,9 @@ abstract contract AccountRecovery is AccountOwners {
 
     /// @inheritdoc IPlayerAccount
     function completeRecovery() external nonReentrant {
-        RecoveryStorage storage $ = _recovery();
-        address newOwner = $.newOwner;
+        (address newOwner, uint256 readyAt) = _pending();
         if (newOwner == address(0)) revert NoRecoveryPending();
-        if (block.timestamp < $.readyAt) revert RecoveryLocked($.readyAt);
+        if (block.timestamp < readyAt) revert RecoveryLocked(readyAt);
 
         _nextRound(address(0), 0);
         _giveTo(newOwner);
@@ -62,39 +57,39 @@ abstract contract AccountRecovery is AccountOwners {
 
     /// @inheritdoc IPlayerAccount
     function guardians() external view returns (address[] memory members, uint256 threshold, uint256 delay) {
-        RecoveryStorage storage $ = _recovery();
-        return ($.guardians.list(), $.guardians.threshold, $.delay);
+        Quorum memory quorum = _guardians();
+        return (quorum.list(), quorum.threshold, _store().load(DELAY_SLOT));
     }
 
     /// @inheritdoc IPlayerAccount
     function recovery() external view returns (address newOwner, uint256 readyAt, uint256 round) {
-        RecoveryStorage storage $ = _recovery();
-        return ($.newOwner, $.readyAt, $.round);
+        (newOwner, readyAt) = _pending();
+        round = _store().load(ROUND_SLOT);
     }
 
     function _removeGuardians() internal {
-        if (_recovery().guardians.threshold != 0) _setGuardians(new address[](0), 0, 0);
+        if (_guardians().threshold != 0) _setGuardians(new address[](0), 0, 0);
     }
 
     function _setGuardians(address[] memory newGuardians, uint256 threshold, uint256 delay) private {
-        RecoveryStorage storage $ = _recovery();
-        $.guardians.set(newGuardians, threshold);
-        $.delay = delay;
+        _guardians().set(newGuardians, threshold);
+        _store().save(DELAY_SLOT, delay);
         _nextRound(address(0), 0);
         emit GuardiansSet(newGuardians, threshold, delay);
     }
 
     /// @dev Every change moves the round on, so that guardians' signatures work once.
     function _nextRound(address newOwner, uint256 readyAt) private {
-        RecoveryStorage storage $ = _recovery();
-        ++$.round;
-        ($.newOwner, $.readyAt) = (newOwner, uint96(readyAt));
+        _store().save(ROUND_SLOT, _store().load(ROUND_SLOT) + 1);
+        _store().save(PENDING_SLOT, uint160(newOwner) | (readyAt << 160));
     }
 
-    function _recovery() private pure returns (RecoveryStorage storage $) {
-        // solhint-disable-next-line no-inline-assembly
-        assembly {
-            $.slot := RECOVERY_SLOT
-        }
+    function _guardians() private view returns (Quorum memory) {
+        return Quorums.read(_store(), RECOVERY_SLOT);
+    }
+
+    function _pending() private view returns (address newOwner, uint256 readyAt) {
+        uint256 word = _store().load(PENDING_SLOT);
+        return (address(uint160(word)), word >> 160);
     }
 }

@@ -20,9 +20,11 @@ contract AccountRelay {
     /// @dev Pays for reaching a cold, delegated account, which is charged before its gas is set aside.
     uint256 private constant CALL_OVERHEAD = 10_000;
 
+    /// @notice A batch was tried. `index` is its place in the list.
     /// @param reason The start of the revert data, if it failed.
     event BatchRelayed(uint256 indexed index, address indexed account, bool succeeded, bytes reason);
 
+    /// @notice Too little gas is left to give the batch at `index` its whole limit.
     error RelayStarved(uint256 index);
 
     /// @notice Reverts rather than give a batch less than its limit, so that gas estimation finds the right amount.

@@ -2,17 +2,12 @@
 pragma solidity ^0.8.28;
 
 import {IERC20} from "@openzeppelin/contracts/token/ERC20/IERC20.sol";
-import {LibCall} from "solady/src/utils/LibCall.sol";
 import {IAccountLinks, Reach} from "../interfaces/IAccountLinks.sol";
 import {AccountCall, IPlayerAccount, NATIVE_ASSET} from "../interfaces/IPlayerAccount.sol";
 import {TokenCalls} from "./TokenCalls.sol";
 
 /// @title Makes a parent's calls from its child, within the parent's reach
 library ParentCalls {
-    /// @dev A child may have delegated to other code since it was linked, and must not make its parent's list
-    /// unreadable.
-    uint256 private constant QUERY_GAS = 200_000;
-
     function make(address child, AccountCall[] calldata calls, Reach reach, address[] memory targets) internal {
         address[] memory denied = reach == Reach.AllExcept ? targets : new address[](0);
         for (uint256 i = 0; i < calls.length; ++i) {
@@ -20,19 +15,13 @@ library ParentCalls {
 
             // Another contract may hold an approval for a denied token, so the balance is what must not fall.
             uint256[] memory held = new uint256[](denied.length);
-            for (uint256 j = 0; j < denied.length; ++j) held[j] = _balanceOf(denied[j], child);
+            for (uint256 j = 0; j < denied.length; ++j) held[j] = TokenCalls.balanceOf(denied[j], child);
             IPlayerAccount(child).executeForParent(calls[i]);
             for (uint256 j = 0; j < denied.length; ++j) {
-                if (_balanceOf(denied[j], child) < held[j]) revert IAccountLinks.OutOfReach(denied[j]);
+                if (TokenCalls.balanceOf(denied[j], child) < held[j]) revert IAccountLinks.OutOfReach(denied[j]);
             }
         }
         for (uint256 i = 0; i < calls.length; ++i) _requireNoAllowanceLeft(child, calls[i]);
-    }
-
-    /// @dev Reads one word from a contract that may fail to give it.
-    function ask(address target, bytes memory query) internal view returns (bool answered, uint256 word) {
-        (bool succeeded, , bytes memory answer) = LibCall.tryStaticCall(target, QUERY_GAS, 32, query);
-        if (succeeded && answer.length == 32) return (true, uint256(bytes32(answer)));
     }
 
     function _check(address child, AccountCall calldata call, Reach reach, address[] memory targets) private view {
@@ -52,14 +41,13 @@ library ParentCalls {
 
         if (selector == IERC20.approve.selector) {
             address spender = abi.decode(call.data[4:], (address));
-            (bool answered, uint256 allowance) = ask(call.to, abi.encodeCall(IERC20.allowance, (child, spender)));
+            (bool answered, uint256 allowance) = TokenCalls.ask(
+                call.to,
+                abi.encodeCall(IERC20.allowance, (child, spender))
+            );
             if (answered && allowance == 0) return;
         }
         revert IAccountLinks.ApprovalLeftStanding(call.to);
-    }
-
-    function _balanceOf(address token, address child) private view returns (uint256 balance) {
-        (, balance) = ask(token, abi.encodeCall(IERC20.balanceOf, (child)));
     }
 
     function _reaches(address target, Reach reach, address[] memory targets) private pure returns (bool) {

@@ -4,12 +4,15 @@ pragma solidity ^0.8.28;
 import {Bytes} from "@openzeppelin/contracts/utils/Bytes.sol";
 import {IPlayerAccount} from "../interfaces/IPlayerAccount.sol";
 import {Signatures} from "./Signatures.sol";
+import {Store, Stores} from "./Stores.sol";
 
-/// @dev With a threshold of zero it is empty, and approves nothing.
+/// @dev A group, as read from its two slots. The first holds the threshold (8 bits) with the size above it, and the
+/// second maps an index to a member. With a threshold of zero it is empty, and approves nothing.
 struct Quorum {
+    Store store;
+    uint256 slot;
     uint8 threshold;
     uint8 size;
-    mapping(uint256 index => address) members;
 }
 
 /// @title A group of which m of n must sign: an account's owners, or its guardians
@@ -18,7 +21,7 @@ library Quorums {
     uint256 private constant ECDSA_LENGTH = 65;
     uint256 private constant ENTRY_HEADER = 22;
 
-    function set(Quorum storage quorum, address[] memory members, uint256 threshold) internal {
+    function set(Quorum memory quorum, address[] memory members, uint256 threshold) internal {
         uint256 size = members.length;
         if (size > MAX_SIZE || threshold > size || (threshold == 0 && size != 0)) {
             revert IPlayerAccount.InvalidThreshold(threshold, size);
@@ -29,23 +32,29 @@ library Quorums {
             for (uint256 j = 0; j < i; ++j) {
                 if (members[j] == members[i]) revert IPlayerAccount.InvalidSigner(members[i]);
             }
-            quorum.members[i] = members[i];
+            quorum.store.save(Stores.entry(quorum.slot + 1, i), uint160(members[i]));
         }
         (quorum.threshold, quorum.size) = (uint8(threshold), uint8(size));
+        quorum.store.save(quorum.slot, threshold | (size << 8));
     }
 
-    function list(Quorum storage quorum) internal view returns (address[] memory members) {
+    function read(Store store, uint256 slot) internal view returns (Quorum memory) {
+        uint256 word = store.load(slot);
+        return Quorum(store, slot, uint8(word), uint8(word >> 8));
+    }
+
+    function list(Quorum memory quorum) internal view returns (address[] memory members) {
         members = new address[](quorum.size);
-        for (uint256 i = 0; i < members.length; ++i) members[i] = quorum.members[i];
+        for (uint256 i = 0; i < members.length; ++i) members[i] = _member(quorum, i);
     }
 
     /// @dev Whether `member` meets the threshold with no one else.
-    function isMetBy(Quorum storage quorum, address member) internal view returns (bool) {
+    function isMetBy(Quorum memory quorum, address member) internal view returns (bool) {
         return quorum.threshold == 1 && _has(quorum, member);
     }
 
     /// @dev The format is described on `IPlayerAccount`. The ascending order keeps a signer from counting twice.
-    function hasSigned(Quorum storage quorum, bytes32 digest, bytes memory signature) internal view returns (bool) {
+    function hasSigned(Quorum memory quorum, bytes32 digest, bytes memory signature) internal view returns (bool) {
         if (signature.length == ECDSA_LENGTH) return isMetBy(quorum, Signatures.keyOf(digest, signature));
 
         uint256 count = 0;
@@ -67,10 +76,14 @@ library Quorums {
         if (signer == address(0) || signer == address(this)) revert IPlayerAccount.InvalidSigner(signer);
     }
 
-    function _has(Quorum storage quorum, address member) private view returns (bool) {
+    function _has(Quorum memory quorum, address member) private view returns (bool) {
         for (uint256 i = quorum.size; i > 0; --i) {
-            if (quorum.members[i - 1] == member) return true;
+            if (_member(quorum, i - 1) == member) return true;
         }
         return false;
+    }
+
+    function _member(Quorum memory quorum, uint256 index) private view returns (address) {
+        return address(uint160(quorum.store.load(Stores.entry(quorum.slot + 1, index))));
     }
 }

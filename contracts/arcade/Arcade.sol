@@ -37,8 +37,10 @@ contract Arcade is IArcade, PieceRecords {
         mapping(uint256 place => uint256 matchId) ids;
     }
 
+    /// @notice The tickets that a winner is paid.
     uint256 public constant TICKETS_PER_WIN = 10;
 
+    /// @notice The token in which winners are paid, which only the arcade can mint.
     // solhint-disable-next-line immutable-vars-naming
     TicketToken public immutable tickets = new TicketToken();
 

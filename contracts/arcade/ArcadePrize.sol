@@ -12,14 +12,19 @@ import {NumberedToken} from "./NumberedToken.sol";
 /// @title The rainbow duck, bought with tickets
 /// @notice The owner's one power is to set the price. Tickets paid are burned.
 contract ArcadePrize is NumberedToken, Ownable2Step {
+    /// @notice The token that buys a duck.
     // solhint-disable-next-line immutable-vars-naming
     ERC20Burnable public immutable tickets;
 
+    /// @notice The tickets that one duck costs.
     uint256 public price = 10;
 
+    /// @notice `buyer` paid `price` tickets for a duck, which went to `to`.
     event PrizeRedeemed(uint256 indexed tokenId, address indexed buyer, address indexed to, uint256 price);
+    /// @notice The owner set a new price, in tickets.
     event PriceChanged(uint256 price);
 
+    /// @notice The price is more than the buyer agreed to pay.
     error PriceAboveLimit(uint256 price, uint256 maxPrice);
 
     constructor(
@@ -41,11 +46,13 @@ contract ArcadePrize is NumberedToken, Ownable2Step {
         _safeMint(to, tokenId);
     }
 
+    /// @notice Sets the price of a duck, in tickets. For the owner.
     function setPrice(uint256 newPrice) external onlyOwner {
         price = newPrice;
         emit PriceChanged(newPrice);
     }
 
+    /// @notice A duck's metadata and picture, as a data URI.
     function tokenURI(uint256 tokenId) public view override returns (string memory) {
         _requireOwned(tokenId);
         return Metadata.duck(tokenId, Duck.PICTURE);

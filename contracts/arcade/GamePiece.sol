@@ -24,18 +24,23 @@ contract GamePiece is IAttachments, IERC4906, NumberedToken {
         EnumerableSet.AddressSet otherGames;
     }
 
+    /// @notice The number of looks that each part can have.
     uint8 public constant PART_CHOICES = 20;
+    /// @notice The most games, besides the arcade, that a piece can show.
     uint256 public constant MAX_OTHER_GAMES = 8;
     uint256 private constant CARD_GAS = 500_000;
     bytes4 private constant ERC4906_ID = 0x49064906;
 
     // solhint-disable immutable-vars-naming
+    /// @notice The arcade, which starts out attached to every piece.
     address public immutable arcade;
+    /// @notice The contract that draws the monsters.
     IPieceArt public immutable art;
     // solhint-enable immutable-vars-naming
 
     mapping(uint256 tokenId => Monster) private _monsters;
 
+    /// @notice A monster of these parts was minted.
     event PieceMinted(
         uint256 indexed tokenId,
         address indexed to,
@@ -45,8 +50,11 @@ contract GamePiece is IAttachments, IERC4906, NumberedToken {
         uint8 legs
     );
 
+    /// @notice A part's number is above `max`.
     error PartOutOfRange(uint8 part, uint8 max);
+    /// @notice The address to attach has no code.
     error NotAGame(address game);
+    /// @notice A piece enters the arcade by starting or joining a match, never by a transfer.
     error SentToArcade();
 
     constructor(address arcadeAddress, IPieceArt artAddress) ERC721("Waxseal Monster", "MONSTER") {
@@ -99,6 +107,7 @@ contract GamePiece is IAttachments, IERC4906, NumberedToken {
         if (_isAttached(_monsters[tokenId], msg.sender)) emit MetadataUpdate(tokenId);
     }
 
+    /// @notice How a monster looks. It reverts for an id that has not been minted.
     function partsOf(uint256 tokenId) external view returns (Parts memory) {
         return _minted(tokenId).parts;
     }
@@ -131,6 +140,7 @@ contract GamePiece is IAttachments, IERC4906, NumberedToken {
         return operator == arcade || super.isApprovedForAll(holder, operator);
     }
 
+    /// @notice ERC-165: true for ERC-721 and its metadata, ERC-4906 and `IAttachments`.
     function supportsInterface(bytes4 interfaceId) public view override(ERC721, IERC165) returns (bool) {
         return
             interfaceId == ERC4906_ID ||

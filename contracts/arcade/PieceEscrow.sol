@@ -24,21 +24,29 @@ abstract contract PieceEscrow is IERC721Receiver, ReentrancyGuardTransient {
     /// @dev Keeping the match's id lets the piece's next match reuse the slot at a quarter of the price.
     mapping(address collection => mapping(uint256 tokenId => Custody)) public custodyOf;
 
+    /// @notice The arcade took a piece for a match.
     event PieceEscrowed(
         address indexed collection,
         uint256 indexed tokenId,
         address indexed depositor,
         uint256 matchId
     );
+    /// @notice A piece left escrow, to its depositor or to the address that they chose.
     event PieceReturned(address indexed collection, uint256 indexed tokenId, address indexed depositor, address to);
     /// @notice The collection did not hand the piece back, so it waits for `retrieve`.
     event PieceKept(address indexed collection, uint256 indexed tokenId, address indexed depositor);
 
+    /// @notice The caller does not own that piece.
     error NotPieceOwner(address collection, uint256 tokenId);
+    /// @notice The caller did not put that piece in escrow.
     error NotDepositor(address collection, uint256 tokenId);
+    /// @notice The piece is in a match that has not been settled.
     error PieceInPlay(uint256 matchId);
+    /// @notice The collection accepted the transfer, but the piece did not change hands.
     error PieceNotMoved(address collection, uint256 tokenId);
+    /// @notice The arcade takes only the pieces that it asks for.
     error UnexpectedPiece();
+    /// @notice A piece was not returned, and its transfer may only have lacked gas. Send the call again with more.
     error NotEnoughGas();
 
     /// @notice Sends the caller's piece, which its finished match could not return, to any address.

@@ -18,7 +18,9 @@ abstract contract PieceRecords is IPieceGame, PieceEscrow {
     /// @notice A piece's record. The house's is that of token 0 at the arcade's own address.
     mapping(address collection => mapping(uint256 tokenId => PieceRecord)) public recordOf;
 
+    /// @notice A match was added to a piece's record.
     event ResultRecorded(address indexed collection, uint256 indexed tokenId, uint256 indexed matchId, Result result);
+    /// @notice A piece's owner cleared its record.
     event RecordReset(address indexed collection, uint256 indexed tokenId);
 
     /// @notice Clears the record of the caller's piece, and counts the reset. A piece in escrow is not the caller's.

@@ -24,11 +24,15 @@ contract DuelManager is IDuelManager, Payouts {
         Outcome outcome;
     }
 
+    /// @notice The seconds that the second player has to reveal, after the first.
     uint256 public constant REVEAL_TIMEOUT = Terms.STANDARD_PHASE;
 
+    /// @notice Who may name the resolver, if the constructor did not.
     // solhint-disable-next-line immutable-vars-naming
     address public immutable arbiter;
+    /// @notice The contract that takes the moves and judges them. It never changes once it is set.
     IDuelResolver public resolver;
+    /// @notice The number of duels ever created, which is also the next id.
     uint96 public duelCounter;
     mapping(uint256 duelId => Duel) private _duels;
 

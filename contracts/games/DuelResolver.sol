@@ -18,14 +18,19 @@ contract DuelResolver is IDuelResolver, IDuelClock {
         mapping(address player => bytes32) commitments;
     }
 
+    /// @notice The `DuelManager` that starts duels here.
     // solhint-disable-next-line immutable-vars-naming
     address public immutable manager;
     mapping(uint256 duelId => Duel) private _duels;
 
+    /// @notice A player sealed their move.
     event MoveCommitted(uint256 indexed duelId, address indexed player);
+    /// @notice A player opened their move.
     event MoveRevealed(uint256 indexed duelId, address indexed player, Move move);
 
+    /// @notice The duel has already been started.
     error AlreadyRegistered();
+    /// @notice A duel has no result until both players have revealed.
     error NotBothRevealed();
 
     constructor(address manager_) {
@@ -66,6 +71,7 @@ contract DuelResolver is IDuelResolver, IDuelClock {
         return [table.playerA, table.playerB];
     }
 
+    /// @notice One player of a duel; zero if it has not been started.
     /// @param seat 0 for the challenger, 1 for the opponent.
     function duelPlayers(uint256 duelId, uint256 seat) external view returns (address) {
         if (seat > 1) revert Tables.InvalidPlayer();

@@ -7,16 +7,25 @@ import {Payouts} from "./Payouts.sol";
 
 /// @title A fee fixed at deployment, and an admin who can reach nothing else
 abstract contract Fees is Payouts {
+    /// @notice The share of each pot that is kept as a fee, from 0 to 10.
     uint256 public immutable PROTOCOL_FEE_PERCENT;
+    /// @notice The admin, to whom the fees belong.
     address public adminAddress;
+    /// @notice The wei earned in fees and not yet withdrawn.
     uint256 public accumulatedFees;
 
+    /// @notice The admin was named at deployment, or replaced.
     event AdminChanged(address indexed oldAdmin, address indexed newAdmin);
+    /// @notice A fee, in wei, was kept from a game's pot.
     event FeeCollected(uint256 gameId, uint256 feeAmount);
+    /// @notice The admin took earned fees.
     event FeeWithdrawn(address indexed admin, uint256 amount);
 
+    /// @notice The caller is not the admin.
     error NotAdmin();
+    /// @notice The admin cannot be the zero address.
     error InvalidAdmin();
+    /// @notice The amount is more than the fees that have been earned.
     error InsufficientFees(uint256 amount, uint256 available);
 
     modifier onlyAdmin() {
@@ -29,6 +38,7 @@ abstract contract Fees is Payouts {
         _setAdmin(msg.sender);
     }
 
+    /// @notice Passes the role, and the fees not yet withdrawn, to another address. For the admin.
     function setAdmin(address newAdmin) external onlyAdmin {
         if (newAdmin == address(0)) revert InvalidAdmin();
         _setAdmin(newAdmin);
@@ -46,6 +56,7 @@ abstract contract Fees is Payouts {
         _pay(msg.sender, amount);
     }
 
+    /// @notice The same as `adminAddress`.
     /// @return The admin.
     function owner() external view returns (address) {
         return adminAddress;

@@ -24,7 +24,9 @@ contract Game is IGame, Payouts {
         Outcome lastOutcome;
     }
 
+    /// @notice The least stake, in wei.
     uint256 public constant BET_MIN = Terms.MIN_STAKE;
+    /// @notice The length of each phase, in seconds.
     uint256 public constant REVEAL_TIMEOUT = Terms.STANDARD_PHASE;
 
     GameList private _list;

@@ -15,6 +15,7 @@ abstract contract Payouts is IPayouts {
     /// @inheritdoc IPayouts
     mapping(address player => uint256 amount) public owed;
 
+    /// @notice Refuses ETH that is sent outside a game.
     receive() external payable {
         revert PlainTransferRefused();
     }

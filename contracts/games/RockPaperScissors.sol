@@ -24,12 +24,16 @@ contract RockPaperScissors is IRockPaperScissors, Fees {
     }
 
     uint256 private constant MIN_JOIN_TIMEOUT = 1 hours;
+    /// @notice The least stake in ETH, in wei.
     // solhint-disable-next-line const-name-snakecase
     uint256 public constant minBet = Terms.MIN_STAKE;
 
+    /// @notice The token that the winner of an ETH match earns, and that a token match stakes.
     // solhint-disable-next-line immutable-vars-naming
     WinningToken public immutable winningToken = new WinningToken();
+    /// @notice The number of matches ever created, which is also the next id.
     uint224 public gameCounter;
+    /// @notice The seconds for which a new match waits for an opponent.
     uint32 public joinTimeout = 1 days;
     mapping(uint256 gameId => Match) private _matches;
 

@@ -10,10 +10,12 @@ import {ERC20Burnable} from "@openzeppelin/contracts/token/ERC20/extensions/ERC2
 contract WinningToken is ERC20Burnable, Ownable {
     constructor() ERC20("Rock Paper Scissors Winner Token", "RPSW") Ownable(msg.sender) {}
 
+    /// @notice Creates tokens. For the owner, which is the game that created this contract.
     function mint(address to, uint256 amount) external onlyOwner {
         _mint(to, amount);
     }
 
+    /// @notice Zero: a token cannot be divided.
     function decimals() public pure override returns (uint8) {
         return 0;
     }

@@ -25,16 +25,24 @@ struct MatchView {
 /// @notice Nothing is wagered: pieces go back to their depositors, and the winner is paid in tickets. Ids start at 1.
 /// Between players every phase lasts ten minutes, and the first reveal starts a new ten minutes.
 interface IArcade {
+    /// @notice A player opened a match. `invited` is zero if anyone may join.
     event MatchOpened(uint256 indexed matchId, address indexed creator, address indexed invited);
+    /// @notice A player took the second seat.
     event MatchJoined(uint256 indexed matchId, address indexed player);
+    /// @notice A player fixed a move against the house, whose own comes from the hash of `houseBlock`.
     event HouseChallenged(uint256 indexed matchId, address indexed player, Move move, uint256 houseBlock);
+    /// @notice A player sealed their move.
     event HandSealed(uint256 indexed matchId, address indexed player);
+    /// @notice A player opened their move.
     event HandShown(uint256 indexed matchId, address indexed player, Move move);
     /// @notice `Outcome.None` is a match with no winner and no tie. A move that was never shown is `Move.None`.
     event MatchEnded(uint256 indexed matchId, Outcome outcome, Move moveA, Move moveB);
 
+    /// @notice No match has that id.
     error UnknownGame(uint256 gameId);
+    /// @notice The seat is reserved for `invited`.
     error NotInvited(address invited);
+    /// @notice The house's move is not known until a block has followed `houseBlock`.
     error HouseNotReady(uint256 houseBlock);
 
     /// @notice Escrows the caller's piece, which the arcade must be approved to move, and opens a match.
@@ -44,6 +52,7 @@ interface IArcade {
     /// @notice Escrows the caller's piece and takes the second seat.
     function join(uint256 matchId, address collection, uint256 tokenId) external;
 
+    /// @notice Seals the caller's move.
     /// @param commitment `keccak256(abi.encode(chainId, arcade, matchId, player, uint8 move, bytes32 salt))`.
     function commit(uint256 matchId, bytes32 commitment) external;
 
@@ -68,6 +77,7 @@ interface IArcade {
     /// @notice The unsettled matches in which a player sits, in no particular order.
     function openMatchesOf(address player) external view returns (uint256[] memory matchIds);
 
+    /// @notice Counts the matches, settled or not.
     /// @return The number of matches ever started, which is also the highest id.
     function matchCount() external view returns (uint256);
 }

@@ -8,8 +8,11 @@ import {IPayouts} from "./IPayouts.sol";
 /// @notice Players pay here, and commit and reveal at `resolver()`. Ids start at 0. Whatever the resolver does, the
 /// stakes go only to the two players, and can be collected 30 minutes after the duel was accepted at the latest.
 interface IDuelManager is IPayouts {
+    /// @notice The resolver was named, for good.
     event ResolverSet(address indexed resolver);
+    /// @notice `player1` staked `betAmount` wei and challenged `player2`.
     event DuelCreated(uint256 indexed duelId, address indexed player1, address indexed player2, uint256 betAmount);
+    /// @notice The opponent matched the stake, and the duel began.
     event DuelAccepted(uint256 indexed duelId, address indexed player2);
     /// @notice The duel was won, or drawn, in which case `winner` and `prize` are zero.
     event DuelResolved(uint256 indexed duelId, address indexed winner, uint256 prize);
@@ -20,11 +23,17 @@ interface IDuelManager is IPayouts {
     error NotEnoughETH();
     /// @notice The duel has ended or, for `acceptDuel` and `cancelDuel`, has already been accepted.
     error DuelAlreadyResolved();
+    /// @notice The duel has not been accepted, or the resolver has no result for it.
     error DuelNotReady();
+    /// @notice No duel has that id.
     error UnknownDuel(uint256 duelId);
+    /// @notice Only the arbiter can name the resolver.
     error NotArbiter();
+    /// @notice The resolver cannot be replaced.
     error ResolverAlreadySet();
+    /// @notice No duel can be created until the resolver has been named.
     error ResolverNotSet();
+    /// @notice The resolver has no code, or neither a resolver nor an arbiter was given.
     error InvalidResolver();
     /// @notice The resolver gave no answer, and may only have lacked gas. Send the call again with more.
     error NotEnoughGas();
@@ -64,9 +73,11 @@ interface IDuelManager is IPayouts {
             address winner
         );
 
+    /// @notice When a duel can next be timed out.
     /// @return The last second of the duel's current phase, or 0 once it has ended.
     function deadlineOf(uint256 duelId) external view returns (uint256);
 
+    /// @notice How a duel ended. The challenger is player A.
     /// @return `None` while the duel runs, and after a refund.
     function outcomeOf(uint256 duelId) external view returns (Outcome);
 }

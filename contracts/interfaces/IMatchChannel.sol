@@ -27,6 +27,7 @@ interface IMatchChannel is IPayouts {
         bytes32 salt;
     }
 
+    /// @notice A host staked `stake` wei and opened a channel. `key` signs their turns.
     event ChannelOpened(
         uint256 indexed channelId,
         address indexed player,
@@ -35,22 +36,30 @@ interface IMatchChannel is IPayouts {
         uint256 totalTurns,
         uint256 phaseSeconds
     );
+    /// @notice A guest took the other seat. `key` signs their turns.
     event ChannelJoined(uint256 indexed channelId, address indexed player, address key);
     /// @notice A signed turn replaced the chain's state, and both players must now reveal.
     event TurnDisputed(uint256 indexed channelId, address indexed player, uint256 turn);
+    /// @notice A player sealed a move on chain.
     event MoveCommitted(uint256 indexed channelId, address indexed player, uint256 turn);
+    /// @notice A player opened a move on chain.
     event MoveRevealed(uint256 indexed channelId, address indexed player, Move move, uint256 turn);
     /// @notice `Outcome.None` is a refund.
     event ChannelClosed(uint256 indexed channelId, Outcome outcome);
 
+    /// @notice No channel has that id.
     error UnknownGame(uint256 gameId);
     /// @notice The channel's host, key, length or window is not what the guest named.
     error TermsDiffer();
+    /// @notice The turn is not signed by both of the channel's keys.
     error WrongSigners();
     /// @notice The turn lies past the match's end, or more turns were won than played.
     error ImpossibleTurn();
+    /// @notice The chain has already got further than that signed turn.
     error StaleTurn(uint256 turn, uint256 currentTurn);
+    /// @notice The commitment is for a turn other than the chain's.
     error WrongTurn(uint256 turn, uint256 currentTurn);
+    /// @notice That turn does not decide the match, so it cannot settle it.
     error MatchUndecided();
 
     /// @notice Stakes the value sent, at least 0.01 ether, and holds the other seat for an hour.

@@ -6,10 +6,14 @@ pragma solidity ^0.8.28;
 interface IPayouts {
     /// @notice A payment to `player` failed, and now waits in `owed`.
     event PaymentCredited(address indexed player, uint256 amount);
+    /// @notice `player` had all that they were owed sent to `to`.
     event CreditWithdrawn(address indexed player, address indexed to, uint256 amount);
 
+    /// @notice The caller has no credit.
     error NothingOwed();
+    /// @notice A credit cannot be sent to the zero address.
     error InvalidRecipient();
+    /// @notice The recipient refused the ETH. The credit stays.
     error TransferFailed();
     /// @notice ETH sent outside a game would belong to nobody.
     error PlainTransferRefused();

@@ -13,6 +13,7 @@ struct Parts {
 
 /// @title Draws the arcade's monsters
 interface IPieceArt {
+    /// @notice Draws a monster, with its record if `showRecord` is set.
     /// @return An SVG document.
     function picture(
         Parts calldata parts,

@@ -39,17 +39,24 @@ interface IRockPaperScissors is IPayouts {
         GameState state;
     }
 
+    /// @notice A player opened a match. `bet` is in wei, and zero in a token match.
     event GameCreated(uint256 indexed gameId, address indexed creator, uint256 bet, uint256 totalTurns);
+    /// @notice A player took the second seat.
     event PlayerJoined(uint256 indexed gameId, address indexed player);
+    /// @notice A player sealed their move for a turn.
     event MoveCommitted(uint256 indexed gameId, address indexed player, uint256 currentTurn);
+    /// @notice A player opened their move for a turn.
     event MoveRevealed(uint256 indexed gameId, address indexed player, Move move, uint256 currentTurn);
     /// @notice `winner` is zero for a drawn turn.
     event TurnCompleted(uint256 indexed gameId, address winner, uint256 currentTurn);
     /// @notice `winner` is zero for a level match. `prize` is the winner's ETH, so zero in a token match.
     event GameFinished(uint256 indexed gameId, address winner, uint256 prize);
+    /// @notice The match ended with no result, and the stakes went back.
     event GameCancelled(uint256 indexed gameId);
+    /// @notice The admin changed how many seconds later matches wait for an opponent.
     event JoinTimeoutUpdated(uint256 oldTimeout, uint256 newTimeout);
 
+    /// @notice No match has that id.
     error UnknownGame(uint256 gameId);
     /// @notice An ETH match was joined with a token, or a token match with ETH.
     error WrongAsset();
@@ -62,10 +69,13 @@ interface IRockPaperScissors is IPayouts {
     /// @notice As `createGameWithEth`, staking one token, which the caller must have approved.
     function createGameWithToken(uint256 totalTurns, uint256 timeoutInterval) external returns (uint256 gameId);
 
+    /// @notice Takes the second seat of an ETH match. The value sent must equal its stake.
     function joinGameWithEth(uint256 gameId) external payable;
 
+    /// @notice Takes the second seat of a token match, for one token, which the caller must have approved.
     function joinGameWithToken(uint256 gameId) external;
 
+    /// @notice Seals the caller's move for the current turn.
     /// @param commitHash Keccak-256 of 33 bytes: the move, then the salt.
     function commitMove(uint256 gameId, bytes32 commitHash) external;
 
@@ -95,8 +105,10 @@ interface IRockPaperScissors is IPayouts {
     /// @notice Whether `timeoutReveal` would succeed now, and who would win; zero for a refund.
     function canTimeoutReveal(uint256 gameId) external view returns (bool canTimeout, address winnerIfTimeout);
 
+    /// @notice Whether `timeoutJoin` would succeed now.
     function canTimeoutJoin(uint256 gameId) external view returns (bool);
 
+    /// @notice The owner of `winningToken`.
     /// @return This contract, which alone can mint the token.
     function tokenOwner() external view returns (address);
 }

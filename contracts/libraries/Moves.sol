@@ -18,6 +18,7 @@ enum Outcome {
 
 /// @title Who beats whom
 library Moves {
+    /// @notice The move is not rock, paper or scissors.
     error InvalidMove();
 
     /// @notice Turns 1, 2 or 3 into a move, and refuses any other number.

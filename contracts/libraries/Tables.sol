@@ -41,16 +41,27 @@ library Tables {
     uint256 internal constant A = 0;
     uint256 internal constant B = 1;
 
+    /// @notice The caller has no part in this game.
     error NotRegisteredPlayer();
+    /// @notice Only the game's creator can do this.
     error NotCreator();
+    /// @notice That address cannot take that seat, or there is no such seat.
     error InvalidPlayer();
+    /// @notice The game is in `phase`, which does not allow this.
     error WrongPhase(Phase phase);
+    /// @notice The last second for this step was `deadline`.
     error DeadlinePassed(uint256 deadline);
+    /// @notice The game is undecided, and its players have until `deadline`.
     error DeadlineNotPassed(uint256 deadline);
+    /// @notice The caller has already sealed a move for this turn.
     error AlreadyCommitted();
+    /// @notice A commitment cannot be zero.
     error EmptyCommitment();
+    /// @notice The commitment is the same as the opponent's.
     error CopiedCommitment();
+    /// @notice The caller has already opened their move for this turn.
     error AlreadyRevealed();
+    /// @notice The move and its secret do not match the commitment.
     error InvalidCommit();
 
     /// @notice Seats the creator at an unused table, and holds the other seat for `joinSeconds`.

@@ -13,10 +13,15 @@ library Terms {
     /// @dev The length of every phase in a game whose creator does not choose one.
     uint32 internal constant STANDARD_PHASE = 10 minutes;
 
+    /// @notice The stake is not from `min` to `max` wei.
     error StakeOutOfRange(uint256 stake, uint256 min, uint256 max);
+    /// @notice The value sent is not exactly the game's stake.
     error WrongStake(uint256 sent, uint256 stake);
+    /// @notice The number of turns must be odd, and at most 65,535.
     error InvalidTurnCount(uint256 turns);
+    /// @notice The timeout is not from `min` to `max` seconds.
     error TimeoutOutOfRange(uint256 timeout, uint256 min, uint256 max);
+    /// @notice The fee is above `max` percent.
     error FeeTooHigh(uint256 percent, uint256 max);
 
     function checkStake(uint256 stake, uint256 min) internal pure returns (uint96) {

@@ -48,6 +48,9 @@ internal static class AccountOptions
 
     public static Option[] OfReach { get; } = [Only, AllExcept, All];
 
+    public static Option<string?> Tokens { get; } =
+        Options.Text("--tokens", "Further ERC-20 or ERC-721 tokens: addresses or contract names.", "list");
+
     public static Option<Address[]?> Addresses(string name, string description) =>
         Options.Parsed<Address[]?>(name, description, "addresses", text =>
             text == "none" ? [] : [.. Split(text).Select(each => Address.Parse(each))]);
@@ -122,6 +125,14 @@ internal static class AccountOptions
         foreach (var name in list)
             targets.Add(await ResolveAsync(run, connection, name));
         return new ParentReach(kind, targets);
+    }
+
+    public static async Task<IReadOnlyList<Address>> TokensOfAsync(Invocation run, WaxsealConnection connection)
+    {
+        List<Address> tokens = [];
+        foreach (var name in run.Get(Tokens) is { } list ? Split(list) : [])
+            tokens.Add(await ResolveAsync(run, connection, name));
+        return [.. tokens.Distinct()];
     }
 
     /// <summary>An address, the name of a recorded contract, or ETH.</summary>

@@ -10,6 +10,8 @@ internal sealed record AccountSentResult(Address Account, Hash32 TxHash, long Ga
 
 internal sealed record AccountCreatedResult(Address Account, long? TokenId, Hash32 TxHash);
 
+internal sealed record AccountMovedResult(Address Account, Hash32? TxHash);
+
 internal sealed record AccountAddressResult(Address Account);
 
 internal sealed record AccountShownResult(
@@ -22,7 +24,9 @@ internal sealed record AccountShownResult(
     Quorum Guardians,
     long RecoveryDelaySeconds,
     PendingRecovery? Recovery,
-    IReadOnlyList<ParentLink> Parents);
+    IReadOnlyList<ParentLink> Parents,
+    string? Version,
+    IReadOnlyList<string> Risks);
 
 internal sealed record BatchWrittenResult(
     Address Account, string File, Hash32 Digest, DateTimeOffset Expiry, int Signatures);
@@ -45,7 +49,8 @@ internal sealed record ChildRow(
     BigInteger Balance,
     BigInteger Tickets,
     IReadOnlyList<long> Pieces,
-    IReadOnlyList<long> Prizes);
+    IReadOnlyList<long> Prizes,
+    IReadOnlyList<TokenHolding> Tokens);
 
 internal sealed record ChildrenResult(IReadOnlyList<ChildRow> Children, BigInteger Tickets);
 

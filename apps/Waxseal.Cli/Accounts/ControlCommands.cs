@@ -14,6 +14,7 @@ internal sealed class ControlCommands : ICommandModule
         AccountOptions.Addresses("--set", "The new owners; 'none' for a delegating key alone.").Required();
 
     private static readonly Option<Address?> To = Options.Address("--to", "Who may take it over.");
+    private static readonly Option<Address?> Successor = Options.Address("--to", "The new account.").Required();
     private static readonly Option<bool> Withdraw = Options.Flag("--withdraw", "Withdraw the offer.");
 
     /// <summary>Needs no key if --as names the account.</summary>
@@ -47,6 +48,11 @@ internal sealed class ControlCommands : ICommandModule
             [],
             AcceptAsync);
         commands.Add(
+            "account move",
+            "Move the account's ETH and tokens to another account, such as one with newer code.",
+            [Successor, AccountOptions.Tokens, .. AccountOptions.OfBatch],
+            MoveAsync);
+        commands.Add(
             "account revoke-approvals",
             "Revoke the account's standing token approvals.",
             [],
@@ -67,10 +73,13 @@ internal sealed class ControlCommands : ICommandModule
                 state.Guardians,
                 (long)state.RecoveryDelay.TotalSeconds,
                 state.Recovery,
-                state.Parents),
+                state.Parents,
+                state.Version?.ToString(),
+                state.Risks),
             [
                 $"Account: {state.Address}, "
                     + $"{(state.Mode == AccountMode.Clone ? "a clone" : "a delegating key, which keeps full power")}",
+                $"Code: PlayerAccount {state.Version}",
                 $"Balance: {Ether.Format(state.Balance)} ETH",
                 state.Owners.Threshold == 0 ? null : $"Owners: {Describe(state.Owners)}",
                 state.OfferedTo is { } heir ? $"Offered to: {heir}" : null,
@@ -84,7 +93,34 @@ internal sealed class ControlCommands : ICommandModule
                 .. state.Parents.Select(link =>
                     $"{(link.IsClaimed ? "Parent" : "Link offered to")}: {link.Parent}, reaching "
                         + $"{LinkCommands.Describe(link.Reach)}"),
+                .. state.Risks.Select(risk => $"AT RISK: {risk}"),
+                state.Risks.Count == 0 ? null : HowToMove(state),
             ]);
+    }
+
+    private static string HowToMove(AccountState state) =>
+        "To move to the current code, use a record that has it (`waxseal deploy --upgrade` adds it). Then run "
+        + (state.Mode == AccountMode.Clone
+            ? $"`waxseal account create`, and `waxseal account move --as {state.Address} --to NEW_ACCOUNT`."
+            : "`waxseal account delegate`, which keeps the address and ends the sessions, links and co-owners.");
+
+    private static async Task MoveAsync(Invocation run)
+    {
+        var (account, to) = (await AccountAccess.OpenAsync(run), run.Require(Successor));
+        var tokens = await AccountOptions.TokensOfAsync(run, account.Connect());
+        var calls = await account.PrepareMoveAsync(to, tokens, run.Cancellation);
+        if (calls.Count == 0)
+        {
+            run.Output.Result(
+                new AccountMovedResult(account.Address, null), "Nothing to move. Name other tokens with --tokens.");
+            return;
+        }
+
+        await AccountAccess.SubmitAsync(
+            run,
+            account,
+            $"Moved to {to}. Other tokens, and what its unfinished games pay, stay until you run this again.",
+            [.. calls]);
     }
 
     private static string Describe(Quorum quorum) => $"{quorum.Threshold} of {string.Join(", ", quorum.Members)}";

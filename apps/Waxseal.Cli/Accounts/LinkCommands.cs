@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
-using System.Numerics;
 using Waxseal.Cli.Common;
 using Waxseal.Client;
 using Waxseal.Client.Accounts;
@@ -12,28 +10,14 @@ namespace Waxseal.Cli.Accounts;
 internal sealed class LinkCommands : ICommandModule
 {
     private static readonly Option<Address?> Parent = Options.Address("--parent", "The wallet.").Required();
-    private static readonly Option<Address?> Child = Options.Address("--child", "The account.").Required();
     private static readonly Argument<string> File = new("file")
     {
         Description = "What `waxseal account link consent` wrote.",
     };
-    private static readonly Option<long?> Tickets = Options.Number("--tickets", "How many tickets.");
-    private static readonly Option<BigInteger?> Amount = Options.Amount("--ether", "How much ETH.");
     private static readonly Option<long?> MaxPrice = Options.Number(
         "--max-price", "The most tickets to pay. [default: 10]");
-    private static readonly Option<BigInteger[]?> Pieces = Options.Parsed<BigInteger[]?>(
-        "--pieces",
-        "The ids of game pieces.",
-        "list",
-        text =>
-            [
-                .. AccountOptions
-                    .Split(text)
-                    .Select(id =>
-                        long.TryParse(id, NumberStyles.None, null, out var number)
-                            ? (BigInteger)number
-                            : throw new FormatException($"'{id}' is not a piece's id.")),
-            ]);
+
+    public static Option<Address?> Child { get; } = Options.Address("--child", "The account.").Required();
 
     public static string Describe(ParentReach reach) =>
         reach.Kind switch
@@ -69,16 +53,7 @@ internal sealed class LinkCommands : ICommandModule
             [Parent, .. AccountOptions.OfBatch],
             RemoveAsync);
         commands.Add("account link leave", "As the wallet: end a link, or refuse an offer.", [Child], LeaveAsync);
-        commands.Add(
-            "account children",
-            "As a wallet: list its linked accounts, with their tickets and pieces.",
-            [],
-            ListAsync);
-        commands.Add(
-            "account take",
-            "As a wallet: move a child's tickets, pieces or ETH to itself.",
-            [Child, Tickets, Pieces, Amount],
-            TakeAsync);
+        HoldingCommands.Register(commands);
         commands.Add(
             "account redeem",
             "As a wallet: buy itself the prize with a child's tickets.",
@@ -147,36 +122,6 @@ internal sealed class LinkCommands : ICommandModule
         run.Output.Result(
             new LinkConsentResult(consent.Account, consent.Party, file, consent.Expiry),
             $"Wrote {file}. The account's owners submit it by {consent.Expiry:u}.");
-    }
-
-    private static async Task ListAsync(Invocation run)
-    {
-        var children = await (await WalletAsync(run)).ListChildrenAsync(run.Cancellation);
-        var rows = children.Select(child => new ChildRow(
-            child.Link.Child,
-            child.Link.Reach,
-            child.Balance,
-            child.Holdings?.Tickets ?? 0,
-            child.Holdings?.Pieces ?? [],
-            child.Holdings?.Prizes ?? [])).ToList();
-        var tickets = rows.Aggregate(BigInteger.Zero, (sum, row) => sum + row.Tickets);
-        run.Output.Result(
-            new ChildrenResult(rows, tickets),
-            [
-                .. rows.Select(row =>
-                    $"{row.Account}: {Ether.Format(row.Balance)} ETH, {row.Tickets} tickets, "
-                    + $"pieces [{string.Join(", ", row.Pieces)}], prizes [{string.Join(", ", row.Prizes)}]; you may "
-                    + $"reach {Describe(row.Reach)}"),
-                rows.Count == 0 ? "No account is linked." : $"Tickets in all: {tickets}",
-            ]);
-    }
-
-    private static async Task TakeAsync(Invocation run)
-    {
-        var (wallet, child) = (await WalletAsync(run), run.Require(Child));
-        var receipt = await wallet.TakeAsync(
-            child, run.Get(Tickets) ?? 0, run.Get(Pieces), run.Get(Amount) ?? 0, run.Cancellation);
-        AccountAccess.ShowSent(run, child, receipt, "Moved to your wallet.");
     }
 
     private static async Task RedeemAsync(Invocation run)

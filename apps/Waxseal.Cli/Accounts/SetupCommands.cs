@@ -1,8 +1,10 @@
 using System.CommandLine;
+using System.Numerics;
 using System.Text.Json;
 using Waxseal.Cli.Common;
 using Waxseal.Client;
 using Waxseal.Client.Accounts;
+using Waxseal.Client.Arcade;
 using Waxseal.Primitives;
 
 namespace Waxseal.Cli.Accounts;
@@ -17,6 +19,15 @@ internal sealed class SetupCommands : ICommandModule
     private static readonly Option<long?> Index = Options.Number(
         "--index", "Tells apart accounts with the same owners. [default: 0]");
     private static readonly Option<bool> Piece = Options.Flag("--piece", "Mint it a game piece.");
+    private static readonly Option<PieceParts?> Parts = Options.Parsed<PieceParts?>(
+        "--parts",
+        "Mint it a game piece with this background, head, torso and legs, each from 0 to 19.",
+        "b,h,t,l",
+        PieceParts.Parse);
+    private static readonly Option<BigInteger?> Fund = Options.Amount(
+        "--fund", "Give it this much of the signer's ETH. The signer then pays the gas too.");
+    private static readonly Option<Address?> Factory = Options.Address(
+        "--factory", "An older factory, to create an address that it promised. [default: the recorded one]");
     private static readonly Option<Address?> SessionKey = Options.Address(
         "--session-key", "Give this key a session.");
     private static readonly Option<string?> ParentConsent =
@@ -45,7 +56,10 @@ internal sealed class SetupCommands : ICommandModule
                 Owners,
                 AccountOptions.Threshold,
                 Index,
+                Factory,
                 Piece,
+                Parts,
+                Fund,
                 SessionKey,
                 .. SessionCommands.Terms,
                 ParentConsent,
@@ -74,9 +88,15 @@ internal sealed class SetupCommands : ICommandModule
     private static async Task CreateAsync(Invocation run)
     {
         var (key, payer) = await AccountAccess.OpenKeyAsync(run);
-        var onboarding = new Onboarding(new Sponsor(payer));
+        var funding = run.Get(Fund) ?? 0;
+
+        // A sponsor pays for gas alone.
+        var onboarding = new Onboarding(new Sponsor(funding.IsZero ? payer : payer.WithSigner(key)));
         var owners = run.Parsed.GetResult(Owners) is { Implicit: false } ? run.Get(Owners)! : [key.Address];
-        var account = new NewAccount(AccountOptions.QuorumOf(run, owners), run.Get(Index) ?? 0);
+        var account = new NewAccount(AccountOptions.QuorumOf(run, owners), run.Get(Index) ?? 0)
+        {
+            Factory = run.Get(Factory),
+        };
         if (run.Get(AddressOnly))
         {
             var address = await onboarding.GetAddressAsync(account, run.Cancellation);
@@ -84,7 +104,7 @@ internal sealed class SetupCommands : ICommandModule
             return;
         }
 
-        account = account with { MintPiece = run.Get(Piece) };
+        account = account with { MintPiece = run.Get(Piece), PieceParts = run.Get(Parts), Funding = funding };
         if (run.Get(SessionKey) is { } sessionKey)
             account = account with { Session = await SessionCommands.GrantOfAsync(run, payer, sessionKey) };
         else
@@ -103,6 +123,7 @@ internal sealed class SetupCommands : ICommandModule
             new AccountCreatedResult(created.Address, (long?)created.PieceId, created.TxHash),
             $"Account: {created.Address}",
             created.PieceId is { } id ? $"Piece: {id}" : null,
+            funding.IsZero ? null : $"Funded with: {Ether.Format(funding)} ETH",
             $"Tx: {created.TxHash}",
             $"Add --as {created.Address} to any command to act as it.");
     }

@@ -53,6 +53,8 @@ internal static class Hints
             "To get one, run `waxseal account delegate --or-clone`.",
         AccountException { Problem: AccountProblem.DelegatedElsewhere } =>
             "To replace that, run `waxseal account delegate --replace`.",
+        AccountException { Problem: AccountProblem.OldCode } =>
+            "`waxseal deploy --upgrade` adds the current contracts, and `waxseal account show` says how to move.",
         ContractRefusedException { ErrorName: "NoOwnershipOffer" } => "They do so with `waxseal account hand-over`.",
         _ => null,
     };

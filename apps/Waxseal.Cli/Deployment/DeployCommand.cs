@@ -22,6 +22,9 @@ internal sealed class DeployCommand(params IDeployExtension[] extensions) : ICom
     private static readonly Option<bool> Verify =
         Options.Flag("--verify", "Then publish the sources on Sourcify and, with ETHERSCAN_API_KEY, on Etherscan.");
 
+    private static readonly Option<bool> Upgrade = Options.Flag(
+        "--upgrade", "Deploy the current account contracts beside older ones, which stay in the record.");
+
     public static Option<int?> FeePercent { get; } = new("--fee-percent")
     {
         Description = "The deployer's share of each match's pot, from 0 to 10. [default: 0]",
@@ -29,12 +32,12 @@ internal sealed class DeployCommand(params IDeployExtension[] extensions) : ICom
     };
 
     public static IEnumerable<string> Describe(DeploymentRecord record) =>
-        record.Contracts.Select(contract => $"  {contract.Key,-22}{contract.Value.Address}");
+        record.Contracts.Select(contract => $"  {contract.Key,-21} {contract.Value.Address}");
 
     public void Register(CommandTree commands) => commands.Add(
         "deploy",
         "Deploy and wire the contracts. Run again, it does only what is left.",
-        [FeePercent, Only, Out, Fresh, DryRun, Verify, .. extensions.SelectMany(extension => extension.Options)],
+        [FeePercent, Only, Out, Fresh, Upgrade, DryRun, Verify, .. extensions.SelectMany(each => each.Options)],
         DeployAsync);
 
     private async Task DeployAsync(Invocation run)
@@ -44,6 +47,7 @@ internal sealed class DeployCommand(params IDeployExtension[] extensions) : ICom
             Only = run.Get(Only)?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries),
             FeePercent = run.Get(FeePercent),
             Fresh = run.Get(Fresh),
+            Upgrade = run.Get(Upgrade),
             PublishTo = run.Get(Out) is { } file ? run.PathOf(file) : null,
         };
         Deployer.Validate(options);
@@ -126,7 +130,8 @@ internal sealed class DeployCommand(params IDeployExtension[] extensions) : ICom
     private static async Task<DeploymentRecord> CurrentPartOfAsync(
         Invocation run, WaxsealConnection connection, DeploymentRecord record)
     {
-        foreach (var name in record.Contracts.Keys.Except(ContractCatalog.Names))
+        var older = ContractCatalog.All.Select(contract => $"{contract.Name}-{contract.Version}");
+        foreach (var name in record.Contracts.Keys.Except(ContractCatalog.Names).Except(older))
             run.Output.Warn($"{name} is not Waxseal's, so only its own plan can write its verification files.");
 
         var current = record.Contracts.ToDictionary();
@@ -135,7 +140,7 @@ internal sealed class DeployCommand(params IDeployExtension[] extensions) : ICom
             if (await connection.IdentifyAsync(record.Contracts[name].Address, run.Cancellation) is { } found
                 && found != ContractCatalog.Current(name))
             {
-                run.Output.Progress($"The recorded {found} is kept. For the newer version, deploy with --fresh.");
+                run.Output.Progress($"The recorded {found} is kept. For the newer version, deploy with --upgrade.");
                 current.Remove(name);
             }
         }

@@ -78,10 +78,14 @@ public sealed partial class AccountClient
         var recovery = await QueryAsync<RecoveryFunction, RecoveryOutputDTO>(new(), cancellationToken)
             .ConfigureAwait(false);
         var links = await code.GetLinksAsync(Connection, cancellationToken).ConfigureAwait(false);
+        var version = (await Connection.IdentifyAsync(code.Implementation, cancellationToken).ConfigureAwait(false))!
+            .Version;
         return new AccountState
         {
             Address = Address,
             Mode = code.Mode,
+            Version = version,
+            Risks = OldCode.RisksOf(version, code.Mode),
             Balance = await Connection.Node.GetBalanceAsync(Address, cancellationToken).ConfigureAwait(false),
             Epoch = await _route.Signer.GetEpochAsync(cancellationToken).ConfigureAwait(false),
             Owners = Quorum.Read(owners.Members, owners.Threshold),

@@ -39,13 +39,32 @@ internal sealed record AccountCode(AccountMode Mode, Address Implementation)
         AccountProblem.NotAnAccount, $"{account} is not a Waxseal account on {connection.Network}. Check the address.");
 
     /// <summary>One of the recorded account contracts, checked to be what it is said to be.</summary>
+    public static Task<DeployedContract> LocateAsync(
+        WaxsealConnection connection, string name, CancellationToken cancellationToken) =>
+        LocateAsync(connection, name, null, cancellationToken);
+
+    /// <summary>The same for the contract at an address, if one is given.</summary>
     public static async Task<DeployedContract> LocateAsync(
-        WaxsealConnection connection, string name, CancellationToken cancellationToken)
+        WaxsealConnection connection, string name, Address? address, CancellationToken cancellationToken)
     {
-        var contract = await connection.LocateAsync(name, null, cancellationToken).ConfigureAwait(false);
+        var contract = await connection.LocateAsync(name, address, cancellationToken).ConfigureAwait(false);
         var created = await connection.Contracts.VerifyAsync(name, contract.Address, Scrutiny.Full, cancellationToken)
             .ConfigureAwait(false);
         return contract with { Block = created ?? contract.Block };
+    }
+
+    /// <summary>The recorded contract, and then the older versions that an upgrade has left in the record.</summary>
+    public static async Task<IReadOnlyList<DeployedContract>> LocateAllAsync(
+        WaxsealConnection connection, string name, CancellationToken cancellationToken)
+    {
+        List<DeployedContract> all = [await LocateAsync(connection, name, cancellationToken).ConfigureAwait(false)];
+        foreach (var (key, contract) in connection.ReadDeployment()!.Contracts)
+        {
+            if (contract.Address != all[0].Address && AccountsStep.NameIn(key) == name)
+                all.Add(await LocateAsync(connection, name, contract.Address, cancellationToken).ConfigureAwait(false));
+        }
+
+        return all;
     }
 
     /// <summary>A time from a contract, which may be later than .NET can hold.</summary>

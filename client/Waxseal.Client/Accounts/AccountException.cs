@@ -17,6 +17,9 @@ public enum AccountProblem
 
     /// <summary>The key delegates to other code. See <see cref="DelegationOptions.Replace"/>.</summary>
     DelegatedElsewhere,
+
+    /// <summary>The account or its factory has older code, which cannot do that, or cannot do it safely.</summary>
+    OldCode,
 }
 
 /// <summary>An account cannot do what was asked, for a reason that the caller can act on. Nothing was sent.</summary>

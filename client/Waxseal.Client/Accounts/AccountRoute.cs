@@ -60,6 +60,8 @@ internal sealed class AccountRoute(Sponsor sponsor, Address account, BatchSigner
         }
 
         var code = await AccountCode.RecogniseAsync(payer, account, cancellationToken).ConfigureAwait(false);
+        await OldCode.RequireSafeGrantsAsync(payer, account, code.Implementation, calls, cancellationToken)
+            .ConfigureAwait(false);
         await RequireFundsAsync(calls, cancellationToken).ConfigureAwait(false);
 
         var role = signer.Keys.Count == 0 ? null : await signer.GetRoleAsync(cancellationToken).ConfigureAwait(false);
@@ -146,7 +148,12 @@ internal sealed class AccountRoute(Sponsor sponsor, Address account, BatchSigner
     {
         var payer = sponsor.Connection;
         if (await AccountCode.FindAsync(payer, account, cancellationToken).ConfigureAwait(false) is { } code)
+        {
             await code.VerifyAsync(payer, cancellationToken).ConfigureAwait(false);
+            await OldCode.RequireSafeGrantsAsync(payer, account, code.Implementation, calls, cancellationToken)
+                .ConfigureAwait(false);
+        }
+
         if (options.MinGas is null)
             await RequireFundsAsync(calls, cancellationToken).ConfigureAwait(false);
         return await signer.SignAsync(calls, options, cancellationToken).ConfigureAwait(false);

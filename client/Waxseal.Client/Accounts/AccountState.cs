@@ -56,6 +56,14 @@ public sealed record AccountState
     [JsonInclude]
     public AccountMode Mode { get; internal init; }
 
+    /// <summary>The version of <c>PlayerAccount</c> that it runs.</summary>
+    [JsonInclude]
+    public Version? Version { get; internal init; }
+
+    /// <summary>The known faults of that version, each as a sentence. The current version has none.</summary>
+    [JsonInclude]
+    public IReadOnlyList<string> Risks { get; internal init; } = [];
+
     /// <summary>In wei.</summary>
     [JsonConverter(typeof(BigIntegerJsonConverter))]
     [JsonInclude]

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Text.Json.Serialization;
+using Waxseal.Client.Arcade;
 using Waxseal.Client.Chain;
 using Waxseal.Contracts.GamePiece.ContractDefinition;
 using Waxseal.Contracts.PlayerAccount.ContractDefinition;
@@ -9,7 +10,7 @@ using Waxseal.Primitives;
 namespace Waxseal.Client.Accounts;
 
 /// <summary>
-/// A clone to create, and what it starts with. Its address depends on the owners and the index alone.
+/// A clone to create, and what it starts with. Its address depends on the factory, the owners and the index alone.
 /// </summary>
 /// <param name="Owners">Its first owners.</param>
 /// <param name="Index">Tells apart accounts that have the same owners, such as an app's players.</param>
@@ -17,6 +18,16 @@ public sealed record NewAccount(Quorum Owners, long Index = 0)
 {
     /// <summary>Mints it a game piece.</summary>
     public bool MintPiece { get; init; }
+
+    /// <summary>Mints it a game piece that looks like this, whatever <see cref="MintPiece"/> says.</summary>
+    public PieceParts? PieceParts { get; init; }
+
+    /// <summary>The wei that the payer gives it. A <see cref="Sponsor"/> with a policy gives none.</summary>
+    [JsonConverter(typeof(BigIntegerJsonConverter))]
+    public BigInteger Funding { get; init; }
+
+    /// <summary>Null for the recorded factory. An older one still creates the addresses that it promised.</summary>
+    public Address? Factory { get; init; }
 
     /// <summary>A session to play with.</summary>
     public SessionGrant? Session { get; init; }
@@ -57,7 +68,7 @@ public sealed class Onboarding(Sponsor sponsor)
             throw new ArgumentException("An account's owners must differ, and none may be the zero address.");
 
         var factory = await AccountCode
-            .LocateAsync(Connection, AccountsStep.Factory, cancellationToken)
+            .LocateAsync(Connection, AccountsStep.Factory, account.Factory, cancellationToken)
             .ConfigureAwait(false);
         var question = new AddressOfFunction
         {
@@ -79,33 +90,36 @@ public sealed class Onboarding(Sponsor sponsor)
     public async Task<CreatedAccount> CreateAsync(
         NewAccount account, IReadOnlyList<ISigner> owners, CancellationToken cancellationToken = default)
     {
+        if (account.Funding.Sign < 0 || account.Funding.GetBitLength() > 256)
+            throw new ArgumentException("The funding is not an amount of wei.");
         var address = await GetAddressAsync(account, cancellationToken).ConfigureAwait(false);
-        var factory = (
-            await Connection.LocateAsync(AccountsStep.Factory, null, cancellationToken).ConfigureAwait(false)).Address;
-        var pieces = account.MintPiece
+        var factory = (await Connection.LocateAsync(AccountsStep.Factory, account.Factory, cancellationToken)
+            .ConfigureAwait(false)).Address;
+        var code = new AccountCode(AccountMode.Clone, Address.Parse(await Connection
+            .QueryAsync<ImplementationFunction, string>(factory, new(), cancellationToken).ConfigureAwait(false)));
+        var pieces = account.MintPiece || account.PieceParts is not null
             ? (await AccountCode.LocateAsync(Connection, "GamePiece", cancellationToken).ConfigureAwait(false)).Address
             : (Address?)null;
-        var calls = await FirstCallsAsync(account, address, pieces, cancellationToken).ConfigureAwait(false);
+        var links = account.Parent is null
+            ? Address.Zero
+            : await code.GetLinksAsync(Connection, cancellationToken).ConfigureAwait(false);
+        var calls = FirstCalls(account, address, pieces, links);
 
         // A session's expiry counts from the time of the run, so it cannot tell one request from another.
         var timeless = account with { Session = account.Session is { } grant ? grant with { Expiry = default } : null };
-        var intent = "create/" + Intents.Of(
-            address, await FirstCallsAsync(timeless, address, pieces, cancellationToken).ConfigureAwait(false));
+        var intent = "create/" + Intents.Of(address, FirstCalls(timeless, address, pieces, links))
+            + (account.Funding.IsZero ? "" : $"/{Ether.Format(account.Funding)}");
         var receipt = await Connection.Sender.FinishAbandonedAsync(intent, cancellationToken)
             .ConfigureAwait(false);
         if (receipt is null)
         {
+            await OldCode.RequireSafeGrantsAsync(Connection, address, code.Implementation, calls, cancellationToken)
+                .ConfigureAwait(false);
             var firstBatch = await SignAsync(account, address, calls, owners, cancellationToken)
                 .ConfigureAwait(false);
-            var create = new CreateFunction
-            {
-                Owners = account.Owners.ToAbi(),
-                Threshold = account.Owners.Threshold,
-                Salt = Hash32.FromNumber(account.Index),
-                FirstBatch = firstBatch,
-            };
-            var call = TransactionRequest.Of(factory, create) with { Intent = intent };
-            receipt = await sponsor.PayAsync(address, [AccountCall.OfSelf(create), .. calls], call, cancellationToken)
+            var create = await CreationAsync(account, factory, firstBatch, cancellationToken).ConfigureAwait(false);
+            var call = new TransactionRequest(factory, create.Data, create.Value) { Intent = intent };
+            receipt = await sponsor.PayAsync(address, [create, .. calls], call, cancellationToken)
                 .ConfigureAwait(false);
         }
 
@@ -121,23 +135,56 @@ public sealed class Onboarding(Sponsor sponsor)
         NewAccount account, IReadOnlyList<PrivateKey> ownerKeys, CancellationToken cancellationToken = default) =>
         CreateAsync(account, owners: ownerKeys, cancellationToken);
 
-    private async Task<List<AccountCall>> FirstCallsAsync(
-        NewAccount account, Address address, Address? pieces, CancellationToken cancellationToken)
+    private static List<AccountCall> FirstCalls(NewAccount account, Address address, Address? pieces, Address links)
     {
         List<AccountCall> calls = [];
         if (pieces is { } collection)
-            calls.Add(AccountCall.Of(collection, new MintDrawnFunction { To = address }));
+            calls.Add(Mint(collection, address, account.PieceParts));
         if (account.Session is { } session)
             calls.Add(AccountCalls.GrantSession(session));
         if (account.Parent is { } consent)
+            calls.Add(AccountCalls.Link(links, address, consent, account.Reach));
+        return [.. calls, .. account.Calls];
+    }
+
+    private static AccountCall Mint(Address collection, Address to, PieceParts? parts) => parts is null
+        ? AccountCall.Of(collection, new MintDrawnFunction { To = to })
+        : AccountCall.Of(collection, new MintFunction
         {
-            var links = await AccountCode
-                .LocateAsync(Connection, AccountsStep.Links, cancellationToken)
-                .ConfigureAwait(false);
-            calls.Add(AccountCalls.Link(links.Address, address, consent, account.Reach));
+            To = to,
+            Background = (byte)parts.Background,
+            Head = (byte)parts.Head,
+            Torso = (byte)parts.Torso,
+            Legs = (byte)parts.Legs,
+        });
+
+    // Addressed to the account itself, as a sponsor's policy counts creating it as managing it.
+    private async Task<AccountCall> CreationAsync(
+        NewAccount account, Address factory, byte[] firstBatch, CancellationToken cancellationToken)
+    {
+        var (owners, threshold) = (account.Owners.ToAbi(), account.Owners.Threshold);
+        var salt = Hash32.FromNumber(account.Index);
+        if (account.Funding.IsZero)
+        {
+            return AccountCall.OfSelf(
+                new CreateFunction { Owners = owners, Threshold = threshold, Salt = salt, FirstBatch = firstBatch });
         }
 
-        return [.. calls, .. account.Calls];
+        if (await OldCode.IsAtAsync(Connection, factory, cancellationToken).ConfigureAwait(false))
+        {
+            throw new AccountException(
+                AccountProblem.OldCode,
+                "PlayerAccountFactory 1.0.0 cannot fund an account. Create it unfunded, and then send it the ETH.");
+        }
+
+        return AccountCall.OfSelf(new CreateAndFundFunction
+        {
+            Owners = owners,
+            Threshold = threshold,
+            Salt = salt,
+            FirstBatch = firstBatch,
+            AmountToSend = account.Funding,
+        });
     }
 
     private async Task<byte[]> SignAsync(
@@ -147,12 +194,13 @@ public sealed class Onboarding(Sponsor sponsor)
         IReadOnlyList<ISigner> keys,
         CancellationToken cancellationToken)
     {
-        var batch = await new BatchSigner(Connection, address, keys)
-            .DraftAsync(calls, lane: 0, new(), cancellationToken)
-            .ConfigureAwait(false);
+        var signer = new BatchSigner(Connection, address, keys);
+        var exists = await AccountCode.FindAsync(Connection, address, cancellationToken).ConfigureAwait(false) is { };
+        var epoch = exists ? await signer.GetEpochAsync(cancellationToken).ConfigureAwait(false) : 0;
+        var batch = await signer.DraftAsync(calls, lane: 0, epoch, new(), cancellationToken).ConfigureAwait(false);
 
         // Anyone can create the bare account, which must not keep its owners from setting it up.
-        if (await AccountCode.FindAsync(Connection, address, cancellationToken).ConfigureAwait(false) is not null
+        if (exists
             && (calls.Count == 0
                 || batch.Epoch > 0
                 || await HasRunABatchAsync(address, cancellationToken).ConfigureAwait(false)))

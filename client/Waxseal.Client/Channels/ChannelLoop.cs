@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Logging;
 using Waxseal.Client.Chain;
 using Waxseal.Client.Games;
+using Waxseal.Client.Vault;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Channels;
@@ -31,6 +32,7 @@ internal sealed class ChannelLoop(
     private Task<GameState?>? _confirmed;
     private (OffChainPlay OffChain, OnChainPlay OnChain)? _play;
     private long? _overSince;
+    private bool _wasSettleRefused;
 
     private Address Player => table.Connection.Player;
 
@@ -162,19 +164,49 @@ internal sealed class ChannelLoop(
             return false;
 
         var exchange = play.OffChain.Exchange;
-        if (exchange.Outcome is not { } outcome)
+        if (exchange.Outcome is { } outcome)
         {
-            return await play.OnChain
-                .ActAsync(_game, _now, () => ReadConfirmedAsync(cancellationToken), cancellationToken)
-                .ConfigureAwait(false);
+            if (!IsTimeToEnd(goesFirst: outcome == GameOutcome.Won || (outcome == GameOutcome.Draw && _isHost)))
+                return false;
+            if (await TrySettleAsync(exchange, cancellationToken).ConfigureAwait(false))
+                return true;
         }
 
-        if (!IsTimeToEnd(goesFirst: outcome == GameOutcome.Won || (outcome == GameOutcome.Draw && _isHost)))
-            return false;
-        await table.SettleAsync(_game, exchange.ToSignedTurn(), exchange.FinalMoves(), cancellationToken)
+        return await play.OnChain
+            .ActAsync(_game, _now, () => ReadConfirmedAsync(cancellationToken), cancellationToken)
             .ConfigureAwait(false);
-        return true;
     }
+
+    // An account or a sponsor may refuse this one call, as when another game has used up a session's. The deciding
+    // turn then goes through a dispute, or the loser could start one with an older turn and win on time.
+    private async Task<bool> TrySettleAsync(Exchange exchange, CancellationToken cancellationToken)
+    {
+        try
+        {
+            await table.SettleAsync(_game, exchange.ToSignedTurn(), exchange.FinalMoves(), cancellationToken)
+                .ConfigureAwait(false);
+            return true;
+        }
+        catch (WaxsealException error) when (IsRefusedOutright(error))
+        {
+            _chain.Logger.Log(
+                _wasSettleRefused ? LogLevel.Debug : LogLevel.Warning,
+                "{Cause} Channel {Id} cannot be settled, so its last turn is played on chain.",
+                error.Message,
+                _game.Id);
+            _wasSettleRefused = true;
+            return false;
+        }
+    }
+
+    private bool IsRefusedOutright(WaxsealException error) => error switch
+    {
+        ContractRefusedException revert =>
+            revert.TransactionHash is null && !table.Kind.IsRace(revert) && !table.Kind.IsMissing(revert),
+        NodeUnreachableException or NodeRefusedException or TransactionPendingException or SignerException
+            or VaultException or MainnetGuardException => false,
+        _ => true,
+    };
 
     // Nothing is signed until the join is confirmed: a reorganisation could still seat someone else.
     private async Task<(OffChainPlay, OnChainPlay)?> TryBeginAsync(PeerConnection line, CancellationToken cancellationToken)

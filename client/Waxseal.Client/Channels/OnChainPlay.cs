@@ -6,8 +6,8 @@ using Waxseal.Primitives;
 namespace Waxseal.Client.Channels;
 
 /// <summary>
-/// Decides when an undecided match has to go to the chain, and takes the step there. No step needs a write to the
-/// vault once a clock is running.
+/// Decides when a match that is undecided, or cannot be settled, has to go to the chain, and takes the step there. No
+/// step needs a write to the vault once a clock is running.
 /// </summary>
 /// <param name="table">Sends the steps.</param>
 /// <param name="pairing">The seat.</param>
@@ -48,7 +48,9 @@ internal sealed class OnChainPlay(
             && _exchange.Open(own.Commitment) is null)
             _exchange.MoveOnChainUnsaved();
 
-        if (game.Deadline is null ? !HasOpponentStopped(now) : MayGoOnOffChain(game, now))
+        // A decided match has nothing left to wait for off chain.
+        if (_exchange.Outcome is null
+            && (game.Deadline is null ? !HasOpponentStopped(now) : MayGoOnOffChain(game, now)))
             return false;
 
         // With the player's move shown, the clock runs against the opponent alone, so the next step is theirs to pay.

@@ -16,6 +16,12 @@ public sealed record DeployOptions
     public bool Fresh { get; init; }
 
     /// <summary>
+    /// Deploys the current account contracts where older ones are recorded. Those stay in the record as NAME-VERSION,
+    /// so their accounts go on working.
+    /// </summary>
+    public bool Upgrade { get; init; }
+
+    /// <summary>
     /// A file for the record that other players get. If it names contracts that are on this chain, the deployment goes
     /// on from them. Whatever else it holds is kept under a dated name.
     /// </summary>

@@ -19,11 +19,16 @@ internal sealed class DeploymentRun(
     WaxsealConnection connection, DeploymentPlan plan, IReadOnlyList<IDeploymentStep> steps, DeployOptions options)
 {
     private readonly HashSet<IDeploymentStep> _started = [];
+    private readonly HashSet<string> _setAside = [];
 
     /// <summary>Not for sending, nor for reading a contract of this run: a dry run has not deployed it.</summary>
     public WaxsealConnection Connection => connection;
 
     public CancellationToken Cancellation => plan.Cancellation;
+
+    public bool Upgrade => options.Upgrade;
+
+    public IReadOnlyDictionary<string, DeployedContract> Recorded => plan.Contracts;
 
     /// <summary>Runs the step that provides a contract, unless it has run, and returns the contract.</summary>
     public async Task<DeployedContract> RequireAsync(string name)
@@ -65,6 +70,13 @@ internal sealed class DeploymentRun(
         return child;
     }
 
+    /// <summary>Keeps a recorded contract as NAME-VERSION, and has this run deploy another in its place.</summary>
+    public void SetAside(ContractVersion older)
+    {
+        plan.Record($"{older.Name}-{older.Version}", plan.Contracts[older.Name]);
+        _setAside.Add(older.Name);
+    }
+
     /// <summary>Sends a wiring call that the step has seen to be still needed.</summary>
     public Task WireAsync<TFunction>(Address contract, TFunction function)
         where TFunction : FunctionMessage =>
@@ -80,7 +92,8 @@ internal sealed class DeploymentRun(
         return plan.DeployAsync(deployment, new() { KeepIf = StaysAsync });
 
         async Task<bool> StaysAsync(DeployedContract old) =>
-            (old.ConstructorArguments == arguments || !(sameArguments || NamesAnotherContract(old, arguments)))
+            !_setAside.Contains(name)
+            && (old.ConstructorArguments == arguments || !(sameArguments || NamesAnotherContract(old, arguments)))
             && await connection.Contracts.HoldsAsync(name, old.Address, Scrutiny.Construction, Cancellation)
                 .ConfigureAwait(false);
     }

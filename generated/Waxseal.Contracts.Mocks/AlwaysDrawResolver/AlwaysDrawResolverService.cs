@@ -34,16 +34,19 @@ namespace Waxseal.Contracts.Mocks.AlwaysDrawResolver
         {
         }
 
+        /// <summary>Seals the caller's move.</summary>
         public Task<string> CommitMoveRequestAsync(ContractDefinition.CommitMoveFunction commitMoveFunction)
         {
              return ContractHandler.SendRequestAsync(commitMoveFunction);
         }
 
+        /// <summary>Seals the caller's move.</summary>
         public Task<TransactionReceipt> CommitMoveRequestAndWaitForReceiptAsync(ContractDefinition.CommitMoveFunction commitMoveFunction, CancellationTokenSource cancellationToken = null)
         {
              return ContractHandler.SendRequestAndWaitForReceiptAsync(commitMoveFunction, cancellationToken);
         }
 
+        /// <summary>Seals the caller's move.</summary>
         /// <param name="hash">Keccak-256 of `rock`, `paper` or `scissors`, directly followed by the salt's text.</param>
         public Task<string> CommitMoveRequestAsync(BigInteger duelId, byte[] hash)
         {
@@ -54,6 +57,7 @@ namespace Waxseal.Contracts.Mocks.AlwaysDrawResolver
              return ContractHandler.SendRequestAsync(commitMoveFunction);
         }
 
+        /// <summary>Seals the caller's move.</summary>
         /// <param name="hash">Keccak-256 of `rock`, `paper` or `scissors`, directly followed by the salt's text.</param>
         public Task<TransactionReceipt> CommitMoveRequestAndWaitForReceiptAsync(BigInteger duelId, byte[] hash, CancellationTokenSource cancellationToken = null)
         {
@@ -64,12 +68,14 @@ namespace Waxseal.Contracts.Mocks.AlwaysDrawResolver
              return ContractHandler.SendRequestAndWaitForReceiptAsync(commitMoveFunction, cancellationToken);
         }
 
+        /// <summary>The resolver's own clock for a duel.</summary>
         /// <returns>The last second of the duel's current phase.</returns>
         public Task<BigInteger> DeadlineOfQueryAsync(ContractDefinition.DeadlineOfFunction deadlineOfFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.DeadlineOfFunction, BigInteger>(deadlineOfFunction, blockParameter);
         }
 
+        /// <summary>The resolver's own clock for a duel.</summary>
         /// <returns>The last second of the duel's current phase.</returns>
         public Task<BigInteger> DeadlineOfQueryAsync(BigInteger duelId, BlockParameter blockParameter = null)
         {
@@ -95,11 +101,13 @@ namespace Waxseal.Contracts.Mocks.AlwaysDrawResolver
             return ContractHandler.QueryDeserializingToObjectAsync<ContractDefinition.DuelCommitsFunction, ContractDefinition.DuelCommitsOutputDTO>(duelCommitsFunction, blockParameter);
         }
 
+        /// <summary>One player of a duel; zero if it has not been started.</summary>
         public Task<string> DuelPlayersQueryAsync(ContractDefinition.DuelPlayersFunction duelPlayersFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.DuelPlayersFunction, string>(duelPlayersFunction, blockParameter);
         }
 
+        /// <summary>One player of a duel; zero if it has not been started.</summary>
         /// <param name="seat">0 for the challenger, 1 for the opponent.</param>
         public Task<string> DuelPlayersQueryAsync(BigInteger duelId, BigInteger seat, BlockParameter blockParameter = null)
         {
@@ -110,12 +118,14 @@ namespace Waxseal.Contracts.Mocks.AlwaysDrawResolver
             return ContractHandler.QueryAsync<ContractDefinition.DuelPlayersFunction, string>(duelPlayersFunction, blockParameter);
         }
 
+        /// <summary>When the first move of a duel was opened.</summary>
         /// <returns>0 until someone has revealed.</returns>
         public Task<BigInteger> FirstRevealTimestampQueryAsync(ContractDefinition.FirstRevealTimestampFunction firstRevealTimestampFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.FirstRevealTimestampFunction, BigInteger>(firstRevealTimestampFunction, blockParameter);
         }
 
+        /// <summary>When the first move of a duel was opened.</summary>
         /// <returns>0 until someone has revealed.</returns>
         public Task<BigInteger> FirstRevealTimestampQueryAsync(BigInteger duelId, BlockParameter blockParameter = null)
         {
@@ -125,11 +135,13 @@ namespace Waxseal.Contracts.Mocks.AlwaysDrawResolver
             return ContractHandler.QueryAsync<ContractDefinition.FirstRevealTimestampFunction, BigInteger>(firstRevealTimestampFunction, blockParameter);
         }
 
+        /// <summary>The challenger and the opponent; zeros if the duel has not been started.</summary>
         public Task<List<string>> GetPlayersQueryAsync(ContractDefinition.GetPlayersFunction getPlayersFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.GetPlayersFunction, List<string>>(getPlayersFunction, blockParameter);
         }
 
+        /// <summary>The challenger and the opponent; zeros if the duel has not been started.</summary>
         public Task<List<string>> GetPlayersQueryAsync(BigInteger duelId, BlockParameter blockParameter = null)
         {
             var getPlayersFunction = new ContractDefinition.GetPlayersFunction();
@@ -138,11 +150,13 @@ namespace Waxseal.Contracts.Mocks.AlwaysDrawResolver
             return ContractHandler.QueryAsync<ContractDefinition.GetPlayersFunction, List<string>>(getPlayersFunction, blockParameter);
         }
 
+        /// <summary>Whether that player has opened their move.</summary>
         public Task<bool> HasRevealedQueryAsync(ContractDefinition.HasRevealedFunction hasRevealedFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.HasRevealedFunction, bool>(hasRevealedFunction, blockParameter);
         }
 
+        /// <summary>Whether that player has opened their move.</summary>
         public Task<bool> HasRevealedQueryAsync(BigInteger duelId, string player, BlockParameter blockParameter = null)
         {
             var hasRevealedFunction = new ContractDefinition.HasRevealedFunction();
@@ -152,11 +166,13 @@ namespace Waxseal.Contracts.Mocks.AlwaysDrawResolver
             return ContractHandler.QueryAsync<ContractDefinition.HasRevealedFunction, bool>(hasRevealedFunction, blockParameter);
         }
 
+        /// <summary>The `DuelManager` that starts duels here.</summary>
         public Task<string> ManagerQueryAsync(ContractDefinition.ManagerFunction managerFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.ManagerFunction, string>(managerFunction, blockParameter);
         }
 
+        /// <summary>The `DuelManager` that starts duels here.</summary>
         public Task<string> ManagerQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.ManagerFunction, string>(null, blockParameter);

@@ -166,11 +166,13 @@ namespace Waxseal.Contracts.AccountLinks
              return ContractHandler.SendRequestAndWaitForReceiptAsync(linkFunction, cancellationToken);
         }
 
+        /// <summary>The link or offer between a child and a parent.</summary>
         public Task<ContractDefinition.LinkOfOutputDTO> LinkOfQueryAsync(ContractDefinition.LinkOfFunction linkOfFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryDeserializingToObjectAsync<ContractDefinition.LinkOfFunction, ContractDefinition.LinkOfOutputDTO>(linkOfFunction, blockParameter);
         }
 
+        /// <summary>The link or offer between a child and a parent.</summary>
         public Task<ContractDefinition.LinkOfOutputDTO> LinkOfQueryAsync(string child, string parent, BlockParameter blockParameter = null)
         {
             var linkOfFunction = new ContractDefinition.LinkOfFunction();
@@ -231,6 +233,38 @@ namespace Waxseal.Contracts.AccountLinks
             return ContractHandler.QueryAsync<ContractDefinition.ParentsOfFunction, List<string>>(parentsOfFunction, blockParameter);
         }
 
+        /// <summary>Writes a word in the space of the caller and its present code.</summary>
+        public Task<string> StoreWordRequestAsync(ContractDefinition.StoreWordFunction storeWordFunction)
+        {
+             return ContractHandler.SendRequestAsync(storeWordFunction);
+        }
+
+        /// <summary>Writes a word in the space of the caller and its present code.</summary>
+        public Task<TransactionReceipt> StoreWordRequestAndWaitForReceiptAsync(ContractDefinition.StoreWordFunction storeWordFunction, CancellationTokenSource cancellationToken = null)
+        {
+             return ContractHandler.SendRequestAndWaitForReceiptAsync(storeWordFunction, cancellationToken);
+        }
+
+        /// <summary>Writes a word in the space of the caller and its present code.</summary>
+        public Task<string> StoreWordRequestAsync(BigInteger slot, BigInteger word)
+        {
+            var storeWordFunction = new ContractDefinition.StoreWordFunction();
+                storeWordFunction.Slot = slot;
+                storeWordFunction.Word = word;
+
+             return ContractHandler.SendRequestAsync(storeWordFunction);
+        }
+
+        /// <summary>Writes a word in the space of the caller and its present code.</summary>
+        public Task<TransactionReceipt> StoreWordRequestAndWaitForReceiptAsync(BigInteger slot, BigInteger word, CancellationTokenSource cancellationToken = null)
+        {
+            var storeWordFunction = new ContractDefinition.StoreWordFunction();
+                storeWordFunction.Slot = slot;
+                storeWordFunction.Word = word;
+
+             return ContractHandler.SendRequestAndWaitForReceiptAsync(storeWordFunction, cancellationToken);
+        }
+
         /// <summary>Either side ends the link or the offer, and voids any consent that has been signed.</summary>
         public Task<string> UnlinkRequestAsync(ContractDefinition.UnlinkFunction unlinkFunction)
         {
@@ -263,6 +297,23 @@ namespace Waxseal.Contracts.AccountLinks
              return ContractHandler.SendRequestAndWaitForReceiptAsync(unlinkFunction, cancellationToken);
         }
 
+        /// <summary>Reads a word that `key` wrote while its code had this hash.</summary>
+        public Task<BigInteger> WordOfQueryAsync(ContractDefinition.WordOfFunction wordOfFunction, BlockParameter blockParameter = null)
+        {
+            return ContractHandler.QueryAsync<ContractDefinition.WordOfFunction, BigInteger>(wordOfFunction, blockParameter);
+        }
+
+        /// <summary>Reads a word that `key` wrote while its code had this hash.</summary>
+        public Task<BigInteger> WordOfQueryAsync(string key, byte[] codeHash, BigInteger slot, BlockParameter blockParameter = null)
+        {
+            var wordOfFunction = new ContractDefinition.WordOfFunction();
+                wordOfFunction.Key = key;
+                wordOfFunction.CodeHash = codeHash;
+                wordOfFunction.Slot = slot;
+
+            return ContractHandler.QueryAsync<ContractDefinition.WordOfFunction, BigInteger>(wordOfFunction, blockParameter);
+        }
+
         public override List<Type> GetAllFunctionTypes()
         {
             return new List<Type>
@@ -275,7 +326,9 @@ namespace Waxseal.Contracts.AccountLinks
                 typeof(ContractDefinition.LinkOfFunction),
                 typeof(ContractDefinition.OfferFunction),
                 typeof(ContractDefinition.ParentsOfFunction),
-                typeof(ContractDefinition.UnlinkFunction)
+                typeof(ContractDefinition.StoreWordFunction),
+                typeof(ContractDefinition.UnlinkFunction),
+                typeof(ContractDefinition.WordOfFunction)
             };
         }
 

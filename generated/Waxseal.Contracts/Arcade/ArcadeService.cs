@@ -35,11 +35,13 @@ namespace Waxseal.Contracts.Arcade
         {
         }
 
+        /// <summary>The tickets that a winner is paid.</summary>
         public Task<BigInteger> TicketsPerWinQueryAsync(ContractDefinition.TicketsPerWinFunction ticketsPerWinFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.TicketsPerWinFunction, BigInteger>(ticketsPerWinFunction, blockParameter);
         }
 
+        /// <summary>The tickets that a winner is paid.</summary>
         public Task<BigInteger> TicketsPerWinQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.TicketsPerWinFunction, BigInteger>(null, blockParameter);
@@ -127,16 +129,19 @@ namespace Waxseal.Contracts.Arcade
              return ContractHandler.SendRequestAndWaitForReceiptAsync(challengeFunction, cancellationToken);
         }
 
+        /// <summary>Seals the caller's move.</summary>
         public Task<string> CommitRequestAsync(ContractDefinition.CommitFunction commitFunction)
         {
              return ContractHandler.SendRequestAsync(commitFunction);
         }
 
+        /// <summary>Seals the caller's move.</summary>
         public Task<TransactionReceipt> CommitRequestAndWaitForReceiptAsync(ContractDefinition.CommitFunction commitFunction, CancellationTokenSource cancellationToken = null)
         {
              return ContractHandler.SendRequestAndWaitForReceiptAsync(commitFunction, cancellationToken);
         }
 
+        /// <summary>Seals the caller's move.</summary>
         /// <param name="commitment">`keccak256(abi.encode(chainId, arcade, matchId, player, uint8 move, bytes32 salt))`.</param>
         public Task<string> CommitRequestAsync(BigInteger matchId, byte[] commitment)
         {
@@ -147,6 +152,7 @@ namespace Waxseal.Contracts.Arcade
              return ContractHandler.SendRequestAsync(commitFunction);
         }
 
+        /// <summary>Seals the caller's move.</summary>
         /// <param name="commitment">`keccak256(abi.encode(chainId, arcade, matchId, player, uint8 move, bytes32 salt))`.</param>
         public Task<TransactionReceipt> CommitRequestAndWaitForReceiptAsync(BigInteger matchId, byte[] commitment, CancellationTokenSource cancellationToken = null)
         {
@@ -207,12 +213,14 @@ namespace Waxseal.Contracts.Arcade
              return ContractHandler.SendRequestAndWaitForReceiptAsync(joinFunction, cancellationToken);
         }
 
+        /// <summary>Counts the matches, settled or not.</summary>
         /// <returns>The number of matches ever started, which is also the highest id.</returns>
         public Task<BigInteger> MatchCountQueryAsync(ContractDefinition.MatchCountFunction matchCountFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.MatchCountFunction, BigInteger>(matchCountFunction, blockParameter);
         }
 
+        /// <summary>Counts the matches, settled or not.</summary>
         /// <returns>The number of matches ever started, which is also the highest id.</returns>
         public Task<BigInteger> MatchCountQueryAsync(BlockParameter blockParameter = null)
         {
@@ -453,11 +461,13 @@ namespace Waxseal.Contracts.Arcade
              return ContractHandler.SendRequestAndWaitForReceiptAsync(settleFunction, cancellationToken);
         }
 
+        /// <summary>The token in which winners are paid, which only the arcade can mint.</summary>
         public Task<string> TicketsQueryAsync(ContractDefinition.TicketsFunction ticketsFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.TicketsFunction, string>(ticketsFunction, blockParameter);
         }
 
+        /// <summary>The token in which winners are paid, which only the arcade can mint.</summary>
         public Task<string> TicketsQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.TicketsFunction, string>(null, blockParameter);

@@ -188,11 +188,13 @@ namespace Waxseal.Contracts.ArcadePrize
             return ContractHandler.QueryAsync<ContractDefinition.PendingOwnerFunction, string>(null, blockParameter);
         }
 
+        /// <summary>The tickets that one duck costs.</summary>
         public Task<BigInteger> PriceQueryAsync(ContractDefinition.PriceFunction priceFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.PriceFunction, BigInteger>(priceFunction, blockParameter);
         }
 
+        /// <summary>The tickets that one duck costs.</summary>
         public Task<BigInteger> PriceQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.PriceFunction, BigInteger>(null, blockParameter);
@@ -358,16 +360,19 @@ namespace Waxseal.Contracts.ArcadePrize
              return ContractHandler.SendRequestAndWaitForReceiptAsync(setApprovalForAllFunction, cancellationToken);
         }
 
+        /// <summary>Sets the price of a duck, in tickets. For the owner.</summary>
         public Task<string> SetPriceRequestAsync(ContractDefinition.SetPriceFunction setPriceFunction)
         {
              return ContractHandler.SendRequestAsync(setPriceFunction);
         }
 
+        /// <summary>Sets the price of a duck, in tickets. For the owner.</summary>
         public Task<TransactionReceipt> SetPriceRequestAndWaitForReceiptAsync(ContractDefinition.SetPriceFunction setPriceFunction, CancellationTokenSource cancellationToken = null)
         {
              return ContractHandler.SendRequestAndWaitForReceiptAsync(setPriceFunction, cancellationToken);
         }
 
+        /// <summary>Sets the price of a duck, in tickets. For the owner.</summary>
         public Task<string> SetPriceRequestAsync(BigInteger newPrice)
         {
             var setPriceFunction = new ContractDefinition.SetPriceFunction();
@@ -376,6 +381,7 @@ namespace Waxseal.Contracts.ArcadePrize
              return ContractHandler.SendRequestAsync(setPriceFunction);
         }
 
+        /// <summary>Sets the price of a duck, in tickets. For the owner.</summary>
         public Task<TransactionReceipt> SetPriceRequestAndWaitForReceiptAsync(BigInteger newPrice, CancellationTokenSource cancellationToken = null)
         {
             var setPriceFunction = new ContractDefinition.SetPriceFunction();
@@ -411,23 +417,25 @@ namespace Waxseal.Contracts.ArcadePrize
             return ContractHandler.QueryAsync<ContractDefinition.SymbolFunction, string>(null, blockParameter);
         }
 
+        /// <summary>The token that buys a duck.</summary>
         public Task<string> TicketsQueryAsync(ContractDefinition.TicketsFunction ticketsFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.TicketsFunction, string>(ticketsFunction, blockParameter);
         }
 
+        /// <summary>The token that buys a duck.</summary>
         public Task<string> TicketsQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.TicketsFunction, string>(null, blockParameter);
         }
 
-        /// <summary>Returns the Uniform Resource Identifier (URI) for `tokenId` token.</summary>
+        /// <summary>A duck's metadata and picture, as a data URI.</summary>
         public Task<string> TokenURIQueryAsync(ContractDefinition.TokenURIFunction tokenURIFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.TokenURIFunction, string>(tokenURIFunction, blockParameter);
         }
 
-        /// <summary>Returns the Uniform Resource Identifier (URI) for `tokenId` token.</summary>
+        /// <summary>A duck's metadata and picture, as a data URI.</summary>
         public Task<string> TokenURIQueryAsync(BigInteger tokenId, BlockParameter blockParameter = null)
         {
             var tokenURIFunction = new ContractDefinition.TokenURIFunction();

@@ -34,11 +34,13 @@ namespace Waxseal.Contracts.DuelManager
         {
         }
 
+        /// <summary>The seconds that the second player has to reveal, after the first.</summary>
         public Task<BigInteger> RevealTimeoutQueryAsync(ContractDefinition.RevealTimeoutFunction revealTimeoutFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.RevealTimeoutFunction, BigInteger>(revealTimeoutFunction, blockParameter);
         }
 
+        /// <summary>The seconds that the second player has to reveal, after the first.</summary>
         public Task<BigInteger> RevealTimeoutQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.RevealTimeoutFunction, BigInteger>(null, blockParameter);
@@ -74,11 +76,13 @@ namespace Waxseal.Contracts.DuelManager
              return ContractHandler.SendRequestAndWaitForReceiptAsync(acceptDuelFunction, cancellationToken);
         }
 
+        /// <summary>Who may name the resolver, if the constructor did not.</summary>
         public Task<string> ArbiterQueryAsync(ContractDefinition.ArbiterFunction arbiterFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.ArbiterFunction, string>(arbiterFunction, blockParameter);
         }
 
+        /// <summary>Who may name the resolver, if the constructor did not.</summary>
         public Task<string> ArbiterQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.ArbiterFunction, string>(null, blockParameter);
@@ -174,12 +178,14 @@ namespace Waxseal.Contracts.DuelManager
              return ContractHandler.SendRequestAndWaitForReceiptAsync(createDuelFunction, cancellationToken);
         }
 
+        /// <summary>When a duel can next be timed out.</summary>
         /// <returns>The last second of the duel's current phase, or 0 once it has ended.</returns>
         public Task<BigInteger> DeadlineOfQueryAsync(ContractDefinition.DeadlineOfFunction deadlineOfFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.DeadlineOfFunction, BigInteger>(deadlineOfFunction, blockParameter);
         }
 
+        /// <summary>When a duel can next be timed out.</summary>
         /// <returns>The last second of the duel's current phase, or 0 once it has ended.</returns>
         public Task<BigInteger> DeadlineOfQueryAsync(BigInteger duelId, BlockParameter blockParameter = null)
         {
@@ -219,11 +225,13 @@ namespace Waxseal.Contracts.DuelManager
              return ContractHandler.SendRequestAndWaitForReceiptAsync(declareWinnerFunction, cancellationToken);
         }
 
+        /// <summary>The number of duels ever created, which is also the next id.</summary>
         public Task<BigInteger> DuelCounterQueryAsync(ContractDefinition.DuelCounterFunction duelCounterFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.DuelCounterFunction, BigInteger>(duelCounterFunction, blockParameter);
         }
 
+        /// <summary>The number of duels ever created, which is also the next id.</summary>
         public Task<BigInteger> DuelCounterQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.DuelCounterFunction, BigInteger>(null, blockParameter);
@@ -244,12 +252,14 @@ namespace Waxseal.Contracts.DuelManager
             return ContractHandler.QueryDeserializingToObjectAsync<ContractDefinition.DuelsFunction, ContractDefinition.DuelsOutputDTO>(duelsFunction, blockParameter);
         }
 
+        /// <summary>How a duel ended. The challenger is player A.</summary>
         /// <returns>`None` while the duel runs, and after a refund.</returns>
         public Task<byte> OutcomeOfQueryAsync(ContractDefinition.OutcomeOfFunction outcomeOfFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.OutcomeOfFunction, byte>(outcomeOfFunction, blockParameter);
         }
 
+        /// <summary>How a duel ended. The challenger is player A.</summary>
         /// <returns>`None` while the duel runs, and after a refund.</returns>
         public Task<byte> OutcomeOfQueryAsync(BigInteger duelId, BlockParameter blockParameter = null)
         {
@@ -274,11 +284,13 @@ namespace Waxseal.Contracts.DuelManager
             return ContractHandler.QueryAsync<ContractDefinition.OwedFunction, BigInteger>(owedFunction, blockParameter);
         }
 
+        /// <summary>The contract that takes the moves and judges them. It never changes once it is set.</summary>
         public Task<string> ResolverQueryAsync(ContractDefinition.ResolverFunction resolverFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.ResolverFunction, string>(resolverFunction, blockParameter);
         }
 
+        /// <summary>The contract that takes the moves and judges them. It never changes once it is set.</summary>
         public Task<string> ResolverQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.ResolverFunction, string>(null, blockParameter);

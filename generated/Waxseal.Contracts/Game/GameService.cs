@@ -34,41 +34,49 @@ namespace Waxseal.Contracts.Game
         {
         }
 
+        /// <summary>The least stake, in wei.</summary>
         public Task<BigInteger> BetMinQueryAsync(ContractDefinition.BetMinFunction betMinFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.BetMinFunction, BigInteger>(betMinFunction, blockParameter);
         }
 
+        /// <summary>The least stake, in wei.</summary>
         public Task<BigInteger> BetMinQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.BetMinFunction, BigInteger>(null, blockParameter);
         }
 
+        /// <summary>The length of each phase, in seconds.</summary>
         public Task<BigInteger> RevealTimeoutQueryAsync(ContractDefinition.RevealTimeoutFunction revealTimeoutFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.RevealTimeoutFunction, BigInteger>(revealTimeoutFunction, blockParameter);
         }
 
+        /// <summary>The length of each phase, in seconds.</summary>
         public Task<BigInteger> RevealTimeoutQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.RevealTimeoutFunction, BigInteger>(null, blockParameter);
         }
 
+        /// <summary>Whether both players of the caller's game have committed.</summary>
         public Task<bool> BothPlayedQueryAsync(ContractDefinition.BothPlayedFunction bothPlayedFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.BothPlayedFunction, bool>(bothPlayedFunction, blockParameter);
         }
 
+        /// <summary>Whether both players of the caller's game have committed.</summary>
         public Task<bool> BothPlayedQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.BothPlayedFunction, bool>(null, blockParameter);
         }
 
+        /// <summary>Whether both players of the caller's game have revealed.</summary>
         public Task<bool> BothRevealedQueryAsync(ContractDefinition.BothRevealedFunction bothRevealedFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.BothRevealedFunction, bool>(bothRevealedFunction, blockParameter);
         }
 
+        /// <summary>Whether both players of the caller's game have revealed.</summary>
         public Task<bool> BothRevealedQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.BothRevealedFunction, bool>(null, blockParameter);
@@ -98,12 +106,14 @@ namespace Waxseal.Contracts.Game
              return ContractHandler.SendRequestAndWaitForReceiptAsync<ContractDefinition.CancelFunction>(null, cancellationToken);
         }
 
+        /// <summary>Counts the games, finished or not.</summary>
         /// <returns>The number of games ever opened, which is also the highest id.</returns>
         public Task<BigInteger> GameCounterQueryAsync(ContractDefinition.GameCounterFunction gameCounterFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.GameCounterFunction, BigInteger>(gameCounterFunction, blockParameter);
         }
 
+        /// <summary>Counts the games, finished or not.</summary>
         /// <returns>The number of games ever opened, which is also the highest id.</returns>
         public Task<BigInteger> GameCounterQueryAsync(BlockParameter blockParameter = null)
         {
@@ -138,21 +148,25 @@ namespace Waxseal.Contracts.Game
             return ContractHandler.QueryAsync<ContractDefinition.GetActiveGameIdsPageFunction, List<BigInteger>>(getActiveGameIdsPageFunction, blockParameter);
         }
 
+        /// <summary>All the wei that the contract holds, credits included.</summary>
         public Task<BigInteger> GetContractBalanceQueryAsync(ContractDefinition.GetContractBalanceFunction getContractBalanceFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.GetContractBalanceFunction, BigInteger>(getContractBalanceFunction, blockParameter);
         }
 
+        /// <summary>All the wei that the contract holds, credits included.</summary>
         public Task<BigInteger> GetContractBalanceQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.GetContractBalanceFunction, BigInteger>(null, blockParameter);
         }
 
+        /// <summary>A game's players, each one's stake, its result, and whether it is still unfinished.</summary>
         public Task<ContractDefinition.GetGameDetailsOutputDTO> GetGameDetailsQueryAsync(ContractDefinition.GetGameDetailsFunction getGameDetailsFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryDeserializingToObjectAsync<ContractDefinition.GetGameDetailsFunction, ContractDefinition.GetGameDetailsOutputDTO>(getGameDetailsFunction, blockParameter);
         }
 
+        /// <summary>A game's players, each one's stake, its result, and whether it is still unfinished.</summary>
         public Task<ContractDefinition.GetGameDetailsOutputDTO> GetGameDetailsQueryAsync(BigInteger gameId, BlockParameter blockParameter = null)
         {
             var getGameDetailsFunction = new ContractDefinition.GetGameDetailsFunction();
@@ -161,24 +175,28 @@ namespace Waxseal.Contracts.Game
             return ContractHandler.QueryDeserializingToObjectAsync<ContractDefinition.GetGameDetailsFunction, ContractDefinition.GetGameDetailsOutputDTO>(getGameDetailsFunction, blockParameter);
         }
 
+        /// <summary>The caller's latest result.</summary>
         /// <returns>How the caller's last finished game ended.</returns>
         public Task<byte> GetLastWinnerQueryAsync(ContractDefinition.GetLastWinnerFunction getLastWinnerFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.GetLastWinnerFunction, byte>(getLastWinnerFunction, blockParameter);
         }
 
+        /// <summary>The caller's latest result.</summary>
         /// <returns>How the caller's last finished game ended.</returns>
         public Task<byte> GetLastWinnerQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.GetLastWinnerFunction, byte>(null, blockParameter);
         }
 
+        /// <summary>The game in which the caller sits.</summary>
         /// <returns>The caller's game, or 0.</returns>
         public Task<BigInteger> GetMyActiveGameIdQueryAsync(ContractDefinition.GetMyActiveGameIdFunction getMyActiveGameIdFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.GetMyActiveGameIdFunction, BigInteger>(getMyActiveGameIdFunction, blockParameter);
         }
 
+        /// <summary>The game in which the caller sits.</summary>
         /// <returns>The caller's game, or 0.</returns>
         public Task<BigInteger> GetMyActiveGameIdQueryAsync(BlockParameter blockParameter = null)
         {
@@ -209,11 +227,13 @@ namespace Waxseal.Contracts.Game
              return ContractHandler.SendRequestAndWaitForReceiptAsync<ContractDefinition.GetOutcomeFunction>(null, cancellationToken);
         }
 
+        /// <summary>A finished game's players, each one's stake, and its result.</summary>
         public Task<ContractDefinition.GetPastGameOutputDTO> GetPastGameQueryAsync(ContractDefinition.GetPastGameFunction getPastGameFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryDeserializingToObjectAsync<ContractDefinition.GetPastGameFunction, ContractDefinition.GetPastGameOutputDTO>(getPastGameFunction, blockParameter);
         }
 
+        /// <summary>A finished game's players, each one's stake, and its result.</summary>
         /// <param name="index">From 0, in order of finishing. Refunded games count.</param>
         public Task<ContractDefinition.GetPastGameOutputDTO> GetPastGameQueryAsync(BigInteger index, BlockParameter blockParameter = null)
         {
@@ -239,11 +259,13 @@ namespace Waxseal.Contracts.Game
             return ContractHandler.QueryAsync<ContractDefinition.GetPastGameIdsPageFunction, List<BigInteger>>(getPastGameIdsPageFunction, blockParameter);
         }
 
+        /// <summary>The number of finished games, refunded ones included.</summary>
         public Task<BigInteger> GetPastGamesCountQueryAsync(ContractDefinition.GetPastGamesCountFunction getPastGamesCountFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.GetPastGamesCountFunction, BigInteger>(getPastGamesCountFunction, blockParameter);
         }
 
+        /// <summary>The number of finished games, refunded ones included.</summary>
         public Task<BigInteger> GetPastGamesCountQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.GetPastGamesCountFunction, BigInteger>(null, blockParameter);
@@ -296,21 +318,25 @@ namespace Waxseal.Contracts.Game
              return ContractHandler.SendRequestAndWaitForReceiptAsync(playFunction, cancellationToken);
         }
 
+        /// <summary>Whether the creator of the caller's game has revealed.</summary>
         public Task<bool> PlayerARevealedQueryAsync(ContractDefinition.PlayerARevealedFunction playerARevealedFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.PlayerARevealedFunction, bool>(playerARevealedFunction, blockParameter);
         }
 
+        /// <summary>Whether the creator of the caller's game has revealed.</summary>
         public Task<bool> PlayerARevealedQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.PlayerARevealedFunction, bool>(null, blockParameter);
         }
 
+        /// <summary>Whether the joiner of the caller's game has revealed.</summary>
         public Task<bool> PlayerBRevealedQueryAsync(ContractDefinition.PlayerBRevealedFunction playerBRevealedFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.PlayerBRevealedFunction, bool>(playerBRevealedFunction, blockParameter);
         }
 
+        /// <summary>Whether the joiner of the caller's game has revealed.</summary>
         public Task<bool> PlayerBRevealedQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.PlayerBRevealedFunction, bool>(null, blockParameter);
@@ -378,12 +404,14 @@ namespace Waxseal.Contracts.Game
              return ContractHandler.SendRequestAndWaitForReceiptAsync(revealFunction, cancellationToken);
         }
 
+        /// <summary>The reveal clock of the caller's game.</summary>
         /// <returns>Seconds left to reveal: the full timeout until both have committed, and negative when overdue.</returns>
         public Task<BigInteger> RevealTimeLeftQueryAsync(ContractDefinition.RevealTimeLeftFunction revealTimeLeftFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.RevealTimeLeftFunction, BigInteger>(revealTimeLeftFunction, blockParameter);
         }
 
+        /// <summary>The reveal clock of the caller's game.</summary>
         /// <returns>Seconds left to reveal: the full timeout until both have committed, and negative when overdue.</returns>
         public Task<BigInteger> RevealTimeLeftQueryAsync(BlockParameter blockParameter = null)
         {
@@ -435,12 +463,14 @@ namespace Waxseal.Contracts.Game
             return ContractHandler.QueryDeserializingToObjectAsync<ContractDefinition.TableOfFunction, ContractDefinition.TableOfOutputDTO>(tableOfFunction, blockParameter);
         }
 
+        /// <summary>Where the caller sits.</summary>
         /// <returns>1 or 2 for the caller's seat, or 0 outside a game.</returns>
         public Task<BigInteger> WhoAmIQueryAsync(ContractDefinition.WhoAmIFunction whoAmIFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.WhoAmIFunction, BigInteger>(whoAmIFunction, blockParameter);
         }
 
+        /// <summary>Where the caller sits.</summary>
         /// <returns>1 or 2 for the caller's seat, or 0 outside a game.</returns>
         public Task<BigInteger> WhoAmIQueryAsync(BlockParameter blockParameter = null)
         {

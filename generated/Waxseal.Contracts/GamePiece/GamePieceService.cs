@@ -35,21 +35,25 @@ namespace Waxseal.Contracts.GamePiece
         {
         }
 
+        /// <summary>The most games, besides the arcade, that a piece can show.</summary>
         public Task<BigInteger> MaxOtherGamesQueryAsync(ContractDefinition.MaxOtherGamesFunction maxOtherGamesFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.MaxOtherGamesFunction, BigInteger>(maxOtherGamesFunction, blockParameter);
         }
 
+        /// <summary>The most games, besides the arcade, that a piece can show.</summary>
         public Task<BigInteger> MaxOtherGamesQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.MaxOtherGamesFunction, BigInteger>(null, blockParameter);
         }
 
+        /// <summary>The number of looks that each part can have.</summary>
         public Task<byte> PartChoicesQueryAsync(ContractDefinition.PartChoicesFunction partChoicesFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.PartChoicesFunction, byte>(partChoicesFunction, blockParameter);
         }
 
+        /// <summary>The number of looks that each part can have.</summary>
         public Task<byte> PartChoicesQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.PartChoicesFunction, byte>(null, blockParameter);
@@ -87,21 +91,25 @@ namespace Waxseal.Contracts.GamePiece
              return ContractHandler.SendRequestAndWaitForReceiptAsync(approveFunction, cancellationToken);
         }
 
+        /// <summary>The arcade, which starts out attached to every piece.</summary>
         public Task<string> ArcadeQueryAsync(ContractDefinition.ArcadeFunction arcadeFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.ArcadeFunction, string>(arcadeFunction, blockParameter);
         }
 
+        /// <summary>The arcade, which starts out attached to every piece.</summary>
         public Task<string> ArcadeQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.ArcadeFunction, string>(null, blockParameter);
         }
 
+        /// <summary>The contract that draws the monsters.</summary>
         public Task<string> ArtQueryAsync(ContractDefinition.ArtFunction artFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.ArtFunction, string>(artFunction, blockParameter);
         }
 
+        /// <summary>The contract that draws the monsters.</summary>
         public Task<string> ArtQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.ArtFunction, string>(null, blockParameter);
@@ -139,11 +147,13 @@ namespace Waxseal.Contracts.GamePiece
              return ContractHandler.SendRequestAndWaitForReceiptAsync(attachFunction, cancellationToken);
         }
 
+        /// <summary>The games that a piece shows.</summary>
         public Task<List<string>> AttachmentsOfQueryAsync(ContractDefinition.AttachmentsOfFunction attachmentsOfFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.AttachmentsOfFunction, List<string>>(attachmentsOfFunction, blockParameter);
         }
 
+        /// <summary>The games that a piece shows.</summary>
         public Task<List<string>> AttachmentsOfQueryAsync(BigInteger tokenId, BlockParameter blockParameter = null)
         {
             var attachmentsOfFunction = new ContractDefinition.AttachmentsOfFunction();
@@ -371,11 +381,13 @@ namespace Waxseal.Contracts.GamePiece
             return ContractHandler.QueryAsync<ContractDefinition.OwnerOfFunction, string>(ownerOfFunction, blockParameter);
         }
 
+        /// <summary>How a monster looks. It reverts for an id that has not been minted.</summary>
         public Task<ContractDefinition.PartsOfOutputDTO> PartsOfQueryAsync(ContractDefinition.PartsOfFunction partsOfFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryDeserializingToObjectAsync<ContractDefinition.PartsOfFunction, ContractDefinition.PartsOfOutputDTO>(partsOfFunction, blockParameter);
         }
 
+        /// <summary>How a monster looks. It reverts for an id that has not been minted.</summary>
         public Task<ContractDefinition.PartsOfOutputDTO> PartsOfQueryAsync(BigInteger tokenId, BlockParameter blockParameter = null)
         {
             var partsOfFunction = new ContractDefinition.PartsOfFunction();
@@ -486,11 +498,13 @@ namespace Waxseal.Contracts.GamePiece
              return ContractHandler.SendRequestAndWaitForReceiptAsync(setApprovalForAllFunction, cancellationToken);
         }
 
+        /// <summary>ERC-165: true for ERC-721 and its metadata, ERC-4906 and `IAttachments`.</summary>
         public Task<bool> SupportsInterfaceQueryAsync(ContractDefinition.SupportsInterfaceFunction supportsInterfaceFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.SupportsInterfaceFunction, bool>(supportsInterfaceFunction, blockParameter);
         }
 
+        /// <summary>ERC-165: true for ERC-721 and its metadata, ERC-4906 and `IAttachments`.</summary>
         public Task<bool> SupportsInterfaceQueryAsync(byte[] interfaceId, BlockParameter blockParameter = null)
         {
             var supportsInterfaceFunction = new ContractDefinition.SupportsInterfaceFunction();

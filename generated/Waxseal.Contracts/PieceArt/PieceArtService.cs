@@ -35,12 +35,14 @@ namespace Waxseal.Contracts.PieceArt
         {
         }
 
+        /// <summary>Draws a monster, with its record if `showRecord` is set.</summary>
         /// <returns>An SVG document.</returns>
         public Task<string> PictureQueryAsync(ContractDefinition.PictureFunction pictureFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.PictureFunction, string>(pictureFunction, blockParameter);
         }
 
+        /// <summary>Draws a monster, with its record if `showRecord` is set.</summary>
         /// <returns>An SVG document.</returns>
         public Task<string> PictureQueryAsync(ContractDefinition.Parts parts, ContractDefinition.PieceRecord record, bool showRecord, BlockParameter blockParameter = null)
         {

@@ -69,11 +69,13 @@ namespace Waxseal.Contracts.PlayerAccount
              return ContractHandler.SendRequestAndWaitForReceiptAsync(acceptOwnershipFunction, cancellationToken);
         }
 
+        /// <summary>How often a key may still make a call; zero once its session has ended.</summary>
         public Task<BigInteger> CallsLeftQueryAsync(ContractDefinition.CallsLeftFunction callsLeftFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.CallsLeftFunction, BigInteger>(callsLeftFunction, blockParameter);
         }
 
+        /// <summary>How often a key may still make a call; zero once its session has ended.</summary>
         public Task<BigInteger> CallsLeftQueryAsync(string key, string target, byte[] selector, BlockParameter blockParameter = null)
         {
             var callsLeftFunction = new ContractDefinition.CallsLeftFunction();
@@ -250,19 +252,19 @@ namespace Waxseal.Contracts.PlayerAccount
              return ContractHandler.SendRequestAndWaitForReceiptAsync(executeForParentFunction, cancellationToken);
         }
 
-        /// <summary>Owners only. Replaces whatever `key` was granted before. Permissions that would let it escape are refused: the account itself, its links, a token approval, a transfer of a token that has no limit, and anything but a transfer on a token that has one.</summary>
+        /// <summary>Owners only. Replaces whatever `key` was granted before. Permissions that would let it escape are refused: the account itself, its links, a token approval, an ERC-1155 or ERC-6909 transfer, a transfer of a token that has no limit, and anything but a transfer on a token that has one.</summary>
         public Task<string> GrantSessionRequestAsync(ContractDefinition.GrantSessionFunction grantSessionFunction)
         {
              return ContractHandler.SendRequestAsync(grantSessionFunction);
         }
 
-        /// <summary>Owners only. Replaces whatever `key` was granted before. Permissions that would let it escape are refused: the account itself, its links, a token approval, a transfer of a token that has no limit, and anything but a transfer on a token that has one.</summary>
+        /// <summary>Owners only. Replaces whatever `key` was granted before. Permissions that would let it escape are refused: the account itself, its links, a token approval, an ERC-1155 or ERC-6909 transfer, a transfer of a token that has no limit, and anything but a transfer on a token that has one.</summary>
         public Task<TransactionReceipt> GrantSessionRequestAndWaitForReceiptAsync(ContractDefinition.GrantSessionFunction grantSessionFunction, CancellationTokenSource cancellationToken = null)
         {
              return ContractHandler.SendRequestAndWaitForReceiptAsync(grantSessionFunction, cancellationToken);
         }
 
-        /// <summary>Owners only. Replaces whatever `key` was granted before. Permissions that would let it escape are refused: the account itself, its links, a token approval, a transfer of a token that has no limit, and anything but a transfer on a token that has one.</summary>
+        /// <summary>Owners only. Replaces whatever `key` was granted before. Permissions that would let it escape are refused: the account itself, its links, a token approval, an ERC-1155 or ERC-6909 transfer, a transfer of a token that has no limit, and anything but a transfer on a token that has one.</summary>
         /// <param name="expiry">The last second at which the key works.</param>
         /// <param name="limits">At most 8. Without one for `NATIVE_ASSET` the key can spend no ETH.</param>
         public Task<string> GrantSessionRequestAsync(string key, ulong expiry, List<ContractDefinition.SessionPermission> permissions, List<ContractDefinition.SessionLimit> limits)
@@ -276,7 +278,7 @@ namespace Waxseal.Contracts.PlayerAccount
              return ContractHandler.SendRequestAsync(grantSessionFunction);
         }
 
-        /// <summary>Owners only. Replaces whatever `key` was granted before. Permissions that would let it escape are refused: the account itself, its links, a token approval, a transfer of a token that has no limit, and anything but a transfer on a token that has one.</summary>
+        /// <summary>Owners only. Replaces whatever `key` was granted before. Permissions that would let it escape are refused: the account itself, its links, a token approval, an ERC-1155 or ERC-6909 transfer, a transfer of a token that has no limit, and anything but a transfer on a token that has one.</summary>
         /// <param name="expiry">The last second at which the key works.</param>
         /// <param name="limits">At most 8. Without one for `NATIVE_ASSET` the key can spend no ETH.</param>
         public Task<TransactionReceipt> GrantSessionRequestAndWaitForReceiptAsync(string key, ulong expiry, List<ContractDefinition.SessionPermission> permissions, List<ContractDefinition.SessionLimit> limits, CancellationTokenSource cancellationToken = null)
@@ -290,11 +292,13 @@ namespace Waxseal.Contracts.PlayerAccount
              return ContractHandler.SendRequestAndWaitForReceiptAsync(grantSessionFunction, cancellationToken);
         }
 
+        /// <summary>The guardians, how many must sign, and the seconds that the owners have to object.</summary>
         public Task<ContractDefinition.GuardiansOutputDTO> GuardiansQueryAsync(ContractDefinition.GuardiansFunction guardiansFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryDeserializingToObjectAsync<ContractDefinition.GuardiansFunction, ContractDefinition.GuardiansOutputDTO>(guardiansFunction, blockParameter);
         }
 
+        /// <summary>The guardians, how many must sign, and the seconds that the owners have to object.</summary>
         public Task<ContractDefinition.GuardiansOutputDTO> GuardiansQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryDeserializingToObjectAsync<ContractDefinition.GuardiansFunction, ContractDefinition.GuardiansOutputDTO>(null, blockParameter);
@@ -332,23 +336,25 @@ namespace Waxseal.Contracts.PlayerAccount
             return ContractHandler.QueryAsync<ContractDefinition.IsValidSignatureFunction, byte[]>(isValidSignatureFunction, blockParameter);
         }
 
-        /// <summary>The `AccountLinks` contract through which parents act.</summary>
+        /// <summary>The `AccountLinks` contract through which parents act, and in which a delegating key keeps its state.</summary>
         public Task<string> LinksQueryAsync(ContractDefinition.LinksFunction linksFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.LinksFunction, string>(linksFunction, blockParameter);
         }
 
-        /// <summary>The `AccountLinks` contract through which parents act.</summary>
+        /// <summary>The `AccountLinks` contract through which parents act, and in which a delegating key keeps its state.</summary>
         public Task<string> LinksQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.LinksFunction, string>(null, blockParameter);
         }
 
+        /// <summary>The sequence number of a lane's next batch. `session` is zero for the owners' lanes.</summary>
         public Task<BigInteger> NextSequenceQueryAsync(ContractDefinition.NextSequenceFunction nextSequenceFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.NextSequenceFunction, BigInteger>(nextSequenceFunction, blockParameter);
         }
 
+        /// <summary>The sequence number of a lane's next batch. `session` is zero for the owners' lanes.</summary>
         public Task<BigInteger> NextSequenceQueryAsync(string session, BigInteger lane, BlockParameter blockParameter = null)
         {
             var nextSequenceFunction = new ContractDefinition.NextSequenceFunction();
@@ -456,19 +462,19 @@ namespace Waxseal.Contracts.PlayerAccount
              return ContractHandler.SendRequestAndWaitForReceiptAsync(onERC1155ReceivedFunction, cancellationToken);
         }
 
-        /// <summary>See {IERC721Receiver-onERC721Received}. Always returns `IERC721Receiver.onERC721Received.selector`.</summary>
+        /// <summary>Accepts every ERC-721 token.</summary>
         public Task<string> OnERC721ReceivedRequestAsync(ContractDefinition.OnERC721ReceivedFunction onERC721ReceivedFunction)
         {
              return ContractHandler.SendRequestAsync(onERC721ReceivedFunction);
         }
 
-        /// <summary>See {IERC721Receiver-onERC721Received}. Always returns `IERC721Receiver.onERC721Received.selector`.</summary>
+        /// <summary>Accepts every ERC-721 token.</summary>
         public Task<TransactionReceipt> OnERC721ReceivedRequestAndWaitForReceiptAsync(ContractDefinition.OnERC721ReceivedFunction onERC721ReceivedFunction, CancellationTokenSource cancellationToken = null)
         {
              return ContractHandler.SendRequestAndWaitForReceiptAsync(onERC721ReceivedFunction, cancellationToken);
         }
 
-        /// <summary>See {IERC721Receiver-onERC721Received}. Always returns `IERC721Receiver.onERC721Received.selector`.</summary>
+        /// <summary>Accepts every ERC-721 token.</summary>
         public Task<string> OnERC721ReceivedRequestAsync(string returnValue1, string returnValue2, BigInteger returnValue3, byte[] returnValue4)
         {
             var onERC721ReceivedFunction = new ContractDefinition.OnERC721ReceivedFunction();
@@ -480,7 +486,7 @@ namespace Waxseal.Contracts.PlayerAccount
              return ContractHandler.SendRequestAsync(onERC721ReceivedFunction);
         }
 
-        /// <summary>See {IERC721Receiver-onERC721Received}. Always returns `IERC721Receiver.onERC721Received.selector`.</summary>
+        /// <summary>Accepts every ERC-721 token.</summary>
         public Task<TransactionReceipt> OnERC721ReceivedRequestAndWaitForReceiptAsync(string returnValue1, string returnValue2, BigInteger returnValue3, byte[] returnValue4, CancellationTokenSource cancellationToken = null)
         {
             var onERC721ReceivedFunction = new ContractDefinition.OnERC721ReceivedFunction();
@@ -492,21 +498,25 @@ namespace Waxseal.Contracts.PlayerAccount
              return ContractHandler.SendRequestAndWaitForReceiptAsync(onERC721ReceivedFunction, cancellationToken);
         }
 
+        /// <summary>The owners, how many must sign, and who is offered the account. A delegating key is not listed.</summary>
         public Task<ContractDefinition.OwnersOutputDTO> OwnersQueryAsync(ContractDefinition.OwnersFunction ownersFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryDeserializingToObjectAsync<ContractDefinition.OwnersFunction, ContractDefinition.OwnersOutputDTO>(ownersFunction, blockParameter);
         }
 
+        /// <summary>The owners, how many must sign, and who is offered the account. A delegating key is not listed.</summary>
         public Task<ContractDefinition.OwnersOutputDTO> OwnersQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryDeserializingToObjectAsync<ContractDefinition.OwnersFunction, ContractDefinition.OwnersOutputDTO>(null, blockParameter);
         }
 
+        /// <summary>The recovery under way, if there is one.</summary>
         public Task<ContractDefinition.RecoveryOutputDTO> RecoveryQueryAsync(ContractDefinition.RecoveryFunction recoveryFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryDeserializingToObjectAsync<ContractDefinition.RecoveryFunction, ContractDefinition.RecoveryOutputDTO>(recoveryFunction, blockParameter);
         }
 
+        /// <summary>The recovery under way, if there is one.</summary>
         public Task<ContractDefinition.RecoveryOutputDTO> RecoveryQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryDeserializingToObjectAsync<ContractDefinition.RecoveryFunction, ContractDefinition.RecoveryOutputDTO>(null, blockParameter);
@@ -566,11 +576,13 @@ namespace Waxseal.Contracts.PlayerAccount
              return ContractHandler.SendRequestAndWaitForReceiptAsync(revokeSessionFunction, cancellationToken);
         }
 
+        /// <summary>A key's session: its last second, its limits, and what is left of each today.</summary>
         public Task<ContractDefinition.SessionOfOutputDTO> SessionOfQueryAsync(ContractDefinition.SessionOfFunction sessionOfFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryDeserializingToObjectAsync<ContractDefinition.SessionOfFunction, ContractDefinition.SessionOfOutputDTO>(sessionOfFunction, blockParameter);
         }
 
+        /// <summary>A key's session: its last second, its limits, and what is left of each today.</summary>
         public Task<ContractDefinition.SessionOfOutputDTO> SessionOfQueryAsync(string key, BlockParameter blockParameter = null)
         {
             var sessionOfFunction = new ContractDefinition.SessionOfFunction();
@@ -730,13 +742,13 @@ namespace Waxseal.Contracts.PlayerAccount
             return ContractHandler.QueryAsync<ContractDefinition.SupportsExecutionModeFunction, bool>(supportsExecutionModeFunction, blockParameter);
         }
 
-        /// <summary>Returns true if this contract implements the interface defined by `interfaceId`. See the corresponding https://eips.ethereum.org/EIPS/eip-165#how-interfaces-are-identified[ERC section] to learn more about how these ids are created. This function call must use less than 30 000 gas.</summary>
+        /// <summary>ERC-165: true for the receivers of ERC-721 and ERC-1155.</summary>
         public Task<bool> SupportsInterfaceQueryAsync(ContractDefinition.SupportsInterfaceFunction supportsInterfaceFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.SupportsInterfaceFunction, bool>(supportsInterfaceFunction, blockParameter);
         }
 
-        /// <summary>Returns true if this contract implements the interface defined by `interfaceId`. See the corresponding https://eips.ethereum.org/EIPS/eip-165#how-interfaces-are-identified[ERC section] to learn more about how these ids are created. This function call must use less than 30 000 gas.</summary>
+        /// <summary>ERC-165: true for the receivers of ERC-721 and ERC-1155.</summary>
         public Task<bool> SupportsInterfaceQueryAsync(byte[] interfaceId, BlockParameter blockParameter = null)
         {
             var supportsInterfaceFunction = new ContractDefinition.SupportsInterfaceFunction();

@@ -35,11 +35,13 @@ namespace Waxseal.Contracts.PlayerAccountFactory
         {
         }
 
+        /// <summary>Where the account with these first owners and this salt is, or will be.</summary>
         public Task<string> AddressOfQueryAsync(ContractDefinition.AddressOfFunction addressOfFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.AddressOfFunction, string>(addressOfFunction, blockParameter);
         }
 
+        /// <summary>Where the account with these first owners and this salt is, or will be.</summary>
         public Task<string> AddressOfQueryAsync(List<string> owners, BigInteger threshold, byte[] salt, BlockParameter blockParameter = null)
         {
             var addressOfFunction = new ContractDefinition.AddressOfFunction();
@@ -88,11 +90,49 @@ namespace Waxseal.Contracts.PlayerAccountFactory
              return ContractHandler.SendRequestAndWaitForReceiptAsync(createFunction, cancellationToken);
         }
 
+        /// <summary>As `create`, and gives the account the value sent before its first batch runs.</summary>
+        public Task<string> CreateAndFundRequestAsync(ContractDefinition.CreateAndFundFunction createAndFundFunction)
+        {
+             return ContractHandler.SendRequestAsync(createAndFundFunction);
+        }
+
+        /// <summary>As `create`, and gives the account the value sent before its first batch runs.</summary>
+        public Task<TransactionReceipt> CreateAndFundRequestAndWaitForReceiptAsync(ContractDefinition.CreateAndFundFunction createAndFundFunction, CancellationTokenSource cancellationToken = null)
+        {
+             return ContractHandler.SendRequestAndWaitForReceiptAsync(createAndFundFunction, cancellationToken);
+        }
+
+        /// <summary>As `create`, and gives the account the value sent before its first batch runs.</summary>
+        public Task<string> CreateAndFundRequestAsync(List<string> owners, BigInteger threshold, byte[] salt, byte[] firstBatch)
+        {
+            var createAndFundFunction = new ContractDefinition.CreateAndFundFunction();
+                createAndFundFunction.Owners = owners;
+                createAndFundFunction.Threshold = threshold;
+                createAndFundFunction.Salt = salt;
+                createAndFundFunction.FirstBatch = firstBatch;
+
+             return ContractHandler.SendRequestAsync(createAndFundFunction);
+        }
+
+        /// <summary>As `create`, and gives the account the value sent before its first batch runs.</summary>
+        public Task<TransactionReceipt> CreateAndFundRequestAndWaitForReceiptAsync(List<string> owners, BigInteger threshold, byte[] salt, byte[] firstBatch, CancellationTokenSource cancellationToken = null)
+        {
+            var createAndFundFunction = new ContractDefinition.CreateAndFundFunction();
+                createAndFundFunction.Owners = owners;
+                createAndFundFunction.Threshold = threshold;
+                createAndFundFunction.Salt = salt;
+                createAndFundFunction.FirstBatch = firstBatch;
+
+             return ContractHandler.SendRequestAndWaitForReceiptAsync(createAndFundFunction, cancellationToken);
+        }
+
+        /// <summary>The `PlayerAccount` whose code every clone runs.</summary>
         public Task<string> ImplementationQueryAsync(ContractDefinition.ImplementationFunction implementationFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.ImplementationFunction, string>(implementationFunction, blockParameter);
         }
 
+        /// <summary>The `PlayerAccount` whose code every clone runs.</summary>
         public Task<string> ImplementationQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.ImplementationFunction, string>(null, blockParameter);
@@ -104,6 +144,7 @@ namespace Waxseal.Contracts.PlayerAccountFactory
             {
                 typeof(ContractDefinition.AddressOfFunction),
                 typeof(ContractDefinition.CreateFunction),
+                typeof(ContractDefinition.CreateAndFundFunction),
                 typeof(ContractDefinition.ImplementationFunction)
             };
         }
@@ -120,6 +161,7 @@ namespace Waxseal.Contracts.PlayerAccountFactory
         {
             return new List<Type>
             {
+                typeof(ContractDefinition.FailedCallError),
                 typeof(ContractDefinition.FailedDeploymentError),
                 typeof(ContractDefinition.InsufficientBalanceError)
             };

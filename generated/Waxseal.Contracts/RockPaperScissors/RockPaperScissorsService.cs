@@ -35,41 +35,49 @@ namespace Waxseal.Contracts.RockPaperScissors
         {
         }
 
+        /// <summary>The share of each pot that is kept as a fee, from 0 to 10.</summary>
         public Task<BigInteger> ProtocolFeePercentQueryAsync(ContractDefinition.ProtocolFeePercentFunction protocolFeePercentFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.ProtocolFeePercentFunction, BigInteger>(protocolFeePercentFunction, blockParameter);
         }
 
+        /// <summary>The share of each pot that is kept as a fee, from 0 to 10.</summary>
         public Task<BigInteger> ProtocolFeePercentQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.ProtocolFeePercentFunction, BigInteger>(null, blockParameter);
         }
 
+        /// <summary>The wei earned in fees and not yet withdrawn.</summary>
         public Task<BigInteger> AccumulatedFeesQueryAsync(ContractDefinition.AccumulatedFeesFunction accumulatedFeesFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.AccumulatedFeesFunction, BigInteger>(accumulatedFeesFunction, blockParameter);
         }
 
+        /// <summary>The wei earned in fees and not yet withdrawn.</summary>
         public Task<BigInteger> AccumulatedFeesQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.AccumulatedFeesFunction, BigInteger>(null, blockParameter);
         }
 
+        /// <summary>The admin, to whom the fees belong.</summary>
         public Task<string> AdminAddressQueryAsync(ContractDefinition.AdminAddressFunction adminAddressFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.AdminAddressFunction, string>(adminAddressFunction, blockParameter);
         }
 
+        /// <summary>The admin, to whom the fees belong.</summary>
         public Task<string> AdminAddressQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.AdminAddressFunction, string>(null, blockParameter);
         }
 
+        /// <summary>Whether `timeoutJoin` would succeed now.</summary>
         public Task<bool> CanTimeoutJoinQueryAsync(ContractDefinition.CanTimeoutJoinFunction canTimeoutJoinFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.CanTimeoutJoinFunction, bool>(canTimeoutJoinFunction, blockParameter);
         }
 
+        /// <summary>Whether `timeoutJoin` would succeed now.</summary>
         public Task<bool> CanTimeoutJoinQueryAsync(BigInteger gameId, BlockParameter blockParameter = null)
         {
             var canTimeoutJoinFunction = new ContractDefinition.CanTimeoutJoinFunction();
@@ -123,16 +131,19 @@ namespace Waxseal.Contracts.RockPaperScissors
              return ContractHandler.SendRequestAndWaitForReceiptAsync(cancelGameFunction, cancellationToken);
         }
 
+        /// <summary>Seals the caller's move for the current turn.</summary>
         public Task<string> CommitMoveRequestAsync(ContractDefinition.CommitMoveFunction commitMoveFunction)
         {
              return ContractHandler.SendRequestAsync(commitMoveFunction);
         }
 
+        /// <summary>Seals the caller's move for the current turn.</summary>
         public Task<TransactionReceipt> CommitMoveRequestAndWaitForReceiptAsync(ContractDefinition.CommitMoveFunction commitMoveFunction, CancellationTokenSource cancellationToken = null)
         {
              return ContractHandler.SendRequestAndWaitForReceiptAsync(commitMoveFunction, cancellationToken);
         }
 
+        /// <summary>Seals the caller's move for the current turn.</summary>
         /// <param name="commitHash">Keccak-256 of 33 bytes: the move, then the salt.</param>
         public Task<string> CommitMoveRequestAsync(BigInteger gameId, byte[] commitHash)
         {
@@ -143,6 +154,7 @@ namespace Waxseal.Contracts.RockPaperScissors
              return ContractHandler.SendRequestAsync(commitMoveFunction);
         }
 
+        /// <summary>Seals the caller's move for the current turn.</summary>
         /// <param name="commitHash">Keccak-256 of 33 bytes: the move, then the salt.</param>
         public Task<TransactionReceipt> CommitMoveRequestAndWaitForReceiptAsync(BigInteger gameId, byte[] commitHash, CancellationTokenSource cancellationToken = null)
         {
@@ -221,11 +233,13 @@ namespace Waxseal.Contracts.RockPaperScissors
              return ContractHandler.SendRequestAndWaitForReceiptAsync(createGameWithTokenFunction, cancellationToken);
         }
 
+        /// <summary>The number of matches ever created, which is also the next id.</summary>
         public Task<BigInteger> GameCounterQueryAsync(ContractDefinition.GameCounterFunction gameCounterFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.GameCounterFunction, BigInteger>(gameCounterFunction, blockParameter);
         }
 
+        /// <summary>The number of matches ever created, which is also the next id.</summary>
         public Task<BigInteger> GameCounterQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.GameCounterFunction, BigInteger>(null, blockParameter);
@@ -246,16 +260,19 @@ namespace Waxseal.Contracts.RockPaperScissors
             return ContractHandler.QueryDeserializingToObjectAsync<ContractDefinition.GamesFunction, ContractDefinition.GamesOutputDTO>(gamesFunction, blockParameter);
         }
 
+        /// <summary>Takes the second seat of an ETH match. The value sent must equal its stake.</summary>
         public Task<string> JoinGameWithEthRequestAsync(ContractDefinition.JoinGameWithEthFunction joinGameWithEthFunction)
         {
              return ContractHandler.SendRequestAsync(joinGameWithEthFunction);
         }
 
+        /// <summary>Takes the second seat of an ETH match. The value sent must equal its stake.</summary>
         public Task<TransactionReceipt> JoinGameWithEthRequestAndWaitForReceiptAsync(ContractDefinition.JoinGameWithEthFunction joinGameWithEthFunction, CancellationTokenSource cancellationToken = null)
         {
              return ContractHandler.SendRequestAndWaitForReceiptAsync(joinGameWithEthFunction, cancellationToken);
         }
 
+        /// <summary>Takes the second seat of an ETH match. The value sent must equal its stake.</summary>
         public Task<string> JoinGameWithEthRequestAsync(BigInteger gameId)
         {
             var joinGameWithEthFunction = new ContractDefinition.JoinGameWithEthFunction();
@@ -264,6 +281,7 @@ namespace Waxseal.Contracts.RockPaperScissors
              return ContractHandler.SendRequestAsync(joinGameWithEthFunction);
         }
 
+        /// <summary>Takes the second seat of an ETH match. The value sent must equal its stake.</summary>
         public Task<TransactionReceipt> JoinGameWithEthRequestAndWaitForReceiptAsync(BigInteger gameId, CancellationTokenSource cancellationToken = null)
         {
             var joinGameWithEthFunction = new ContractDefinition.JoinGameWithEthFunction();
@@ -272,16 +290,19 @@ namespace Waxseal.Contracts.RockPaperScissors
              return ContractHandler.SendRequestAndWaitForReceiptAsync(joinGameWithEthFunction, cancellationToken);
         }
 
+        /// <summary>Takes the second seat of a token match, for one token, which the caller must have approved.</summary>
         public Task<string> JoinGameWithTokenRequestAsync(ContractDefinition.JoinGameWithTokenFunction joinGameWithTokenFunction)
         {
              return ContractHandler.SendRequestAsync(joinGameWithTokenFunction);
         }
 
+        /// <summary>Takes the second seat of a token match, for one token, which the caller must have approved.</summary>
         public Task<TransactionReceipt> JoinGameWithTokenRequestAndWaitForReceiptAsync(ContractDefinition.JoinGameWithTokenFunction joinGameWithTokenFunction, CancellationTokenSource cancellationToken = null)
         {
              return ContractHandler.SendRequestAndWaitForReceiptAsync(joinGameWithTokenFunction, cancellationToken);
         }
 
+        /// <summary>Takes the second seat of a token match, for one token, which the caller must have approved.</summary>
         public Task<string> JoinGameWithTokenRequestAsync(BigInteger gameId)
         {
             var joinGameWithTokenFunction = new ContractDefinition.JoinGameWithTokenFunction();
@@ -290,6 +311,7 @@ namespace Waxseal.Contracts.RockPaperScissors
              return ContractHandler.SendRequestAsync(joinGameWithTokenFunction);
         }
 
+        /// <summary>Takes the second seat of a token match, for one token, which the caller must have approved.</summary>
         public Task<TransactionReceipt> JoinGameWithTokenRequestAndWaitForReceiptAsync(BigInteger gameId, CancellationTokenSource cancellationToken = null)
         {
             var joinGameWithTokenFunction = new ContractDefinition.JoinGameWithTokenFunction();
@@ -298,21 +320,25 @@ namespace Waxseal.Contracts.RockPaperScissors
              return ContractHandler.SendRequestAndWaitForReceiptAsync(joinGameWithTokenFunction, cancellationToken);
         }
 
+        /// <summary>The seconds for which a new match waits for an opponent.</summary>
         public Task<uint> JoinTimeoutQueryAsync(ContractDefinition.JoinTimeoutFunction joinTimeoutFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.JoinTimeoutFunction, uint>(joinTimeoutFunction, blockParameter);
         }
 
+        /// <summary>The seconds for which a new match waits for an opponent.</summary>
         public Task<uint> JoinTimeoutQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.JoinTimeoutFunction, uint>(null, blockParameter);
         }
 
+        /// <summary>The least stake in ETH, in wei.</summary>
         public Task<BigInteger> MinBetQueryAsync(ContractDefinition.MinBetFunction minBetFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.MinBetFunction, BigInteger>(minBetFunction, blockParameter);
         }
 
+        /// <summary>The least stake in ETH, in wei.</summary>
         public Task<BigInteger> MinBetQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.MinBetFunction, BigInteger>(null, blockParameter);
@@ -333,12 +359,14 @@ namespace Waxseal.Contracts.RockPaperScissors
             return ContractHandler.QueryAsync<ContractDefinition.OwedFunction, BigInteger>(owedFunction, blockParameter);
         }
 
+        /// <summary>The same as `adminAddress`.</summary>
         /// <returns>The admin.</returns>
         public Task<string> OwnerQueryAsync(ContractDefinition.OwnerFunction ownerFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.OwnerFunction, string>(ownerFunction, blockParameter);
         }
 
+        /// <summary>The same as `adminAddress`.</summary>
         /// <returns>The admin.</returns>
         public Task<string> OwnerQueryAsync(BlockParameter blockParameter = null)
         {
@@ -381,16 +409,19 @@ namespace Waxseal.Contracts.RockPaperScissors
              return ContractHandler.SendRequestAndWaitForReceiptAsync(revealMoveFunction, cancellationToken);
         }
 
+        /// <summary>Passes the role, and the fees not yet withdrawn, to another address. For the admin.</summary>
         public Task<string> SetAdminRequestAsync(ContractDefinition.SetAdminFunction setAdminFunction)
         {
              return ContractHandler.SendRequestAsync(setAdminFunction);
         }
 
+        /// <summary>Passes the role, and the fees not yet withdrawn, to another address. For the admin.</summary>
         public Task<TransactionReceipt> SetAdminRequestAndWaitForReceiptAsync(ContractDefinition.SetAdminFunction setAdminFunction, CancellationTokenSource cancellationToken = null)
         {
              return ContractHandler.SendRequestAndWaitForReceiptAsync(setAdminFunction, cancellationToken);
         }
 
+        /// <summary>Passes the role, and the fees not yet withdrawn, to another address. For the admin.</summary>
         public Task<string> SetAdminRequestAsync(string newAdmin)
         {
             var setAdminFunction = new ContractDefinition.SetAdminFunction();
@@ -399,6 +430,7 @@ namespace Waxseal.Contracts.RockPaperScissors
              return ContractHandler.SendRequestAsync(setAdminFunction);
         }
 
+        /// <summary>Passes the role, and the fees not yet withdrawn, to another address. For the admin.</summary>
         public Task<TransactionReceipt> SetAdminRequestAndWaitForReceiptAsync(string newAdmin, CancellationTokenSource cancellationToken = null)
         {
             var setAdminFunction = new ContractDefinition.SetAdminFunction();
@@ -512,23 +544,27 @@ namespace Waxseal.Contracts.RockPaperScissors
              return ContractHandler.SendRequestAndWaitForReceiptAsync(timeoutRevealFunction, cancellationToken);
         }
 
+        /// <summary>The owner of `winningToken`.</summary>
         /// <returns>This contract, which alone can mint the token.</returns>
         public Task<string> TokenOwnerQueryAsync(ContractDefinition.TokenOwnerFunction tokenOwnerFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.TokenOwnerFunction, string>(tokenOwnerFunction, blockParameter);
         }
 
+        /// <summary>The owner of `winningToken`.</summary>
         /// <returns>This contract, which alone can mint the token.</returns>
         public Task<string> TokenOwnerQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.TokenOwnerFunction, string>(null, blockParameter);
         }
 
+        /// <summary>The token that the winner of an ETH match earns, and that a token match stakes.</summary>
         public Task<string> WinningTokenQueryAsync(ContractDefinition.WinningTokenFunction winningTokenFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.WinningTokenFunction, string>(winningTokenFunction, blockParameter);
         }
 
+        /// <summary>The token that the winner of an ETH match earns, and that a token match stakes.</summary>
         public Task<string> WinningTokenQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.WinningTokenFunction, string>(null, blockParameter);

@@ -160,28 +160,31 @@ namespace Waxseal.Contracts.WinningToken
              return ContractHandler.SendRequestAndWaitForReceiptAsync(burnFromFunction, cancellationToken);
         }
 
-        /// <summary>Returns the number of decimals used to get its user representation. For example, if `decimals` equals `2`, a balance of `505` tokens should be displayed to a user as `5.05` (`505 / 10 ** 2`). Tokens usually opt for a value of 18, imitating the relationship between Ether and Wei. This is the default value returned by this function, unless it's overridden. NOTE: This information is only used for _display_ purposes: it in no way affects any of the arithmetic of the contract, including {IERC20-balanceOf} and {IERC20-transfer}.</summary>
+        /// <summary>Zero: a token cannot be divided.</summary>
         public Task<byte> DecimalsQueryAsync(ContractDefinition.DecimalsFunction decimalsFunction, BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.DecimalsFunction, byte>(decimalsFunction, blockParameter);
         }
 
-        /// <summary>Returns the number of decimals used to get its user representation. For example, if `decimals` equals `2`, a balance of `505` tokens should be displayed to a user as `5.05` (`505 / 10 ** 2`). Tokens usually opt for a value of 18, imitating the relationship between Ether and Wei. This is the default value returned by this function, unless it's overridden. NOTE: This information is only used for _display_ purposes: it in no way affects any of the arithmetic of the contract, including {IERC20-balanceOf} and {IERC20-transfer}.</summary>
+        /// <summary>Zero: a token cannot be divided.</summary>
         public Task<byte> DecimalsQueryAsync(BlockParameter blockParameter = null)
         {
             return ContractHandler.QueryAsync<ContractDefinition.DecimalsFunction, byte>(null, blockParameter);
         }
 
+        /// <summary>Creates tokens. For the owner, which is the game that created this contract.</summary>
         public Task<string> MintRequestAsync(ContractDefinition.MintFunction mintFunction)
         {
              return ContractHandler.SendRequestAsync(mintFunction);
         }
 
+        /// <summary>Creates tokens. For the owner, which is the game that created this contract.</summary>
         public Task<TransactionReceipt> MintRequestAndWaitForReceiptAsync(ContractDefinition.MintFunction mintFunction, CancellationTokenSource cancellationToken = null)
         {
              return ContractHandler.SendRequestAndWaitForReceiptAsync(mintFunction, cancellationToken);
         }
 
+        /// <summary>Creates tokens. For the owner, which is the game that created this contract.</summary>
         public Task<string> MintRequestAsync(string to, BigInteger amount)
         {
             var mintFunction = new ContractDefinition.MintFunction();
@@ -191,6 +194,7 @@ namespace Waxseal.Contracts.WinningToken
              return ContractHandler.SendRequestAsync(mintFunction);
         }
 
+        /// <summary>Creates tokens. For the owner, which is the game that created this contract.</summary>
         public Task<TransactionReceipt> MintRequestAndWaitForReceiptAsync(string to, BigInteger amount, CancellationTokenSource cancellationToken = null)
         {
             var mintFunction = new ContractDefinition.MintFunction();

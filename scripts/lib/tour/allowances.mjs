@@ -14,7 +14,7 @@ const ALLOWANCES = [
   ["arcade/PieceEscrow.sol", "TRANSFER_GAS", "transferFrom(address,address,uint256)"],
   ["arcade/PieceEscrow.sol", "QUERY_GAS", "ownerOf(uint256)"],
   ["arcade/GamePiece.sol", "CARD_GAS", "cardJson(uint256,address)"],
-  ["accounts/ParentCalls.sol", "QUERY_GAS", "epoch()"],
+  ["accounts/TokenCalls.sol", "QUERY_GAS", "epoch()"],
 ];
 
 /** @typedef {{ name: string, gas: bigint, mostUsed?: bigint }} Allowance A call that runs out has used all. */

@@ -7,21 +7,10 @@ using Waxseal.Tests.Support;
 
 namespace Waxseal.Cli.Tests.Accounts;
 
-internal sealed class AccountCommandTests : DeployedChainTest
+internal sealed partial class AccountCommandTests : AccountCliTest
 {
-    private const string Payee = "0x1111111111111111111111111111111111111111";
-
-    private readonly List<CliUser> _users = [];
-
     protected override DeployOptions Deployment =>
         new() { Only = ["PlayerAccount", "Arcade", "DecisionCommitment", "Game"] };
-
-    [TearDown]
-    public void DisposeUsers()
-    {
-        _users.ForEach(user => user.Dispose());
-        _users.Clear();
-    }
 
     [Test]
     public async Task SponsoredPlayer_PlaysWithASessionKey_AndAWalletTakesTheWinnings()
@@ -191,6 +180,8 @@ internal sealed class AccountCommandTests : DeployedChainTest
     [TestCase($"account send --call {Payee},1,0x,4", "--call")]
     [TestCase($"account send --call {Payee} --lane 4", "needs --out")]
     [TestCase($"account take --child {Payee}", "Name some")]
+    [TestCase($"account take --child {Payee} --units 1", "needs --token")]
+    [TestCase("account create --parts 1,2,3,20", "--parts")]
     [TestCase("account relay junk.json", "junk.json")]
     [TestCase("account pool junk.json", "junk.json")]
     [TestCase("account recovery start junk.json", "junk.json")]
@@ -200,24 +191,5 @@ internal sealed class AccountCommandTests : DeployedChainTest
         await File.WriteAllTextAsync(user.PathOf("junk.json"), """{"formatVersion":1}""");
 
         (await RunAsync(user, command)).ShouldFail(2, cause);
-    }
-
-    private static Task<CliResult> RunAsync(CliUser user, string command, params string[] paths) =>
-        user.RunAsync([.. command.Split(' '), .. paths]);
-
-    private static Task<JsonNode> DoAsync(CliUser user, string command, params string[] paths) =>
-        user.JsonAsync([.. command.Split(' '), .. paths]);
-
-    private CliUser User(TestAccount account)
-    {
-        _users.Add(new CliUser().On(Node.Url, account.PrivateKey, this));
-        return _users[^1];
-    }
-
-    private async Task<string> CreateAsync(CliUser owner)
-    {
-        var account = $"{(await DoAsync(owner, "account create"))["account"]}";
-        await Deployer.SendAsync(account, Ether(2));
-        return account;
     }
 }

@@ -32,6 +32,26 @@ internal sealed class SponsorTests : AccountsTest
     }
 
     [Test]
+    public async Task ASponsorWithAPolicy_FundsNoAccount() => await Should.ThrowAsync<SponsorRefusedException>(
+        new Onboarding(new Sponsor(Payer, SponsorPolicy.For(Record)))
+            .CreateAsync(new NewAccount(Quorum.Of(AppKey.Address)) { Funding = 1 }, [AppKey]));
+
+    [Test]
+    public void TheDefaultPolicy_LeavesOutAnOlderFactoryToo()
+    {
+        var record = Record with
+        {
+            Contracts = new Dictionary<string, Client.Deployment.DeployedContract>
+            {
+                ["PlayerAccountFactory-1.0.0"] = new(Payee),
+                ["AccountLinks-1.0.0"] = new(At(Bob)),
+            },
+        };
+
+        SponsorPolicy.For(record).Calls.Select(call => call.Target).ShouldBe([Address.Zero, At(Bob)]);
+    }
+
+    [Test]
     public async Task Policy_IsNotEscapedThroughTheRelayOrAChild()
     {
         var (child, parent) = (await CreateAsync(), await CreateAsync(new(Quorum.Of(AppKey.Address), 1)));

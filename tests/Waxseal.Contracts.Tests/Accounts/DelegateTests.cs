@@ -58,6 +58,17 @@ internal sealed class DelegateTests : AccountTest
         (await AcceptsAsync(Bob, hash, Bob.SignDigest(hash))).ShouldBeTrue();
     }
 
+    [TestCase("0x01")]
+    [TestCase("0x696e766f696365203432")]
+    public async Task Key_TakesAPaymentWithAMemo_WhichACloneAndTheSharedCodeRefuse(string memo)
+    {
+        AccountCall PayWithMemo(string to) => new() { To = to, Value = 7, Data = memo.HexToByteArray() };
+
+        await AsOwnerAsync(PayWithMemo(Bob)).ShouldChangeBalance(Bob, 7);
+        await SendAsync(Bob, Bob, PayWithMemo(Clone)).ShouldRevert();
+        await SendAsync(Bob, Bob, PayWithMemo(Implementation.ContractAddress)).ShouldRevert();
+    }
+
     [Test]
     public async Task Strangers_CannotSetUpOrUseADelegate()
     {

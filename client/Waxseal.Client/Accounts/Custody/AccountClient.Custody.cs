@@ -1,5 +1,6 @@
 using Nethereum.RPC.Eth.DTOs;
 using Waxseal.Client.Chain;
+using Waxseal.Client.Deployment;
 using Waxseal.Contracts.PlayerAccount.ContractDefinition;
 using Waxseal.Contracts.PlayerAccountFactory.ContractDefinition;
 using Waxseal.Primitives;
@@ -174,12 +175,25 @@ public sealed partial class AccountClient
         return await _sponsor.PayAsync(Address, call, cancellationToken).ConfigureAwait(false);
     }
 
-    /// <summary>The block in which the recorded factory created the account, if it did.</summary>
+    /// <summary>The block in which a recorded factory created the account, if one did.</summary>
     private async Task<Findings<long>> FindCreationAsync(CancellationToken cancellationToken)
     {
-        var factory = await AccountCode
-            .LocateAsync(Connection, AccountsStep.Factory, cancellationToken)
+        WaxsealException? gap = null;
+        var factories = await AccountCode.LocateAllAsync(Connection, AccountsStep.Factory, cancellationToken)
             .ConfigureAwait(false);
+        foreach (var factory in factories)
+        {
+            var found = await FindCreationAsync(factory, cancellationToken).ConfigureAwait(false);
+            if (found.Items.Count > 0)
+                return found;
+            gap ??= found.Cause;
+        }
+
+        return Findings<long>.Of([], gap);
+    }
+
+    private async Task<Findings<long>> FindCreationAsync(DeployedContract factory, CancellationToken cancellationToken)
+    {
         var (from, gap) = await History.KeptFromAsync(Connection, factory.Block, cancellationToken)
             .ConfigureAwait(false);
         try

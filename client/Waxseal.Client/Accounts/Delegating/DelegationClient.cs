@@ -61,7 +61,10 @@ public sealed class DelegationClient(Sponsor sponsor)
     public Task<SignedAuthorization> AuthorizeAsync(PrivateKey key, CancellationToken cancellationToken = default) =>
         AuthorizeAsync((ISigner)key, cancellationToken);
 
-    /// <summary>Delegates, and ends whatever an earlier delegation left in the key's storage.</summary>
+    /// <summary>
+    /// Delegates, and ends the sessions, links and co-owners of any earlier delegation. A key on an older version of
+    /// the account moves to the recorded one.
+    /// </summary>
     /// <exception cref="WaxsealException">The chain lacks EIP-7702, or the key's code did not change.</exception>
     public async Task<DelegationResult> DelegateAsync(
         ISigner key, DelegationOptions? options = null, CancellationToken cancellationToken = default)
@@ -74,8 +77,11 @@ public sealed class DelegationClient(Sponsor sponsor)
             return new(key.Address, AccountMode.Delegated, null);
         if (options is { FallBackToClone: true } && !await IsSupportedAsync(cancellationToken).ConfigureAwait(false))
             return await FallBackAsync(key, cancellationToken).ConfigureAwait(false);
-        if (options is not { Replace: true })
+        if (options is not { Replace: true }
+            && !await IsUpgradeAsync(key.Address, target, cancellationToken).ConfigureAwait(false))
+        {
             await RequireNoOtherDelegateAsync(key.Address, cancellationToken).ConfigureAwait(false);
+        }
 
         var call = new TransactionRequest(key.Address, []);
         if (await NonceOfAsync(key.Address, cancellationToken).ConfigureAwait(false) > 0)
@@ -83,7 +89,7 @@ public sealed class DelegationClient(Sponsor sponsor)
             call = IsPayer(key)
                 ? AccountFormats.Plain(key.Address, [AccountCalls.RevokeAll])
                 : AccountFormats.Signed(await new BatchSigner(Connection, key.Address, [key])
-                    .SignRevocationAsync(cancellationToken).ConfigureAwait(false));
+                    .SignRevocationAsync(target, cancellationToken).ConfigureAwait(false));
         }
 
         return new(
@@ -235,6 +241,11 @@ public sealed class DelegationClient(Sponsor sponsor)
             : throw new WaxsealException(
                 $"The key's first clone, {address}, has other owners now. Create one with another index.");
     }
+
+    private async Task<bool> IsUpgradeAsync(Address key, Address target, CancellationToken cancellationToken) =>
+        await Connection.IdentifyAsync(key, cancellationToken).ConfigureAwait(false)
+            is { Name: AccountsStep.Implementation } present
+        && present.Version < (await Connection.IdentifyAsync(target, cancellationToken).ConfigureAwait(false))?.Version;
 
     private bool IsPayer(ISigner key) => key.Address == Connection.Sender.Address;
 

@@ -4,6 +4,7 @@ using System.Security.Cryptography;
 using Waxseal.Client.Chain;
 using Waxseal.Contracts.PlayerAccount.ContractDefinition;
 using Waxseal.Primitives;
+using WordOfFunction = Waxseal.Contracts.AccountLinks.ContractDefinition.WordOfFunction;
 
 namespace Waxseal.Client.Accounts;
 
@@ -13,7 +14,7 @@ internal sealed class BatchSigner(WaxsealConnection connection, Address account,
     private const long MostGasPerByte = 16;
 
     // ERC-7201's root for "waxseal.account.base", which holds the epoch.
-    private static readonly string EpochSlot = RootOf("waxseal.account.base");
+    private static readonly Hash32 EpochSlot = RootOf("waxseal.account.base");
 
     public IReadOnlyList<ISigner> Keys => keys;
 
@@ -41,16 +42,18 @@ internal sealed class BatchSigner(WaxsealConnection connection, Address account,
             .ConfigureAwait(false);
         var minGas = options.MinGas
             ?? await MeasureAsync(AccountFormats.Plain(account, calls), cancellationToken).ConfigureAwait(false);
-        var batch = await DraftAsync(calls, lane, options, cancellationToken).ConfigureAwait(false);
+        var epoch = await GetEpochAsync(cancellationToken).ConfigureAwait(false);
+        var batch = await DraftAsync(calls, lane, epoch, options, cancellationToken).ConfigureAwait(false);
         return await (batch with { Session = role.Session, Sequence = (long)sequence, MinGas = minGas })
             .SignedByAsync(role.Keys, cancellationToken).ConfigureAwait(false);
     }
 
-    /// <summary>A batch that starts a new epoch, for a key that is about to get its code.</summary>
-    public async Task<SignedBatch> SignRevocationAsync(CancellationToken cancellationToken)
+    /// <summary>A batch that starts a new epoch, for a key that is about to delegate to this code.</summary>
+    public async Task<SignedBatch> SignRevocationAsync(Address target, CancellationToken cancellationToken)
     {
         var options = new BatchOptions { Relayer = connection.Player };
-        var batch = await DraftAsync([AccountCalls.RevokeAll], FreshLane(), options, cancellationToken)
+        var epoch = await GetEpochUnderAsync(target, cancellationToken).ConfigureAwait(false);
+        var batch = await DraftAsync([AccountCalls.RevokeAll], FreshLane(), epoch, options, cancellationToken)
             .ConfigureAwait(false);
         return await batch.SignedByAsync(keys, cancellationToken).ConfigureAwait(false);
     }
@@ -91,18 +94,19 @@ internal sealed class BatchSigner(WaxsealConnection connection, Address account,
             : new Role([keys[0]], 1, keys[0].Address);
     }
 
-    /// <summary>Read from storage, which a key keeps while it has no code to ask.</summary>
     public async Task<long> GetEpochAsync(CancellationToken cancellationToken) =>
-        (long)(ulong.MaxValue & await connection.Node
-            .RequestAsync<BigInteger>("eth_getStorageAt", [account.ToString(), EpochSlot, "latest"], cancellationToken)
-            .ConfigureAwait(false));
+        (long)await connection.QueryAsync<EpochFunction, BigInteger>(account, new(), cancellationToken)
+            .ConfigureAwait(false);
 
     /// <summary>The first batch of its lane, with no signatures.</summary>
     public async Task<SignedBatch> DraftAsync(
-        IReadOnlyList<AccountCall> calls, long lane, BatchOptions options, CancellationToken cancellationToken)
+        IReadOnlyList<AccountCall> calls,
+        long lane,
+        long epoch,
+        BatchOptions options,
+        CancellationToken cancellationToken)
     {
         var now = await connection.GetTimeAsync(cancellationToken).ConfigureAwait(false);
-        var epoch = await GetEpochAsync(cancellationToken).ConfigureAwait(false);
         return new(connection.Network.ChainId, account, [.. calls], lane, 0, epoch, now + options.Lifetime)
         {
             Relayer = options.Relayer,
@@ -111,10 +115,32 @@ internal sealed class BatchSigner(WaxsealConnection connection, Address account,
 
     private static long FreshLane() => BinaryPrimitives.ReadInt64LittleEndian(RandomNumberGenerator.GetBytes(8)) >>> 11;
 
-    private static string RootOf(string id)
+    private static Hash32 RootOf(string id)
     {
         var hash = Keccak256.Hash(Hash32.FromNumber(Keccak256.HashText(id).ToNumber() - 1).AsSpan());
-        return Hex.Encode([.. hash.AsSpan()[..^1], 0]);
+        return new([.. hash.AsSpan()[..^1], 0]);
+    }
+
+    // What epoch() will answer once the key has that code. Until then it has none to ask.
+    private async Task<long> GetEpochUnderAsync(Address target, CancellationToken cancellationToken)
+    {
+        var own = await connection.Node
+            .RequestAsync<BigInteger>("eth_getStorageAt", [$"{account}", $"{EpochSlot}", "latest"], cancellationToken)
+            .ConfigureAwait(false);
+        if (await OldCode.IsAtAsync(connection, target, cancellationToken).ConfigureAwait(false))
+            return (long)(own & ulong.MaxValue);
+
+        var links = await new AccountCode(AccountMode.Delegated, target).GetLinksAsync(connection, cancellationToken)
+            .ConfigureAwait(false);
+        var question = new WordOfFunction
+        {
+            Key = account,
+            CodeHash = Keccak256.Hash(Delegation.CodeFor(target)),
+            Slot = EpochSlot.ToNumber(),
+        };
+        var kept = await connection.QueryAsync<WordOfFunction, BigInteger>(links, question, cancellationToken)
+            .ConfigureAwait(false);
+        return (long)BigInteger.Max(kept, own & uint.MaxValue);
     }
 
     private async Task<SignedBatch> SignFirstAsync(
@@ -123,6 +149,9 @@ internal sealed class BatchSigner(WaxsealConnection connection, Address account,
         var delegation = new DelegationClient(connection);
         await delegation.RequireNoOtherDelegateAsync(account, cancellationToken).ConfigureAwait(false);
         var tuple = await delegation.AuthorizeAsync(key, cancellationToken).ConfigureAwait(false);
+        var target = tuple.Authorization.Address;
+        await OldCode.RequireSafeGrantsAsync(connection, account, target, calls, cancellationToken)
+            .ConfigureAwait(false);
 
         // Without code the calls can only be tried one by one, and a later one may depend on an earlier.
         var minGas = 0L;
@@ -141,7 +170,8 @@ internal sealed class BatchSigner(WaxsealConnection connection, Address account,
         // A key that has been used may have delegated before, and its old sessions would come back to life.
         AccountCall[] all = tuple.Authorization.Nonce == 0 ? [.. calls] : [AccountCalls.RevokeAll, .. calls];
         var lane = options.Lane is { } given && tuple.Authorization.Nonce == 0 ? given : FreshLane();
-        var batch = await DraftAsync(all, lane, options, cancellationToken).ConfigureAwait(false);
+        var epoch = await GetEpochUnderAsync(target, cancellationToken).ConfigureAwait(false);
+        var batch = await DraftAsync(all, lane, epoch, options, cancellationToken).ConfigureAwait(false);
         return await (batch with { MinGas = options.MinGas ?? minGas, Authorization = tuple })
             .SignedByAsync([key], cancellationToken).ConfigureAwait(false);
     }

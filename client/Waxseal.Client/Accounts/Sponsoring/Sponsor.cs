@@ -31,7 +31,7 @@ public sealed class Sponsor(WaxsealConnection connection, SponsorPolicy? policy 
         {
             var tuples = await AdmitAsync(batch, cancellationToken).ConfigureAwait(false);
             var call = AccountFormats.Signed(batch).Carrying(tuples) with { Intent = intent };
-            receipt = await PayAsync(batch.Account, batch.Calls, call, cancellationToken).ConfigureAwait(false);
+            receipt = await PayAsync(batch.Account, AskedIn(batch), call, cancellationToken).ConfigureAwait(false);
         }
 
         return Ran(batch, receipt) ? receipt : throw Skipped(batch);
@@ -91,6 +91,8 @@ public sealed class Sponsor(WaxsealConnection connection, SponsorPolicy? policy 
     {
         if (policy is not null)
         {
+            if (!transaction.Value.IsZero)
+                throw new SponsorRefusedException("A sponsor with a policy pays for gas alone, and sends no ETH.");
             policy.RequireCalls(account, calls);
             var gas = await connection.Sender.EstimateGasAsync(transaction, cancellationToken)
                 .ConfigureAwait(false);
@@ -110,23 +112,19 @@ public sealed class Sponsor(WaxsealConnection connection, SponsorPolicy? policy 
         CancellationToken cancellationToken) =>
         PayAsync(account, [call], new TransactionRequest(account, call.Data), cancellationToken);
 
-    /// <summary>
-    /// A sponsor with a policy pays only to delegate to the recorded account, or to clear a delegation.
-    /// </summary>
-    internal async Task RequireDelegateAsync(Address target, CancellationToken cancellationToken)
+    /// <summary>A delegation by itself counts as managing an account.</summary>
+    internal Task RequireDelegateAsync(Address target, CancellationToken cancellationToken)
     {
-        if (policy is null)
-            return;
-
-        policy.RequireCalls(Address.Zero, [AccountCalls.RevokeAll]);
-        if (target.IsZero)
-            return;
-
-        var ours = await AccountCode.LocateAsync(connection, AccountsStep.Implementation, cancellationToken)
-            .ConfigureAwait(false);
-        if (target != ours.Address)
-            throw new SponsorRefusedException($"The sponsor does not pay for a delegation to {target}.");
+        policy?.RequireCalls(Address.Zero, [AccountCalls.RevokeAll]);
+        return target.IsZero ? Task.CompletedTask : RequireRecordedAsync(target, cancellationToken);
     }
+
+    // A first batch delegates, and ends the key's old sessions, only as the way to the calls that its signer asked for.
+    private static IEnumerable<AccountCall> AskedIn(SignedBatch batch) =>
+        batch is { Authorization: not null, Calls: [{ To.IsZero: true, Value.IsZero: true } first, _, ..] }
+        && first.Data.AsSpan().SequenceEqual(AccountCalls.RevokeAll.Data.AsSpan())
+            ? batch.Calls.Skip(1)
+            : batch.Calls;
 
     private static bool Ran(SignedBatch batch, TransactionReceipt receipt) =>
         receipt.EventsOf<BatchExecuted>(batch.Account).Any(log => new Hash32(log.Digest) == batch.ComputeDigest());
@@ -188,7 +186,7 @@ public sealed class Sponsor(WaxsealConnection connection, SponsorPolicy? policy 
         Address relay, int index, SignedBatch batch, CancellationToken cancellationToken)
     {
         var tuples = await AdmitAsync(batch, cancellationToken).ConfigureAwait(false);
-        policy?.RequireCalls(batch.Account, batch.Calls);
+        policy?.RequireCalls(batch.Account, AskedIn(batch));
         var gas = await Simulation
             .EstimateAsync(connection, relay, AccountFormats.Signed(batch), tuples, cancellationToken)
             .ConfigureAwait(false);
@@ -219,10 +217,23 @@ public sealed class Sponsor(WaxsealConnection connection, SponsorPolicy? policy 
             throw new SponsorRefusedException(
                 $"The batch's authorization would not delegate {batch.Account}: {verdict.Explain()}.");
 
-        await RequireDelegateAsync(tuple.Authorization.Address, cancellationToken).ConfigureAwait(false);
+        if (batch.Calls.Count == 0)
+            await RequireDelegateAsync(tuple.Authorization.Address, cancellationToken).ConfigureAwait(false);
+        await RequireRecordedAsync(tuple.Authorization.Address, cancellationToken).ConfigureAwait(false);
         await connection.VerifyAsync(AccountsStep.Implementation, tuple.Authorization.Address, cancellationToken)
             .ConfigureAwait(false);
         return [tuple];
+    }
+
+    private async Task RequireRecordedAsync(Address target, CancellationToken cancellationToken)
+    {
+        if (policy is null)
+            return;
+
+        var ours = await AccountCode.LocateAllAsync(connection, AccountsStep.Implementation, cancellationToken)
+            .ConfigureAwait(false);
+        if (!ours.Any(each => each.Address == target))
+            throw new SponsorRefusedException($"The sponsor does not pay for a delegation to {target}.");
     }
 
     private sealed record Passenger(int Index, SignedBatch Batch, SignedAuthorization[] Tuples, long Gas, int Bytes);

@@ -38,7 +38,8 @@ public sealed record SponsorPolicy(IReadOnlyList<SponsoredCall> Calls, long MaxG
     /// <summary>Managing accounts, and any call to the games and other contracts of a deployment.</summary>
     public static SponsorPolicy For(DeploymentRecord deployment)
     {
-        var contracts = deployment.Contracts.Where(contract => !Forwarders.Contains(contract.Key));
+        var contracts = deployment.Contracts
+            .Where(contract => !Forwarders.Contains(AccountsStep.NameIn(contract.Key)));
         return new([new(Address.Zero), .. contracts.Select(contract => new SponsoredCall(contract.Value.Address))]);
     }
 

@@ -24,6 +24,7 @@ namespace Waxseal.Contracts.Mocks.AlwaysWinResolver.ContractDefinition
         public virtual string Winner { get; set; }
     }
 
+    /// <summary>Seals the caller's move.</summary>
     public partial class CommitMoveFunction : CommitMoveFunctionBase { }
 
     [Function("commitMove")]
@@ -36,6 +37,7 @@ namespace Waxseal.Contracts.Mocks.AlwaysWinResolver.ContractDefinition
         public virtual byte[] Hash { get; set; }
     }
 
+    /// <summary>The resolver's own clock for a duel.</summary>
     public partial class DeadlineOfFunction : DeadlineOfFunctionBase { }
 
     [Function("deadlineOf", "uint256")]
@@ -57,6 +59,7 @@ namespace Waxseal.Contracts.Mocks.AlwaysWinResolver.ContractDefinition
         public virtual string Player { get; set; }
     }
 
+    /// <summary>One player of a duel; zero if it has not been started.</summary>
     public partial class DuelPlayersFunction : DuelPlayersFunctionBase { }
 
     [Function("duelPlayers", "address")]
@@ -69,6 +72,7 @@ namespace Waxseal.Contracts.Mocks.AlwaysWinResolver.ContractDefinition
         public virtual BigInteger Seat { get; set; }
     }
 
+    /// <summary>When the first move of a duel was opened.</summary>
     public partial class FirstRevealTimestampFunction : FirstRevealTimestampFunctionBase { }
 
     [Function("firstRevealTimestamp", "uint256")]
@@ -78,6 +82,7 @@ namespace Waxseal.Contracts.Mocks.AlwaysWinResolver.ContractDefinition
         public virtual BigInteger DuelId { get; set; }
     }
 
+    /// <summary>The challenger and the opponent; zeros if the duel has not been started.</summary>
     public partial class GetPlayersFunction : GetPlayersFunctionBase { }
 
     [Function("getPlayers", "address[2]")]
@@ -87,6 +92,7 @@ namespace Waxseal.Contracts.Mocks.AlwaysWinResolver.ContractDefinition
         public virtual BigInteger DuelId { get; set; }
     }
 
+    /// <summary>Whether that player has opened their move.</summary>
     public partial class HasRevealedFunction : HasRevealedFunctionBase { }
 
     [Function("hasRevealed", "bool")]
@@ -98,6 +104,7 @@ namespace Waxseal.Contracts.Mocks.AlwaysWinResolver.ContractDefinition
         public virtual string Player { get; set; }
     }
 
+    /// <summary>The `DuelManager` that starts duels here.</summary>
     public partial class ManagerFunction : ManagerFunctionBase { }
 
     [Function("manager", "address")]
@@ -155,6 +162,7 @@ namespace Waxseal.Contracts.Mocks.AlwaysWinResolver.ContractDefinition
         public virtual BigInteger DuelId { get; set; }
     }
 
+    /// <summary>A player sealed their move.</summary>
     public partial class MoveCommittedEventDTO : MoveCommittedEventDTOBase { }
 
     [Event("MoveCommitted")]
@@ -166,6 +174,7 @@ namespace Waxseal.Contracts.Mocks.AlwaysWinResolver.ContractDefinition
         public virtual string Player { get; set; }
     }
 
+    /// <summary>A player opened their move.</summary>
     public partial class MoveRevealedEventDTO : MoveRevealedEventDTOBase { }
 
     [Event("MoveRevealed")]
@@ -181,30 +190,35 @@ namespace Waxseal.Contracts.Mocks.AlwaysWinResolver.ContractDefinition
         public global::Waxseal.Contracts.Mocks.AlwaysWinResolver.Enums.Move MoveAsEnum { get => (global::Waxseal.Contracts.Mocks.AlwaysWinResolver.Enums.Move)this.Move; set => this.Move = (byte)value; }
     }
 
+    /// <summary>The caller has already sealed a move for this turn.</summary>
     public partial class AlreadyCommittedError : AlreadyCommittedErrorBase { }
     [Error("AlreadyCommitted")]
     public class AlreadyCommittedErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The duel has already been started.</summary>
     public partial class AlreadyRegisteredError : AlreadyRegisteredErrorBase { }
     [Error("AlreadyRegistered")]
     public class AlreadyRegisteredErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The caller has already opened their move for this turn.</summary>
     public partial class AlreadyRevealedError : AlreadyRevealedErrorBase { }
     [Error("AlreadyRevealed")]
     public class AlreadyRevealedErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The commitment is the same as the opponent's.</summary>
     public partial class CopiedCommitmentError : CopiedCommitmentErrorBase { }
     [Error("CopiedCommitment")]
     public class CopiedCommitmentErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The last second for this step was `deadline`.</summary>
     public partial class DeadlinePassedError : DeadlinePassedErrorBase { }
 
     [Error("DeadlinePassed")]
@@ -214,42 +228,49 @@ namespace Waxseal.Contracts.Mocks.AlwaysWinResolver.ContractDefinition
         public virtual BigInteger Deadline { get; set; }
     }
 
+    /// <summary>A commitment cannot be zero.</summary>
     public partial class EmptyCommitmentError : EmptyCommitmentErrorBase { }
     [Error("EmptyCommitment")]
     public class EmptyCommitmentErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The move and its secret do not match the commitment.</summary>
     public partial class InvalidCommitError : InvalidCommitErrorBase { }
     [Error("InvalidCommit")]
     public class InvalidCommitErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The move is not rock, paper or scissors.</summary>
     public partial class InvalidMoveError : InvalidMoveErrorBase { }
     [Error("InvalidMove")]
     public class InvalidMoveErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>That address cannot take that seat, or there is no such seat.</summary>
     public partial class InvalidPlayerError : InvalidPlayerErrorBase { }
     [Error("InvalidPlayer")]
     public class InvalidPlayerErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>A duel has no result until both players have revealed.</summary>
     public partial class NotBothRevealedError : NotBothRevealedErrorBase { }
     [Error("NotBothRevealed")]
     public class NotBothRevealedErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The caller has no part in this game.</summary>
     public partial class NotRegisteredPlayerError : NotRegisteredPlayerErrorBase { }
     [Error("NotRegisteredPlayer")]
     public class NotRegisteredPlayerErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The game is in `phase`, which does not allow this.</summary>
     public partial class WrongPhaseError : WrongPhaseErrorBase { }
 
     [Error("WrongPhase")]
@@ -261,6 +282,7 @@ namespace Waxseal.Contracts.Mocks.AlwaysWinResolver.ContractDefinition
         public global::Waxseal.Contracts.Mocks.AlwaysWinResolver.Enums.Phase PhaseAsEnum { get => (global::Waxseal.Contracts.Mocks.AlwaysWinResolver.Enums.Phase)this.Phase; set => this.Phase = (byte)value; }
     }
 
+    /// <summary>The resolver's own clock for a duel.</summary>
     public partial class DeadlineOfOutputDTO : DeadlineOfOutputDTOBase { }
 
     [FunctionOutput]
@@ -287,6 +309,7 @@ namespace Waxseal.Contracts.Mocks.AlwaysWinResolver.ContractDefinition
         public global::Waxseal.Contracts.Mocks.AlwaysWinResolver.Enums.Move MoveAsEnum { get => (global::Waxseal.Contracts.Mocks.AlwaysWinResolver.Enums.Move)this.Move; set => this.Move = (byte)value; }
     }
 
+    /// <summary>One player of a duel; zero if it has not been started.</summary>
     public partial class DuelPlayersOutputDTO : DuelPlayersOutputDTOBase { }
 
     [FunctionOutput]
@@ -296,6 +319,7 @@ namespace Waxseal.Contracts.Mocks.AlwaysWinResolver.ContractDefinition
         public virtual string ReturnValue1 { get; set; }
     }
 
+    /// <summary>When the first move of a duel was opened.</summary>
     public partial class FirstRevealTimestampOutputDTO : FirstRevealTimestampOutputDTOBase { }
 
     [FunctionOutput]
@@ -306,6 +330,7 @@ namespace Waxseal.Contracts.Mocks.AlwaysWinResolver.ContractDefinition
         public virtual BigInteger ReturnValue1 { get; set; }
     }
 
+    /// <summary>The challenger and the opponent; zeros if the duel has not been started.</summary>
     public partial class GetPlayersOutputDTO : GetPlayersOutputDTOBase { }
 
     [FunctionOutput]
@@ -315,6 +340,7 @@ namespace Waxseal.Contracts.Mocks.AlwaysWinResolver.ContractDefinition
         public virtual List<string> ReturnValue1 { get; set; }
     }
 
+    /// <summary>Whether that player has opened their move.</summary>
     public partial class HasRevealedOutputDTO : HasRevealedOutputDTOBase { }
 
     [FunctionOutput]
@@ -324,6 +350,7 @@ namespace Waxseal.Contracts.Mocks.AlwaysWinResolver.ContractDefinition
         public virtual bool Revealed { get; set; }
     }
 
+    /// <summary>The `DuelManager` that starts duels here.</summary>
     public partial class ManagerOutputDTO : ManagerOutputDTOBase { }
 
     [FunctionOutput]

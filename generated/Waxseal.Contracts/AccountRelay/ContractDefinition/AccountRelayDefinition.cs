@@ -33,6 +33,7 @@ namespace Waxseal.Contracts.AccountRelay.ContractDefinition
         public virtual List<RelayedBatch> Batches { get; set; }
     }
 
+    /// <summary>A batch was tried. `index` is its place in the list.</summary>
     public partial class BatchRelayedEventDTO : BatchRelayedEventDTOBase { }
 
     [Event("BatchRelayed")]
@@ -49,6 +50,7 @@ namespace Waxseal.Contracts.AccountRelay.ContractDefinition
         public virtual byte[] Reason { get; set; }
     }
 
+    /// <summary>Too little gas is left to give the batch at `index` its whole limit.</summary>
     public partial class RelayStarvedError : RelayStarvedErrorBase { }
 
     [Error("RelayStarved")]

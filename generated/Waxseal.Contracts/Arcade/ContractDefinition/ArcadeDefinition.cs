@@ -23,6 +23,7 @@ namespace Waxseal.Contracts.Arcade.ContractDefinition
 
     }
 
+    /// <summary>The tickets that a winner is paid.</summary>
     public partial class TicketsPerWinFunction : TicketsPerWinFunctionBase { }
 
     [Function("TICKETS_PER_WIN", "uint256")]
@@ -68,6 +69,7 @@ namespace Waxseal.Contracts.Arcade.ContractDefinition
         public virtual string Invited { get; set; }
     }
 
+    /// <summary>Seals the caller's move.</summary>
     public partial class CommitFunction : CommitFunctionBase { }
 
     [Function("commit")]
@@ -106,6 +108,7 @@ namespace Waxseal.Contracts.Arcade.ContractDefinition
         public virtual BigInteger TokenId { get; set; }
     }
 
+    /// <summary>Counts the matches, settled or not.</summary>
     public partial class MatchCountFunction : MatchCountFunctionBase { }
 
     [Function("matchCount", "uint256")]
@@ -228,6 +231,7 @@ namespace Waxseal.Contracts.Arcade.ContractDefinition
         public virtual BigInteger MatchId { get; set; }
     }
 
+    /// <summary>The token in which winners are paid, which only the arcade can mint.</summary>
     public partial class TicketsFunction : TicketsFunctionBase { }
 
     [Function("tickets", "address")]
@@ -236,6 +240,7 @@ namespace Waxseal.Contracts.Arcade.ContractDefinition
 
     }
 
+    /// <summary>A player sealed their move.</summary>
     public partial class HandSealedEventDTO : HandSealedEventDTOBase { }
 
     [Event("HandSealed")]
@@ -247,6 +252,7 @@ namespace Waxseal.Contracts.Arcade.ContractDefinition
         public virtual string Player { get; set; }
     }
 
+    /// <summary>A player opened their move.</summary>
     public partial class HandShownEventDTO : HandShownEventDTOBase { }
 
     [Event("HandShown")]
@@ -262,6 +268,7 @@ namespace Waxseal.Contracts.Arcade.ContractDefinition
         public global::Waxseal.Contracts.Arcade.Enums.Move MoveAsEnum { get => (global::Waxseal.Contracts.Arcade.Enums.Move)this.Move; set => this.Move = (byte)value; }
     }
 
+    /// <summary>A player fixed a move against the house, whose own comes from the hash of `houseBlock`.</summary>
     public partial class HouseChallengedEventDTO : HouseChallengedEventDTOBase { }
 
     [Event("HouseChallenged")]
@@ -301,6 +308,7 @@ namespace Waxseal.Contracts.Arcade.ContractDefinition
         public global::Waxseal.Contracts.Arcade.Enums.Move MoveBAsEnum { get => (global::Waxseal.Contracts.Arcade.Enums.Move)this.MoveB; set => this.MoveB = (byte)value; }
     }
 
+    /// <summary>A player took the second seat.</summary>
     public partial class MatchJoinedEventDTO : MatchJoinedEventDTOBase { }
 
     [Event("MatchJoined")]
@@ -312,6 +320,7 @@ namespace Waxseal.Contracts.Arcade.ContractDefinition
         public virtual string Player { get; set; }
     }
 
+    /// <summary>A player opened a match. `invited` is zero if anyone may join.</summary>
     public partial class MatchOpenedEventDTO : MatchOpenedEventDTOBase { }
 
     [Event("MatchOpened")]
@@ -325,6 +334,7 @@ namespace Waxseal.Contracts.Arcade.ContractDefinition
         public virtual string Invited { get; set; }
     }
 
+    /// <summary>The arcade took a piece for a match.</summary>
     public partial class PieceEscrowedEventDTO : PieceEscrowedEventDTOBase { }
 
     [Event("PieceEscrowed")]
@@ -354,6 +364,7 @@ namespace Waxseal.Contracts.Arcade.ContractDefinition
         public virtual string Depositor { get; set; }
     }
 
+    /// <summary>A piece left escrow, to its depositor or to the address that they chose.</summary>
     public partial class PieceReturnedEventDTO : PieceReturnedEventDTOBase { }
 
     [Event("PieceReturned")]
@@ -369,6 +380,7 @@ namespace Waxseal.Contracts.Arcade.ContractDefinition
         public virtual string To { get; set; }
     }
 
+    /// <summary>A piece's owner cleared its record.</summary>
     public partial class RecordResetEventDTO : RecordResetEventDTOBase { }
 
     [Event("RecordReset")]
@@ -380,6 +392,7 @@ namespace Waxseal.Contracts.Arcade.ContractDefinition
         public virtual BigInteger TokenId { get; set; }
     }
 
+    /// <summary>A match was added to a piece's record.</summary>
     public partial class ResultRecordedEventDTO : ResultRecordedEventDTOBase { }
 
     [Event("ResultRecorded")]
@@ -397,24 +410,28 @@ namespace Waxseal.Contracts.Arcade.ContractDefinition
         public global::Waxseal.Contracts.Arcade.Enums.Result ResultAsEnum { get => (global::Waxseal.Contracts.Arcade.Enums.Result)this.Result; set => this.Result = (byte)value; }
     }
 
+    /// <summary>The caller has already sealed a move for this turn.</summary>
     public partial class AlreadyCommittedError : AlreadyCommittedErrorBase { }
     [Error("AlreadyCommitted")]
     public class AlreadyCommittedErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The caller has already opened their move for this turn.</summary>
     public partial class AlreadyRevealedError : AlreadyRevealedErrorBase { }
     [Error("AlreadyRevealed")]
     public class AlreadyRevealedErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The commitment is the same as the opponent's.</summary>
     public partial class CopiedCommitmentError : CopiedCommitmentErrorBase { }
     [Error("CopiedCommitment")]
     public class CopiedCommitmentErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The game is undecided, and its players have until `deadline`.</summary>
     public partial class DeadlineNotPassedError : DeadlineNotPassedErrorBase { }
 
     [Error("DeadlineNotPassed")]
@@ -424,6 +441,7 @@ namespace Waxseal.Contracts.Arcade.ContractDefinition
         public virtual BigInteger Deadline { get; set; }
     }
 
+    /// <summary>The last second for this step was `deadline`.</summary>
     public partial class DeadlinePassedError : DeadlinePassedErrorBase { }
 
     [Error("DeadlinePassed")]
@@ -433,12 +451,14 @@ namespace Waxseal.Contracts.Arcade.ContractDefinition
         public virtual BigInteger Deadline { get; set; }
     }
 
+    /// <summary>A commitment cannot be zero.</summary>
     public partial class EmptyCommitmentError : EmptyCommitmentErrorBase { }
     [Error("EmptyCommitment")]
     public class EmptyCommitmentErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The house's move is not known until a block has followed `houseBlock`.</summary>
     public partial class HouseNotReadyError : HouseNotReadyErrorBase { }
 
     [Error("HouseNotReady")]
@@ -448,24 +468,28 @@ namespace Waxseal.Contracts.Arcade.ContractDefinition
         public virtual BigInteger HouseBlock { get; set; }
     }
 
+    /// <summary>The move and its secret do not match the commitment.</summary>
     public partial class InvalidCommitError : InvalidCommitErrorBase { }
     [Error("InvalidCommit")]
     public class InvalidCommitErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The move is not rock, paper or scissors.</summary>
     public partial class InvalidMoveError : InvalidMoveErrorBase { }
     [Error("InvalidMove")]
     public class InvalidMoveErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>That address cannot take that seat, or there is no such seat.</summary>
     public partial class InvalidPlayerError : InvalidPlayerErrorBase { }
     [Error("InvalidPlayer")]
     public class InvalidPlayerErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The caller did not put that piece in escrow.</summary>
     public partial class NotDepositorError : NotDepositorErrorBase { }
 
     [Error("NotDepositor")]
@@ -477,12 +501,14 @@ namespace Waxseal.Contracts.Arcade.ContractDefinition
         public virtual BigInteger TokenId { get; set; }
     }
 
+    /// <summary>A piece was not returned, and its transfer may only have lacked gas. Send the call again with more.</summary>
     public partial class NotEnoughGasError : NotEnoughGasErrorBase { }
     [Error("NotEnoughGas")]
     public class NotEnoughGasErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The seat is reserved for `invited`.</summary>
     public partial class NotInvitedError : NotInvitedErrorBase { }
 
     [Error("NotInvited")]
@@ -492,6 +518,7 @@ namespace Waxseal.Contracts.Arcade.ContractDefinition
         public virtual string Invited { get; set; }
     }
 
+    /// <summary>The caller does not own that piece.</summary>
     public partial class NotPieceOwnerError : NotPieceOwnerErrorBase { }
 
     [Error("NotPieceOwner")]
@@ -503,12 +530,14 @@ namespace Waxseal.Contracts.Arcade.ContractDefinition
         public virtual BigInteger TokenId { get; set; }
     }
 
+    /// <summary>The caller has no part in this game.</summary>
     public partial class NotRegisteredPlayerError : NotRegisteredPlayerErrorBase { }
     [Error("NotRegisteredPlayer")]
     public class NotRegisteredPlayerErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The piece is in a match that has not been settled.</summary>
     public partial class PieceInPlayError : PieceInPlayErrorBase { }
 
     [Error("PieceInPlay")]
@@ -518,6 +547,7 @@ namespace Waxseal.Contracts.Arcade.ContractDefinition
         public virtual BigInteger MatchId { get; set; }
     }
 
+    /// <summary>The collection accepted the transfer, but the piece did not change hands.</summary>
     public partial class PieceNotMovedError : PieceNotMovedErrorBase { }
 
     [Error("PieceNotMoved")]
@@ -536,12 +566,14 @@ namespace Waxseal.Contracts.Arcade.ContractDefinition
     {
     }
 
+    /// <summary>The arcade takes only the pieces that it asks for.</summary>
     public partial class UnexpectedPieceError : UnexpectedPieceErrorBase { }
     [Error("UnexpectedPiece")]
     public class UnexpectedPieceErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>No match has that id.</summary>
     public partial class UnknownGameError : UnknownGameErrorBase { }
 
     [Error("UnknownGame")]
@@ -551,6 +583,7 @@ namespace Waxseal.Contracts.Arcade.ContractDefinition
         public virtual BigInteger GameId { get; set; }
     }
 
+    /// <summary>The game is in `phase`, which does not allow this.</summary>
     public partial class WrongPhaseError : WrongPhaseErrorBase { }
 
     [Error("WrongPhase")]
@@ -562,6 +595,7 @@ namespace Waxseal.Contracts.Arcade.ContractDefinition
         public global::Waxseal.Contracts.Arcade.Enums.Phase PhaseAsEnum { get => (global::Waxseal.Contracts.Arcade.Enums.Phase)this.Phase; set => this.Phase = (byte)value; }
     }
 
+    /// <summary>The tickets that a winner is paid.</summary>
     public partial class TicketsPerWinOutputDTO : TicketsPerWinOutputDTOBase { }
 
     [FunctionOutput]
@@ -593,6 +627,7 @@ namespace Waxseal.Contracts.Arcade.ContractDefinition
         public virtual ulong MatchId { get; set; }
     }
 
+    /// <summary>Counts the matches, settled or not.</summary>
     public partial class MatchCountOutputDTO : MatchCountOutputDTOBase { }
 
     [FunctionOutput]
@@ -649,6 +684,7 @@ namespace Waxseal.Contracts.Arcade.ContractDefinition
         public virtual ulong Resets { get; set; }
     }
 
+    /// <summary>The token in which winners are paid, which only the arcade can mint.</summary>
     public partial class TicketsOutputDTO : TicketsOutputDTOBase { }
 
     [FunctionOutput]

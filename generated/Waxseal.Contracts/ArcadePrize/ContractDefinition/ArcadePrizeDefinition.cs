@@ -114,6 +114,7 @@ namespace Waxseal.Contracts.ArcadePrize.ContractDefinition
 
     }
 
+    /// <summary>The tickets that one duck costs.</summary>
     public partial class PriceFunction : PriceFunctionBase { }
 
     [Function("price", "uint256")]
@@ -186,6 +187,7 @@ namespace Waxseal.Contracts.ArcadePrize.ContractDefinition
         public virtual bool Approved { get; set; }
     }
 
+    /// <summary>Sets the price of a duck, in tickets. For the owner.</summary>
     public partial class SetPriceFunction : SetPriceFunctionBase { }
 
     [Function("setPrice")]
@@ -214,6 +216,7 @@ namespace Waxseal.Contracts.ArcadePrize.ContractDefinition
 
     }
 
+    /// <summary>The token that buys a duck.</summary>
     public partial class TicketsFunction : TicketsFunctionBase { }
 
     [Function("tickets", "address")]
@@ -222,7 +225,7 @@ namespace Waxseal.Contracts.ArcadePrize.ContractDefinition
 
     }
 
-    /// <summary>Returns the Uniform Resource Identifier (URI) for `tokenId` token.</summary>
+    /// <summary>A duck's metadata and picture, as a data URI.</summary>
     public partial class TokenURIFunction : TokenURIFunctionBase { }
 
     [Function("tokenURI", "string")]
@@ -329,6 +332,7 @@ namespace Waxseal.Contracts.ArcadePrize.ContractDefinition
         public virtual string NewOwner { get; set; }
     }
 
+    /// <summary>The owner set a new price, in tickets.</summary>
     public partial class PriceChangedEventDTO : PriceChangedEventDTOBase { }
 
     [Event("PriceChanged")]
@@ -338,6 +342,7 @@ namespace Waxseal.Contracts.ArcadePrize.ContractDefinition
         public virtual BigInteger Price { get; set; }
     }
 
+    /// <summary>`buyer` paid `price` tickets for a duck, which went to `to`.</summary>
     public partial class PrizeRedeemedEventDTO : PrizeRedeemedEventDTOBase { }
 
     [Event("PrizeRedeemed")]
@@ -484,6 +489,7 @@ namespace Waxseal.Contracts.ArcadePrize.ContractDefinition
         public virtual string Account { get; set; }
     }
 
+    /// <summary>The price is more than the buyer agreed to pay.</summary>
     public partial class PriceAboveLimitError : PriceAboveLimitErrorBase { }
 
     [Error("PriceAboveLimit")]
@@ -565,6 +571,7 @@ namespace Waxseal.Contracts.ArcadePrize.ContractDefinition
         public virtual string ReturnValue1 { get; set; }
     }
 
+    /// <summary>The tickets that one duck costs.</summary>
     public partial class PriceOutputDTO : PriceOutputDTOBase { }
 
     [FunctionOutput]
@@ -594,6 +601,7 @@ namespace Waxseal.Contracts.ArcadePrize.ContractDefinition
         public virtual string ReturnValue1 { get; set; }
     }
 
+    /// <summary>The token that buys a duck.</summary>
     public partial class TicketsOutputDTO : TicketsOutputDTOBase { }
 
     [FunctionOutput]
@@ -603,7 +611,7 @@ namespace Waxseal.Contracts.ArcadePrize.ContractDefinition
         public virtual string ReturnValue1 { get; set; }
     }
 
-    /// <summary>Returns the Uniform Resource Identifier (URI) for `tokenId` token.</summary>
+    /// <summary>A duck's metadata and picture, as a data URI.</summary>
     public partial class TokenURIOutputDTO : TokenURIOutputDTOBase { }
 
     [FunctionOutput]

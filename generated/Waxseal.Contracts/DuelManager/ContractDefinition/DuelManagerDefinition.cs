@@ -25,6 +25,7 @@ namespace Waxseal.Contracts.DuelManager.ContractDefinition
         public virtual string Resolver { get; set; }
     }
 
+    /// <summary>The seconds that the second player has to reveal, after the first.</summary>
     public partial class RevealTimeoutFunction : RevealTimeoutFunctionBase { }
 
     [Function("REVEAL_TIMEOUT", "uint256")]
@@ -43,6 +44,7 @@ namespace Waxseal.Contracts.DuelManager.ContractDefinition
         public virtual BigInteger DuelId { get; set; }
     }
 
+    /// <summary>Who may name the resolver, if the constructor did not.</summary>
     public partial class ArbiterFunction : ArbiterFunctionBase { }
 
     [Function("arbiter", "address")]
@@ -81,6 +83,7 @@ namespace Waxseal.Contracts.DuelManager.ContractDefinition
         public virtual string Opponent { get; set; }
     }
 
+    /// <summary>When a duel can next be timed out.</summary>
     public partial class DeadlineOfFunction : DeadlineOfFunctionBase { }
 
     [Function("deadlineOf", "uint256")]
@@ -100,6 +103,7 @@ namespace Waxseal.Contracts.DuelManager.ContractDefinition
         public virtual BigInteger DuelId { get; set; }
     }
 
+    /// <summary>The number of duels ever created, which is also the next id.</summary>
     public partial class DuelCounterFunction : DuelCounterFunctionBase { }
 
     [Function("duelCounter", "uint96")]
@@ -118,6 +122,7 @@ namespace Waxseal.Contracts.DuelManager.ContractDefinition
         public virtual BigInteger DuelId { get; set; }
     }
 
+    /// <summary>How a duel ended. The challenger is player A.</summary>
     public partial class OutcomeOfFunction : OutcomeOfFunctionBase { }
 
     [Function("outcomeOf", "uint8")]
@@ -137,6 +142,7 @@ namespace Waxseal.Contracts.DuelManager.ContractDefinition
         public virtual string Player { get; set; }
     }
 
+    /// <summary>The contract that takes the moves and judges them. It never changes once it is set.</summary>
     public partial class ResolverFunction : ResolverFunctionBase { }
 
     [Function("resolver", "address")]
@@ -165,6 +171,7 @@ namespace Waxseal.Contracts.DuelManager.ContractDefinition
         public virtual string To { get; set; }
     }
 
+    /// <summary>`player` had all that they were owed sent to `to`.</summary>
     public partial class CreditWithdrawnEventDTO : CreditWithdrawnEventDTOBase { }
 
     [Event("CreditWithdrawn")]
@@ -178,6 +185,7 @@ namespace Waxseal.Contracts.DuelManager.ContractDefinition
         public virtual BigInteger Amount { get; set; }
     }
 
+    /// <summary>The opponent matched the stake, and the duel began.</summary>
     public partial class DuelAcceptedEventDTO : DuelAcceptedEventDTOBase { }
 
     [Event("DuelAccepted")]
@@ -199,6 +207,7 @@ namespace Waxseal.Contracts.DuelManager.ContractDefinition
         public virtual BigInteger DuelId { get; set; }
     }
 
+    /// <summary>`player1` staked `betAmount` wei and challenged `player2`.</summary>
     public partial class DuelCreatedEventDTO : DuelCreatedEventDTOBase { }
 
     [Event("DuelCreated")]
@@ -240,6 +249,7 @@ namespace Waxseal.Contracts.DuelManager.ContractDefinition
         public virtual BigInteger Amount { get; set; }
     }
 
+    /// <summary>The resolver was named, for good.</summary>
     public partial class ResolverSetEventDTO : ResolverSetEventDTOBase { }
 
     [Event("ResolverSet")]
@@ -249,6 +259,7 @@ namespace Waxseal.Contracts.DuelManager.ContractDefinition
         public virtual string Resolver { get; set; }
     }
 
+    /// <summary>The game is undecided, and its players have until `deadline`.</summary>
     public partial class DeadlineNotPassedError : DeadlineNotPassedErrorBase { }
 
     [Error("DeadlineNotPassed")]
@@ -258,6 +269,7 @@ namespace Waxseal.Contracts.DuelManager.ContractDefinition
         public virtual BigInteger Deadline { get; set; }
     }
 
+    /// <summary>The last second for this step was `deadline`.</summary>
     public partial class DeadlinePassedError : DeadlinePassedErrorBase { }
 
     [Error("DeadlinePassed")]
@@ -274,36 +286,42 @@ namespace Waxseal.Contracts.DuelManager.ContractDefinition
     {
     }
 
+    /// <summary>The duel has not been accepted, or the resolver has no result for it.</summary>
     public partial class DuelNotReadyError : DuelNotReadyErrorBase { }
     [Error("DuelNotReady")]
     public class DuelNotReadyErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>That address cannot take that seat, or there is no such seat.</summary>
     public partial class InvalidPlayerError : InvalidPlayerErrorBase { }
     [Error("InvalidPlayer")]
     public class InvalidPlayerErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>A credit cannot be sent to the zero address.</summary>
     public partial class InvalidRecipientError : InvalidRecipientErrorBase { }
     [Error("InvalidRecipient")]
     public class InvalidRecipientErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The resolver has no code, or neither a resolver nor an arbiter was given.</summary>
     public partial class InvalidResolverError : InvalidResolverErrorBase { }
     [Error("InvalidResolver")]
     public class InvalidResolverErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>Only the arbiter can name the resolver.</summary>
     public partial class NotArbiterError : NotArbiterErrorBase { }
     [Error("NotArbiter")]
     public class NotArbiterErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>Only the game's creator can do this.</summary>
     public partial class NotCreatorError : NotCreatorErrorBase { }
     [Error("NotCreator")]
     public class NotCreatorErrorBase : IErrorDTO
@@ -324,6 +342,7 @@ namespace Waxseal.Contracts.DuelManager.ContractDefinition
     {
     }
 
+    /// <summary>The caller has no credit.</summary>
     public partial class NothingOwedError : NothingOwedErrorBase { }
     [Error("NothingOwed")]
     public class NothingOwedErrorBase : IErrorDTO
@@ -337,18 +356,21 @@ namespace Waxseal.Contracts.DuelManager.ContractDefinition
     {
     }
 
+    /// <summary>The resolver cannot be replaced.</summary>
     public partial class ResolverAlreadySetError : ResolverAlreadySetErrorBase { }
     [Error("ResolverAlreadySet")]
     public class ResolverAlreadySetErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>No duel can be created until the resolver has been named.</summary>
     public partial class ResolverNotSetError : ResolverNotSetErrorBase { }
     [Error("ResolverNotSet")]
     public class ResolverNotSetErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The stake is not from `min` to `max` wei.</summary>
     public partial class StakeOutOfRangeError : StakeOutOfRangeErrorBase { }
 
     [Error("StakeOutOfRange")]
@@ -362,12 +384,14 @@ namespace Waxseal.Contracts.DuelManager.ContractDefinition
         public virtual BigInteger Max { get; set; }
     }
 
+    /// <summary>The recipient refused the ETH. The credit stays.</summary>
     public partial class TransferFailedError : TransferFailedErrorBase { }
     [Error("TransferFailed")]
     public class TransferFailedErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>No duel has that id.</summary>
     public partial class UnknownDuelError : UnknownDuelErrorBase { }
 
     [Error("UnknownDuel")]
@@ -377,6 +401,7 @@ namespace Waxseal.Contracts.DuelManager.ContractDefinition
         public virtual BigInteger DuelId { get; set; }
     }
 
+    /// <summary>The seconds that the second player has to reveal, after the first.</summary>
     public partial class RevealTimeoutOutputDTO : RevealTimeoutOutputDTOBase { }
 
     [FunctionOutput]
@@ -386,6 +411,7 @@ namespace Waxseal.Contracts.DuelManager.ContractDefinition
         public virtual BigInteger ReturnValue1 { get; set; }
     }
 
+    /// <summary>Who may name the resolver, if the constructor did not.</summary>
     public partial class ArbiterOutputDTO : ArbiterOutputDTOBase { }
 
     [FunctionOutput]
@@ -395,6 +421,7 @@ namespace Waxseal.Contracts.DuelManager.ContractDefinition
         public virtual string ReturnValue1 { get; set; }
     }
 
+    /// <summary>When a duel can next be timed out.</summary>
     public partial class DeadlineOfOutputDTO : DeadlineOfOutputDTOBase { }
 
     [FunctionOutput]
@@ -405,6 +432,7 @@ namespace Waxseal.Contracts.DuelManager.ContractDefinition
         public virtual BigInteger ReturnValue1 { get; set; }
     }
 
+    /// <summary>The number of duels ever created, which is also the next id.</summary>
     public partial class DuelCounterOutputDTO : DuelCounterOutputDTOBase { }
 
     [FunctionOutput]
@@ -436,6 +464,7 @@ namespace Waxseal.Contracts.DuelManager.ContractDefinition
         public virtual string Winner { get; set; }
     }
 
+    /// <summary>How a duel ended. The challenger is player A.</summary>
     public partial class OutcomeOfOutputDTO : OutcomeOfOutputDTOBase { }
 
     [FunctionOutput]
@@ -458,6 +487,7 @@ namespace Waxseal.Contracts.DuelManager.ContractDefinition
         public virtual BigInteger Amount { get; set; }
     }
 
+    /// <summary>The contract that takes the moves and judges them. It never changes once it is set.</summary>
     public partial class ResolverOutputDTO : ResolverOutputDTOBase { }
 
     [FunctionOutput]

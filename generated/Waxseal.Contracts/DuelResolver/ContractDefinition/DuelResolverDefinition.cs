@@ -22,6 +22,7 @@ namespace Waxseal.Contracts.DuelResolver.ContractDefinition
         public virtual string Manager { get; set; }
     }
 
+    /// <summary>Seals the caller's move.</summary>
     public partial class CommitMoveFunction : CommitMoveFunctionBase { }
 
     [Function("commitMove")]
@@ -34,6 +35,7 @@ namespace Waxseal.Contracts.DuelResolver.ContractDefinition
         public virtual byte[] Hash { get; set; }
     }
 
+    /// <summary>The resolver's own clock for a duel.</summary>
     public partial class DeadlineOfFunction : DeadlineOfFunctionBase { }
 
     [Function("deadlineOf", "uint256")]
@@ -55,6 +57,7 @@ namespace Waxseal.Contracts.DuelResolver.ContractDefinition
         public virtual string Player { get; set; }
     }
 
+    /// <summary>One player of a duel; zero if it has not been started.</summary>
     public partial class DuelPlayersFunction : DuelPlayersFunctionBase { }
 
     [Function("duelPlayers", "address")]
@@ -67,6 +70,7 @@ namespace Waxseal.Contracts.DuelResolver.ContractDefinition
         public virtual BigInteger Seat { get; set; }
     }
 
+    /// <summary>When the first move of a duel was opened.</summary>
     public partial class FirstRevealTimestampFunction : FirstRevealTimestampFunctionBase { }
 
     [Function("firstRevealTimestamp", "uint256")]
@@ -76,6 +80,7 @@ namespace Waxseal.Contracts.DuelResolver.ContractDefinition
         public virtual BigInteger DuelId { get; set; }
     }
 
+    /// <summary>The challenger and the opponent; zeros if the duel has not been started.</summary>
     public partial class GetPlayersFunction : GetPlayersFunctionBase { }
 
     [Function("getPlayers", "address[2]")]
@@ -85,6 +90,7 @@ namespace Waxseal.Contracts.DuelResolver.ContractDefinition
         public virtual BigInteger DuelId { get; set; }
     }
 
+    /// <summary>Whether that player has opened their move.</summary>
     public partial class HasRevealedFunction : HasRevealedFunctionBase { }
 
     [Function("hasRevealed", "bool")]
@@ -96,6 +102,7 @@ namespace Waxseal.Contracts.DuelResolver.ContractDefinition
         public virtual string Player { get; set; }
     }
 
+    /// <summary>The `DuelManager` that starts duels here.</summary>
     public partial class ManagerFunction : ManagerFunctionBase { }
 
     [Function("manager", "address")]
@@ -153,6 +160,7 @@ namespace Waxseal.Contracts.DuelResolver.ContractDefinition
         public virtual BigInteger DuelId { get; set; }
     }
 
+    /// <summary>A player sealed their move.</summary>
     public partial class MoveCommittedEventDTO : MoveCommittedEventDTOBase { }
 
     [Event("MoveCommitted")]
@@ -164,6 +172,7 @@ namespace Waxseal.Contracts.DuelResolver.ContractDefinition
         public virtual string Player { get; set; }
     }
 
+    /// <summary>A player opened their move.</summary>
     public partial class MoveRevealedEventDTO : MoveRevealedEventDTOBase { }
 
     [Event("MoveRevealed")]
@@ -179,30 +188,35 @@ namespace Waxseal.Contracts.DuelResolver.ContractDefinition
         public global::Waxseal.Contracts.DuelResolver.Enums.Move MoveAsEnum { get => (global::Waxseal.Contracts.DuelResolver.Enums.Move)this.Move; set => this.Move = (byte)value; }
     }
 
+    /// <summary>The caller has already sealed a move for this turn.</summary>
     public partial class AlreadyCommittedError : AlreadyCommittedErrorBase { }
     [Error("AlreadyCommitted")]
     public class AlreadyCommittedErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The duel has already been started.</summary>
     public partial class AlreadyRegisteredError : AlreadyRegisteredErrorBase { }
     [Error("AlreadyRegistered")]
     public class AlreadyRegisteredErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The caller has already opened their move for this turn.</summary>
     public partial class AlreadyRevealedError : AlreadyRevealedErrorBase { }
     [Error("AlreadyRevealed")]
     public class AlreadyRevealedErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The commitment is the same as the opponent's.</summary>
     public partial class CopiedCommitmentError : CopiedCommitmentErrorBase { }
     [Error("CopiedCommitment")]
     public class CopiedCommitmentErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The last second for this step was `deadline`.</summary>
     public partial class DeadlinePassedError : DeadlinePassedErrorBase { }
 
     [Error("DeadlinePassed")]
@@ -212,42 +226,49 @@ namespace Waxseal.Contracts.DuelResolver.ContractDefinition
         public virtual BigInteger Deadline { get; set; }
     }
 
+    /// <summary>A commitment cannot be zero.</summary>
     public partial class EmptyCommitmentError : EmptyCommitmentErrorBase { }
     [Error("EmptyCommitment")]
     public class EmptyCommitmentErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The move and its secret do not match the commitment.</summary>
     public partial class InvalidCommitError : InvalidCommitErrorBase { }
     [Error("InvalidCommit")]
     public class InvalidCommitErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The move is not rock, paper or scissors.</summary>
     public partial class InvalidMoveError : InvalidMoveErrorBase { }
     [Error("InvalidMove")]
     public class InvalidMoveErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>That address cannot take that seat, or there is no such seat.</summary>
     public partial class InvalidPlayerError : InvalidPlayerErrorBase { }
     [Error("InvalidPlayer")]
     public class InvalidPlayerErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>A duel has no result until both players have revealed.</summary>
     public partial class NotBothRevealedError : NotBothRevealedErrorBase { }
     [Error("NotBothRevealed")]
     public class NotBothRevealedErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The caller has no part in this game.</summary>
     public partial class NotRegisteredPlayerError : NotRegisteredPlayerErrorBase { }
     [Error("NotRegisteredPlayer")]
     public class NotRegisteredPlayerErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The game is in `phase`, which does not allow this.</summary>
     public partial class WrongPhaseError : WrongPhaseErrorBase { }
 
     [Error("WrongPhase")]
@@ -259,6 +280,7 @@ namespace Waxseal.Contracts.DuelResolver.ContractDefinition
         public global::Waxseal.Contracts.DuelResolver.Enums.Phase PhaseAsEnum { get => (global::Waxseal.Contracts.DuelResolver.Enums.Phase)this.Phase; set => this.Phase = (byte)value; }
     }
 
+    /// <summary>The resolver's own clock for a duel.</summary>
     public partial class DeadlineOfOutputDTO : DeadlineOfOutputDTOBase { }
 
     [FunctionOutput]
@@ -285,6 +307,7 @@ namespace Waxseal.Contracts.DuelResolver.ContractDefinition
         public global::Waxseal.Contracts.DuelResolver.Enums.Move MoveAsEnum { get => (global::Waxseal.Contracts.DuelResolver.Enums.Move)this.Move; set => this.Move = (byte)value; }
     }
 
+    /// <summary>One player of a duel; zero if it has not been started.</summary>
     public partial class DuelPlayersOutputDTO : DuelPlayersOutputDTOBase { }
 
     [FunctionOutput]
@@ -294,6 +317,7 @@ namespace Waxseal.Contracts.DuelResolver.ContractDefinition
         public virtual string ReturnValue1 { get; set; }
     }
 
+    /// <summary>When the first move of a duel was opened.</summary>
     public partial class FirstRevealTimestampOutputDTO : FirstRevealTimestampOutputDTOBase { }
 
     [FunctionOutput]
@@ -304,6 +328,7 @@ namespace Waxseal.Contracts.DuelResolver.ContractDefinition
         public virtual BigInteger ReturnValue1 { get; set; }
     }
 
+    /// <summary>The challenger and the opponent; zeros if the duel has not been started.</summary>
     public partial class GetPlayersOutputDTO : GetPlayersOutputDTOBase { }
 
     [FunctionOutput]
@@ -313,6 +338,7 @@ namespace Waxseal.Contracts.DuelResolver.ContractDefinition
         public virtual List<string> ReturnValue1 { get; set; }
     }
 
+    /// <summary>Whether that player has opened their move.</summary>
     public partial class HasRevealedOutputDTO : HasRevealedOutputDTOBase { }
 
     [FunctionOutput]
@@ -322,6 +348,7 @@ namespace Waxseal.Contracts.DuelResolver.ContractDefinition
         public virtual bool Revealed { get; set; }
     }
 
+    /// <summary>The `DuelManager` that starts duels here.</summary>
     public partial class ManagerOutputDTO : ManagerOutputDTOBase { }
 
     [FunctionOutput]

@@ -22,6 +22,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
 
     }
 
+    /// <summary>The least stake, in wei.</summary>
     public partial class BetMinFunction : BetMinFunctionBase { }
 
     [Function("BET_MIN", "uint256")]
@@ -30,6 +31,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
 
     }
 
+    /// <summary>The length of each phase, in seconds.</summary>
     public partial class RevealTimeoutFunction : RevealTimeoutFunctionBase { }
 
     [Function("REVEAL_TIMEOUT", "uint256")]
@@ -38,6 +40,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
 
     }
 
+    /// <summary>Whether both players of the caller's game have committed.</summary>
     public partial class BothPlayedFunction : BothPlayedFunctionBase { }
 
     [Function("bothPlayed", "bool")]
@@ -46,6 +49,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
 
     }
 
+    /// <summary>Whether both players of the caller's game have revealed.</summary>
     public partial class BothRevealedFunction : BothRevealedFunctionBase { }
 
     [Function("bothRevealed", "bool")]
@@ -63,6 +67,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
 
     }
 
+    /// <summary>Counts the games, finished or not.</summary>
     public partial class GameCounterFunction : GameCounterFunctionBase { }
 
     [Function("gameCounter", "uint256")]
@@ -92,6 +97,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual BigInteger Span { get; set; }
     }
 
+    /// <summary>All the wei that the contract holds, credits included.</summary>
     public partial class GetContractBalanceFunction : GetContractBalanceFunctionBase { }
 
     [Function("getContractBalance", "uint256")]
@@ -100,6 +106,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
 
     }
 
+    /// <summary>A game's players, each one's stake, its result, and whether it is still unfinished.</summary>
     public partial class GetGameDetailsFunction : GetGameDetailsFunctionBase { }
 
     [Function("getGameDetails", typeof(GetGameDetailsOutputDTO))]
@@ -109,6 +116,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual BigInteger GameId { get; set; }
     }
 
+    /// <summary>The caller's latest result.</summary>
     public partial class GetLastWinnerFunction : GetLastWinnerFunctionBase { }
 
     [Function("getLastWinner", "uint8")]
@@ -117,6 +125,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
 
     }
 
+    /// <summary>The game in which the caller sits.</summary>
     public partial class GetMyActiveGameIdFunction : GetMyActiveGameIdFunctionBase { }
 
     [Function("getMyActiveGameId", "uint256")]
@@ -134,6 +143,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
 
     }
 
+    /// <summary>A finished game's players, each one's stake, and its result.</summary>
     public partial class GetPastGameFunction : GetPastGameFunctionBase { }
 
     [Function("getPastGame", typeof(GetPastGameOutputDTO))]
@@ -156,6 +166,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual BigInteger Limit { get; set; }
     }
 
+    /// <summary>The number of finished games, refunded ones included.</summary>
     public partial class GetPastGamesCountFunction : GetPastGamesCountFunctionBase { }
 
     [Function("getPastGamesCount", "uint256")]
@@ -185,6 +196,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual byte[] EncrMove { get; set; }
     }
 
+    /// <summary>Whether the creator of the caller's game has revealed.</summary>
     public partial class PlayerARevealedFunction : PlayerARevealedFunctionBase { }
 
     [Function("playerARevealed", "bool")]
@@ -193,6 +205,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
 
     }
 
+    /// <summary>Whether the joiner of the caller's game has revealed.</summary>
     public partial class PlayerBRevealedFunction : PlayerBRevealedFunctionBase { }
 
     [Function("playerBRevealed", "bool")]
@@ -222,6 +235,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual string ClearMove { get; set; }
     }
 
+    /// <summary>The reveal clock of the caller's game.</summary>
     public partial class RevealTimeLeftFunction : RevealTimeLeftFunctionBase { }
 
     [Function("revealTimeLeft", "int256")]
@@ -250,6 +264,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual BigInteger GameId { get; set; }
     }
 
+    /// <summary>Where the caller sits.</summary>
     public partial class WhoAmIFunction : WhoAmIFunctionBase { }
 
     [Function("whoAmI", "uint256")]
@@ -268,6 +283,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual string To { get; set; }
     }
 
+    /// <summary>`player` had all that they were owed sent to `to`.</summary>
     public partial class CreditWithdrawnEventDTO : CreditWithdrawnEventDTOBase { }
 
     [Event("CreditWithdrawn")]
@@ -281,6 +297,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual BigInteger Amount { get; set; }
     }
 
+    /// <summary>A player staked `stake` wei and opened a game.</summary>
     public partial class GameCreatedEventDTO : GameCreatedEventDTOBase { }
 
     [Event("GameCreated")]
@@ -308,6 +325,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public global::Waxseal.Contracts.Game.Enums.Outcome OutcomeAsEnum { get => (global::Waxseal.Contracts.Game.Enums.Outcome)this.Outcome; set => this.Outcome = (byte)value; }
     }
 
+    /// <summary>A player sealed their move.</summary>
     public partial class MoveCommittedEventDTO : MoveCommittedEventDTOBase { }
 
     [Event("MoveCommitted")]
@@ -319,6 +337,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual string Player { get; set; }
     }
 
+    /// <summary>A player opened their move.</summary>
     public partial class MoveRevealedEventDTO : MoveRevealedEventDTOBase { }
 
     [Event("MoveRevealed")]
@@ -346,6 +365,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual BigInteger Amount { get; set; }
     }
 
+    /// <summary>A player took the second seat.</summary>
     public partial class PlayerJoinedEventDTO : PlayerJoinedEventDTOBase { }
 
     [Event("PlayerJoined")]
@@ -357,12 +377,14 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual string Player { get; set; }
     }
 
+    /// <summary>The caller has already sealed a move for this turn.</summary>
     public partial class AlreadyCommittedError : AlreadyCommittedErrorBase { }
     [Error("AlreadyCommitted")]
     public class AlreadyCommittedErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The caller must first finish the game in which they sit.</summary>
     public partial class AlreadyInGameError : AlreadyInGameErrorBase { }
 
     [Error("AlreadyInGame")]
@@ -372,18 +394,21 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual BigInteger GameId { get; set; }
     }
 
+    /// <summary>The caller has already opened their move for this turn.</summary>
     public partial class AlreadyRevealedError : AlreadyRevealedErrorBase { }
     [Error("AlreadyRevealed")]
     public class AlreadyRevealedErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The commitment is the same as the opponent's.</summary>
     public partial class CopiedCommitmentError : CopiedCommitmentErrorBase { }
     [Error("CopiedCommitment")]
     public class CopiedCommitmentErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The game is undecided, and its players have until `deadline`.</summary>
     public partial class DeadlineNotPassedError : DeadlineNotPassedErrorBase { }
 
     [Error("DeadlineNotPassed")]
@@ -393,6 +418,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual BigInteger Deadline { get; set; }
     }
 
+    /// <summary>The last second for this step was `deadline`.</summary>
     public partial class DeadlinePassedError : DeadlinePassedErrorBase { }
 
     [Error("DeadlinePassed")]
@@ -402,12 +428,14 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual BigInteger Deadline { get; set; }
     }
 
+    /// <summary>A commitment cannot be zero.</summary>
     public partial class EmptyCommitmentError : EmptyCommitmentErrorBase { }
     [Error("EmptyCommitment")]
     public class EmptyCommitmentErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>Only `count` games have finished.</summary>
     public partial class IndexOutOfRangeError : IndexOutOfRangeErrorBase { }
 
     [Error("IndexOutOfRange")]
@@ -419,48 +447,56 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual BigInteger Count { get; set; }
     }
 
+    /// <summary>The move and its secret do not match the commitment.</summary>
     public partial class InvalidCommitError : InvalidCommitErrorBase { }
     [Error("InvalidCommit")]
     public class InvalidCommitErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The move is not rock, paper or scissors.</summary>
     public partial class InvalidMoveError : InvalidMoveErrorBase { }
     [Error("InvalidMove")]
     public class InvalidMoveErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>That address cannot take that seat, or there is no such seat.</summary>
     public partial class InvalidPlayerError : InvalidPlayerErrorBase { }
     [Error("InvalidPlayer")]
     public class InvalidPlayerErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>A credit cannot be sent to the zero address.</summary>
     public partial class InvalidRecipientError : InvalidRecipientErrorBase { }
     [Error("InvalidRecipient")]
     public class InvalidRecipientErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>Only the game's creator can do this.</summary>
     public partial class NotCreatorError : NotCreatorErrorBase { }
     [Error("NotCreator")]
     public class NotCreatorErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The caller sits in no game.</summary>
     public partial class NotInGameError : NotInGameErrorBase { }
     [Error("NotInGame")]
     public class NotInGameErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The caller has no part in this game.</summary>
     public partial class NotRegisteredPlayerError : NotRegisteredPlayerErrorBase { }
     [Error("NotRegisteredPlayer")]
     public class NotRegisteredPlayerErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The caller has no credit.</summary>
     public partial class NothingOwedError : NothingOwedErrorBase { }
     [Error("NothingOwed")]
     public class NothingOwedErrorBase : IErrorDTO
@@ -474,6 +510,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
     {
     }
 
+    /// <summary>The stake is not from `min` to `max` wei.</summary>
     public partial class StakeOutOfRangeError : StakeOutOfRangeErrorBase { }
 
     [Error("StakeOutOfRange")]
@@ -487,12 +524,14 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual BigInteger Max { get; set; }
     }
 
+    /// <summary>The recipient refused the ETH. The credit stays.</summary>
     public partial class TransferFailedError : TransferFailedErrorBase { }
     [Error("TransferFailed")]
     public class TransferFailedErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>No game has that id.</summary>
     public partial class UnknownGameError : UnknownGameErrorBase { }
 
     [Error("UnknownGame")]
@@ -502,6 +541,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual BigInteger GameId { get; set; }
     }
 
+    /// <summary>The game is in `phase`, which does not allow this.</summary>
     public partial class WrongPhaseError : WrongPhaseErrorBase { }
 
     [Error("WrongPhase")]
@@ -513,6 +553,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public global::Waxseal.Contracts.Game.Enums.Phase PhaseAsEnum { get => (global::Waxseal.Contracts.Game.Enums.Phase)this.Phase; set => this.Phase = (byte)value; }
     }
 
+    /// <summary>The value sent is not exactly the game's stake.</summary>
     public partial class WrongStakeError : WrongStakeErrorBase { }
 
     [Error("WrongStake")]
@@ -524,6 +565,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual BigInteger Stake { get; set; }
     }
 
+    /// <summary>The least stake, in wei.</summary>
     public partial class BetMinOutputDTO : BetMinOutputDTOBase { }
 
     [FunctionOutput]
@@ -533,6 +575,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual BigInteger ReturnValue1 { get; set; }
     }
 
+    /// <summary>The length of each phase, in seconds.</summary>
     public partial class RevealTimeoutOutputDTO : RevealTimeoutOutputDTOBase { }
 
     [FunctionOutput]
@@ -542,6 +585,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual BigInteger ReturnValue1 { get; set; }
     }
 
+    /// <summary>Whether both players of the caller's game have committed.</summary>
     public partial class BothPlayedOutputDTO : BothPlayedOutputDTOBase { }
 
     [FunctionOutput]
@@ -551,6 +595,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual bool ReturnValue1 { get; set; }
     }
 
+    /// <summary>Whether both players of the caller's game have revealed.</summary>
     public partial class BothRevealedOutputDTO : BothRevealedOutputDTOBase { }
 
     [FunctionOutput]
@@ -560,6 +605,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual bool ReturnValue1 { get; set; }
     }
 
+    /// <summary>Counts the games, finished or not.</summary>
     public partial class GameCounterOutputDTO : GameCounterOutputDTOBase { }
 
     [FunctionOutput]
@@ -590,6 +636,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual List<BigInteger> Ids { get; set; }
     }
 
+    /// <summary>All the wei that the contract holds, credits included.</summary>
     public partial class GetContractBalanceOutputDTO : GetContractBalanceOutputDTOBase { }
 
     [FunctionOutput]
@@ -599,6 +646,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual BigInteger ReturnValue1 { get; set; }
     }
 
+    /// <summary>A game's players, each one's stake, its result, and whether it is still unfinished.</summary>
     public partial class GetGameDetailsOutputDTO : GetGameDetailsOutputDTOBase { }
 
     [FunctionOutput]
@@ -618,6 +666,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual bool IsActive { get; set; }
     }
 
+    /// <summary>The caller's latest result.</summary>
     public partial class GetLastWinnerOutputDTO : GetLastWinnerOutputDTOBase { }
 
     [FunctionOutput]
@@ -630,6 +679,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public global::Waxseal.Contracts.Game.Enums.Outcome ReturnValue1AsEnum { get => (global::Waxseal.Contracts.Game.Enums.Outcome)this.ReturnValue1; set => this.ReturnValue1 = (byte)value; }
     }
 
+    /// <summary>The game in which the caller sits.</summary>
     public partial class GetMyActiveGameIdOutputDTO : GetMyActiveGameIdOutputDTOBase { }
 
     [FunctionOutput]
@@ -640,6 +690,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual BigInteger ReturnValue1 { get; set; }
     }
 
+    /// <summary>A finished game's players, each one's stake, and its result.</summary>
     public partial class GetPastGameOutputDTO : GetPastGameOutputDTOBase { }
 
     [FunctionOutput]
@@ -667,6 +718,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual List<BigInteger> Ids { get; set; }
     }
 
+    /// <summary>The number of finished games, refunded ones included.</summary>
     public partial class GetPastGamesCountOutputDTO : GetPastGamesCountOutputDTOBase { }
 
     [FunctionOutput]
@@ -686,6 +738,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual BigInteger Amount { get; set; }
     }
 
+    /// <summary>Whether the creator of the caller's game has revealed.</summary>
     public partial class PlayerARevealedOutputDTO : PlayerARevealedOutputDTOBase { }
 
     [FunctionOutput]
@@ -695,6 +748,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual bool ReturnValue1 { get; set; }
     }
 
+    /// <summary>Whether the joiner of the caller's game has revealed.</summary>
     public partial class PlayerBRevealedOutputDTO : PlayerBRevealedOutputDTOBase { }
 
     [FunctionOutput]
@@ -718,6 +772,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual BigInteger ReturnGameId { get; set; }
     }
 
+    /// <summary>The reveal clock of the caller's game.</summary>
     public partial class RevealTimeLeftOutputDTO : RevealTimeLeftOutputDTOBase { }
 
     [FunctionOutput]
@@ -740,6 +795,7 @@ namespace Waxseal.Contracts.Game.ContractDefinition
         public virtual BigInteger Stake { get; set; }
     }
 
+    /// <summary>Where the caller sits.</summary>
     public partial class WhoAmIOutputDTO : WhoAmIOutputDTOBase { }
 
     [FunctionOutput]

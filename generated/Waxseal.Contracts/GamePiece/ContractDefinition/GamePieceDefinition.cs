@@ -24,6 +24,7 @@ namespace Waxseal.Contracts.GamePiece.ContractDefinition
         public virtual string ArtAddress { get; set; }
     }
 
+    /// <summary>The most games, besides the arcade, that a piece can show.</summary>
     public partial class MaxOtherGamesFunction : MaxOtherGamesFunctionBase { }
 
     [Function("MAX_OTHER_GAMES", "uint256")]
@@ -32,6 +33,7 @@ namespace Waxseal.Contracts.GamePiece.ContractDefinition
 
     }
 
+    /// <summary>The number of looks that each part can have.</summary>
     public partial class PartChoicesFunction : PartChoicesFunctionBase { }
 
     [Function("PART_CHOICES", "uint8")]
@@ -52,6 +54,7 @@ namespace Waxseal.Contracts.GamePiece.ContractDefinition
         public virtual BigInteger TokenId { get; set; }
     }
 
+    /// <summary>The arcade, which starts out attached to every piece.</summary>
     public partial class ArcadeFunction : ArcadeFunctionBase { }
 
     [Function("arcade", "address")]
@@ -60,6 +63,7 @@ namespace Waxseal.Contracts.GamePiece.ContractDefinition
 
     }
 
+    /// <summary>The contract that draws the monsters.</summary>
     public partial class ArtFunction : ArtFunctionBase { }
 
     [Function("art", "address")]
@@ -80,6 +84,7 @@ namespace Waxseal.Contracts.GamePiece.ContractDefinition
         public virtual string Game { get; set; }
     }
 
+    /// <summary>The games that a piece shows.</summary>
     public partial class AttachmentsOfFunction : AttachmentsOfFunctionBase { }
 
     [Function("attachmentsOf", "address[]")]
@@ -202,6 +207,7 @@ namespace Waxseal.Contracts.GamePiece.ContractDefinition
         public virtual BigInteger TokenId { get; set; }
     }
 
+    /// <summary>How a monster looks. It reverts for an id that has not been minted.</summary>
     public partial class PartsOfFunction : PartsOfFunctionBase { }
 
     [Function("partsOf", typeof(PartsOfOutputDTO))]
@@ -253,6 +259,7 @@ namespace Waxseal.Contracts.GamePiece.ContractDefinition
         public virtual bool Approved { get; set; }
     }
 
+    /// <summary>ERC-165: true for ERC-721 and its metadata, ERC-4906 and `IAttachments`.</summary>
     public partial class SupportsInterfaceFunction : SupportsInterfaceFunctionBase { }
 
     [Function("supportsInterface", "bool")]
@@ -358,6 +365,7 @@ namespace Waxseal.Contracts.GamePiece.ContractDefinition
         public virtual BigInteger ToTokenId { get; set; }
     }
 
+    /// <summary>A piece began to show a game.</summary>
     public partial class GameAttachedEventDTO : GameAttachedEventDTOBase { }
 
     [Event("GameAttached")]
@@ -369,6 +377,7 @@ namespace Waxseal.Contracts.GamePiece.ContractDefinition
         public virtual string Game { get; set; }
     }
 
+    /// <summary>A piece stopped showing a game.</summary>
     public partial class GameDetachedEventDTO : GameDetachedEventDTOBase { }
 
     [Event("GameDetached")]
@@ -390,6 +399,7 @@ namespace Waxseal.Contracts.GamePiece.ContractDefinition
         public virtual BigInteger TokenId { get; set; }
     }
 
+    /// <summary>A monster of these parts was minted.</summary>
     public partial class PieceMintedEventDTO : PieceMintedEventDTOBase { }
 
     [Event("PieceMinted")]
@@ -423,6 +433,7 @@ namespace Waxseal.Contracts.GamePiece.ContractDefinition
         public virtual BigInteger TokenId { get; set; }
     }
 
+    /// <summary>The piece already shows that game.</summary>
     public partial class AlreadyAttachedError : AlreadyAttachedErrorBase { }
 
     [Error("AlreadyAttached")]
@@ -529,6 +540,7 @@ namespace Waxseal.Contracts.GamePiece.ContractDefinition
         public virtual BigInteger TokenId { get; set; }
     }
 
+    /// <summary>The address to attach has no code.</summary>
     public partial class NotAGameError : NotAGameErrorBase { }
 
     [Error("NotAGame")]
@@ -538,6 +550,7 @@ namespace Waxseal.Contracts.GamePiece.ContractDefinition
         public virtual string Game { get; set; }
     }
 
+    /// <summary>The piece does not show that game.</summary>
     public partial class NotAttachedError : NotAttachedErrorBase { }
 
     [Error("NotAttached")]
@@ -547,6 +560,7 @@ namespace Waxseal.Contracts.GamePiece.ContractDefinition
         public virtual string Game { get; set; }
     }
 
+    /// <summary>A part's number is above `max`.</summary>
     public partial class PartOutOfRangeError : PartOutOfRangeErrorBase { }
 
     [Error("PartOutOfRange")]
@@ -558,12 +572,14 @@ namespace Waxseal.Contracts.GamePiece.ContractDefinition
         public virtual byte Max { get; set; }
     }
 
+    /// <summary>A piece enters the arcade by starting or joining a match, never by a transfer.</summary>
     public partial class SentToArcadeError : SentToArcadeErrorBase { }
     [Error("SentToArcade")]
     public class SentToArcadeErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The piece shows as many games as it can. Detach one first.</summary>
     public partial class TooManyAttachmentsError : TooManyAttachmentsErrorBase { }
 
     [Error("TooManyAttachments")]
@@ -573,6 +589,7 @@ namespace Waxseal.Contracts.GamePiece.ContractDefinition
         public virtual BigInteger Max { get; set; }
     }
 
+    /// <summary>The most games, besides the arcade, that a piece can show.</summary>
     public partial class MaxOtherGamesOutputDTO : MaxOtherGamesOutputDTOBase { }
 
     [FunctionOutput]
@@ -582,6 +599,7 @@ namespace Waxseal.Contracts.GamePiece.ContractDefinition
         public virtual BigInteger ReturnValue1 { get; set; }
     }
 
+    /// <summary>The number of looks that each part can have.</summary>
     public partial class PartChoicesOutputDTO : PartChoicesOutputDTOBase { }
 
     [FunctionOutput]
@@ -591,6 +609,7 @@ namespace Waxseal.Contracts.GamePiece.ContractDefinition
         public virtual byte ReturnValue1 { get; set; }
     }
 
+    /// <summary>The arcade, which starts out attached to every piece.</summary>
     public partial class ArcadeOutputDTO : ArcadeOutputDTOBase { }
 
     [FunctionOutput]
@@ -600,6 +619,7 @@ namespace Waxseal.Contracts.GamePiece.ContractDefinition
         public virtual string ReturnValue1 { get; set; }
     }
 
+    /// <summary>The contract that draws the monsters.</summary>
     public partial class ArtOutputDTO : ArtOutputDTOBase { }
 
     [FunctionOutput]
@@ -609,6 +629,7 @@ namespace Waxseal.Contracts.GamePiece.ContractDefinition
         public virtual string ReturnValue1 { get; set; }
     }
 
+    /// <summary>The games that a piece shows.</summary>
     public partial class AttachmentsOfOutputDTO : AttachmentsOfOutputDTOBase { }
 
     [FunctionOutput]
@@ -678,6 +699,7 @@ namespace Waxseal.Contracts.GamePiece.ContractDefinition
         public virtual string ReturnValue1 { get; set; }
     }
 
+    /// <summary>How a monster looks. It reverts for an id that has not been minted.</summary>
     public partial class PartsOfOutputDTO : PartsOfOutputDTOBase { }
 
     [FunctionOutput]
@@ -687,6 +709,7 @@ namespace Waxseal.Contracts.GamePiece.ContractDefinition
         public virtual Parts ReturnValue1 { get; set; }
     }
 
+    /// <summary>ERC-165: true for ERC-721 and its metadata, ERC-4906 and `IAttachments`.</summary>
     public partial class SupportsInterfaceOutputDTO : SupportsInterfaceOutputDTOBase { }
 
     [FunctionOutput]

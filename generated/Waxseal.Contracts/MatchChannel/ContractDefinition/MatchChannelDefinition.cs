@@ -200,6 +200,7 @@ namespace Waxseal.Contracts.MatchChannel.ContractDefinition
         public global::Waxseal.Contracts.MatchChannel.Enums.Outcome OutcomeAsEnum { get => (global::Waxseal.Contracts.MatchChannel.Enums.Outcome)this.Outcome; set => this.Outcome = (byte)value; }
     }
 
+    /// <summary>A guest took the other seat. `key` signs their turns.</summary>
     public partial class ChannelJoinedEventDTO : ChannelJoinedEventDTOBase { }
 
     [Event("ChannelJoined")]
@@ -213,6 +214,7 @@ namespace Waxseal.Contracts.MatchChannel.ContractDefinition
         public virtual string Key { get; set; }
     }
 
+    /// <summary>A host staked `stake` wei and opened a channel. `key` signs their turns.</summary>
     public partial class ChannelOpenedEventDTO : ChannelOpenedEventDTOBase { }
 
     [Event("ChannelOpened")]
@@ -232,6 +234,7 @@ namespace Waxseal.Contracts.MatchChannel.ContractDefinition
         public virtual BigInteger PhaseSeconds { get; set; }
     }
 
+    /// <summary>`player` had all that they were owed sent to `to`.</summary>
     public partial class CreditWithdrawnEventDTO : CreditWithdrawnEventDTOBase { }
 
     [Event("CreditWithdrawn")]
@@ -245,6 +248,7 @@ namespace Waxseal.Contracts.MatchChannel.ContractDefinition
         public virtual BigInteger Amount { get; set; }
     }
 
+    /// <summary>A player sealed a move on chain.</summary>
     public partial class MoveCommittedEventDTO : MoveCommittedEventDTOBase { }
 
     [Event("MoveCommitted")]
@@ -258,6 +262,7 @@ namespace Waxseal.Contracts.MatchChannel.ContractDefinition
         public virtual BigInteger Turn { get; set; }
     }
 
+    /// <summary>A player opened a move on chain.</summary>
     public partial class MoveRevealedEventDTO : MoveRevealedEventDTOBase { }
 
     [Event("MoveRevealed")]
@@ -301,24 +306,28 @@ namespace Waxseal.Contracts.MatchChannel.ContractDefinition
         public virtual BigInteger Turn { get; set; }
     }
 
+    /// <summary>The caller has already sealed a move for this turn.</summary>
     public partial class AlreadyCommittedError : AlreadyCommittedErrorBase { }
     [Error("AlreadyCommitted")]
     public class AlreadyCommittedErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The caller has already opened their move for this turn.</summary>
     public partial class AlreadyRevealedError : AlreadyRevealedErrorBase { }
     [Error("AlreadyRevealed")]
     public class AlreadyRevealedErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The commitment is the same as the opponent's.</summary>
     public partial class CopiedCommitmentError : CopiedCommitmentErrorBase { }
     [Error("CopiedCommitment")]
     public class CopiedCommitmentErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The game is undecided, and its players have until `deadline`.</summary>
     public partial class DeadlineNotPassedError : DeadlineNotPassedErrorBase { }
 
     [Error("DeadlineNotPassed")]
@@ -328,6 +337,7 @@ namespace Waxseal.Contracts.MatchChannel.ContractDefinition
         public virtual BigInteger Deadline { get; set; }
     }
 
+    /// <summary>The last second for this step was `deadline`.</summary>
     public partial class DeadlinePassedError : DeadlinePassedErrorBase { }
 
     [Error("DeadlinePassed")]
@@ -364,6 +374,7 @@ namespace Waxseal.Contracts.MatchChannel.ContractDefinition
         public virtual byte[] S { get; set; }
     }
 
+    /// <summary>A commitment cannot be zero.</summary>
     public partial class EmptyCommitmentError : EmptyCommitmentErrorBase { }
     [Error("EmptyCommitment")]
     public class EmptyCommitmentErrorBase : IErrorDTO
@@ -377,30 +388,35 @@ namespace Waxseal.Contracts.MatchChannel.ContractDefinition
     {
     }
 
+    /// <summary>The move and its secret do not match the commitment.</summary>
     public partial class InvalidCommitError : InvalidCommitErrorBase { }
     [Error("InvalidCommit")]
     public class InvalidCommitErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The move is not rock, paper or scissors.</summary>
     public partial class InvalidMoveError : InvalidMoveErrorBase { }
     [Error("InvalidMove")]
     public class InvalidMoveErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>That address cannot take that seat, or there is no such seat.</summary>
     public partial class InvalidPlayerError : InvalidPlayerErrorBase { }
     [Error("InvalidPlayer")]
     public class InvalidPlayerErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>A credit cannot be sent to the zero address.</summary>
     public partial class InvalidRecipientError : InvalidRecipientErrorBase { }
     [Error("InvalidRecipient")]
     public class InvalidRecipientErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The number of turns must be odd, and at most 65,535.</summary>
     public partial class InvalidTurnCountError : InvalidTurnCountErrorBase { }
 
     [Error("InvalidTurnCount")]
@@ -410,24 +426,28 @@ namespace Waxseal.Contracts.MatchChannel.ContractDefinition
         public virtual BigInteger Turns { get; set; }
     }
 
+    /// <summary>That turn does not decide the match, so it cannot settle it.</summary>
     public partial class MatchUndecidedError : MatchUndecidedErrorBase { }
     [Error("MatchUndecided")]
     public class MatchUndecidedErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>Only the game's creator can do this.</summary>
     public partial class NotCreatorError : NotCreatorErrorBase { }
     [Error("NotCreator")]
     public class NotCreatorErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The caller has no part in this game.</summary>
     public partial class NotRegisteredPlayerError : NotRegisteredPlayerErrorBase { }
     [Error("NotRegisteredPlayer")]
     public class NotRegisteredPlayerErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The caller has no credit.</summary>
     public partial class NothingOwedError : NothingOwedErrorBase { }
     [Error("NothingOwed")]
     public class NothingOwedErrorBase : IErrorDTO
@@ -441,6 +461,7 @@ namespace Waxseal.Contracts.MatchChannel.ContractDefinition
     {
     }
 
+    /// <summary>The stake is not from `min` to `max` wei.</summary>
     public partial class StakeOutOfRangeError : StakeOutOfRangeErrorBase { }
 
     [Error("StakeOutOfRange")]
@@ -454,6 +475,7 @@ namespace Waxseal.Contracts.MatchChannel.ContractDefinition
         public virtual BigInteger Max { get; set; }
     }
 
+    /// <summary>The chain has already got further than that signed turn.</summary>
     public partial class StaleTurnError : StaleTurnErrorBase { }
 
     [Error("StaleTurn")]
@@ -472,6 +494,7 @@ namespace Waxseal.Contracts.MatchChannel.ContractDefinition
     {
     }
 
+    /// <summary>The timeout is not from `min` to `max` seconds.</summary>
     public partial class TimeoutOutOfRangeError : TimeoutOutOfRangeErrorBase { }
 
     [Error("TimeoutOutOfRange")]
@@ -485,12 +508,14 @@ namespace Waxseal.Contracts.MatchChannel.ContractDefinition
         public virtual BigInteger Max { get; set; }
     }
 
+    /// <summary>The recipient refused the ETH. The credit stays.</summary>
     public partial class TransferFailedError : TransferFailedErrorBase { }
     [Error("TransferFailed")]
     public class TransferFailedErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>No channel has that id.</summary>
     public partial class UnknownGameError : UnknownGameErrorBase { }
 
     [Error("UnknownGame")]
@@ -500,6 +525,7 @@ namespace Waxseal.Contracts.MatchChannel.ContractDefinition
         public virtual BigInteger GameId { get; set; }
     }
 
+    /// <summary>The game is in `phase`, which does not allow this.</summary>
     public partial class WrongPhaseError : WrongPhaseErrorBase { }
 
     [Error("WrongPhase")]
@@ -511,12 +537,14 @@ namespace Waxseal.Contracts.MatchChannel.ContractDefinition
         public global::Waxseal.Contracts.MatchChannel.Enums.Phase PhaseAsEnum { get => (global::Waxseal.Contracts.MatchChannel.Enums.Phase)this.Phase; set => this.Phase = (byte)value; }
     }
 
+    /// <summary>The turn is not signed by both of the channel's keys.</summary>
     public partial class WrongSignersError : WrongSignersErrorBase { }
     [Error("WrongSigners")]
     public class WrongSignersErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The value sent is not exactly the game's stake.</summary>
     public partial class WrongStakeError : WrongStakeErrorBase { }
 
     [Error("WrongStake")]
@@ -528,6 +556,7 @@ namespace Waxseal.Contracts.MatchChannel.ContractDefinition
         public virtual BigInteger Stake { get; set; }
     }
 
+    /// <summary>The commitment is for a turn other than the chain's.</summary>
     public partial class WrongTurnError : WrongTurnErrorBase { }
 
     [Error("WrongTurn")]

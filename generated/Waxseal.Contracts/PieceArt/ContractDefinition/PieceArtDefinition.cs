@@ -23,6 +23,7 @@ namespace Waxseal.Contracts.PieceArt.ContractDefinition
 
     }
 
+    /// <summary>Draws a monster, with its record if `showRecord` is set.</summary>
     public partial class PictureFunction : PictureFunctionBase { }
 
     [Function("picture", "string")]
@@ -36,6 +37,7 @@ namespace Waxseal.Contracts.PieceArt.ContractDefinition
         public virtual bool ShowRecord { get; set; }
     }
 
+    /// <summary>Draws a monster, with its record if `showRecord` is set.</summary>
     public partial class PictureOutputDTO : PictureOutputDTOBase { }
 
     [FunctionOutput]

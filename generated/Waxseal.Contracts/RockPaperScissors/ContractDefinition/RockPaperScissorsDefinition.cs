@@ -23,6 +23,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual BigInteger FeePercent { get; set; }
     }
 
+    /// <summary>The share of each pot that is kept as a fee, from 0 to 10.</summary>
     public partial class ProtocolFeePercentFunction : ProtocolFeePercentFunctionBase { }
 
     [Function("PROTOCOL_FEE_PERCENT", "uint256")]
@@ -31,6 +32,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
 
     }
 
+    /// <summary>The wei earned in fees and not yet withdrawn.</summary>
     public partial class AccumulatedFeesFunction : AccumulatedFeesFunctionBase { }
 
     [Function("accumulatedFees", "uint256")]
@@ -39,6 +41,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
 
     }
 
+    /// <summary>The admin, to whom the fees belong.</summary>
     public partial class AdminAddressFunction : AdminAddressFunctionBase { }
 
     [Function("adminAddress", "address")]
@@ -47,6 +50,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
 
     }
 
+    /// <summary>Whether `timeoutJoin` would succeed now.</summary>
     public partial class CanTimeoutJoinFunction : CanTimeoutJoinFunctionBase { }
 
     [Function("canTimeoutJoin", "bool")]
@@ -76,6 +80,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual BigInteger GameId { get; set; }
     }
 
+    /// <summary>Seals the caller's move for the current turn.</summary>
     public partial class CommitMoveFunction : CommitMoveFunctionBase { }
 
     [Function("commitMove")]
@@ -114,6 +119,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual BigInteger TimeoutInterval { get; set; }
     }
 
+    /// <summary>The number of matches ever created, which is also the next id.</summary>
     public partial class GameCounterFunction : GameCounterFunctionBase { }
 
     [Function("gameCounter", "uint224")]
@@ -132,6 +138,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual BigInteger GameId { get; set; }
     }
 
+    /// <summary>Takes the second seat of an ETH match. The value sent must equal its stake.</summary>
     public partial class JoinGameWithEthFunction : JoinGameWithEthFunctionBase { }
 
     [Function("joinGameWithEth")]
@@ -141,6 +148,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual BigInteger GameId { get; set; }
     }
 
+    /// <summary>Takes the second seat of a token match, for one token, which the caller must have approved.</summary>
     public partial class JoinGameWithTokenFunction : JoinGameWithTokenFunctionBase { }
 
     [Function("joinGameWithToken")]
@@ -150,6 +158,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual BigInteger GameId { get; set; }
     }
 
+    /// <summary>The seconds for which a new match waits for an opponent.</summary>
     public partial class JoinTimeoutFunction : JoinTimeoutFunctionBase { }
 
     [Function("joinTimeout", "uint32")]
@@ -158,6 +167,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
 
     }
 
+    /// <summary>The least stake in ETH, in wei.</summary>
     public partial class MinBetFunction : MinBetFunctionBase { }
 
     [Function("minBet", "uint256")]
@@ -176,6 +186,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual string Player { get; set; }
     }
 
+    /// <summary>The same as `adminAddress`.</summary>
     public partial class OwnerFunction : OwnerFunctionBase { }
 
     [Function("owner", "address")]
@@ -199,6 +210,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual byte[] Salt { get; set; }
     }
 
+    /// <summary>Passes the role, and the fees not yet withdrawn, to another address. For the admin.</summary>
     public partial class SetAdminFunction : SetAdminFunctionBase { }
 
     [Function("setAdmin")]
@@ -248,6 +260,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual BigInteger GameId { get; set; }
     }
 
+    /// <summary>The owner of `winningToken`.</summary>
     public partial class TokenOwnerFunction : TokenOwnerFunctionBase { }
 
     [Function("tokenOwner", "address")]
@@ -256,6 +269,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
 
     }
 
+    /// <summary>The token that the winner of an ETH match earns, and that a token match stakes.</summary>
     public partial class WinningTokenFunction : WinningTokenFunctionBase { }
 
     [Function("winningToken", "address")]
@@ -285,6 +299,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual BigInteger Amount { get; set; }
     }
 
+    /// <summary>The admin was named at deployment, or replaced.</summary>
     public partial class AdminChangedEventDTO : AdminChangedEventDTOBase { }
 
     [Event("AdminChanged")]
@@ -296,6 +311,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual string NewAdmin { get; set; }
     }
 
+    /// <summary>`player` had all that they were owed sent to `to`.</summary>
     public partial class CreditWithdrawnEventDTO : CreditWithdrawnEventDTOBase { }
 
     [Event("CreditWithdrawn")]
@@ -309,6 +325,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual BigInteger Amount { get; set; }
     }
 
+    /// <summary>A fee, in wei, was kept from a game's pot.</summary>
     public partial class FeeCollectedEventDTO : FeeCollectedEventDTOBase { }
 
     [Event("FeeCollected")]
@@ -320,6 +337,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual BigInteger FeeAmount { get; set; }
     }
 
+    /// <summary>The admin took earned fees.</summary>
     public partial class FeeWithdrawnEventDTO : FeeWithdrawnEventDTOBase { }
 
     [Event("FeeWithdrawn")]
@@ -331,6 +349,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual BigInteger Amount { get; set; }
     }
 
+    /// <summary>The match ended with no result, and the stakes went back.</summary>
     public partial class GameCancelledEventDTO : GameCancelledEventDTOBase { }
 
     [Event("GameCancelled")]
@@ -340,6 +359,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual BigInteger GameId { get; set; }
     }
 
+    /// <summary>A player opened a match. `bet` is in wei, and zero in a token match.</summary>
     public partial class GameCreatedEventDTO : GameCreatedEventDTOBase { }
 
     [Event("GameCreated")]
@@ -369,6 +389,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual BigInteger Prize { get; set; }
     }
 
+    /// <summary>The admin changed how many seconds later matches wait for an opponent.</summary>
     public partial class JoinTimeoutUpdatedEventDTO : JoinTimeoutUpdatedEventDTOBase { }
 
     [Event("JoinTimeoutUpdated")]
@@ -380,6 +401,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual BigInteger NewTimeout { get; set; }
     }
 
+    /// <summary>A player sealed their move for a turn.</summary>
     public partial class MoveCommittedEventDTO : MoveCommittedEventDTOBase { }
 
     [Event("MoveCommitted")]
@@ -393,6 +415,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual BigInteger CurrentTurn { get; set; }
     }
 
+    /// <summary>A player opened their move for a turn.</summary>
     public partial class MoveRevealedEventDTO : MoveRevealedEventDTOBase { }
 
     [Event("MoveRevealed")]
@@ -422,6 +445,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual BigInteger Amount { get; set; }
     }
 
+    /// <summary>A player took the second seat.</summary>
     public partial class PlayerJoinedEventDTO : PlayerJoinedEventDTOBase { }
 
     [Event("PlayerJoined")]
@@ -447,24 +471,28 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual BigInteger CurrentTurn { get; set; }
     }
 
+    /// <summary>The caller has already sealed a move for this turn.</summary>
     public partial class AlreadyCommittedError : AlreadyCommittedErrorBase { }
     [Error("AlreadyCommitted")]
     public class AlreadyCommittedErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The caller has already opened their move for this turn.</summary>
     public partial class AlreadyRevealedError : AlreadyRevealedErrorBase { }
     [Error("AlreadyRevealed")]
     public class AlreadyRevealedErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The commitment is the same as the opponent's.</summary>
     public partial class CopiedCommitmentError : CopiedCommitmentErrorBase { }
     [Error("CopiedCommitment")]
     public class CopiedCommitmentErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The game is undecided, and its players have until `deadline`.</summary>
     public partial class DeadlineNotPassedError : DeadlineNotPassedErrorBase { }
 
     [Error("DeadlineNotPassed")]
@@ -474,6 +502,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual BigInteger Deadline { get; set; }
     }
 
+    /// <summary>The last second for this step was `deadline`.</summary>
     public partial class DeadlinePassedError : DeadlinePassedErrorBase { }
 
     [Error("DeadlinePassed")]
@@ -483,12 +512,14 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual BigInteger Deadline { get; set; }
     }
 
+    /// <summary>A commitment cannot be zero.</summary>
     public partial class EmptyCommitmentError : EmptyCommitmentErrorBase { }
     [Error("EmptyCommitment")]
     public class EmptyCommitmentErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The fee is above `max` percent.</summary>
     public partial class FeeTooHighError : FeeTooHighErrorBase { }
 
     [Error("FeeTooHigh")]
@@ -500,6 +531,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual BigInteger Max { get; set; }
     }
 
+    /// <summary>The amount is more than the fees that have been earned.</summary>
     public partial class InsufficientFeesError : InsufficientFeesErrorBase { }
 
     [Error("InsufficientFees")]
@@ -511,36 +543,42 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual BigInteger Available { get; set; }
     }
 
+    /// <summary>The admin cannot be the zero address.</summary>
     public partial class InvalidAdminError : InvalidAdminErrorBase { }
     [Error("InvalidAdmin")]
     public class InvalidAdminErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The move and its secret do not match the commitment.</summary>
     public partial class InvalidCommitError : InvalidCommitErrorBase { }
     [Error("InvalidCommit")]
     public class InvalidCommitErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The move is not rock, paper or scissors.</summary>
     public partial class InvalidMoveError : InvalidMoveErrorBase { }
     [Error("InvalidMove")]
     public class InvalidMoveErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>That address cannot take that seat, or there is no such seat.</summary>
     public partial class InvalidPlayerError : InvalidPlayerErrorBase { }
     [Error("InvalidPlayer")]
     public class InvalidPlayerErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>A credit cannot be sent to the zero address.</summary>
     public partial class InvalidRecipientError : InvalidRecipientErrorBase { }
     [Error("InvalidRecipient")]
     public class InvalidRecipientErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The number of turns must be odd, and at most 65,535.</summary>
     public partial class InvalidTurnCountError : InvalidTurnCountErrorBase { }
 
     [Error("InvalidTurnCount")]
@@ -550,24 +588,28 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual BigInteger Turns { get; set; }
     }
 
+    /// <summary>The caller is not the admin.</summary>
     public partial class NotAdminError : NotAdminErrorBase { }
     [Error("NotAdmin")]
     public class NotAdminErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>Only the game's creator can do this.</summary>
     public partial class NotCreatorError : NotCreatorErrorBase { }
     [Error("NotCreator")]
     public class NotCreatorErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The caller has no part in this game.</summary>
     public partial class NotRegisteredPlayerError : NotRegisteredPlayerErrorBase { }
     [Error("NotRegisteredPlayer")]
     public class NotRegisteredPlayerErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>The caller has no credit.</summary>
     public partial class NothingOwedError : NothingOwedErrorBase { }
     [Error("NothingOwed")]
     public class NothingOwedErrorBase : IErrorDTO
@@ -581,6 +623,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
     {
     }
 
+    /// <summary>The stake is not from `min` to `max` wei.</summary>
     public partial class StakeOutOfRangeError : StakeOutOfRangeErrorBase { }
 
     [Error("StakeOutOfRange")]
@@ -594,6 +637,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual BigInteger Max { get; set; }
     }
 
+    /// <summary>The timeout is not from `min` to `max` seconds.</summary>
     public partial class TimeoutOutOfRangeError : TimeoutOutOfRangeErrorBase { }
 
     [Error("TimeoutOutOfRange")]
@@ -607,12 +651,14 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual BigInteger Max { get; set; }
     }
 
+    /// <summary>The recipient refused the ETH. The credit stays.</summary>
     public partial class TransferFailedError : TransferFailedErrorBase { }
     [Error("TransferFailed")]
     public class TransferFailedErrorBase : IErrorDTO
     {
     }
 
+    /// <summary>No match has that id.</summary>
     public partial class UnknownGameError : UnknownGameErrorBase { }
 
     [Error("UnknownGame")]
@@ -629,6 +675,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
     {
     }
 
+    /// <summary>The game is in `phase`, which does not allow this.</summary>
     public partial class WrongPhaseError : WrongPhaseErrorBase { }
 
     [Error("WrongPhase")]
@@ -640,6 +687,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public global::Waxseal.Contracts.RockPaperScissors.Enums.Phase PhaseAsEnum { get => (global::Waxseal.Contracts.RockPaperScissors.Enums.Phase)this.Phase; set => this.Phase = (byte)value; }
     }
 
+    /// <summary>The value sent is not exactly the game's stake.</summary>
     public partial class WrongStakeError : WrongStakeErrorBase { }
 
     [Error("WrongStake")]
@@ -651,6 +699,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual BigInteger Stake { get; set; }
     }
 
+    /// <summary>The share of each pot that is kept as a fee, from 0 to 10.</summary>
     public partial class ProtocolFeePercentOutputDTO : ProtocolFeePercentOutputDTOBase { }
 
     [FunctionOutput]
@@ -660,6 +709,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual BigInteger ReturnValue1 { get; set; }
     }
 
+    /// <summary>The wei earned in fees and not yet withdrawn.</summary>
     public partial class AccumulatedFeesOutputDTO : AccumulatedFeesOutputDTOBase { }
 
     [FunctionOutput]
@@ -669,6 +719,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual BigInteger ReturnValue1 { get; set; }
     }
 
+    /// <summary>The admin, to whom the fees belong.</summary>
     public partial class AdminAddressOutputDTO : AdminAddressOutputDTOBase { }
 
     [FunctionOutput]
@@ -678,6 +729,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual string ReturnValue1 { get; set; }
     }
 
+    /// <summary>Whether `timeoutJoin` would succeed now.</summary>
     public partial class CanTimeoutJoinOutputDTO : CanTimeoutJoinOutputDTOBase { }
 
     [FunctionOutput]
@@ -699,6 +751,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual string WinnerIfTimeout { get; set; }
     }
 
+    /// <summary>The number of matches ever created, which is also the next id.</summary>
     public partial class GameCounterOutputDTO : GameCounterOutputDTOBase { }
 
     [FunctionOutput]
@@ -718,6 +771,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual GameView Game { get; set; }
     }
 
+    /// <summary>The seconds for which a new match waits for an opponent.</summary>
     public partial class JoinTimeoutOutputDTO : JoinTimeoutOutputDTOBase { }
 
     [FunctionOutput]
@@ -727,6 +781,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual uint ReturnValue1 { get; set; }
     }
 
+    /// <summary>The least stake in ETH, in wei.</summary>
     public partial class MinBetOutputDTO : MinBetOutputDTOBase { }
 
     [FunctionOutput]
@@ -746,6 +801,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual BigInteger Amount { get; set; }
     }
 
+    /// <summary>The same as `adminAddress`.</summary>
     public partial class OwnerOutputDTO : OwnerOutputDTOBase { }
 
     [FunctionOutput]
@@ -768,6 +824,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual BigInteger Stake { get; set; }
     }
 
+    /// <summary>The owner of `winningToken`.</summary>
     public partial class TokenOwnerOutputDTO : TokenOwnerOutputDTOBase { }
 
     [FunctionOutput]
@@ -778,6 +835,7 @@ namespace Waxseal.Contracts.RockPaperScissors.ContractDefinition
         public virtual string ReturnValue1 { get; set; }
     }
 
+    /// <summary>The token that the winner of an ETH match earns, and that a token match stakes.</summary>
     public partial class WinningTokenOutputDTO : WinningTokenOutputDTOBase { }
 
     [FunctionOutput]

@@ -45,6 +45,7 @@ namespace Waxseal.Contracts.TicketToken.ContractDefinition
         public virtual BigInteger Value { get; set; }
     }
 
+    /// <summary>The arcade that created this token, and alone can mint it.</summary>
     public partial class ArcadeFunction : ArcadeFunctionBase { }
 
     [Function("arcade", "address")]
@@ -85,7 +86,7 @@ namespace Waxseal.Contracts.TicketToken.ContractDefinition
         public virtual BigInteger Value { get; set; }
     }
 
-    /// <summary>Returns the number of decimals used to get its user representation. For example, if `decimals` equals `2`, a balance of `505` tokens should be displayed to a user as `5.05` (`505 / 10 ** 2`). Tokens usually opt for a value of 18, imitating the relationship between Ether and Wei. This is the default value returned by this function, unless it's overridden. NOTE: This information is only used for _display_ purposes: it in no way affects any of the arithmetic of the contract, including {IERC20-balanceOf} and {IERC20-transfer}.</summary>
+    /// <summary>Zero: a ticket cannot be divided.</summary>
     public partial class DecimalsFunction : DecimalsFunctionBase { }
 
     [Function("decimals", "uint8")]
@@ -94,6 +95,7 @@ namespace Waxseal.Contracts.TicketToken.ContractDefinition
 
     }
 
+    /// <summary>Creates tickets. For the arcade.</summary>
     public partial class MintFunction : MintFunctionBase { }
 
     [Function("mint")]
@@ -264,6 +266,7 @@ namespace Waxseal.Contracts.TicketToken.ContractDefinition
         public virtual string Spender { get; set; }
     }
 
+    /// <summary>Only the arcade can mint tickets.</summary>
     public partial class NotArcadeError : NotArcadeErrorBase { }
     [Error("NotArcade")]
     public class NotArcadeErrorBase : IErrorDTO
@@ -280,6 +283,7 @@ namespace Waxseal.Contracts.TicketToken.ContractDefinition
         public virtual BigInteger ReturnValue1 { get; set; }
     }
 
+    /// <summary>The arcade that created this token, and alone can mint it.</summary>
     public partial class ArcadeOutputDTO : ArcadeOutputDTOBase { }
 
     [FunctionOutput]
@@ -299,7 +303,7 @@ namespace Waxseal.Contracts.TicketToken.ContractDefinition
         public virtual BigInteger ReturnValue1 { get; set; }
     }
 
-    /// <summary>Returns the number of decimals used to get its user representation. For example, if `decimals` equals `2`, a balance of `505` tokens should be displayed to a user as `5.05` (`505 / 10 ** 2`). Tokens usually opt for a value of 18, imitating the relationship between Ether and Wei. This is the default value returned by this function, unless it's overridden. NOTE: This information is only used for _display_ purposes: it in no way affects any of the arithmetic of the contract, including {IERC20-balanceOf} and {IERC20-transfer}.</summary>
+    /// <summary>Zero: a ticket cannot be divided.</summary>
     public partial class DecimalsOutputDTO : DecimalsOutputDTOBase { }
 
     [FunctionOutput]
