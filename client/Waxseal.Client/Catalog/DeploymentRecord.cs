@@ -50,7 +50,7 @@ public sealed record DeploymentRecord(long ChainId, IReadOnlyDictionary<string, 
             .Select(name => VerificationFiles.SourceOf(name, Contracts[name])),
     ];
 
-    /// <summary>Checks that <see cref="Save"/> would agree to replace a file, before a deployment is paid for.</summary>
+    /// <summary>Checks that <see cref="Save"/> would replace a file, before a deployment is paid for.</summary>
     /// <exception cref="IOException">The file cannot be read, or a newer Waxseal wrote it.</exception>
     public static void CheckReplaceable(string path)
     {
