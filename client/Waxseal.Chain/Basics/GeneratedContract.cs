@@ -30,13 +30,23 @@ internal sealed partial record GeneratedContract(
         where TDeployment : ContractDeploymentMessage
     {
         ArgumentNullException.ThrowIfNull(deployment);
-        var arguments = Hex.Decode(new ConstructorCallEncoder().EncodeRequest(deployment, "0x"));
-        var contract = new GeneratedContract(
-            deployment.GetType(), deployment.ByteCode, arguments, deployment.AmountToSend);
-        return deployment.ByteCode is null or "" or "0x"
-            ? throw new ArgumentException(
-                $"{contract.Name} has no bytecode: it is abstract, an interface, or was generated from an ABI alone.")
-            : contract;
+        var contract = new GeneratedContract(deployment.GetType(), deployment.ByteCode, [], deployment.AmountToSend);
+        if (deployment.ByteCode is null or "" or "0x")
+        {
+            throw new ArgumentException(
+                $"{contract.Name} has no bytecode: it is abstract, an interface, or was generated from an ABI alone.");
+        }
+
+        try
+        {
+            var arguments = new ConstructorCallEncoder().EncodeRequest(deployment, "0x");
+            return contract with { Arguments = Hex.Decode(arguments) };
+        }
+        catch (AbiEncodingException error)
+        {
+            throw new ArgumentException(
+                $"An argument of {contract.Name}'s constructor is missing or not valid. {error.Message}", error);
+        }
     }
 
     /// <summary>The creation code with its arguments, once <paramref name="deploy"/> has placed each library.</summary>

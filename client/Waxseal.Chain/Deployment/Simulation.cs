@@ -11,19 +11,26 @@ namespace Waxseal.Chain;
 /// </summary>
 internal sealed class Simulation(ChainConnection chain, CancellationToken cancellationToken)
 {
+    private const int InvalidParameters = -32602;
+
     // A dry run is how one learns what to put on a new key, so it must not need the money.
     private static readonly string Plenty = Quantity(BigInteger.Pow(10, 30));
 
     private readonly List<TransactionRequest> _planned = [];
     private readonly List<Address> _created = [];
+    private readonly Dictionary<Address, byte[]> _runtimes = [];
     private bool _replays = true;
+
+    // Anvil's simulation takes no creation. There the creation code is put at the contract's address and called, and
+    // what it returns takes its place.
+    private bool _createsInPlace;
     private long? _nonce;
 
     /// <summary>Where the next transaction would put a contract.</summary>
     public async Task<Address> NextAddressAsync()
     {
         _nonce ??= await chain.Node.GetNonceAsync(chain.Player, cancellationToken).ConfigureAwait(false);
-        return Address.FromCreate(chain.Player, (ulong)(_nonce.Value + _planned.Count));
+        return AddressAt(_planned.Count);
     }
 
     /// <summary>Plans a transaction, and returns its gas; null if the node cannot tell.</summary>
@@ -35,7 +42,7 @@ internal sealed class Simulation(ChainConnection chain, CancellationToken cancel
         if (call.To == Create2Factory.Address && !await HasCodeAsync(Create2Factory.Address).ConfigureAwait(false))
             (gas, _replays) = (null, false);
         else if (await ReplayAsync(call, chain.Player, []).ConfigureAwait(false) is { } outcome)
-            gas = (long)outcome.GasUsed!.Value;
+            gas = (long)outcome.GasUsed!.Value + await FinishCreationAsync(call, outcome).ConfigureAwait(false);
         else
             gas = await EstimateAloneAsync(call).ConfigureAwait(false);
 
@@ -84,6 +91,40 @@ internal sealed class Simulation(ChainConnection chain, CancellationToken cancel
     private static Dictionary<string, object> Overrides(Dictionary<Address, byte[]> code) =>
         code.ToDictionary(each => each.Key.ToString(), each => (object)new { code = Hex.Encode(each.Value) });
 
+    private Address AddressAt(int step) => Address.FromCreate(chain.Player, (ulong)(_nonce!.Value + step));
+
+    /// <returns>The gas that a real creation costs beyond one that was run in place.</returns>
+    private async Task<long> FinishCreationAsync(TransactionRequest call, Outcome outcome)
+    {
+        if (call.To is not null || !_createsInPlace)
+            return 0;
+
+        var runtime = _runtimes[AddressAt(_planned.Count)] = Hex.Decode(outcome.ReturnData ?? "0x");
+        var prices = await chain.GetGasScheduleAsync(cancellationToken).ConfigureAwait(false);
+        return prices.NewAccount + (prices.CodeByte * runtime.Length) + call.Data.Sum(each => each == 0 ? 4 : 16);
+    }
+
+    // A block for each transaction, as together they may need more gas than one block has.
+    private IEnumerable<object> Blocks(TransactionRequest last, Address from, Dictionary<Address, byte[]> code)
+    {
+        for (var step = 0; step <= _planned.Count; step++)
+        {
+            var isLast = step == _planned.Count;
+            var (call, stateOverrides) = isLast ? (last, Overrides(code)) : (_planned[step], []);
+            if (step == 0)
+                stateOverrides[chain.Player] = new { balance = Plenty, nonce = Quantity(_nonce!.Value) };
+            else if (_runtimes.TryGetValue(AddressAt(step - 1), out var runtime))
+                stateOverrides[AddressAt(step - 1)] = new { code = Hex.Encode(runtime) };
+            if (call.To is null && _createsInPlace)
+            {
+                stateOverrides[AddressAt(step)] = new { code = Hex.Encode(call.Data), nonce = "0x1" };
+                call = new(AddressAt(step), [], call.Value);
+            }
+
+            yield return new { stateOverrides, calls = new[] { Describe(call, isLast ? from : chain.Player) } };
+        }
+    }
+
     private bool NamesPlannedContract(TransactionRequest call) =>
         _created.Any(address => call.To == address || call.Data.AsSpan().IndexOf(address.AsSpan()) >= 0);
 
@@ -111,17 +152,20 @@ internal sealed class Simulation(ChainConnection chain, CancellationToken cancel
         if (!_replays)
             return null;
 
-        // A block for each, as together they may need more gas than one block has.
-        var blocks = _planned.Select(call => Block(call, chain.Player, [])).Append(Block(last, from, code)).ToList();
-        blocks[0].stateOverrides[chain.Player] = new { balance = Plenty, nonce = Quantity(_nonce!.Value) };
         Outcome? outcome = null;
         try
         {
-            var request = new { blockStateCalls = blocks.Select(each => new { each.stateOverrides, each.calls }) };
+            var request = new { blockStateCalls = Blocks(last, from, code).ToList() };
             var results = await chain.Chain.Node
                 .CallLargeAsync<Simulated[]>("eth_simulateV1", [request, "latest"], cancellationToken)
                 .ConfigureAwait(false);
             outcome = results.LastOrDefault()?.Calls?.LastOrDefault();
+        }
+        catch (NodeRefusedException refusal) when (last.To is null && _planned.All(each => each.To is not null)
+            && !_createsInPlace && refusal.Code == InvalidParameters)
+        {
+            _createsInPlace = true;
+            return await ReplayAsync(last, from, code).ConfigureAwait(false);
         }
         catch (NodeRefusedException refusal)
         {
@@ -141,10 +185,6 @@ internal sealed class Simulation(ChainConnection chain, CancellationToken cancel
         // Anything else may be the node's cap on the gas of one request.
         _replays = false;
         return null;
-
-        static (Dictionary<string, object> stateOverrides, object[] calls) Block(
-            TransactionRequest call, Address from, Dictionary<Address, byte[]> code) =>
-            (Overrides(code), [Describe(call, from)]);
     }
 
     private sealed record Simulated(Outcome[]? Calls);

@@ -153,8 +153,9 @@ internal sealed class PlanTests : PlanTest
         File.Exists(RecordFile).ShouldBeFalse();
         await Node.SetBalanceAsync(Alice.Address, Ether(1));
         var real = await RunAsync(StepsAsync);
-        planned.Steps.Select(step => step with { Cost = 0 })
-            .ShouldBe(real.Steps.Select(step => step with { Cost = 0 }));
+        planned.Steps.Select(step => step.Address).ShouldBe(real.Steps.Select(step => step.Address));
+        foreach (var (expected, used) in planned.Steps.Zip(real.Steps))
+            ((double)expected.Gas!.Value / used.Gas!.Value).ShouldBe(1, tolerance: 0.01);
         real.Cost.ShouldBe(Ether(1) - await Node.GetBalanceAsync(Alice.Address));
         planned.Cost.ShouldBeGreaterThan(real.Cost);
     }
@@ -192,6 +193,7 @@ internal sealed class PlanTests : PlanTest
         var token = new PlanTokenDeployment { Owner = owner };
         await RefusedAsync<ArgumentException>(plan => plan.DeployAsync(token, new() { Name = "../x" }), "is up to");
         await RefusedAsync<ArgumentException>(plan => plan.DeployAsync(new PlanTokenDeployment("0x")), "no bytecode");
+        await RefusedAsync<ArgumentException>(plan => plan.DeployAsync(new PlanTokenDeployment()), "is missing");
         await RefusedAsync<ArgumentException>(
             plan => plan.DeployAsync(new PlanTokenDeployment($"0x73__${new string('1', 34)}$__") { Owner = owner }),
             "no generated class");
