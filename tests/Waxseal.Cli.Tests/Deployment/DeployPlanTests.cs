@@ -90,7 +90,8 @@ internal sealed class DeployPlanTests : ChainTest
         foreach (var name in Client.Deployment.Deployer.ContractNames)
             AddressIn(plan, name).ShouldBe(AddressIn(real, name));
         ((ulong)plan["steps"]!.AsArray().Count).ShouldBe(await Node.GetBlockNumberAsync());
-        plan["steps"]!.AsArray().ShouldAllBe(step => step!["gas"] != null);
+        if (Node.Kind == Harness.NodeKind.Anvil)
+            plan["steps"]!.AsArray().ShouldAllBe(step => step!["gas"] != null);
         System.Numerics.BigInteger.Parse($"{plan["cost"]}", CultureInfo.InvariantCulture)
             .ShouldBeGreaterThan(before - await Node.GetBalanceAsync(Deployer.Address));
         (await user.RunAsync("deploy", "--dry-run")).ShouldSucceed().Stdout.ShouldContain("Nothing is left to do.");

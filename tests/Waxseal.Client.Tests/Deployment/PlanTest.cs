@@ -2,6 +2,7 @@ using Waxseal.Client.Tests.Chain;
 using Waxseal.Contracts.Mocks.PlanShop.ContractDefinition;
 using Waxseal.Contracts.Mocks.PlanToken;
 using Waxseal.Contracts.Mocks.PlanToken.ContractDefinition;
+using Waxseal.Harness;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Tests.Deployment;
@@ -12,6 +13,9 @@ internal abstract class PlanTest : BankTest
     protected const int Transactions = 6;
 
     protected string RecordFile => Path.Combine(Home, "plan", "record.json");
+
+    // Hardhat has neither eth_simulateV1 nor access lists. Such nodes are tested through the proxy.
+    protected override NodeOptions Options => base.Options with { Kind = NodeKind.Anvil };
 
     protected static async Task ShopAsync(DeploymentPlan plan, Address owner, Hash32? salt = null)
     {
