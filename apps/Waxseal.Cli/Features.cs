@@ -32,6 +32,7 @@ internal static class Features
             new Demo.DecisionsStep(),
             new Demo.ArcadeStep(),
             new Demo.ChannelStep(),
+            new Demo.WagerStep(),
             new Demo.AccountsStep()),
         new Deployment.DeployCommand(new Decisions.ProveDeployment()),
         new Deployment.NodeCommand(),
@@ -49,5 +50,7 @@ internal static class Features
         new Primitives.KeystoreCommands(),
         new Primitives.SignatureCommands(),
         new Transactions.TransactionCommands(),
-        new Vault.VaultCommands());
+        new Vault.VaultCommands(),
+        new Wagers.WagerPlayCommands(),
+        new Wagers.WagerCommands());
 }

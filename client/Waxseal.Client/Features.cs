@@ -7,6 +7,7 @@ using Waxseal.Client.Decisions;
 using Waxseal.Client.Decisions.Batches;
 using Waxseal.Client.Deployment;
 using Waxseal.Client.Games;
+using Waxseal.Client.Wagers;
 
 namespace Waxseal.Client;
 
@@ -36,6 +37,12 @@ internal static class Features
             Deployment = [new DuelStep(), new GameStep(), new MatchStep()],
             Reverts = [new GameRevertMessages()],
             Games = [new DuelKind(), new GameKind(), new MatchKind()],
+        },
+        new("Wagers")
+        {
+            Deployment = [new WagerStep()],
+            Reverts = [new WagerRevertMessages()],
+            Games = [WagerKind.Instance],
         },
     ];
 

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Waxseal.Client.Chain;
+using Waxseal.Client.Wagers;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Games;
@@ -24,6 +25,12 @@ public sealed partial class PlayerGames
         games.ForEach(game => seats.Remove((game.Contract, game.Id)));
         games.AddRange(seats.Values.Select(game =>
             new UnfinishedGame(game.Kind, game.Contract, game.Id, game) { IsInVault = false }));
+        games.AddRange((await FindStrayWagersAsync(cancellationToken).ConfigureAwait(false)).Select(wager =>
+            new UnfinishedGame(WagerKind.Instance.Name, wager.Terms.Contract, wager.Id, null)
+            {
+                Wager = wager,
+                IsInVault = false,
+            }));
         var now = await connection.GetTimeAsync(cancellationToken).ConfigureAwait(false);
         return new(games, [.. open.Where(game => !IsSeated(game) && game.Deadline >= now)]);
     }
@@ -39,14 +46,16 @@ public sealed partial class PlayerGames
         var playing = Task.WhenAll(listed.Select(game => GameKinds.Named(game.Kind) is null
             ? _ledger.ResumeAsync(game, cancellationToken)
             : _ledger.ResumeAsync(game, PlayAsync, cancellationToken)));
-        var all = await Task.WhenAll(playing, RecoverUnlistedAsync()).ConfigureAwait(false);
+        var all = await Task
+            .WhenAll(playing, RecoverUnlistedAsync(), RecoverWagersAsync(listed.Count > 0, cancellationToken))
+            .ConfigureAwait(false);
         return
         [
             .. all.SelectMany(each => each)
                 .OfType<ResumeOutcome>()
                 .Select(each => each.Result is GameResult result
                     ? new ResumedGame(each.Game.Kind, result.Id, result)
-                    : new ResumedGame(each.Game.Kind, each.Game.Id, null, each.Error)),
+                    : new(each.Game.Kind, each.Game.Id, null, each.Error) { Wager = each.Result as WagerResult }),
         ];
 
         async Task<object?> PlayAsync(OpenGame game, CancellationToken token) => await GameKinds.Named(game.Kind)!
@@ -120,6 +129,12 @@ public sealed partial class PlayerGames
         {
             if (game.Id is null)
                 return await _ledger.IsStakeSignedAsync(game, cancellationToken).ConfigureAwait(false) ? listed : null;
+
+            if (game.Kind == WagerKind.Instance.Name)
+            {
+                var wager = new WagerClient(connection, game.Contract).GetAsync(game.Id.Value, cancellationToken);
+                return listed with { Wager = await wager.ConfigureAwait(false) };
+            }
 
             if (GameKinds.Named(game.Kind) is not { } kind)
             {

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Text.Json.Serialization;
 using Waxseal.Client.Chain;
 using Waxseal.Client.Deployment;
+using Waxseal.Client.Wagers;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Games;
@@ -21,6 +22,10 @@ public sealed record UnfinishedGame(
 {
     /// <summary>False if only the chain shows it: it was staked from another vault, or from one that is lost.</summary>
     public bool IsInVault { get; init; } = true;
+
+    /// <summary>A wager on chain, which has no <see cref="State"/>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public WagerState? Wager { get; init; }
 }
 
 /// <summary>What came of resuming one game: a result, or the error that stopped it.</summary>
@@ -32,7 +37,12 @@ public sealed record ResumedGame(
     string Kind,
     long? Id,
     GameResult? Result,
-    [property: JsonConverter(typeof(ErrorJsonConverter))] Exception? Error = null);
+    [property: JsonConverter(typeof(ErrorJsonConverter))] Exception? Error = null)
+{
+    /// <summary>How a wager ended, which has no <see cref="Result"/>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public WagerResult? Wager { get; init; }
+}
 
 /// <summary>What a player has to attend to.</summary>
 /// <param name="Games">As <see cref="PlayerGames.ListAsync"/> gives them.</param>
@@ -95,7 +105,8 @@ public sealed partial class PlayerGames(WaxsealConnection connection)
         {
             var kind = await KindAtAsync(address, cancellationToken).ConfigureAwait(false)
                 is { PayingContract: not null } paying ? paying : null;
-            if (kind is null && contract is not null)
+            if (kind is null && contract is not null
+                && !await IsWagerAsync(address, cancellationToken).ConfigureAwait(false))
                 throw new WaxsealException($"{address} on {connection.Network} is not a Waxseal game that holds ETH.");
             if (kind is not null
                 && await Credits.GetAsync(connection, address, cancellationToken).ConfigureAwait(false)

@@ -2,6 +2,7 @@ using Waxseal.Client.Channels;
 using Waxseal.Client.Decisions;
 using Waxseal.Client.Decisions.Batches;
 using Waxseal.Client.Games;
+using Waxseal.Client.Wagers;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Vault;
@@ -22,6 +23,7 @@ internal static class StoredRecords
         VaultShape.Of<BatchPlan>("batcher/*/*/*/plan"),
         VaultShape.Of<WaitingDecision>("batcher/*/*/*/waiting/*", (key, _) => key[5].All(char.IsAsciiDigit)),
         VaultShape.Of<AnchoredBatch>("batcher/*/*/*/anchored/*"),
+        VaultShape.Of<WagerSeat>("wagers/*/*/*", (key, seat) => key[3] == $"{seat.Terms.Id}"),
         VaultShape.Cache("scanned/**"),
     ];
 

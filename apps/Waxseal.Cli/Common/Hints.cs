@@ -4,6 +4,7 @@ using Waxseal.Client.Arcade;
 using Waxseal.Client.Chain;
 using Waxseal.Client.Decisions;
 using Waxseal.Client.Deployment;
+using Waxseal.Client.Wagers;
 
 namespace Waxseal.Cli.Common;
 
@@ -38,6 +39,7 @@ internal static class Hints
         ContractRefusedException { ErrorName: "AlreadyInGame" } => "Run `waxseal resume`.",
         ContractRefusedException { ErrorName: "PieceInPlay" } revert =>
             $"Run `waxseal resume` or `waxseal arcade settle --id {revert.Arguments["matchId"]}`.",
+        UnknownRulesException unknown => $"If you have read and trust them, pass --rules {unknown.Rules}.",
         PieceInEscrowException { IsMatchOver: true } => "Run `waxseal arcade retrieve`, if need be with --to ADDRESS.",
         PieceInEscrowException held => $"Run `waxseal resume` or `waxseal arcade settle --id {held.MatchId}`.",
         _ => null,

@@ -1,3 +1,4 @@
+using Waxseal.Cli.Common;
 using Waxseal.Client;
 using Waxseal.Client.Arcade;
 using Waxseal.Client.Games;
@@ -17,13 +18,7 @@ internal static class GameText
     public static string Name(GameState game, Seat? seat) =>
         game.Contract.Equals(seat?.Player) ? "the house" : seat?.Player.ToString() ?? "nobody";
 
-    public static string Clock(TimeSpan left) => left switch
-    {
-        { TotalDays: >= 1 } => $"{left.Days} d {left.Hours} h",
-        { TotalHours: >= 1 } => $"{left.Hours} h {left.Minutes} min",
-        { TotalMinutes: >= 1 } => $"{left.Minutes} min {left.Seconds} s",
-        _ => $"{Math.Max(0, left.Seconds)} s",
-    };
+    public static string Clock(TimeSpan left) => Wording.Clock(left);
 
     public static string Terms(GameState game) =>
         (game.Turns > 1 ? $"best of {game.Turns}, " : "")

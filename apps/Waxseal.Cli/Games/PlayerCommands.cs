@@ -3,6 +3,7 @@ using System.Numerics;
 using Waxseal.Cli.Batches;
 using Waxseal.Cli.Common;
 using Waxseal.Cli.Transactions;
+using Waxseal.Cli.Wagers;
 using Waxseal.Client;
 using Waxseal.Client.Chain;
 using Waxseal.Client.Decisions.Batches;
@@ -38,6 +39,8 @@ internal sealed class PlayerCommands : ICommandModule
         var now = await connection.GetTimeAsync(run.Cancellation);
         var (games, invitations) = await player.SurveyAsync(run.Cancellation);
         var credits = await player.GetCreditsAsync(contract, run.Cancellation);
+        var wagers = await PlayerWagers.OfAsync(run, connection, games.Select(game => game.Wager));
+        var wagerCredits = await player.GetWagerCreditsAsync(run.Cancellation);
         var backlogs = await new BatcherRoster(connection).ListBacklogsAsync(run.Cancellation);
         var transactions = await connection.Transactions.ListAsync(run.Cancellation);
         await WarnOfUnseenGamesAsync(run, connection);
@@ -47,10 +50,11 @@ internal sealed class PlayerCommands : ICommandModule
                 connection.Network.ChainId,
                 connection.Player,
                 balance,
-                games = games.Select(JsonOf),
+                games = games.Select(game => JsonOf(game, wagers)),
                 invitations = invitations.Select(GameText.Json),
                 credits,
                 owed = Total(credits),
+                wagerCredits = wagerCredits.Select(WagerView.Json),
                 batchers = backlogs.Select(BacklogText.Json),
                 transactions,
             },
@@ -59,7 +63,8 @@ internal sealed class PlayerCommands : ICommandModule
                 .. games.Select(game =>
                     game.State is { } state
                         ? GameText.Summary(state, now) + (game.IsInVault ? "" : " (not in this vault)")
-                        : $"{GameText.Title(game.Kind, game.Id)}: {game.Error?.Message ?? "stake pending"}"),
+                        : wagers.Summary(game, now)
+                            ?? $"{GameText.Title(game.Kind, game.Id)}: {game.Error?.Message ?? "stake pending"}"),
                 games.Count == 0 ? "No unfinished games." : "Run `waxseal resume` to finish.",
                 .. invitations.Select(game => $"{GameText.Title(game)}: {GameText.Terms(game)}; {game.Creator.Player} "
                     + $"awaits you, {GameText.Clock(game.Deadline!.Value - now)} left"),
@@ -70,6 +75,7 @@ internal sealed class PlayerCommands : ICommandModule
                 credits.Count == 0
                     ? null
                     : $"You are owed {Ether.Format(Total(credits))} ETH. Run `waxseal withdraw`.",
+                .. wagerCredits.Select(credit => WagerView.OwedHint(credit.Asset, credit.Amount)),
             ]);
     }
 
@@ -105,11 +111,12 @@ internal sealed class PlayerCommands : ICommandModule
         foreach (var outcome in failed)
             ReportFailure(run, $"Nonce {outcome.Transaction.Nonce}", outcome.Error);
 
+        var wagers = await PlayerWagers.OfAsync(run, connection, games.Select(game => game.Wager?.State));
         var results = games.Select(game => game.Result).OfType<GameResult>();
         run.Output.Result(
             new
             {
-                games = games.Select(JsonOf),
+                games = games.Select(game => JsonOf(game, wagers)),
                 batchers = backlogs.Select(BacklogText.Json),
                 transactions = transactions.Select(TransactionText.Json),
             },
@@ -117,6 +124,7 @@ internal sealed class PlayerCommands : ICommandModule
                 .. transactions.Except(failed).Select(TransactionText.Line),
                 .. results.SelectMany(result =>
                     new[] { GameText.Ending(result, connection.Player), GameText.OwedHint(result) }),
+                .. games.SelectMany(wagers.Ending),
                 .. backlogs.Where(each => each.Error is null).Select(each => BacklogText.Ending(each.Backlog)),
                 games.Count + backlogs.Count + transactions.Count == 0 ? "Nothing to resume." : null,
             ]);
@@ -137,9 +145,14 @@ internal sealed class PlayerCommands : ICommandModule
         var connection = await run.ConnectAsync();
         var paid = await new PlayerGames(connection).WithdrawAsync(to, contract, run.Cancellation);
         var recipient = to ?? connection.Player;
+        var inWagers = await new PlayerGames(connection) { Contract = contract }.GetWagerCreditsAsync(run.Cancellation);
         run.Output.Result(
             new { withdrawn = Total(paid), to = recipient, credits = paid },
-            paid.Count == 0 ? "Nothing is owed to you." : $"Withdrew {Ether.Format(Total(paid))} ETH to {recipient}.");
+            [
+                paid.Count + inWagers.Count == 0 ? "Nothing is owed to you." : null,
+                paid.Count == 0 ? null : $"Withdrew {Ether.Format(Total(paid))} ETH to {recipient}.",
+                .. inWagers.Select(credit => WagerView.OwedHint(credit.Asset, credit.Amount)),
+            ]);
     }
 
     // Someone who forgets --account or --deployment must not take "nothing to resume" at its word.
@@ -170,13 +183,13 @@ internal sealed class PlayerCommands : ICommandModule
         }
     }
 
-    private static object JsonOf(UnfinishedGame game) => game.State is { } state
+    private static object JsonOf(UnfinishedGame game, PlayerWagers wagers) => game.State is { } state
         ? new Dictionary<string, object?>(GameText.Json(state)) { ["inVault"] = game.IsInVault }
-        : new { game.Kind, game.Id, game.Contract, error = game.Error?.Message };
+        : wagers.Json(game) ?? new { game.Kind, game.Id, game.Contract, error = game.Error?.Message };
 
-    private static object JsonOf(ResumedGame game) => game.Result is { } result
+    private static object JsonOf(ResumedGame game, PlayerWagers wagers) => game.Result is { } result
         ? GameText.Json(result)
-        : new { game.Kind, game.Id, error = Failures.MessageOf(game.Error!) };
+        : wagers.Json(game) ?? new { game.Kind, game.Id, error = Failures.MessageOf(game.Error!) };
 
     private static BigInteger Total(IEnumerable<Credit> credits) =>
         credits.Aggregate(BigInteger.Zero, (sum, credit) => sum + credit.Amount);

@@ -48,7 +48,15 @@ internal sealed record GameKind(string Name, string Contract, string Opened, str
         "MatchEnded(uint256,uint8,uint8,uint8)")
     { StakeWord = null, TableView = "matchOf(uint256)" };
 
-    public static IReadOnlyList<GameKind> All { get; } = [Game, Duel, Match, Channel, Arcade];
+    public static GameKind Wager { get; } = new(
+        "wager",
+        "Wager",
+        "WagerOpened(uint256,address,address,address,address,uint128,bytes32,uint40,uint32)",
+        "GuestMoved(uint256,uint24)",
+        "WagerEnded(uint256,uint8,uint24)")
+    { StakeWord = 2 };
+
+    public static IReadOnlyList<GameKind> All { get; } = [Game, Duel, Match, Channel, Arcade, Wager];
 
     /// <summary>Which word of the opening event's data is the stake.</summary>
     public int? StakeWord { get; private init; } = 0;

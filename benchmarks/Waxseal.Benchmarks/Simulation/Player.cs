@@ -114,11 +114,9 @@ internal sealed class Player(
             {
                 var id = spec.Reruns ? KnownId(seat) : null;
                 Say($"{(id is null ? "enters" : "goes on with")} {seat.Pairing}");
-                var result = await (id is null
-                    ? seat.EnterAndPlayAsync(connection, process)
-                    : seat.PlayAsync(connection, process, id.Value));
+                var outcome = await seat.PlayAsync(connection, process, id);
                 await process.CheckpointAsync();
-                Say($"has {result.Outcome} {result.State.Kind} {result.Id}");
+                Say($"has {outcome} {seat.Pairing.Kind.Name} {seat.Id}");
                 break;
             }
             catch (Exception error)

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Text.Json.Nodes;
+using Waxseal.Client.Wagers;
 using Waxseal.Primitives;
 
 namespace Waxseal.Benchmarks.Simulation;
@@ -10,6 +11,12 @@ internal sealed record ChainGame(GameKind Kind, Address Contract, long Id, Addre
     public bool IsJoined { get; set; }
 
     public bool IsEnded { get; set; }
+
+    /// <summary>A wager's terms, as its host would pass them on.</summary>
+    public WagerTerms? Offer { get; init; }
+
+    /// <summary>The first word of the last event's data, which for a wager says how it ended.</summary>
+    public BigInteger Ending { get; set; }
 
     public override string ToString() => $"{Kind.Name} {Id}";
 }
@@ -51,7 +58,8 @@ internal sealed class Referee(World world, Blockchain chain, DateTimeOffset star
             var (games, meant) = (GamesOnTermsOf(pairing), scenario.Games.Count(pairing.HasTermsOf));
             if (games.Count > meant)
                 yield return $"{pairing} was staked on {games.Count} times, not {meant}";
-            foreach (var violation in games.Where(game => game.IsJoined).SelectMany(game => Judge(game, scenario)))
+            foreach (var violation in games.Where(game => game.IsJoined).SelectMany(game =>
+                game.Offer is null ? Judge(game, scenario) : JudgeWager(game, pairing)))
                 yield return violation;
         }
     }
@@ -61,6 +69,32 @@ internal sealed class Referee(World world, Blockchain chain, DateTimeOffset star
 
     private static Address AddressIn(BigInteger word) =>
         Address.Parse("0x" + Evm.Quantity(word)[2..].PadLeft(2 * Address.Size, '0'));
+
+    private static WagerTerms OfferIn(Address contract, JsonArray topics, BigInteger[] data) => new(
+        Blockchain.ChainId,
+        contract,
+        Host: AddressIn(Evm.Number(topics[2])),
+        Guest: Evm.Number(topics[3]).IsZero ? (Address?)null : AddressIn(Evm.Number(topics[3])),
+        Token: null,
+        Rules: AddressIn(data[1]),
+        Stake: data[2],
+        Hash32.FromNumber(data[3]),
+        Round: (long)data[4],
+        TimeSpan.FromSeconds((long)data[5]));
+
+    // Every ending but these three means that a player who had staked missed a deadline.
+    private static IEnumerable<string> JudgeWager(ChainGame game, Pairing pairing)
+    {
+        const int hostWon = 4, guestWon = 5, drawn = 6;
+        var (a, b) = (pairing.Host.Move, pairing.Guest.Move);
+        if (!game.IsEnded)
+            yield return $"{game} of {pairing.Host.Name} and {pairing.Guest.Name} was never paid out";
+        else if (game.Ending != (a == b ? drawn : Beats(a, b) ? hostWon : guestWon))
+            yield return $"{game} ended in phase {game.Ending}, though it was {a} against {b}";
+    }
+
+    private static bool Beats(Move a, Move b) =>
+        (a, b) is (Move.Rock, Move.Scissors) or (Move.Paper, Move.Rock) or (Move.Scissors, Move.Paper);
 
     private void Read(JsonNode log)
     {
@@ -72,15 +106,18 @@ internal sealed class Referee(World world, Blockchain chain, DateTimeOffset star
         if (Is(kind.Opened))
         {
             var stake = kind.StakeWord is { } word ? WordsOf(log["data"])[word] : 0;
-            _games.Add(new(kind, contract, (long)Evm.Number(topics[1]), AddressIn(Evm.Number(topics[2])), stake));
+            _games.Add(new(kind, contract, (long)Evm.Number(topics[1]), AddressIn(Evm.Number(topics[2])), stake)
+            {
+                Offer = kind == GameKind.Wager ? OfferIn(contract, topics, WordsOf(log["data"])) : null,
+            });
         }
-        else if (Is(kind.Joined))
+        else if (Is(kind.Joined) || Is("SeatTaken(uint256,address)"))
         {
             Game().IsJoined = true;
         }
         else if (kind.Ended.Any(Is))
         {
-            Game().IsEnded = true;
+            (Game().IsEnded, Game().Ending) = (true, WordsOf(log["data"]).FirstOrDefault());
         }
 
         bool Is(string signature) => Keccak256.HashText(signature).ToString() == $"{topics[0]}";
@@ -107,9 +144,7 @@ internal sealed class Referee(World world, Blockchain chain, DateTimeOffset star
         if (seats.All(seat => seat.Hand is not (Empty or Sealed)))
         {
             var (a, b) = (MoveOf(seats[0].Name), MoveOf(seats[1].Name));
-            var hostWins = (a, b)
-                is (Move.Rock, Move.Scissors) or (Move.Paper, Move.Rock) or (Move.Scissors, Move.Paper);
-            if (table[Outcome] != (a == b ? 3 : hostWins ? 1 : 2))
+            if (table[Outcome] != (a == b ? 3 : Beats(a, b) ? 1 : 2))
                 yield return $"{game} ended with outcome {table[Outcome]}, though it was {a} against {b}";
             yield break;
         }

@@ -23,6 +23,9 @@ internal sealed record Pairing(GameKind Kind, PlayerSpec Host, PlayerSpec Guest,
 {
     public int Turns { get; init; } = 1;
 
+    /// <summary>Whether a wager is offered to anyone, and not to its guest alone.</summary>
+    public bool IsOpen { get; init; }
+
     /// <summary>Whether the chain cannot tell this game from the other.</summary>
     public bool HasTermsOf(Pairing other) =>
         (Kind, Host.Identity, Stake) == (other.Kind, other.Host.Identity, other.Stake);
@@ -44,7 +47,7 @@ internal sealed record Scenario(int Seed, PlayerSpec[] Players, Pairing[] Games,
         PlayerSpec[] players = [alice, twin, bob, carol, dana];
 
         // An address sits in one Game at a time, and has one piece, so only the other sorts come twice.
-        GameKind[] kinds = [.. GameKind.All, Pick([GameKind.Duel, GameKind.Match, GameKind.Channel])];
+        GameKind[] kinds = [.. GameKind.All, Pick([GameKind.Duel, GameKind.Match, GameKind.Channel, GameKind.Wager])];
         var games = kinds.Select((kind, index) => Pair(kind, Pick(players), index)).ToList();
         if (twin.Vault != alice.Vault)
         {
@@ -65,6 +68,7 @@ internal sealed record Scenario(int Seed, PlayerSpec[] Players, Pairing[] Games,
             return new(kind, host, guest, stake, TimeSpan.FromSeconds(random.Next(300)))
             {
                 Turns = kind == GameKind.Channel || (kind == GameKind.Match && OneIn(2)) ? 3 : 1,
+                IsOpen = kind == GameKind.Wager && host.HasLogSearch && OneIn(2),
             };
         }
 

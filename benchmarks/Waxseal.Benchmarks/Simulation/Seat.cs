@@ -2,12 +2,13 @@ using Waxseal.Client;
 using Waxseal.Client.Arcade;
 using Waxseal.Client.Channels;
 using Waxseal.Client.Games;
+using Waxseal.Client.Wagers;
 
 namespace Waxseal.Benchmarks.Simulation;
 
 /// <summary>One side of a pairing: the calls that an application makes to play it, and what it has noted.</summary>
 internal sealed class Seat(Pairing pairing, bool isHost, Wire wire, World world, Func<ChainGame?> findGame)
-    : IProgress<GameProgress>
+    : IProgress<GameProgress>, IProgress<WagerState>
 {
     public Pairing Pairing => pairing;
 
@@ -30,7 +31,30 @@ internal sealed class Seat(Pairing pairing, bool isHost, Wire wire, World world,
 
     public void Report(GameProgress value) => Id = value.State.Id;
 
-    public async Task<GameResult> EnterAndPlayAsync(WaxsealConnection connection, Process process)
+    public void Report(WagerState value) => Id = value.Id;
+
+    /// <summary>Plays it out, and stakes first unless its id is given.</summary>
+    public async Task<GameOutcome?> PlayAsync(WaxsealConnection connection, Process process, long? id)
+    {
+        if (pairing.Kind != GameKind.Wager)
+        {
+            var playing = id is null
+                ? EnterAndPlayAsync(connection, process)
+                : PlayOnAsync(connection, process, id.Value);
+            return (await playing).Outcome;
+        }
+
+        var (client, move) = (new WagerClient(connection), (uint)Player.Move);
+        var wager = new NewWager(pairing.Stake) { Timeout = Fault.Phase };
+        if (!pairing.IsOpen)
+            wager = wager with { Opponent = world.AddressOf(pairing.Guest.Identity) };
+        Id = id;
+        return (await (id is not null ? client.PlayToEndAsync(id.Value)
+            : isHost ? client.OpenAndPlayAsync(wager, move, this)
+            : client.JoinAndPlayAsync(Game!.Offer!, new(pairing.Stake), move, this))).Outcome;
+    }
+
+    private async Task<GameResult> EnterAndPlayAsync(WaxsealConnection connection, Process process)
     {
         var (stake, move) = (pairing.Stake, Player.Move);
         var terms = new MatchTerms(pairing.Turns, stake) { Timeout = Fault.Phase };
@@ -46,18 +70,18 @@ internal sealed class Seat(Pairing pairing, bool isHost, Wire wire, World world,
             ("match", false) => new MatchClient(connection).JoinAndPlayAsync(id, move, stake, this),
             ("channel", true) => new ChannelClient(connection).HostAsync(terms, wire.Listen(process), move, this),
             ("channel", false) => new ChannelClient(connection).JoinAsync(wire.Dial(process), move, stake, this),
-            (_, true) => PlayAsync(connection, process, await new ArcadeClient(connection).ChallengeAsync(piece)),
+            (_, true) => PlayOnAsync(connection, process, await new ArcadeClient(connection).ChallengeAsync(piece)),
             (_, false) => JoinAndPlayAsync(new ArcadeClient(connection).JoinAsync(id, piece)),
         });
 
         async Task<GameResult> JoinAndPlayAsync(Task joining)
         {
             await joining;
-            return await PlayAsync(connection, process, id);
+            return await PlayOnAsync(connection, process, id);
         }
     }
 
-    public Task<GameResult> PlayAsync(WaxsealConnection connection, Process process, long id)
+    private Task<GameResult> PlayOnAsync(WaxsealConnection connection, Process process, long id)
     {
         Id = id;
         return pairing.Kind.Name switch

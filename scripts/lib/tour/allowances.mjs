@@ -11,6 +11,7 @@ const STIPEND = 2_300n;
 const ALLOWANCES = [
   ["games/Payouts.sol", "PAYMENT_GAS", null],
   ["libraries/ResolverQueries.sol", "QUERY_GAS", "resolveDuel(uint256)"],
+  ["wagers/Wager.sol", "RULES_GAS", "judge(uint24,uint24)"],
   ["arcade/PieceEscrow.sol", "TRANSFER_GAS", "transferFrom(address,address,uint256)"],
   ["arcade/PieceEscrow.sol", "QUERY_GAS", "ownerOf(uint256)"],
   ["arcade/GamePiece.sol", "CARD_GAS", "cardJson(uint256,address)"],

@@ -40,6 +40,19 @@ export const stops = {
     assert.deepEqual(await tool.play(host, `channel join --peer ${peer} ${STAKE} --moves rock`), HOST_WINS);
   },
 
+  async wager(tool) {
+    const join = async () => {
+      let wagers = [];
+      while (wagers.length === 0) ({ wagers } = await tool.run(2, "wager list --open"));
+      return tool.run(2, `wager join --id ${wagers[0].id} ${STAKE} --move rock`);
+    };
+    const results = await Promise.all([tool.run(1, `wager open ${STAKE} --move paper`), join()]);
+    assert.deepEqual(
+      results.map(({ outcome }) => outcome),
+      HOST_WINS,
+    );
+  },
+
   async arcade(tool) {
     await tool.run(1, "arcade mint");
     await tool.run(2, "arcade mint");

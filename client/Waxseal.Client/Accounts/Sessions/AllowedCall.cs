@@ -26,6 +26,7 @@ public sealed record AllowedCall(Address Target, Selector Selector, uint MaxCall
         ],
         ["arcade"] = ["Arcade.playHouse,challenge,join,commit,reveal,settle,abandon"],
         ["channel"] = ["MatchChannel.open,join,settle,dispute,commit,reveal,claimTimeout,cancel"],
+        ["wager"] = ["Wager.open,join,sit,play,reveal,cancel,settle"],
         ["decision"] = ["DecisionCommitment.commitDecision,revealDecision,revealDecisionToLog"],
         ["batch"] = ["BatchCommitment.commitBatch,revealBatchLeaf,revealBatchLeaves,revealBatchLeavesToLog"],
     };
@@ -36,8 +37,8 @@ public sealed record AllowedCall(Address Target, Selector Selector, uint MaxCall
     /// <summary>Permissions for the recorded contracts, by name.</summary>
     /// <param name="connection">Knows the deployment.</param>
     /// <param name="name">
-    /// All that playing needs: <c>game</c>, <c>duel</c>, <c>match</c>, <c>arcade</c>, <c>channel</c>, <c>decision</c>
-    /// or <c>batch</c>. Or one function, such as <c>Arcade.playHouse</c>.
+    /// All that playing needs: <c>game</c>, <c>duel</c>, <c>match</c>, <c>arcade</c>, <c>channel</c>, <c>wager</c>,
+    /// <c>decision</c> or <c>batch</c>. Or one function, such as <c>Arcade.playHouse</c>.
     /// </param>
     /// <param name="maxCalls">For each function. A key that runs out in mid-game cannot reveal.</param>
     /// <param name="cancellationToken">Stops the look-up.</param>

@@ -24,6 +24,7 @@ internal sealed class SessionGuard(WaxsealConnection connection, Address account
         ["Game"] = ["play", "reveal"],
         ["MatchChannel"] = ["commit", "reveal"],
         ["RockPaperScissors"] = ["commitMove", "revealMove"],
+        ["Wager"] = ["play", "reveal"],
     };
 
     public async Task RequireAsync(PlayDemand demand, CancellationToken cancellationToken)

@@ -28,7 +28,7 @@ internal static class GasReserve
     /// Refuses a stake that leaves too little for one turn, and warns if the rest may not be covered.
     /// </summary>
     public static async Task CheckAsync(
-        WaxsealConnection connection, BigInteger stake, int turns, CancellationToken cancellationToken)
+        WaxsealConnection connection, BigInteger stake, int turns, long extraGas, CancellationToken cancellationToken)
     {
         // An account holds the stake, while a sponsor or a session key pays the gas.
         var sender = connection.Sender;
@@ -41,7 +41,7 @@ internal static class GasReserve
             prices.Transaction + prices.Of(writes) + (isDirect ? 0 : prices.Of(ThroughAccount));
 
         // The last call cannot be sent unless its whole limit is covered: its estimate, a fifth more, and headroom.
-        var lastLimit = (Call(Ending) * 6 / 5) + PayoutGas + prices.Of(Ending);
+        var lastLimit = (Call(Ending) * 6 / 5) + PayoutGas + extraGas + prices.Of(Ending);
         var gas = Call(Entering) + Call(FirstCommit) + Call(LaterStep) + lastLimit;
         var oneTurn = await sender.GetCostAsync(gas, 4 * TransactionBytes, cancellationToken).ConfigureAwait(false);
         var balance = await connection.Node.GetBalanceAsync(sender.Address, cancellationToken).ConfigureAwait(false);

@@ -17,6 +17,9 @@ internal sealed record PlayDemand(int Calls, TimeSpan Duration, Address Contract
     /// <summary>The part of <see cref="Duration"/> that may pass before an opponent joins.</summary>
     public TimeSpan Wait { get; init; }
 
+    /// <summary>Gas that the last call must be able to pay for, beyond what a table's does.</summary>
+    public long ExtraGas { get; init; }
+
     /// <summary>A stake, a commit and a reveal for each turn, and a settlement.</summary>
     /// <param name="contract">The contract that takes the stake.</param>
     /// <param name="turns">The most turns.</param>

@@ -29,6 +29,7 @@ internal static class StakeCheck
     {
         if (connection.Route is IStakeGuard guard)
             await guard.RequireAsync(demand, cancellationToken).ConfigureAwait(false);
-        await GasReserve.CheckAsync(connection, stake, (demand.Calls - 1) / 2, cancellationToken).ConfigureAwait(false);
+        await GasReserve.CheckAsync(connection, stake, (demand.Calls - 1) / 2, demand.ExtraGas, cancellationToken)
+            .ConfigureAwait(false);
     }
 }
