@@ -1,10 +1,10 @@
 using System.Numerics;
 using CsCheck;
-using Nethereum.RPC.Eth.DTOs;
+using Nethereum.Contracts;
 using Waxseal.Contracts.MatchChannel.ContractDefinition;
 using Waxseal.Contracts.Tests.Games;
 using Waxseal.Harness;
-using Waxseal.Harness.NUnit;
+using Waxseal.Harness.Fuzzing;
 
 namespace Waxseal.Contracts.Tests.Channels;
 
@@ -13,52 +13,62 @@ namespace Waxseal.Contracts.Tests.Channels;
 public sealed class ChannelStatefulTests : ChannelTest
 {
     private const int Turns = 5;
+    private const int Pairs = 3;
 
-    private enum Act { Dispute, Settle, Commit, Reveal, Claim, Wait }
+    private enum Act { Dispute, Settle, Commit, Reveal, Claim }
 
-    private static readonly Gen<(Act Act, int Table, Seat Seat, int Turn)[]> Steps = Gen.Select(
-            Gen.Frequency(
-                (3, Act.Dispute), (1, Act.Settle), (6, Act.Commit), (8, Act.Reveal), (2, Act.Claim), (1, Act.Wait)),
-            Gen.Int[0, 2], Gen.Enum<Seat>(), Gen.Int[1, Turns])
-        .Array[200];
+    private static readonly (Act Act, int Weight)[] Mix =
+        [(Act.Dispute, 3), (Act.Settle, 1), (Act.Commit, 6), (Act.Reveal, 8), (Act.Claim, 2)];
 
     [Test]
-    public async Task InterleavedChannels_FollowTheModelAndAccountForEveryWei([Values(1UL, 2UL)] ulong seed)
+    public async Task InterleavedChannels_FollowTheModelAndAccountForEveryWei()
     {
         var hostile = await HostileReceiver.DeployAsync(Node, ReceiverBehavior.Revert);
         (Actor A, Actor B)[] pairs = [(Alice, Bob), (Bob, Alice), (Alice, hostile)];
-        var start = await Node.SnapshotAsync();
+        var (address, firstId) = (Channels.ContractAddress, await Channels.NextChannelIdQueryAsync());
 
-        await Steps.SampleAsync(
-            async steps =>
+        var fuzzer = Fuzzer.On(Node, () => new Tables())
+            .Action("wait", Gen.Const(Window / 2), (run, seconds) => run.Wait(seconds))
+            .Invariant("every wei is due to someone", run => run.Balance(address)
+                .ShouldBe((2 * Stake * run.Model.Open.Count(each => each is not null)) + run.Model.Credit))
+            .Finally("credit is kept", run =>
+                run.Query<BigInteger>(address, new OwedFunction { Player = hostile }).ShouldBe(run.Model.Credit));
+        var inputs = Gen.Select(Gen.Int[0, Pairs - 1], Gen.Enum<Seat>(), Gen.Int[1, Turns]);
+        foreach (var (act, weight) in Mix)
+        {
+            fuzzer.Action($"{act}", inputs, (run, input) =>
             {
-                await start.RestoreAsync();
-                var (models, credit, ended) = (new Model?[pairs.Length], BigInteger.Zero, 0);
-                foreach (var (act, index, seat, turn) in steps)
-                {
-                    var model = models[index] ??= new Model(
-                        await StartAsync(Turns, pairs[index].A, pairs[index].B), ended + index);
-                    if (act == Act.Wait)
-                    {
-                        await Node.AdvanceTimeAsync(TimeSpan.FromSeconds(Window / 2));
-                        continue;
-                    }
+                var (tables, (index, seat, turn)) = (run.Model, input);
+                var model = tables.Open[index] ??= Start(run, pairs[index].A, pairs[index].B);
+                model.Run(run, act, seat, turn);
+                if (model.Result is null)
+                    return;
+                run.Count("ended");
+                tables.Credit += model.Channel.B == hostile ? model.ShareOf(Seat.B) : 0;
+                tables.Open[index] = null;
+            }).Weight(weight);
+        }
 
-                    await model.RunAsync(act, seat, turn, await Node.GetTimeAsync() + 1);
-                    if (model.Result is not null)
-                    {
-                        credit += model.Channel.B == hostile ? model.ShareOf(Seat.B) : 0;
-                        (models[index], ended) = (null, ended + 1);
-                    }
+        var report = await fuzzer.RunAsync(new FuzzOptions { Runs = 8, MaxMinedRuns = 1, Depth = 200, Seed = 1 });
+        report.Labels["ended"].ShouldBeGreaterThanOrEqualTo(5 * report.Runs);
 
-                    (await Node.GetBalanceAsync(Channels.ContractAddress))
-                        .ShouldBe((2 * Stake * models.Count(each => each is not null)) + credit);
-                }
+        Model Start(FuzzRun<Tables> run, Actor a, Actor b)
+        {
+            var number = run.Model.Started++;
+            var channel = new TestChannel(Channels, firstId + number, a, b, HostKey, GuestKey);
+            run.Send(a, address, Offer(Turns)).ShouldSucceed();
+            run.Send(b, address, Acceptance(channel, Turns)).ShouldSucceed();
+            return new Model(channel, number);
+        }
+    }
 
-                (await Channels.OwedQueryAsync(hostile.Address)).ShouldBe(credit);
-                ended.ShouldBeGreaterThanOrEqualTo(5);
-            },
-            seed: new PCG(1, seed).ToString(), iter: 1, threads: 1);
+    private sealed class Tables
+    {
+        public Model?[] Open { get; } = new Model?[Pairs];
+
+        public int Started { get; set; }
+
+        public BigInteger Credit { get; set; }
     }
 
     /// <summary>A match whose moves are fixed in advance, of which every turn has been signed.</summary>
@@ -82,40 +92,56 @@ public sealed class ChannelStatefulTests : ChannelTest
         public BigInteger ShareOf(Seat seat) => Result is Outcome.None or Outcome.Draw ? Stake
             : (Result == Outcome.PlayerA) == (seat == Seat.A) ? 2 * Stake : 0;
 
-        public async Task RunAsync(Act act, Seat seat, int pick, ulong now)
+        public void Run(FuzzRun run, Act act, Seat seat, int pick)
         {
-            var (player, inTime, before) = (channel[seat], now <= deadline, turn);
+            var (address, now) = (channel.Service.ContractAddress, run.Time + 1);
             pick = Math.Min(pick, LastTurn);
-            var (allowed, call) = act switch
+            var allowed = now > deadline ? act == Act.Claim : act switch
             {
-                Act.Dispute =>
-                    (inTime && (revealing ? pick > turn : pick >= turn), channel.DisputeAsync(player, Sign(pick))),
-                Act.Settle =>
-                    (inTime && pick == LastTurn, channel.SettleAsync(player, Sign(pick), MoveOf(Seat.A, pick), Rock)),
-                Act.Commit => (
-                    inTime && !revealing && !acted.Contains(seat),
-                    channel.CommitAsync(player, turn, MoveOf(seat, turn))),
-                Act.Reveal =>
-                    (inTime && revealing && !acted.Contains(seat), channel.RevealAsync(player, MoveOf(seat, turn))),
-                _ => (!inTime, channel.ClaimAsync(player)),
+                Act.Dispute => revealing ? pick > turn : pick >= turn,
+                Act.Settle => pick == LastTurn,
+                Act.Commit => !revealing && !acted.Contains(seat),
+                Act.Reveal => revealing && !acted.Contains(seat),
+                _ => false,
             };
+            var before = run.Balance(channel.A);
+            var call = run.Send(channel[seat], address, Message(act, seat, pick));
             if (!allowed)
             {
-                await call.ShouldRevert();
+                call.ShouldRevert();
                 return;
             }
 
             Apply(act, seat, pick, now);
-            await (Result is { } result ? ShouldPayAsync(call, result) : call.ShouldNotEmit<ChannelClosedEventDTO>());
-            var table = await channel.ReadAsync();
-            ((int)table.Turn).ShouldBeGreaterThanOrEqualTo(before);
-            if (Result is null)
-                ((int)table.Turn, table.Deadline, table.ScoreA - table.ScoreB)
-                    .ShouldBe((turn, deadline, Lead(turn - 1)));
+            var (result, gain) = (Result, Result is null ? 0 : ShareOf(Seat.A));
+            var expected = (turn, deadline, Lead(turn - 1));
+            call.ShouldSucceed().Then(done => done.Events<ChannelClosedEventDTO>()
+                .Select(closed => (closed.ChannelId, (Outcome?)closed.Outcome))
+                .ShouldBe(result is null ? [] : [(channel.Id, result)]));
+            run.Balance(channel.A).Then(after => (after - before.Value).ShouldBe(gain));
+            run.Query<TableOfOutputDTO>(address, new TableOfFunction { ChannelId = channel.Id }).Then(read =>
+            {
+                var table = read.Table;
+                ((int)table.Turn).ShouldBeGreaterThanOrEqualTo(expected.turn);
+                if (result is null)
+                    ((int)table.Turn, table.Deadline, table.ScoreA - table.ScoreB).ShouldBe(expected);
+            });
         }
 
-        private Task<TransactionReceipt> ShouldPayAsync(Task<TransactionReceipt> call, Outcome result) =>
-            call.ShouldEmit(Closed(channel, result)).ShouldChangeBalance(channel.A, ShareOf(Seat.A));
+        private FunctionMessage Message(Act act, Seat seat, int pick) => act switch
+        {
+            Act.Dispute => new DisputeFunction { ChannelId = channel.Id, Signed = Sign(pick) },
+            Act.Settle => channel.Settlement(Sign(pick), MoveOf(Seat.A, pick), Rock),
+            Act.Commit => new CommitFunction
+            {
+                ChannelId = channel.Id,
+                Turn = (ushort)turn,
+                Commitment = channel.Commitment(turn, channel[seat], MoveOf(seat, turn)),
+            },
+            Act.Reveal =>
+                new RevealFunction { ChannelId = channel.Id, Opening = TestChannel.OpeningOf(MoveOf(seat, turn)) },
+            _ => new ClaimTimeoutFunction { ChannelId = channel.Id },
+        };
 
         private void Apply(Act act, Seat seat, int pick, ulong now)
         {

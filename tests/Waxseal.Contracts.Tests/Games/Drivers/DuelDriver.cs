@@ -83,7 +83,7 @@ public sealed class DuelDriver(
         _ => attempt.ShouldRevertWith<UnknownDuelError>(),
     };
 
-    private static string WordOf(Secret secret) => secret.Move switch
+    internal static string WordOf(Secret secret) => secret.Move switch
     {
         Move.None => "",
         Move.Rock => "rock",

@@ -67,5 +67,5 @@ public sealed class GameDriver(GameService game) : Driver(game.ContractAddress)
         _ => attempt.ShouldRevertWith<UnknownGameError>(),
     };
 
-    private static string TextOf(Secret secret) => $"{(int)secret.Move}-{secret.SaltText}";
+    internal static string TextOf(Secret secret) => $"{(int)secret.Move}-{secret.SaltText}";
 }

@@ -1,5 +1,8 @@
+using System.Numerics;
 using CsCheck;
+using Waxseal.Contracts.RockPaperScissors.ContractDefinition;
 using Waxseal.Harness;
+using Waxseal.Harness.Fuzzing;
 
 namespace Waxseal.Contracts.Tests.Games;
 
@@ -15,14 +18,8 @@ public sealed class StatefulTests(GameKind kind) : StakedGameTest
         (Act.Cancel, 2), (Act.Withdraw, 3), (Act.Wait, 4), (Act.ChangeConduct, 5),
     ];
 
-    private static readonly Gen<Step[]> Steps = Gen.Select(
-            Gen.Frequency([.. Mix.Select(each => (each.Percent, each.Act))]),
-            Gen.Int[0, 9_999], Gen.Int[0, 1], Gen.Int[0, 9_999],
-            (act, pick, seat, detail) => new Step(act, pick, seat, detail))
-        .Array[250];
-
     [Test]
-    public async Task InterleavedGames_FollowTheModelAndAccountForEveryWei([Values(1UL, 2UL, 3UL)] ulong seed)
+    public async Task InterleavedGames_FollowTheModelAndAccountForEveryWei()
     {
         var feePercent = kind == GameKind.Match ? 10 : 0;
         var driver = await Driver.DeployAsync(kind, Deployer, feePercent);
@@ -32,23 +29,24 @@ public sealed class StatefulTests(GameKind kind) : StakedGameTest
             await HostileReceiver.DeployAsync(Node, name: "hostile1"),
             await HostileReceiver.DeployAsync(Node, name: "hostile2"),
         ];
-        var start = await Node.SnapshotAsync();
 
-        // CsCheck seeds only its first iteration, so each seed is a case of its own.
-        await Steps.SampleAsync(
-            async steps =>
+        var fuzzer = Fuzzer.On(Node, () => new Casino(kind, driver, players, feePercent))
+            .Invariant("every wei is due to someone", run => run.Balance(driver.Address).ShouldBe(run.Model.Due))
+            .Finally("everyone collects", run =>
             {
-                await start.RestoreAsync();
-                var casino = new Casino(Node, kind, driver, players, feePercent);
-                foreach (var step in steps) await casino.RunAsync(step);
-                await casino.CloseAsync();
+                run.Model.Close(run);
+                if (kind == GameKind.Match)
+                    run.Query<BigInteger>(driver.Address, new AccumulatedFeesFunction()).ShouldBe(run.Model.Fees);
+            });
+        foreach (var (act, percent) in Mix)
+        {
+            var steps = Gen.Select(
+                Gen.Int[0, 9_999], Gen.Int[0, 1], Gen.Int[0, 9_999],
+                (pick, seat, detail) => new Step(act, pick, seat, detail));
+            fuzzer.Action($"{act}", steps, (run, step) => run.Model.Run(run, step)).Weight(percent);
+        }
 
-                (await Node.GetBalanceAsync(driver.Address)).ShouldBe(casino.Fees);
-                if (driver is MatchDriver match) (await match.Service.AccumulatedFeesQueryAsync())
-                    .ShouldBe(casino.Fees);
-                casino.Games.Select(game => game.Result).Distinct().Count()
-                    .ShouldBeGreaterThanOrEqualTo(3, "the steps should reach several kinds of ending");
-            },
-            seed: new PCG(1, seed).ToString(), iter: 1, threads: 1);
+        var report = await fuzzer.RunAsync(new FuzzOptions { Runs = 8, MaxMinedRuns = 1, Depth = 250, Seed = 1 });
+        report.Labels.Count.ShouldBeGreaterThanOrEqualTo(3, "the steps should reach several kinds of ending");
     }
 }
