@@ -92,7 +92,7 @@ internal sealed class FuzzSuite : IBenchmarkSuite
             throw new InvalidOperationException($"The fuzzer did other work than was meant: {report}");
     }
 
-    /// <summary>As a test without the fuzzer would: generated services, and a snapshot restored for each game.</summary>
+    /// <summary>As a test without the fuzzer would: generated services, and a restore after each game.</summary>
     private static async Task MineAsync(DevNode node, GameService game)
     {
         var (alice, bob) = (game.As(node.Accounts[1]), game.As(node.Accounts[2]));

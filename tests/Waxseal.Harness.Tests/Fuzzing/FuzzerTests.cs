@@ -97,6 +97,9 @@ public sealed class FuzzerTests : SavingsTest
             @"^alice: SampleSavings.assertBelow\(value: 10\d\d, limit: 1000\) reverted with panic 0x01");
         failure.Message.ShouldEndWith($"WAXSEAL_FUZZ_SEED={failure.Seed}.");
 
+        // Shrinking by mining is slow, and the seed does not depend on the node.
+        if (Node.Kind != NodeKind.Anvil)
+            return;
         var again = await FailAsync(new FuzzOptions { Seed = failure.Seed, Runs = 1 });
         again.Calls.ShouldBe(failure.Calls);
 

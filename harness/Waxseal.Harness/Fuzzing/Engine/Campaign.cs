@@ -27,7 +27,12 @@ internal sealed class Campaign(Plan plan, Runner runner, FuzzOptions options)
         {
             Simulates = options.Simulate && await SimulatedChain.IsOfferedAsync(node).ConfigureAwait(false),
         };
-        return await new Campaign(plan, runner, options).SearchAsync(cancellationToken).ConfigureAwait(false);
+        var campaign = new Campaign(plan, runner, options);
+
+        // Coverage sees only what is mined. One run shows it the test's common paths at a bearable cost.
+        if (node.Coverage is not null && runner.Simulates)
+            await runner.MineAsync(campaign.StepsOf(0), Task.FromResult).ConfigureAwait(false);
+        return await campaign.SearchAsync(cancellationToken).ConfigureAwait(false);
     }
 
     private async Task<FuzzReport> SearchAsync(CancellationToken cancellationToken)

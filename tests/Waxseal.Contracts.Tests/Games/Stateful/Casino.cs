@@ -110,7 +110,8 @@ internal sealed class Casino(GameKind kind, Driver driver, Actor[] players, int 
         game.HasActed(seat) ? 1 - seat : seat);
 
     private bool BusyElsewhere(Actor player, ModelGame? here) => kind == GameKind.Game && games.Any(game =>
-        game != here && game.Result is null && (game.Players[0] == player || (game.Joined && game.Players[1] == player)));
+        game != here && game.Result is null
+        && (game.Players[0] == player || (game.Joined && game.Players[1] == player)));
 
     private void Send(FuzzRun run, ModelGame game, bool ends, Func<FuzzCall> call)
     {
