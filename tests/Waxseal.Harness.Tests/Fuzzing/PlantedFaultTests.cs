@@ -6,12 +6,13 @@ using Waxseal.Harness.Fuzzing;
 namespace Waxseal.Harness.Tests.Fuzzing;
 
 /// <summary>One description of sound savings, which is not told what fault to look for.</summary>
+[Category("AnvilOnly")]
 public sealed class PlantedFaultTests : SavingsTest
 {
     private static readonly FuzzOptions Search = new() { Runs = 1_000, Seed = 1 };
 
-    [SetUp]
-    public void NeedSimulation() => Assume.That(Node.Kind, Is.EqualTo(NodeKind.Anvil), "Mining these takes minutes.");
+    // Mining these would take minutes.
+    protected override NodeOptions Options => NodeOptions.ForTests with { Kind = NodeKind.Anvil };
 
     [Test]
     public async Task SoundContract_Passes_AndEveryFunctionSucceeds()
