@@ -7,6 +7,7 @@ using Waxseal.Client.Decisions;
 using Waxseal.Client.Decisions.Batches;
 using Waxseal.Client.Deployment;
 using Waxseal.Client.Games;
+using Waxseal.Client.Trails;
 using Waxseal.Client.Wagers;
 
 namespace Waxseal.Client;
@@ -44,6 +45,7 @@ internal static class Features
             Reverts = [new WagerRevertMessages()],
             Games = [WagerKind.Instance],
         },
+        new("Trails") { Deployment = [new TrailStep()], Reverts = [new TrailRevertMessages()] },
     ];
 
     [ModuleInitializer]

@@ -9,12 +9,13 @@ internal sealed class CommandTree
     private static readonly Dictionary<string, string> ReadingOrder = new()
     {
         [""] = "demo node deploy game duel match channel arcade account status resume withdraw vault keystore "
-            + "decision batch mcp openclaw gemini attest",
+            + "trail decision batch mcp openclaw gemini attest",
         ["account"] = "create show session send sign relay cancel link children",
         ["arcade"] = "mint",
         ["batch"] = "build root commit show proof verify reveal",
         ["decision"] = "commit reveal show list replay",
         ["openclaw"] = "build commit reveal",
+        ["trail"] = "create add anchor show receipt verify amend erase export audit list",
     };
 
     private readonly Dictionary<Command, Func<Invocation, Task>> _handlers = [];

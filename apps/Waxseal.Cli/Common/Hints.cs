@@ -4,6 +4,7 @@ using Waxseal.Client.Arcade;
 using Waxseal.Client.Chain;
 using Waxseal.Client.Decisions;
 using Waxseal.Client.Deployment;
+using Waxseal.Client.Trails;
 using Waxseal.Client.Wagers;
 
 namespace Waxseal.Cli.Common;
@@ -15,7 +16,8 @@ namespace Waxseal.Cli.Common;
 internal static class Hints
 {
     public static string? For(Exception error) =>
-        ForChain(error) ?? ForContracts(error) ?? ForGames(error) ?? ForAccounts(error) ?? ForDecisions(error);
+        ForChain(error) ?? ForContracts(error) ?? ForGames(error) ?? ForAccounts(error) ?? ForDecisions(error)
+        ?? ForTrails(error);
 
     private static string? ForChain(Exception error) => error switch
     {
@@ -58,6 +60,18 @@ internal static class Hints
         AccountException { Problem: AccountProblem.OldCode } =>
             "`waxseal deploy --upgrade` adds the current contracts, and `waxseal account show` says how to move.",
         ContractRefusedException { ErrorName: "NoOwnershipOffer" } => "They do so with `waxseal account hand-over`.",
+        _ => null,
+    };
+
+    private static string? ForTrails(Exception error) => error switch
+    {
+        TrailException { Problem: TrailProblem.NoSuchTrail } =>
+            "See `waxseal trail list`, or make one with `waxseal trail create`.",
+        TrailException { Problem: TrailProblem.AmbiguousName } => "Choose with --creator or --contract.",
+        TrailException { Problem: TrailProblem.Conflict } => "To correct an entry, run `waxseal trail amend`.",
+        TrailException { Problem: TrailProblem.NotAnchored } => "Run `waxseal trail anchor`.",
+        ContractRefusedException { ErrorName: "NotTrailWriter" } => "The owner can run `waxseal trail writer add`.",
+        ContractRefusedException { ErrorName: "TrailNotOffered" } => "They do so with `waxseal trail transfer`.",
         _ => null,
     };
 

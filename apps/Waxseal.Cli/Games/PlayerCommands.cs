@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Numerics;
 using Waxseal.Cli.Batches;
 using Waxseal.Cli.Common;
+using Waxseal.Cli.Trails;
 using Waxseal.Cli.Transactions;
 using Waxseal.Cli.Wagers;
 using Waxseal.Client;
@@ -26,7 +27,7 @@ internal sealed class PlayerCommands : ICommandModule
     public void Register(CommandTree commands)
     {
         commands.Add("status", "Show your balance, what is unfinished and what you are owed.", [], StatusAsync);
-        commands.Add("resume", "Finish every open game, transaction and stopped batcher.", [Fallback], ResumeAsync);
+        commands.Add("resume", "Finish every open game, transaction, batcher and trail.", [Fallback], ResumeAsync);
         commands.Add("withdraw", "Collect what the contracts could not pay you.", [To], WithdrawAsync);
     }
 
@@ -42,6 +43,7 @@ internal sealed class PlayerCommands : ICommandModule
         var wagers = await PlayerWagers.OfAsync(run, connection, games.Select(game => game.Wager));
         var wagerCredits = await player.GetWagerCreditsAsync(run.Cancellation);
         var backlogs = await new BatcherRoster(connection).ListBacklogsAsync(run.Cancellation);
+        var trails = await TrailRoster.StatusAsync(run, connection);
         var transactions = await connection.Transactions.ListAsync(run.Cancellation);
         await WarnOfUnseenGamesAsync(run, connection);
         run.Output.Result(
@@ -56,6 +58,7 @@ internal sealed class PlayerCommands : ICommandModule
                 owed = Total(credits),
                 wagerCredits = wagerCredits.Select(WagerView.Json),
                 batchers = backlogs.Select(BacklogText.Json),
+                trails = trails.Json,
                 transactions,
             },
             [
@@ -70,6 +73,7 @@ internal sealed class PlayerCommands : ICommandModule
                     + $"awaits you, {GameText.Clock(game.Deadline!.Value - now)} left"),
                 .. backlogs.Select(BacklogText.Summary),
                 backlogs.Count == 0 ? null : "If a batcher has stopped, `waxseal resume` anchors what it left.",
+                .. trails.Lines,
                 .. transactions.Select(TransactionText.Line),
                 TransactionText.Hint(transactions),
                 credits.Count == 0
@@ -90,9 +94,10 @@ internal sealed class PlayerCommands : ICommandModule
         var playing = new PlayerGames(connection) { Contract = run.ContractAddress }
             .ResumeAsync(fallback, view, run.Cancellation);
         var anchoring = new BatcherRoster(connection).ResumeAsync(run.Cancellation);
+        var trails = TrailRoster.ResumeAsync(run, connection);
         try
         {
-            await Task.WhenAll(sending, playing, anchoring);
+            await Task.WhenAll(sending, playing, anchoring, trails);
         }
         catch (OperationCanceledException)
         {
@@ -112,12 +117,14 @@ internal sealed class PlayerCommands : ICommandModule
             ReportFailure(run, $"Nonce {outcome.Transaction.Nonce}", outcome.Error);
 
         var wagers = await PlayerWagers.OfAsync(run, connection, games.Select(game => game.Wager?.State));
+        var (trailsJson, trailLines) = await trails;
         var results = games.Select(game => game.Result).OfType<GameResult>();
         run.Output.Result(
             new
             {
                 games = games.Select(game => JsonOf(game, wagers)),
                 batchers = backlogs.Select(BacklogText.Json),
+                trails = trailsJson,
                 transactions = transactions.Select(TransactionText.Json),
             },
             [
@@ -126,7 +133,8 @@ internal sealed class PlayerCommands : ICommandModule
                     new[] { GameText.Ending(result, connection.Player), GameText.OwedHint(result) }),
                 .. games.SelectMany(wagers.Ending),
                 .. backlogs.Where(each => each.Error is null).Select(each => BacklogText.Ending(each.Backlog)),
-                games.Count + backlogs.Count + transactions.Count == 0 ? "Nothing to resume." : null,
+                .. trailLines,
+                games.Count + backlogs.Count + trailsJson.Count + transactions.Count == 0 ? "Nothing to resume." : null,
             ]);
     }
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Waxseal.Cli.Common;
 using Waxseal.Client;
+using Waxseal.Client.Trails;
 using Waxseal.Client.Vault;
 
 namespace Waxseal.Cli.Vault;
@@ -12,17 +13,18 @@ internal sealed class VaultCommands : ICommandModule
     private static readonly Option<bool> Force = Options.Flag("--force", "Replace the file if it exists.");
     private static readonly Option<bool> Plaintext =
         Options.Flag("--plaintext", "Leave the file unencrypted, even if the vault is encrypted.");
+    private static readonly Option<bool> NoTrails = Options.Flag("--no-trails", "Leave out the trails.");
 
     public void Register(CommandTree commands)
     {
-        commands.Group("vault", "Back up, restore and encrypt the secrets that open your commitments.");
+        commands.Group("vault", "Back up, restore and encrypt your secrets and trails.");
         commands.Add(
             "vault export",
-            "Write every secret to a file, encrypted only if the vault is.",
-            [Out, Force, Plaintext],
+            "Write every secret and trail to a file, encrypted only if the vault is.",
+            [Out, Force, Plaintext, NoTrails],
             ExportAsync);
-        commands.Add("vault import", "Add an export's secrets to the vault, replacing none.", [In], ImportAsync);
-        commands.Add("vault encrypt", "Encrypt the vault with the key in WAXSEAL_VAULT_KEY.", [], EncryptAsync);
+        commands.Add("vault import", "Add an export's secrets and trails, replacing none.", [In], ImportAsync);
+        commands.Add("vault encrypt", "Encrypt the vault and trails with WAXSEAL_VAULT_KEY.", [], EncryptAsync);
     }
 
     private static async Task ExportAsync(Invocation run)
@@ -35,17 +37,57 @@ internal sealed class VaultCommands : ICommandModule
             throw new IOException(
                 $"{path} exists, and may hold the only copy of its secrets. Pass --force to replace it.");
 
-        var options = new VaultExportOptions { Overwrite = run.Get(Force), Plaintext = run.Get(Plaintext) };
-        var entries = await VaultBackup.ExportAsync(Keyed(run, vault), path, options, run.Cancellation);
-        var encrypted = run.VaultKey is not null && !options.Plaintext;
+        using var store = SqliteTrailStore.InHome(run.Home);
+        if (Path.GetDirectoryName(path) == store.Folder)
+            throw new ArgumentException("--out names a file among the trails' own. Choose another folder.");
+
+        var (entries, trails) = await WriteAsync(run, Keyed(run, vault), store, path);
+        var encrypted = run.VaultKey is not null && !run.Get(Plaintext);
         var advice = encrypted ? "It opens only with the vault's key." : "Keep it secret.";
-        run.Output.Result(new Exported(entries, path, encrypted), $"Exported {entries} entries to {path}. {advice}");
+        var besides = trails == 0 ? "" : $" and {Wording.Count(trails, "trail", "trails")}";
+        run.Output.Result(
+            new Exported(entries, path, encrypted, trails), $"Exported {entries} entries{besides} to {path}. {advice}");
+    }
+
+    // Without trails the file stays one that release 1.0.0 reads.
+    private static async Task<(int Entries, int Trails)> WriteAsync(
+        Invocation run, IVault vault, SqliteTrailStore store, string path)
+    {
+        var (overwrite, plaintext) = (run.Get(Force), run.Get(Plaintext));
+        if (run.Get(NoTrails) || await store.ListAsync(null, run.Cancellation) is [])
+        {
+            var options = new VaultExportOptions { Overwrite = overwrite, Plaintext = plaintext };
+            return (await VaultBackup.ExportAsync(vault, path, options, run.Cancellation), 0);
+        }
+
+        var backup = await TrailBackup.ExportAsync(
+            store, path, new() { Vault = vault, Overwrite = overwrite, Plaintext = plaintext }, run.Cancellation);
+        return (backup.VaultEntries, backup.Trails);
+    }
+
+    private static async Task<TrailRestoreResult> ReadAsync(Invocation run, IVault vault, string path)
+    {
+        if (!TrailBackup.IsBackup(path))
+            return new([], await vault.ImportAsync(path, run.Cancellation));
+
+        using var store = SqliteTrailStore.InHome(run.Home);
+        var options = new TrailBackupOptions { Vault = vault, Shapes = VaultTransfer.Shapes };
+        return await TrailBackup.RestoreAsync(store, path, options, run.Cancellation);
     }
 
     private static async Task ImportAsync(Invocation run)
     {
         using var vault = new SqliteVault(WaxsealHome.VaultIn(run.Home));
-        var result = await Keyed(run, vault).ImportAsync(run.PathOf(run.Require(In)), run.Cancellation);
+        var (trails, imported) = await ReadAsync(run, Keyed(run, vault), run.PathOf(run.Require(In)));
+        var result = imported ?? new VaultImport(0, 0, []);
+        foreach (var (trail, _, damaged, problem) in trails)
+        {
+            if (problem is not null)
+                run.Output.Warn($"The trail '{trail.Name}' was not restored. {problem}");
+            foreach (var index in damaged)
+                run.Output.Warn($"The fields of entry {index} of '{trail.Name}' are damaged, and were left out.");
+        }
+
         foreach (var key in result.Conflicts)
             run.Output.Warn($"The vault holds something else under {key}, and kept it.");
         foreach (var name in result.Refused)
@@ -54,8 +96,21 @@ internal sealed class VaultCommands : ICommandModule
             run.Output.Progress($"The vault's entry {key} was damaged, and now has the export's value.");
         var refused = result.Refused.Count > 0 ? $"; refused {result.Refused.Count}" : "";
         run.Output.Result(
-            result, $"Added {result.Added} entries; {result.AlreadyPresent} were already there{refused}.");
-        if (result.Conflicts.Count + result.Refused.Count > 0)
+            new
+            {
+                result.Added,
+                result.AlreadyPresent,
+                result.Conflicts,
+                result.Refused,
+                result.Repaired,
+                trails = trails.Select(each => new { each.Trail.Name, each.Added, each.Damaged, each.Problem }),
+            },
+            [
+                $"Added {result.Added} entries; {result.AlreadyPresent} were already there{refused}.",
+                .. trails.Select(each => $"Trail '{each.Trail.Name}': added {each.Added} entries."),
+            ]);
+        if (result.Conflicts.Count + result.Refused.Count > 0
+            || trails.Any(each => each.Problem is not null || each.Damaged.Count > 0))
             run.ExitCode = ExitCodes.Refused;
     }
 
@@ -65,9 +120,12 @@ internal sealed class VaultCommands : ICommandModule
             "Set WAXSEAL_VAULT_KEY to 32 random bytes in hex. `openssl rand -hex 32` makes them; keep a copy.");
         using var vault = Existing(run);
         var entries = await new EncryptedVault(vault, key).ConvertAsync(run.Cancellation);
+        using var store = SqliteTrailStore.InHome(run.Home);
+        var trailEntries = await TrailEncryption.ConvertAsync(store, key, run.Cancellation);
         run.Output.Result(
-            new Converted(entries, vault.Path),
-            $"Encrypted {entries} entries. {vault.Path} opens only with this key, so keep a copy of it.");
+            new Converted(entries, vault.Path, trailEntries),
+            $"Encrypted {entries} entries. {vault.Path} opens only with this key, so keep a copy of it.",
+            trailEntries == 0 ? null : $"Encrypted {trailEntries} entries of trails with the same key.");
     }
 
     private static SqliteVault Existing(Invocation run) =>
@@ -78,7 +136,7 @@ internal sealed class VaultCommands : ICommandModule
     private static IVault Keyed(Invocation run, SqliteVault vault) =>
         run.VaultKey is { } key ? new EncryptedVault(vault, key) : vault;
 
-    private sealed record Exported(int Entries, string File, bool Encrypted);
+    private sealed record Exported(int Entries, string File, bool Encrypted, int Trails);
 
-    private sealed record Converted(int Entries, string File);
+    private sealed record Converted(int Entries, string File, long TrailEntries);
 }

@@ -29,7 +29,8 @@ public sealed class EncryptedVault : IVault
         (_store, Key) = (store is SqliteVault file ? new EncryptedFile(file) : store, key);
     }
 
-    internal VaultKey Key { get; }
+    /// <summary>The key, for other stores that should be encrypted when the vault is.</summary>
+    public VaultKey Key { get; }
 
     private string Name => _store is EncryptedFile file ? $"The vault {file.Path}" : "The vault";
 

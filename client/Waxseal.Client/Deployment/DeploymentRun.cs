@@ -62,10 +62,11 @@ internal sealed class DeploymentRun(
                 .ConfigureAwait(false));
 
     /// <summary>Records the one contract that another's constructor created, and returns its address.</summary>
-    public async Task<Address> RecordChildAsync<TGetter>(string name, DeployedContract parent)
+    public async Task<Address> RecordChildAsync<TGetter>(string name, DeployedContract parent, Address? whenNew = null)
         where TGetter : FunctionMessage, new()
     {
-        var child = await ReadAsync<TGetter>(parent, Address.FromCreate(parent.Address, 1)).ConfigureAwait(false);
+        var child = await ReadAsync<TGetter>(parent, whenNew ?? Address.FromCreate(parent.Address, 1))
+            .ConfigureAwait(false);
         plan.Record(name, parent with { Address = child, ConstructorArguments = "0x" });
         return child;
     }

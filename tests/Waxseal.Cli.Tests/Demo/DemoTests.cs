@@ -18,6 +18,7 @@ internal sealed class DemoTests
         var steps = demo["steps"]!.AsArray();
         string[] core = ["deploy", "game", "duel", "match", "timeout", "hostile", "decision", "batch", "reveal"];
         core.ShouldBeSubsetOf(steps.Select(step => (string)step!["name"]!));
+        steps.ShouldContain(step => (string)step!["name"]! == "trail");
         string[] accounts = ["onboard", "session", "link", "redeem"];
         accounts.ShouldBeSubsetOf(steps.Select(step => (string)step!["name"]!));
         steps.ShouldAllBe(step => (long)step!["gasUsed"]! >= 21_000 * Math.Max(1, (long)step["transactions"]!));

@@ -1,6 +1,8 @@
 using System.Text;
 using Nethereum.Contracts;
 using Waxseal.Primitives;
+using DecisionTrailFunction = Waxseal.Contracts.DecisionTrailFactory.ContractDefinition.DecisionTrailFunction;
+using FactoryFunction = Waxseal.Contracts.DecisionTrail.ContractDefinition.FactoryFunction;
 using OwnerFunction = Waxseal.Contracts.WinningToken.ContractDefinition.OwnerFunction;
 using ResolverFunction = Waxseal.Contracts.DuelManager.ContractDefinition.ResolverFunction;
 
@@ -36,11 +38,13 @@ internal sealed record Wiring(Immutable[] Immutables, StoredLink? Stored, bool I
         [.. offsets.Keys.Select(variable => RuleFor(contract, variable, offsets) with { Offsets = offsets[variable] })],
         contract switch
         {
+            "DecisionTrail" => new("factory", new FactoryFunction().GetCallData(), "DecisionTrailFactory"),
+            "DecisionTrailFactory" => new("trail", new DecisionTrailFunction().GetCallData(), "DecisionTrail"),
             "DuelManager" => new("resolver", new ResolverFunction().GetCallData(), "DuelResolver"),
             "WinningToken" => new("owner", new OwnerFunction().GetCallData(), "RockPaperScissors"),
             _ => null,
         },
-        IsChild: contract is "TicketToken" or "WinningToken");
+        IsChild: contract is "DecisionTrail" or "TicketToken" or "WinningToken");
 
     public static Hash32 WordAt(byte[] code, int offset) => new(code.AsSpan(offset, Hash32.Size));
 

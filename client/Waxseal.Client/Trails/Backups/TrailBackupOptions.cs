@@ -1,0 +1,43 @@
+using Waxseal.Client.Vault;
+
+namespace Waxseal.Client.Trails;
+
+/// <summary>How to back up or restore.</summary>
+public sealed record TrailBackupOptions
+{
+    /// <summary>A vault to back up or restore with the trails.</summary>
+    public IVault? Vault { get; init; }
+
+    /// <summary>Checks for the vault's records, as <see cref="VaultBackup.ImportAsync"/> takes them.</summary>
+    public IReadOnlyList<VaultShape> Shapes { get; init; } = [];
+
+    /// <summary>The key of the store's trails; by default, that of the <see cref="Vault"/>.</summary>
+    public VaultKey? Key { get => field ?? (Vault as EncryptedVault)?.Key; init; }
+
+    /// <summary>The file's key; by default, <see cref="Key"/>.</summary>
+    public VaultKey? FileKey { get; init; }
+
+    /// <summary>Writes a file that needs no key.</summary>
+    public bool Plaintext { get; init; }
+
+    /// <summary>Replaces the file if it exists.</summary>
+    public bool Overwrite { get; init; }
+}
+
+/// <summary>What a backup holds.</summary>
+/// <param name="Trails">How many trails.</param>
+/// <param name="Entries">Their sizes together.</param>
+/// <param name="VaultEntries">How many entries of the vault.</param>
+public sealed record TrailBackupResult(int Trails, long Entries, int VaultEntries);
+
+/// <summary>What a restore did.</summary>
+/// <param name="Trails">Each trail of the backup.</param>
+/// <param name="Vault">Null if the backup has no vault, or none was given.</param>
+public sealed record TrailRestoreResult(IReadOnlyList<RestoredTrail> Trails, VaultImport? Vault);
+
+/// <summary>What a restore did with one trail.</summary>
+/// <param name="Trail">Which.</param>
+/// <param name="Added">How many entries the store lacked.</param>
+/// <param name="Damaged">The indexes of entries whose fields did not match their leaves, and were left out.</param>
+/// <param name="Problem">If not null, why the store's trail was left as it was.</param>
+public sealed record RestoredTrail(TrailInfo Trail, long Added, IReadOnlyList<long> Damaged, string? Problem);
