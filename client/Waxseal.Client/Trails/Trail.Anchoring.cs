@@ -19,7 +19,7 @@ public sealed partial class Trail
         // The lease only saves gas: if it is lost, the contract takes one of two rival anchors, and either will do.
         using var lease = await _chain.Folder("trails", Info.Contract)
             .LockAsync(Info.Id.ToString(), cancellationToken).ConfigureAwait(false);
-        var (txHash, block) = ((Hash32?)null, 0L);
+        var (txHash, block, sentFrom) = ((Hash32?)null, 0L, -1L);
         while (true)
         {
             var seen = await _chain.GetHeadAsync(cancellationToken).ConfigureAwait(false);
@@ -27,6 +27,8 @@ public sealed partial class Trail
             var from = confirmed?.Size ?? 0;
             if (from >= wanted)
                 return new(confirmed, txHash);
+            if (from == sentFrom)
+                throw new WaxsealException($"Transaction {txHash} succeeded, yet the trail did not grow. Try again.");
 
             if (await IsAnchoredPastAsync(from, cancellationToken).ConfigureAwait(false))
             {
@@ -42,7 +44,7 @@ public sealed partial class Trail
             {
                 var receipt = await _contract.AnchorAsync(from, size, root, proof, cancellationToken)
                     .ConfigureAwait(false);
-                (txHash, block) = (receipt.Hash(), (long)receipt.BlockNumber.Value);
+                (txHash, block, sentFrom) = (receipt.Hash(), (long)receipt.BlockNumber.Value, from);
             }
             catch (ContractRefusedException)
             {

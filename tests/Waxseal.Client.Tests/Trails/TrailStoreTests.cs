@@ -94,7 +94,7 @@ internal sealed class TrailStoreTests
     {
         private Func<System.Reflection.MethodInfo, object?[]?, object?> _call = null!;
 
-        public static T Around<T>(T target, string method, Func<object> replacement)
+        public static T Around<T, TResult>(T target, string method, Func<TResult> replacement)
         {
             var proxy = Create<T, Interceptor>();
             ((Interceptor)(object)proxy!)._call = (called, args) =>

@@ -4,7 +4,8 @@ namespace Waxseal.Client.Trails;
 
 /// <summary>
 /// Durable storage for trails, which many threads and processes may share. It only keeps what it is given: hashing,
-/// encryption and the rules for ids are done above it.
+/// encryption and the rules for ids are done above it. It reports a failure as a <see cref="TrailException"/> with
+/// <see cref="TrailProblem.Storage"/>.
 /// </summary>
 public interface ITrailStore
 {
