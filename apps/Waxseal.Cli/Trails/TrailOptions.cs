@@ -61,7 +61,9 @@ internal static class TrailOptions
         catch (TrailException error) when (error.Problem == TrailProblem.AmbiguousName && creator is null)
         {
             var signer = sends ? connection.Player : await FindSignerAsync(run);
-            return (signer is null ? null : await client.FindAsync(name, signer, run.Cancellation)) ?? throw error;
+            if (signer is not null && await client.FindAsync(name, signer, run.Cancellation) is { } own)
+                return own;
+            throw;
         }
     }
 
