@@ -5,6 +5,7 @@ import { fail } from "./lib/run.mjs";
 import { locate, SERVICES } from "./lib/services.mjs";
 import { build, buildSolution } from "./lib/steps.mjs";
 import { runSuite } from "./lib/suite.mjs";
+import { checkVectorsInBrowser } from "./lib/webassembly.mjs";
 
 /**
  * @typedef {object} Suite
@@ -23,6 +24,11 @@ const SUITES = [
       const PATH = [path.dirname(WAXSEAL_NODE22), process.env.PATH].join(path.delimiter);
       return runSuite("Harness", "hardhat3", { env: { WAXSEAL_NODE: "hardhat3", PATH } });
     },
+  },
+  {
+    name: "Primitives in WebAssembly",
+    needs: ["Chromium"],
+    run: ({ WAXSEAL_CHROMIUM }) => checkVectorsInBrowser(WAXSEAL_CHROMIUM),
   },
 ];
 

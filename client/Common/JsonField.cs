@@ -82,12 +82,12 @@ internal readonly record struct JsonField(JsonElement Value, string Path = "")
     };
 
     public long WholeNumber(long most = long.MaxValue) =>
-        long.TryParse(NumberText(), NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number <= most
+        long.TryParse(Digits(), NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number <= most
             ? number
             : throw Error($"must be a whole number from 0 to {most}");
 
     public BigInteger Unsigned(int bits) =>
-        NumberText() is { Length: <= 78 } digits
+        Digits() is { Length: <= 78 } digits
         && BigInteger.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
         && number.GetBitLength() <= bits
             ? number
@@ -145,6 +145,8 @@ internal readonly record struct JsonField(JsonElement Value, string Path = "")
     public override string ToString() => Path;
 
     private static string Bare(string key) => key.Replace("_", "").Replace("-", "").ToUpperInvariant();
+
+    private string Digits() => Value.ValueKind == JsonValueKind.Number ? Value.PlainNumber() : NumberText();
 
     private JsonField Member(string name, JsonElement value) =>
         new(value, Path is "" or null ? name : $"{Path}.{name}");

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Numerics;
 using System.Text.Json;
 
 namespace Waxseal;
@@ -31,6 +33,24 @@ internal static class JsonInput
 
     public static string Text(this JsonElement parent, string name, string subject) =>
         parent.Member(name, JsonValueKind.String, subject).AsText();
+
+    /// <summary>
+    /// A number's text, with a whole number such as <c>3.0</c> or <c>1e3</c> in plain digits. One that a double cannot
+    /// hold is left as written: whoever wrote it that way may have rounded it.
+    /// </summary>
+    public static string PlainNumber(this JsonElement number)
+    {
+        var text = number.GetRawText();
+        var exponent = text.AsSpan().IndexOfAny('e', 'E');
+        return text.Length <= 100
+            && (exponent < 0 || text.Length - exponent <= "e+100".Length)
+            && number.TryGetDouble(out var approximate)
+            && double.IsInteger(approximate)
+            && BigInteger.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var exact)
+            && exact == new BigInteger(approximate)
+                ? exact.ToString(CultureInfo.InvariantCulture)
+                : text;
+    }
 
     public static string AsText(this JsonElement value)
     {

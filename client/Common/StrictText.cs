@@ -26,7 +26,7 @@ internal static class StrictText
             .AsTask().WaitAsync(cancellationToken).ConfigureAwait(false);
         return length < buffer.Length
             ? Decode(buffer[..length], name)
-            : throw new InvalidDataException($"{name} is over {MaxMebibytes} MiB, far more than a reveal can hold.");
+            : throw new InvalidDataException($"{name} is over {MaxMebibytes} MiB, the limit for this kind of input.");
     }
 
     private static string Decode(byte[] bytes, string name)

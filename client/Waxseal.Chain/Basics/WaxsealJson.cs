@@ -97,12 +97,17 @@ public static class WaxsealJson
         return options;
     }
 
-    // A pipe has no length to check beforehand.
+    // A pipe has no length to check beforehand. What does not start as an object needs no more reading to be refused.
     private static string? ReadAtMost(StreamReader reader, long maxChars)
     {
         var (text, block) = (new StringBuilder(), new char[16384]);
         while (text.Length <= maxChars && reader.Read(block) is > 0 and var count)
+        {
             text.Append(block, 0, count);
+            if (text.Length == count && block.AsSpan(0, count).TrimStart() is [not '{', ..])
+                break;
+        }
+
         return text.Length > maxChars ? null : text.ToString();
     }
 

@@ -31,19 +31,15 @@ public sealed class AbiFunction
     public static AbiFunction Parse(string signature) => AbiParser.ReadSignature(signature);
 
     /// <summary>Reads every function of a JSON ABI, or of a Hardhat or Foundry artifact that holds one.</summary>
-    /// <exception cref="FormatException">The JSON is neither.</exception>
+    /// <remarks>A function that cannot be read, such as one with a fixed-point parameter, is left out.</remarks>
+    /// <exception cref="FormatException">The JSON is neither, or none of its functions can be read.</exception>
     public static IReadOnlyList<AbiFunction> ParseAbi(string json)
     {
         var root = JsonInput.Parse(json, "The ABI");
         var entries = root.ValueKind == JsonValueKind.Array
             ? root
             : root.Member("abi", JsonValueKind.Array, "An ABI that is not an array");
-        return
-        [
-            .. entries.EnumerateArray()
-                .Where(entry => entry.Find("type") is null || entry.Text("type", "An ABI entry") == "function")
-                .Select(AbiParser.ReadEntry),
-        ];
+        return AbiParser.ReadEntries(entries);
     }
 
     /// <summary>The canonical signature.</summary>

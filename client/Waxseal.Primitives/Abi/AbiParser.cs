@@ -8,8 +8,14 @@ internal static class AbiParser
 {
     private const string Subject = "An ABI entry";
 
+    // Past this many it is some other list, and each costs an exception.
+    private const int MaxUnreadableEntries = 1000;
+
     public static SearchValues<char> NameCharacters { get; } =
         SearchValues.Create("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_$");
+
+    private static SearchValues<char> QualifiedNameCharacters { get; } =
+        SearchValues.Create("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_$.");
 
     public static AbiFunction ReadSignature(string signature)
     {
@@ -32,8 +38,27 @@ internal static class AbiParser
         return new AbiFunction(name, parameters);
     }
 
-    public static AbiFunction ReadEntry(JsonElement entry) =>
-        new(entry.Text("name", Subject), ReadParameters(entry, "inputs"));
+    /// <summary>Leaves out the entries that cannot be read, unless that leaves no function.</summary>
+    public static List<AbiFunction> ReadEntries(JsonElement entries)
+    {
+        var functions = new List<AbiFunction>();
+        FormatException? firstError = null;
+        var unreadable = 0;
+        foreach (var entry in entries.EnumerateArray())
+        {
+            try
+            {
+                if (entry.Find("type") is null || entry.Text("type", Subject) == "function")
+                    functions.Add(new(entry.Text("name", Subject), ReadParameters(entry, "inputs")));
+            }
+            catch (FormatException error) when (++unreadable <= MaxUnreadableEntries)
+            {
+                firstError ??= error;
+            }
+        }
+
+        return functions.Count > 0 || firstError is null ? functions : throw firstError;
+    }
 
     private static AbiType ReadParameters(Scanner scanner, int depth)
     {
@@ -62,8 +87,17 @@ internal static class AbiParser
     private static AbiParameter ReadParameter(JsonElement parameter)
     {
         var scanner = new Scanner(parameter.Text("type", Subject), "An ABI type");
-        var name = scanner.Take(NameCharacters);
-        var element = name == "tuple" ? Struct(ReadParameters(parameter, "components")) : AbiType.Elementary(name);
+        var name = scanner.Take(QualifiedNameCharacters);
+        var declared = parameter.Find("internalType") is null ? "" : parameter.Text("internalType", Subject);
+
+        // In a library's ABI and selectors, an enum or a contract goes by its own name.
+        var element = name switch
+        {
+            "tuple" => Struct(ReadParameters(parameter, "components")),
+            _ when declared.Split('[')[0] == $"enum {name}" => AbiType.Elementary("uint8").Named(name),
+            _ when declared.Split('[')[0] == $"contract {name}" => AbiType.Elementary("address").Named(name),
+            _ => AbiType.Elementary(name),
+        };
         var type = ReadArrays(scanner, element);
         scanner.ExpectEnd();
         return new AbiParameter(parameter.Find("name") is null ? "" : parameter.Text("name", Subject), type);

@@ -81,6 +81,9 @@ internal sealed class AbiType
         ? 0
         : SizeAfter("", digits) ?? throw new FormatException($"\"{Guard.Excerpt(digits)}\" is not an array length.");
 
+    /// <summary>The same encoding, under the name that a library's selector spells it with.</summary>
+    public AbiType Named(string name) => new(Kind, name, Size, Members);
+
     public AbiType ArrayOf(string digits) =>
         new(AbiKind.Array, $"{Name}[{digits}]", ArrayLength(digits), [new AbiParameter("", this)]);
 

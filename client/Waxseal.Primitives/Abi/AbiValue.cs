@@ -115,7 +115,7 @@ internal static class AbiValue
             (BigInteger)Convert.ToDecimal(value, CultureInfo.InvariantCulture),
         Int128 number => number,
         UInt128 number => number,
-        JsonElement { ValueKind: JsonValueKind.Number } json => ToInteger(json.GetRawText()),
+        JsonElement { ValueKind: JsonValueKind.Number } json => ToInteger(json.PlainNumber()),
         string text when text.StartsWith("0x", StringComparison.Ordinal) => Word.ParseQuantity(text, 256, "A number"),
         string { Length: <= MaxIntegerDigits } text when
             BigInteger.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) =>

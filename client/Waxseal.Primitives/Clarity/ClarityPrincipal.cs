@@ -1,7 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
-using Org.BouncyCastle.Security;
 
 namespace Waxseal.Primitives.Clarity;
 
@@ -54,9 +53,8 @@ public sealed partial class ClarityPrincipal : ClarityValue
         Guard.TryParse(text, Parse, out principal);
 
     /// <summary>The single-signature account of a key, as <c>principal-of?</c> gives it.</summary>
-    public static ClarityPrincipal FromPublicKey(PublicKey key, bool isMainnet) => new(
-        isMainnet ? MainnetVersion : TestnetVersion,
-        DigestUtilities.CalculateDigest("RIPEMD160", Sha256.Hash(key.ToCompressed())));
+    public static ClarityPrincipal FromPublicKey(PublicKey key, bool isMainnet) =>
+        new(isMainnet ? MainnetVersion : TestnetVersion, Ripemd160.Hash160(key.ToCompressed()));
 
     // New contracts stop at 40 characters, but older and longer names still have to be read.
     [GeneratedRegex(@"^[a-zA-Z][-a-zA-Z0-9_]{0,127}\z")]

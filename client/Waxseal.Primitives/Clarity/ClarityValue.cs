@@ -60,6 +60,16 @@ public abstract class ClarityValue : IEquatable<ClarityValue>, IParsable<Clarity
     /// <exception cref="FormatException">The bytes are not exactly one value, or it is past a limit.</exception>
     public static ClarityValue Deserialize(ReadOnlySpan<byte> bytes) => ConsensusReader.Read(bytes);
 
+    /// <summary>Reads SIP-005 bytes that must be of a type, such as <c>{ turn: uint, salt: (buff 32) }</c>.</summary>
+    /// <exception cref="FormatException">The type is malformed, or the bytes are not one value of it.</exception>
+    public static ClarityValue Deserialize(ReadOnlySpan<byte> bytes, string type)
+    {
+        var expected = TypeSignature.Parse(type ?? throw new ArgumentNullException(nameof(type)));
+        var value = ConsensusReader.Read(bytes);
+        expected.Check(value);
+        return value;
+    }
+
     /// <summary>The SIP-005 bytes, as <c>to-consensus-buff?</c> gives them.</summary>
     public byte[] Serialize()
     {

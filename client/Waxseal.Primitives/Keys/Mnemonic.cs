@@ -10,6 +10,8 @@ namespace Waxseal.Primitives;
 public static partial class Mnemonic
 {
     private const int BitsPerWord = 11;
+    private const int SeedRounds = 2048;
+    private const int SeedSize = 64;
 
     // Nethereum's list spells two words as TRUE and FALSE, which other wallets refuse or derive other keys from.
     private static readonly string[] WordList = [.. Bip39.WordList.Select(word => word.ToLowerInvariant())];
@@ -37,7 +39,9 @@ public static partial class Mnemonic
         if (!PathPattern().IsMatch(path) || !path.Split('/')[1..].All(step => int.TryParse(step.TrimEnd('\''), out _)))
             throw new FormatException("A derivation path looks like m/44'/60'/0'/0/0, with each number below 2^31.");
 
-        var seed = Bip39.MnemonicToSeed(Validate(phrase), passphrase.Normalize(NormalizationForm.FormKD));
+        ArgumentNullException.ThrowIfNull(passphrase);
+        var salt = Encoding.UTF8.GetBytes("mnemonic" + Normalization.ToFormKD(passphrase));
+        var seed = Rfc2898DeriveBytes.Pbkdf2(Validate(phrase), salt, SeedRounds, HashAlgorithmName.SHA512, SeedSize);
         var key = SecretBytes.Consume(seed, _ => new MinimalHDWallet(seed).GetKeyFromPath(path).GetPrivateKeyAsBytes());
 
         // Nethereum drops the leading zeros of a key, which about one in 256 has.
@@ -50,7 +54,8 @@ public static partial class Mnemonic
     // Nethereum derives a key from any text, so a mistyped word would quietly open an empty account.
     private static string Validate(string phrase)
     {
-        var words = phrase.ToLowerInvariant().Split(default(char[]), StringSplitOptions.RemoveEmptyEntries);
+        var words = Normalization.ToFormKD(phrase).ToLowerInvariant()
+            .Split(default(char[]), StringSplitOptions.RemoveEmptyEntries);
         if (!IsWordCount(words.Length))
             throw new FormatException(WrongCount(words.Length));
 

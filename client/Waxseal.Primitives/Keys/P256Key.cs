@@ -16,6 +16,12 @@ public sealed class P256Key : IDisposable
     public P256Key(ReadOnlySpan<byte> bytes)
     {
         _secret = new SecretBytes(bytes, Curve.P256);
+        if (OperatingSystem.IsBrowser())
+        {
+            _publicKey = ManagedP256.PublicKeyOf(_secret.Bytes);
+            return;
+        }
+
         using var key = Import();
         var point = key.ExportParameters(includePrivateParameters: false).Q;
         _publicKey = [4, .. point.X!, .. point.Y!];
@@ -33,13 +39,20 @@ public sealed class P256Key : IDisposable
     /// <exception cref="ArgumentException">The public key is not a point on the curve.</exception>
     public static bool Verify(ReadOnlySpan<byte> publicKey, Hash32 hash, Signature signature)
     {
-        using var key = ECDsa.Create(new ECParameters { Curve = ECCurve.NamedCurves.nistP256, Q = Point(publicKey) });
+        var point = Point(publicKey);
+        if (OperatingSystem.IsBrowser())
+            return signature.Curve == Curve.P256 && ManagedP256.Verify(publicKey, hash, signature);
+
+        using var key = ECDsa.Create(new ECParameters { Curve = ECCurve.NamedCurves.nistP256, Q = point });
         return signature.Curve == Curve.P256 && key.VerifyHash(hash.AsSpan(), signature.ToCompact());
     }
 
     /// <summary>Signs a hash as it is, with a low <c>s</c>. The signature differs each time.</summary>
     public Signature Sign(Hash32 hash)
     {
+        if (OperatingSystem.IsBrowser())
+            return ManagedP256.Sign(_secret.Bytes, hash).Normalize();
+
         using var key = Import();
         return Signature.FromCompact(key.SignHash(hash.AsSpan()), Curve.P256).Normalize();
     }

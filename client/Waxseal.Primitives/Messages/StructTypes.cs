@@ -18,7 +18,7 @@ internal sealed class StructTypes
 
     private static readonly SearchValues<char> Punctuation = SearchValues.Create("(), ");
 
-    private readonly Dictionary<string, StructMember[]> _structs = [];
+    private readonly Dictionary<string, Lazy<StructMember[]>> _structs = [];
     private readonly Dictionary<string, Hash32> _typeHashes = [];
 
     public static StructTypes FromJson(JsonElement json)
@@ -26,15 +26,10 @@ internal sealed class StructTypes
         const string subject = "An EIP-712 type";
         var types = new StructTypes();
         foreach (var name in json.EnumerateObject().Select(property => property.Name))
-        {
-            var members = json.Member(name, JsonValueKind.Array, subject).EnumerateArray();
-            types.AddIfMissing(name, [.. members.Select(ReadMember)]);
-        }
-
+            types.Add(name, () => [.. json.Member(name, JsonValueKind.Array, subject).EnumerateArray().Select(Read)]);
         return types;
 
-        static StructMember ReadMember(JsonElement member) =>
-            new(member.Text("type", subject), member.Text("name", subject));
+        static StructMember Read(JsonElement member) => new(member.Text("type", subject), member.Text("name", subject));
     }
 
     public static (StructTypes Types, string PrimaryType) Parse(string encoded)
@@ -52,30 +47,35 @@ internal sealed class StructTypes
         return (types, encoded[..encoded.IndexOf('(')]);
 
         static StructMember ReadMember(string member) =>
-            member.Split(' ') is [var type, var name] ? new StructMember(type, name) : throw Malformed();
+            member.Split(' ', 2) is [{ Length: > 0 } type, { Length: > 0 } name] && name.Trim() == name
+                ? new StructMember(type, name)
+                : throw Malformed();
 
         static FormatException Malformed() =>
             new("An EIP-712 type looks like Mail(address to,string text), with no other spaces.");
     }
 
-    public void AddIfMissing(string name, StructMember[] members)
-    {
-        // Punctuation inside a name would let two different types share one type hash.
-        foreach (var word in members.SelectMany(member => new[] { member.Type, member.Name }).Append(name))
-        {
-            if (word.Length == 0 || word.ContainsAny(Punctuation))
-                throw new FormatException($"\"{Guard.Excerpt(word)}\" is not a name that EIP-712 allows.");
-        }
-
-        if (_structs.TryAdd(name, members) && _structs.Count > MaxTypes)
-            throw new FormatException($"Typed data may define at most {MaxTypes} types.");
-    }
+    public void AddIfMissing(string name, StructMember[] members) => Add(name, () => members);
 
     public Hash32 Hash(string structName, object value) => _structs.ContainsKey(structName)
         ? Encode(structName, value, 0)
         : throw new FormatException($"The typed data does not define the type \"{Guard.Excerpt(structName)}\".");
 
     private static Hash32 HashWords(Hash32[] words) => Keccak256.Hash(MemoryMarshal.AsBytes<Hash32>(words));
+
+    // Wallets sign any name of a member, but disagree about punctuation in the name of a type.
+    private static StructMember[] Checked(string name, StructMember[] members) =>
+        members.Select(member => member.Type).Append(name)
+            .FirstOrDefault(word => word.Length == 0 || word.ContainsAny(Punctuation)) is { } bad
+            ? throw new FormatException($"\"{Guard.Excerpt(bad)}\" is not a name that EIP-712 allows for a type.")
+            : members;
+
+    // A type is read when it is first used, so a faulty one that the message does not use refuses nothing.
+    private void Add(string name, Func<StructMember[]> read)
+    {
+        if (_structs.TryAdd(name, new(() => Checked(name, read()))) && _structs.Count > MaxTypes)
+            throw new FormatException($"Typed data may define at most {MaxTypes} types.");
+    }
 
     private Hash32 Encode(string type, object? value, int depth)
     {
@@ -88,8 +88,9 @@ internal sealed class StructTypes
             return HashWords([.. items.Select(item => Encode(type[..bracket], item, depth + 1))]);
         }
 
-        if (_structs.TryGetValue(type, out var members))
+        if (_structs.TryGetValue(type, out var definition))
         {
+            var members = definition.Value;
             var values = AbiValue.ToMembers(type, [.. members.Select(member => member.Name)], value);
             var words = members.Zip(
                 values, (member, item) => AbiValue.Member(member.Name, () => Encode(member.Type, item, depth + 1)));
@@ -111,7 +112,7 @@ internal sealed class StructTypes
         Collect(name, used);
         used.Remove(name);
         var definitions = used.Prepend(name).Select(type =>
-            $"{type}({string.Join(',', _structs[type].Select(member => $"{member.Type} {member.Name}"))})");
+            $"{type}({string.Join(',', _structs[type].Value.Select(member => $"{member.Type} {member.Name}"))})");
         return _typeHashes[name] = Keccak256.HashText(string.Concat(definitions));
     }
 
@@ -126,7 +127,7 @@ internal sealed class StructTypes
         }
         else if (used.Add(name))
         {
-            foreach (var member in members)
+            foreach (var member in members.Value)
                 Collect(member.Type, used);
         }
     }

@@ -98,6 +98,24 @@ public class CallDataTests
             .ShouldContain("32 deep");
 
     [Test]
+    public void ParseAbi_ReadsALibrarysEnumsAndContracts_AndLeavesOutWhatItCannotRead()
+    {
+        const string Unreadable = """{"name":"f","inputs":[{"type":"fixed128x18"}]}""";
+        var half = AbiFunction.ParseAbi($$"""
+            [{{Unreadable}}, {"name":"half","inputs":[{"internalType":"uint256","type":"uint256"},
+            {"internalType":"enum Sums.Mode[]","type":"Sums.Mode[]"},{"internalType":"contract I","type":"I"}]}]
+            """).ShouldHaveSingleItem();
+
+        var data = CallData.Encode(half, 2, new List<int> { 1 }, Address.NativeAsset);
+
+        // From solc's methodIdentifiers.
+        half.Selector.ToString().ShouldBe("0x9fcba326");
+        data.AsSpan()[4..].ToArray().ShouldBe(
+            CallData.Encode("f(uint,uint8[],address)", 2, new List<int> { 1 }, Address.NativeAsset).ToArray()[4..]);
+        Refusal.OfText(() => AbiFunction.ParseAbi($"[{Unreadable}]")).ShouldContain("fixed128x18");
+    }
+
+    [Test]
     public void ParseAbi_ReadsAnArtifactAndSkipsWhatIsNoFunction() =>
         AbiFunction.ParseAbi("""{"abi":[{"type":"receive"},{"name":"f","inputs":[{"type":"bool"}]}]}""")
             .ShouldHaveSingleItem().Signature.ShouldBe("f(bool)");

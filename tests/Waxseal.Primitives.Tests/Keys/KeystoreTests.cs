@@ -31,6 +31,34 @@ public class KeystoreTests
         Refusal.OfValue(() => Keystore.Encrypt(key, password, scryptCost: 17)).ShouldContain("power of two");
     }
 
+    [TestCase("e\u0300 ﬁ", "è fi", false)]
+    [TestCase("è fi", "è fi", true)]
+    public void Encrypt_HashesThePasswordAsEthersDoes(string typed, string hashed, bool isPortable)
+    {
+        using var key = new PrivateKey(new Random(2).Bytes(32));
+
+        var json = Keystore.Encrypt(key, typed, scryptCost: 16);
+
+        // Nethereum, like geth, hashes a password as it is given.
+        new KeyStoreService().DecryptKeyStoreFromJson(hashed, json).ShouldBe(key.ExportBytes());
+        Keystore.Decrypt(json, typed).Address.ShouldBe(key.Address);
+        Keystore.IsPortablePassword(typed).ShouldBe(isPortable);
+    }
+
+    [Test]
+    public void Decrypt_TakesNumbersHoweverTheyAreWritten()
+    {
+        var file = JsonNode.Parse(File)!;
+        (file["version"], file["Crypto"]!["kdfparams"]!["n"]) = ("3", JsonNode.Parse("16.0"));
+
+        Keystore.Decrypt(file.ToJsonString(), Password).ExportHex()
+            .ShouldBe(Vectors.Interop("keystores").First().Text("testKey"));
+    }
+
+    [Test]
+    public void Decrypt_RefusesAHugeFile() =>
+        Refusal.OfText(() => Keystore.Decrypt(File + new string(' ', 1 << 20), Password)).ShouldContain("1 MiB");
+
     [Test]
     public void Decrypt_NamesAWrongPassword() =>
         Refusal.OfValue(() => Keystore.Decrypt(File, "wrong")).ShouldBe("The password does not open the keystore.");
@@ -40,6 +68,8 @@ public class KeystoreTests
     [TestCase("Crypto.cipher", "\"aes-128-cbc\"", "aes-128-ctr")]
     [TestCase("Crypto.kdfparams.n", "1073741824", "at most 2^23")]
     [TestCase("Crypto.kdfparams.p", "2147483647", "at most 2^23")]
+    [TestCase("Crypto.kdfparams.r", "524288", "r and p at most 256")]
+    [TestCase("Crypto.ciphertext", "\"00\"", "not of one private key")]
     [TestCase("Crypto.kdfparams.r", "-1", "whole number")]
     [TestCase("Crypto.mac", "null", "needs \"mac\"")]
     [TestCase("Crypto.cipherparams.iv", "\"00000000000000000000000000000000\"", "damaged")]

@@ -24,6 +24,12 @@ public class MnemonicTests
     }
 
     [Test]
+    public void ADamagedPhraseOrPath_IsRefusedCleanly() => Seeded.ShouldOnlyBeRefusedWith<FormatException, string>(
+        Seeded.Mutations([$"{DevPhrase}|m/44'/60'/0"], 300).Where(text => !text.Contains('\ud800')),
+        text => Mnemonic.DeriveKey(text.Split('|')[0], text.Split('|')[^1]));
+
+    [Test]
+    [SetCulture("tr-TR")]
     public void DeriveKey_IgnoresCaseAndSpacing() =>
         Mnemonic.DeriveKey($" {DevPhrase.ToUpperInvariant().Replace(" ", "\r\n")}\n").Address.ToString()
             .ShouldBe("0xf39Fd6e51aad88F6F4ce6aB8827279cffFb92266");

@@ -7,6 +7,17 @@ public class PrivateKeyTests
     internal const string Order = "fffffffffffffffffffffffffffffffebaaedce6af48a03bbfd25e8cd0364141";
 
     [Test]
+    public void Parse_TakesTheKeyOfSip018AsStacksToolsWriteIt()
+    {
+        const string Digits = "753b7cc01a1a2e86221266a154af739463fce51219d97e4f856cd7200c3bd2a6";
+
+        PrivateKey.Parse($"{Digits}01").ExportHex().ShouldBe($"0x{Digits}");
+        PrivateKey.Parse($"0x00{Digits[..62]}01").ExportHex().ShouldBe($"0x00{Digits[..62]}");
+        Refusal.OfText(() => PrivateKey.Parse($"{Digits}02")).ShouldContain("has 66");
+        Refusal.OfText(() => PrivateKey.Parse($"00c{Digits[..61]}01")).ShouldContain("two ways");
+    }
+
+    [Test]
     public void Parse_DerivesThePublicKeyAndAddress()
     {
         foreach (var vector in Vectors.Primitives("secp256k1"))

@@ -38,6 +38,19 @@ public class MessageTests
         hash.ToString().ShouldBe("0xbe609aee343fb3c4b28e1df9e632fca64fcfaede20f02e86244efddf30957bd2");
     }
 
+    [Test]
+    [SetCulture("sv-SE")]
+    public void Eip712_TakesWholeNumbersWrittenAsFloats_AndPassesOverAnUnusedType()
+    {
+        var data = JsonNode.Parse(EveryType)!;
+        (data["message"]!["a"], data["message"]!["b"]) = (JsonNode.Parse("2.55e2"), JsonNode.Parse("-32768.0"));
+        data["types"]!["Unused type"] = 7;
+
+        Eip712.Hash(data.ToJsonString()).ShouldBe(Vectors.Interop("typedData").First().Hash("hash"));
+    }
+
+    [TestCase("c", "9007199254740993.0", "not a valid uint256")]
+    [TestCase("c", "0e999999999", "not a valid uint256")]
     [TestCase("a", "256", "a: The number is outside the range of uint8")]
     [TestCase("a", "1.5", "not a valid uint8")]
     [TestCase("b", "-32769", "range of int16")]

@@ -177,14 +177,8 @@ public sealed class ManifestReader(Stream source, string name = "manifest", IPro
     // The header may follow the leaves that depend on it, so a pipe has to be kept for a second reading.
     private Stream Rewind()
     {
-        if (!source.CanSeek && _copy is null)
-        {
-            _copy = ScratchFile.CreateIn(Path.GetTempPath());
-            source.CopyTo(_copy);
-        }
-
-        var stream = _copy ?? source;
+        var stream = source.CanSeek ? source : _copy ??= ScratchFile.CreateIn(Path.GetTempPath());
         stream.Position = 0;
-        return stream;
+        return source.CanSeek ? source : new SpooledStream(source, stream);
     }
 }

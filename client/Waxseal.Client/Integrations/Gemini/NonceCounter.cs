@@ -23,7 +23,7 @@ public static class NonceCounter
         {
             { Exists: false } => "0",
             { Length: > MostBytes } => "",
-            _ => ClawText.Trim(await File.ReadAllTextAsync(path, cancellationToken).ConfigureAwait(false)),
+            _ => await ReadAsync(path, cancellationToken).ConfigureAwait(false),
         };
         if (!long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var last)
             || last == long.MaxValue)
@@ -31,5 +31,12 @@ public static class NonceCounter
 
         AtomicFile.WriteAllText(path, $"{last + 1}\n");
         return Hash32.FromNumber(last + 1).ToString();
+    }
+
+    // A device has no length to check.
+    private static async Task<string> ReadAsync(string path, CancellationToken cancellationToken)
+    {
+        using var file = File.OpenRead(path);
+        return ClawText.Trim(await StrictText.ReadAsync(file, path, cancellationToken).ConfigureAwait(false));
     }
 }
