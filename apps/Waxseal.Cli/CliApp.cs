@@ -20,6 +20,7 @@ internal static partial class CliApp
     {
         var output = new Output(host, json: args.Contains(CommonOptions.Json.Name), showSecrets: false);
         IReadOnlyList<UnfinishedTransaction> abandoned = [];
+        var isDebugging = false;
         try
         {
             var parsed = Parse(args.Count == 0 ? ["--help"] : args);
@@ -30,6 +31,9 @@ internal static partial class CliApp
                 return ShowHelpOrVersion(parsed, output);
 
             output = new Output(host, parsed.GetValue(CommonOptions.Json), parsed.GetValue(CommonOptions.LogSensitive));
+            if (parsed.GetValue(CommonOptions.EnvFile) is { } envFile)
+                host = await EnvFile.ApplyAsync(host, envFile, interrupt);
+            isDebugging = host.Environment("WAXSEAL_DEBUG") is "1";
             await using var run = new Invocation(parsed, host, output, AccountAccess.ApplyAsync, interrupt);
             try
             {
@@ -53,7 +57,7 @@ internal static partial class CliApp
         {
             var exitCode = Failures.ExitCodeOf(error);
             output.Error(WithAdvice(Failures.MessageOf(error), abandoned), exitCode);
-            if (host.Environment("WAXSEAL_DEBUG") is "1")
+            if (isDebugging)
                 output.Progress(error.ToString());
             return exitCode;
         }

@@ -51,7 +51,8 @@ internal sealed class DamagedInputTests
         Mutate<FormatException>(
             $$$"""
             {"sessionId":"s","agentId":"a","eventType":"e","timestamp":"2026-01-31T09:30:00Z","prompt":"p",
-            "output":"o","modelVersion":"gemini","nonce":"{{{Word}}}","generationConfig":{"topP":1},"metadata":{"n":[1]}}
+            "output":"o","modelVersion":"gemini","nonce":"{{{Word}}}","generationConfig":{"topP":1},
+            "metadata":{"n":[1]}}
             """,
             text => OpenClawRun.Read(JsonInput.Parse(text, "The log")));
     }
@@ -85,7 +86,8 @@ internal sealed class DamagedInputTests
     {
         using var files = new BatchFiles();
         await files.BuildAsync(BatchFiles.Rows(3));
-        var (manifest, root) = (File.ReadAllText(files.Manifest), (await BatchManifest.VerifyAsync(files.Manifest)).Root);
+        var manifest = File.ReadAllText(files.Manifest);
+        var root = (await BatchManifest.VerifyAsync(files.Manifest)).Root;
         var proof = File.ReadAllText(Repository.PathOf("tests/Waxseal.Cli.Tests/Baselines/Fixtures/1.0.0/proof.json"));
 
         Mutate<BatchInputException>(proof, text => LeafProof.Read(new MemoryStream(BatchFiles.Utf8(text))));

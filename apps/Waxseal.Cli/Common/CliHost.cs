@@ -22,6 +22,9 @@ internal sealed record CliHost
     /// <summary>Reads one key without showing it, where that is possible.</summary>
     public Func<char>? ReadHiddenKey { get; init; }
 
+    /// <summary>Throws away what was typed and has not been read. No read may be waiting.</summary>
+    public Action? DiscardTypeAhead { get; init; }
+
     public static CliHost OfThisProcess()
     {
         if (OperatingSystem.IsWindows() && !Console.IsErrorRedirected)
@@ -37,6 +40,13 @@ internal sealed record CliHost
             IsTerminal = !Console.IsInputRedirected && !Console.IsErrorRedirected,
             CanRedraw = !Console.IsErrorRedirected && System.Environment.GetEnvironmentVariable("TERM") != "dumb",
             ReadHiddenKey = Console.IsInputRedirected ? null : () => Console.ReadKey(intercept: true).KeyChar,
+            DiscardTypeAhead = Console.IsInputRedirected ? null : DiscardKeys,
         };
+    }
+
+    private static void DiscardKeys()
+    {
+        while (Console.KeyAvailable)
+            Console.ReadKey(intercept: true);
     }
 }

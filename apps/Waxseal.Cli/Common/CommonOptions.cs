@@ -44,6 +44,9 @@ internal static class CommonOptions
     public static Option<string?> Deployment { get; } =
         Options.Text("--deployment", "A record written by `waxseal deploy --out`.", "file");
 
+    public static Option<string?> EnvFile { get; } =
+        Options.Text("--env-file", "Read variables from this file. Those that are already set win.", "file");
+
     public static Option<bool> AllowMainnetWrites { get; } =
         Options.Flag("--allow-mainnet-writes", "Allow writing to a chain that is not a known dev or test network.");
 
@@ -53,5 +56,8 @@ internal static class CommonOptions
         Options.Flag("--log-sensitive", "Show secrets and unrevealed text.");
 
     public static IReadOnlyList<Option> All { get; } =
-        [RpcUrl, Network, Keystore, Account, As, Contract, Deployment, MaxFee, AllowMainnetWrites, Json, LogSensitive];
+    [
+        RpcUrl, Network, Keystore, Account, As, Contract, Deployment, MaxFee, EnvFile, AllowMainnetWrites, Json,
+        LogSensitive,
+    ];
 }

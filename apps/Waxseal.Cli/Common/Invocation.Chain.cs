@@ -59,6 +59,7 @@ internal sealed partial class Invocation
                 _ => throw new FormatException("WAXSEAL_CONFIRMATIONS is a number of blocks, from 1."),
             },
             Logger = new ProgressLogger(Output),
+            OnTransaction = Count,
         };
         return Own(
             await WaxsealConnection.OpenAsync(target.Url, null, adjust?.Invoke(options) ?? options, Cancellation));

@@ -49,10 +49,15 @@ internal sealed class Output(CliHost host, bool json, bool showSecrets)
             Raw(TerminalText.Line(text) + "\n");
     }
 
-    /// <summary>Writes to stdout exactly as given, for a document that the caller has made safe.</summary>
-    public void Raw(string text) => WriteAboveStatus(host.Stdout, text);
+    /// <summary>Writes to stdout a document that the caller has made safe for a terminal.</summary>
+    public void Raw(string text) => WriteAboveStatus(host.Stdout, TerminalText.WithoutRunnerCommands(text));
 
-    public void Progress(string text) => WriteAboveStatus(host.Stderr, TerminalText.Block(text) + "\n");
+    /// <summary>The one way to write a line that GitHub's runner obeys.</summary>
+    public void WorkflowCommand(string command, string text) => WriteAboveStatus(
+        host.Stdout, $"::{command}::{text.Replace("%", "%25").Replace("\r", "%0D").Replace("\n", "%0A")}\n");
+
+    public void Progress(string text) =>
+        WriteAboveStatus(host.Stderr, TerminalText.WithoutRunnerCommands(TerminalText.Block(text)) + "\n");
 
     public void Warn(string text) => Progress($"warning: {text}");
 

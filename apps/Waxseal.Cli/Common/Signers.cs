@@ -9,7 +9,6 @@ internal static class Signers
 {
     private const string TestMnemonic = "test test test test test test test test test test test junk";
     private const string PasswordVariable = "WAXSEAL_KEYSTORE_PASSWORD";
-    private const int MaxKeystoreBytes = 1 << 20;
 
     public static IReadOnlyList<string> KeyVariables { get; } = ["WAXSEAL_PRIVATE_KEY", "DEPLOYER_PRIVATE_KEY"];
 
@@ -37,24 +36,18 @@ internal static class Signers
         _ => throw new FormatException($"{name} does not hold a private key, which is 64 hex digits."),
     };
 
-    public static PrivateKey FromKeystore(Invocation run, string file)
-    {
-        var path = run.PathOf(file);
-        if (new FileInfo(path) is { Exists: true, Length: > MaxKeystoreBytes })
-            throw new FormatException($"{file} is too large to be a keystore.");
-        return Keystore.Decrypt(
-            File.ReadAllText(path),
-            run.Host.Environment(PasswordVariable) ?? AskPassword(run, "Keystore password: "));
-    }
+    public static PrivateKey FromKeystore(Invocation run, string file) => Keystore.Decrypt(
+        KeystoreFile.ReadText(run.PathOf(file)),
+        run.Host.Environment(PasswordVariable) ?? AskHidden(run, "Keystore password: "));
 
     /// <summary>A typed password is asked for twice, as a slip would lock the key away for good.</summary>
     public static string NewPassword(Invocation run)
     {
         var given = run.Host.Environment(PasswordVariable);
-        var password = given ?? AskPassword(run, "New password: ");
+        var password = given ?? AskHidden(run, "New password: ");
         if (password.Length == 0)
             throw new ArgumentException("The keystore's password cannot be empty.");
-        if (given is null && AskPassword(run, "The same again: ") != password)
+        if (given is null && AskHidden(run, "The same again: ") != password)
             throw new ArgumentException("The two passwords differ. Nothing was written.");
         return password;
     }
@@ -67,7 +60,8 @@ internal static class Signers
                 $"{network} is not a dev chain, so test accounts are not used. "
                 + "Set WAXSEAL_PRIVATE_KEY or pass --keystore FILE.");
 
-    private static string AskPassword(Invocation run, string prompt)
+    /// <summary>Reads a line that the terminal does not show.</summary>
+    public static string AskHidden(Invocation run, string prompt)
     {
         if (run.Host is not { IsTerminal: true, ReadHiddenKey: { } readKey })
             throw new ArgumentException($"The keystore needs its password: set {PasswordVariable}.");
@@ -79,7 +73,7 @@ internal static class Signers
             if (key is not ('\b' or '\x7f'))
                 password.Append(key);
             else if (password.Length > 0)
-                password.Length--;
+                password.Length -= password is [.., _, >= '\uDC00' and <= '\uDFFF'] ? 2 : 1;
         }
 
         run.Output.Progress("");

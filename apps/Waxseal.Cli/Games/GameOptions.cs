@@ -23,7 +23,7 @@ internal static class GameOptions
         "--moves",
         "Moves separated by commas, which repeat, or random. You are asked each turn if it is absent.",
         "list",
-        Strategy.Parse);
+        Strategy.Parse).Alias("--move");
 
     public static Option<int?> Turns { get; } =
         new("--turns") { Description = "The most turns to play: an odd number up to 65535.", HelpName = "n" };

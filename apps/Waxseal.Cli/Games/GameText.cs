@@ -103,6 +103,25 @@ internal static class GameText
     public static Dictionary<string, object?> Json(GameResult result) =>
         new(Json(result.State)) { ["outcome"] = result.Outcome, ["owed"] = result.Owed };
 
+    /// <summary>How it ended for a player, and what they get.</summary>
+    public static string?[] Lines(GameResult result, Address player) =>
+        [Ending(result, player), Share(result, player), OwedHint(result)];
+
+    /// <summary>Prints a game's result, with what this run spent on gas.</summary>
+    public static void Show(Invocation run, GameResult result, Address player) => run.Output.Result(
+        new Dictionary<string, object?>(Json(result)) { ["gasUsed"] = run.Gas.GasUsed, ["gasCost"] = run.Gas.Cost },
+        [.. Lines(result, player), run.Gas.Line]);
+
+    public static string? Share(GameResult result, Address player)
+    {
+        if (result.Payout is not { } payout)
+            return null;
+
+        var share = result.State.Creator.Player == player ? payout.Creator : payout.Opponent;
+        var fee = share.IsZero || payout.Fee.IsZero ? "" : $", after the pot's fee of {Ether.Format(payout.Fee)} ETH";
+        return $"Your payout is {Ether.Format(share)} ETH{fee}.";
+    }
+
     public static string? OwedHint(GameResult result) => result.Owed.IsZero
         ? null
         : $"Your address refused {Ether.Format(result.Owed)} ETH. Collect it with `waxseal withdraw --to ADDRESS`.";

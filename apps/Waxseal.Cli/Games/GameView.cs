@@ -53,6 +53,7 @@ internal sealed class GameView : IProgress<GameProgress>, IAsyncDisposable
         try
         {
             id = await enter();
+            await using var hints = new OpenSeats(_run.Output, client, id.Value);
             ShowResult(
                 await client.PlayToEndAsync(id.Value, strategy, this, _run.Cancellation),
                 client.Connection.Player);
@@ -77,7 +78,7 @@ internal sealed class GameView : IProgress<GameProgress>, IAsyncDisposable
     public void ShowResult(GameResult result, Address player)
     {
         Forget();
-        _run.Output.Result(GameText.Json(result), GameText.Ending(result, player), GameText.OwedHint(result));
+        GameText.Show(_run, result, player);
     }
 
     public void Report(GameProgress value)

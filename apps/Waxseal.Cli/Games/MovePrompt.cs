@@ -21,6 +21,8 @@ internal sealed class MovePrompt(Invocation run) : IDisposable
         await _oneAtATime.WaitAsync(cancellationToken);
         try
         {
+            if (run.Host.IsTerminal)
+                DiscardTypeAhead();
             while (true)
             {
                 if (run.Host.IsTerminal)
@@ -51,7 +53,17 @@ internal sealed class MovePrompt(Invocation run) : IDisposable
 
     public void Dispose() => _input.Dispose();
 
-    // A read of the console cannot be cancelled, so one that is abandoned answers the next question.
+    // A move typed twice, or too late for its turn, would be sealed before the player had seen this question.
+    private void DiscardTypeAhead()
+    {
+        if (_reading is { IsCompleted: false })
+            return;
+
+        _reading = null;
+        run.Host.DiscardTypeAhead?.Invoke();
+    }
+
+    // A read of the console cannot be cancelled, so one that is still waiting answers the next question.
     private async Task<string?> ReadLineAsync(CancellationToken cancellationToken)
     {
         var line = await (_reading ??= Task.Run(ReadLine, CancellationToken.None)).WaitAsync(cancellationToken);

@@ -22,7 +22,7 @@ internal sealed class PlayerCommands : ICommandModule
         "--moves",
         "For games whose moves are not in the vault. If absent, you are asked; with no terminal, they are random.",
         "list",
-        Strategy.Parse);
+        Strategy.Parse).Alias("--move");
 
     public void Register(CommandTree commands)
     {
@@ -126,15 +126,17 @@ internal sealed class PlayerCommands : ICommandModule
                 batchers = backlogs.Select(BacklogText.Json),
                 trails = trailsJson,
                 transactions = transactions.Select(TransactionText.Json),
+                gasUsed = run.Gas.GasUsed,
+                gasCost = run.Gas.Cost,
             },
             [
                 .. transactions.Except(failed).Select(TransactionText.Line),
-                .. results.SelectMany(result =>
-                    new[] { GameText.Ending(result, connection.Player), GameText.OwedHint(result) }),
+                .. results.SelectMany(result => GameText.Lines(result, connection.Player)),
                 .. games.SelectMany(wagers.Ending),
                 .. backlogs.Where(each => each.Error is null).Select(each => BacklogText.Ending(each.Backlog)),
                 .. trailLines,
                 games.Count + backlogs.Count + trailsJson.Count + transactions.Count == 0 ? "Nothing to resume." : null,
+                run.Gas.Line,
             ]);
     }
 

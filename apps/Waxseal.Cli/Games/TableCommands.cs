@@ -42,12 +42,14 @@ internal static class TableCommands
         var (game, hash) = await client.PayOutAsync(id, run.Cancellation);
         var result = game.SeatOf(connection.Player) is null ? null : await client.CollectAsync(game, run.Cancellation);
         var json = result is null ? GameText.Json(game) : GameText.Json(result);
-        json["txHash"] = hash;
+        (json["txHash"], json["gasUsed"], json["gasCost"]) = (hash, run.Gas.GasUsed, run.Gas.Cost);
         run.Output.Result(
             json,
             result is null ? GameText.Summary(game, now: default) : GameText.Ending(result, connection.Player),
             hash is null ? "It was settled already." : $"Settled in {hash}.",
-            result is null ? null : GameText.OwedHint(result));
+            result is null ? null : GameText.Share(result, connection.Player),
+            result is null ? null : GameText.OwedHint(result),
+            run.Gas.Line);
     }
 
     private static async Task ListAsync(Invocation run, Table kind)
@@ -100,6 +102,6 @@ internal static class TableCommands
         var client = kind.NewClient(connection, contract);
         var cancelled = await client.CancelAsync(id!.Value, run.Cancellation);
         var result = await client.CollectAsync(cancelled, run.Cancellation);
-        run.Output.Result(GameText.Json(result), GameText.Ending(result, connection.Player), GameText.OwedHint(result));
+        GameText.Show(run, result, connection.Player);
     }
 }

@@ -35,8 +35,7 @@ internal sealed class Workflow(Invocation run)
     }
 
     /// <summary>One workflow command. Its text is escaped, so it cannot start another.</summary>
-    public void Tell(string command, string text) =>
-        run.Output.Raw($"::{command}::{text.Replace("%", "%25").Replace("\r", "%0D").Replace("\n", "%0A")}\n");
+    public void Tell(string command, string text) => run.Output.WorkflowCommand(command, text);
 
     /// <summary>Opened before anything is sent, so that a commitment's id cannot be left unsaid.</summary>
     public StreamWriter OpenOutputs() => File.AppendText(run.PathOf(run.Variable("GITHUB_OUTPUT")

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
+using ModelContextProtocol;
 using ModelContextProtocol.Protocol;
 using ModelContextProtocol.Server;
 using Waxseal.Cli.Common;
@@ -11,7 +12,7 @@ namespace Waxseal.Cli.Mcp;
 /// <summary>Offers the tools to a model: over MCP, or as functions that its host calls.</summary>
 internal sealed class McpCommands : ICommandModule
 {
-    private static readonly Option<bool> PeerNames =
+    public static Option<bool> PeerNames { get; } =
         Options.Flag("--clawcommit-names", "Start the tools' names with clawcommit_ instead of waxseal_.");
 
     private static readonly Argument<string> Provider =
@@ -75,10 +76,12 @@ internal sealed class McpCommands : ICommandModule
         };
         options.Filters.Message.IncomingFilters.Add(CallCheck.Before);
 
-        await using var transport = new DrainingTransport(
-            new Batches.InterruptibleStream(run.Host.Stdin, run.Cancellation), run.Host.Stdout);
+        var input = new LineLimitStream(new Batches.InterruptibleStream(run.Host.Stdin, run.Cancellation));
+        await using var transport = new DrainingTransport(input, run.Host.Stdout);
         await using var server = McpServer.Create(transport, options);
         await server.RunAsync(run.Cancellation);
+        if (input.IsExceeded)
+            throw new InvalidDataException($"A message is over {LineLimitStream.MaxMebibytes} MiB, the limit.");
     }
 
     private static Tool Describe(ToolDefinition tool, string prefix) => new()
@@ -96,6 +99,9 @@ internal sealed class McpCommands : ICommandModule
     private static async ValueTask<CallToolResult> AnswerAsync(
         Toolbox toolbox, CallToolRequestParams request, CancellationToken cancellation)
     {
+        if (toolbox.Find(request.Name) is null)
+            throw new McpProtocolException(toolbox.NoSuchTool(request.Name), McpErrorCode.InvalidParams);
+
         var arguments = request.Arguments is null ? "{}" : JsonSerializer.Serialize(request.Arguments);
         var (result, exitCode) = await toolbox.CallAsync(request.Name, arguments, cancellation);
         return new CallToolResult

@@ -6,9 +6,6 @@ internal sealed record Parameter(string Name, string Type, string Description)
 {
     public bool IsRequired { get; init; }
 
-    /// <summary>Whether a number may also be given as a string.</summary>
-    public bool OrText { get; init; }
-
     public string[]? Choices { get; init; }
 
     public Parameter? Item { get; init; }
@@ -19,11 +16,9 @@ internal sealed record Parameter(string Name, string Type, string Description)
 
     public static Parameter Flag(string name, string description) => new(name, "boolean", description);
 
-    public static Parameter Integer(string name, string description) =>
-        new(name, "integer", description) { OrText = true };
+    public static Parameter Integer(string name, string description) => new(name, "integer", description);
 
-    public static Parameter Number(string name, string description) =>
-        new(name, "number", description) { OrText = true };
+    public static Parameter Number(string name, string description) => new(name, "number", description);
 
     public static Parameter List(string name, string description, Parameter item) =>
         new(name, "array", description) { Item = item };

@@ -18,17 +18,12 @@ internal static class ToolSchemas
     public static JsonArray Functions(Dialect dialect, string prefix) =>
         [.. ToolDefinition.All.Select(tool => Function(tool, dialect, prefix))];
 
-    /// <summary>Only MCP's has a choice of types, which Gemini's subset of JSON Schema lacks.</summary>
+    /// <summary>Gemini refuses a list of types, so a number is declared as one, though a string is taken too.</summary>
     public static JsonObject Of(Parameter parameter, Dialect dialect)
     {
         var schema = new JsonObject
         {
-            ["type"] = dialect switch
-            {
-                Dialect.Mcp when parameter.OrText => new JsonArray(parameter.Type, "string"),
-                Dialect.Gemini => parameter.Type.ToUpperInvariant(),
-                _ => parameter.Type,
-            },
+            ["type"] = dialect == Dialect.Gemini ? parameter.Type.ToUpperInvariant() : parameter.Type,
         };
         if (parameter.Description.Length > 0)
             schema["description"] = parameter.Description;

@@ -9,15 +9,17 @@ namespace Waxseal.Cli.Mcp;
 /// <summary>Runs tools by name. Whatever goes wrong becomes a result, so that a server stays up.</summary>
 internal sealed class Toolbox(Invocation server, string prefix)
 {
+    public ToolDefinition? Find(string name) => ToolDefinition.All.FirstOrDefault(each => prefix + each.Name == name);
+
+    public string NoSuchTool(string name) => $"There is no tool \"{Guard.Excerpt(name)}\". Names start with {prefix}.";
+
     /// <returns>ClawCommit's result, and the exit code that a command would end with.</returns>
     public async Task<(JsonObject Result, int ExitCode)> CallAsync(
         string name, string argumentsJson, CancellationToken cancellation)
     {
         try
         {
-            var tool = ToolDefinition.All.FirstOrDefault(each => prefix + each.Name == name)
-                ?? throw new ArgumentException(
-                    $"There is no tool \"{Guard.Excerpt(name)}\". Names start with {prefix}.");
+            var tool = Find(name) ?? throw new ArgumentException(NoSuchTool(name));
             var arguments = new JsonField(JsonInput.Parse(argumentsJson, "The input"));
             Check(tool.Input, arguments.Required());
 

@@ -13,16 +13,18 @@ internal sealed class HashCommands : ICommandModule
     public void Register(CommandTree commands)
     {
         commands.Group("hash", "Hash bytes, text or a file.");
-        Add("sha256", "SHA-256.", Sha256.Hash);
+        Add("sha256", "SHA-256.", stream => Sha256.Hash(stream));
         Add("double-sha256", "SHA-256 twice, as in Bitcoin.", stream => Sha256.Hash(Sha256.Hash(stream).AsSpan()));
-        Add("keccak256", "Keccak-256, as in Ethereum.", Keccak256.Hash);
+        Add("keccak256", "Keccak-256, as in Ethereum.", stream => Keccak256.Hash(stream));
+        Add("ripemd160", "RIPEMD-160.", Ripemd160.Hash);
+        Add("hash160", "RIPEMD-160 of SHA-256, as in Bitcoin.", stream => Ripemd160.Hash(Sha256.Hash(stream).AsSpan()));
 
-        void Add(string name, string description, Func<Stream, Hash32> algorithm) =>
+        void Add(string name, string description, Func<Stream, byte[]> algorithm) =>
             commands.Add($"hash {name}", description, [HexInput, TextInput, FileInput],
                 run => HashAsync(run, algorithm));
     }
 
-    private static async Task HashAsync(Invocation run, Func<Stream, Hash32> algorithm)
+    private static async Task HashAsync(Invocation run, Func<Stream, byte[]> algorithm)
     {
         var source = run.OneOf(HexInput, TextInput, FileInput);
         var input = run.Require(source);
@@ -30,6 +32,6 @@ internal sealed class HashCommands : ICommandModule
             ? await run.ReadAsync(input, algorithm)
             : algorithm(new MemoryStream(
                 source == HexInput ? Hex.Decode(input, HexInput.Name) : StrictUtf8.GetBytes(input, "text")));
-        run.Output.Result(new DigestResult(hash), hash.ToString());
+        run.Output.Result(new DigestResult(Hex.Encode(hash)), Hex.Encode(hash));
     }
 }

@@ -6,7 +6,13 @@ namespace Waxseal.Cli.Primitives;
 
 internal sealed record AddressResult(Address Address);
 
-internal sealed record DigestResult(Hash32 Hash);
+internal sealed record DigestResult(string Hash);
+
+internal sealed record ExportedKeyResult(Address Address, string PrivateKey);
+
+internal sealed record Sip018Result(string Signature, Hash32 Hash, string PublicKey, string Address);
+
+internal sealed record VerifiedResult(bool Verified, Hash32 Hash);
 
 internal sealed record HexResult(string Hex);
 

@@ -24,7 +24,6 @@ internal sealed class ScriptSettings
         """;
 
     private const string TestMnemonic = "test test test test test test test test test test test junk";
-    private const int MaxKeystoreBytes = 1 << 20;
 
     private static readonly string[] Flags =
         ["--dry-run", "--verify", "--fresh", "--allow-mainnet-writes", "--json", "--help", "-h"];
@@ -97,10 +96,8 @@ internal sealed class ScriptSettings
             return Has("--keystore") ? throw new ArgumentException("Give --keystore or --account, not both.") : null;
         if (_given.TryGetValue("--keystore", out var file))
         {
-            if (new FileInfo(PathOf(file)) is { Exists: true, Length: > MaxKeystoreBytes })
-                throw new FormatException($"{file} is too large to be a keystore.");
             return Keystore.Decrypt(
-                File.ReadAllText(PathOf(file)),
+                KeystoreFile.ReadText(PathOf(file)),
                 _host.Variable("WAXSEAL_KEYSTORE_PASSWORD")
                     ?? throw new ArgumentException("The keystore needs its password: set WAXSEAL_KEYSTORE_PASSWORD."));
         }

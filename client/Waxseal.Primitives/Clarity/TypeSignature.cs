@@ -3,7 +3,7 @@ using System.Globalization;
 
 namespace Waxseal.Primitives.Clarity;
 
-/// <summary>A type as a contract declares it, such as <c>(list 3 (buff 32))</c>, which values are held against.</summary>
+/// <summary>A type as a contract declares it, such as <c>(list 3 (buff 32))</c>.</summary>
 /// <param name="Name">Its keyword.</param>
 /// <param name="MaxLength">The bound of a buffer, a string or a list.</param>
 /// <param name="Parts">The types inside it. Only a tuple's have names.</param>

@@ -87,7 +87,7 @@ public static class Keystore
         var iv = Bytes(crypto.Member("cipherparams", JsonValueKind.Object, Subject), "iv", 16);
         var ciphertext = Hex.Decode(crypto.Text("ciphertext", Subject), "The keystore's ciphertext");
         if (ciphertext.Length is < SecretBytes.Size / 2 or > SecretBytes.Size + 1)
-            throw new FormatException($"The keystore holds {ciphertext.Length} bytes, so it is not of one private key.");
+            throw new FormatException($"The keystore holds {ciphertext.Length} bytes, which is not one key.");
         var derive = ReadKeyDerivation(crypto);
 
         // geth hashes the password as typed, while ethers normalises it first.

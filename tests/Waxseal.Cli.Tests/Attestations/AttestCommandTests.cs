@@ -5,6 +5,7 @@ using Nethereum.Contracts;
 using Nethereum.Hex.HexTypes;
 using Waxseal.Cli.Tests.Common;
 using Waxseal.Cli.Tests.Decisions;
+using Waxseal.Cli.Tests.GitHubAction;
 using Waxseal.Primitives;
 
 namespace Waxseal.Cli.Tests.Attestations;
@@ -48,6 +49,23 @@ internal sealed class AttestCommandTests : DecisionCommandTest
         var typed = $"{schema["schema"]}".Split(',')
             .Zip(claim, (field, value) => new ABIValue(field.Split(' ')[0], value));
         stored["data"].ShouldBe(new ABIEncode().GetABIEncoded([.. typed]));
+    }
+
+    [Test]
+    public async Task TheExampleWorkflow_AttestsAReveal()
+    {
+        var cycle = await User.JsonAsync(["decision", "cycle", .. Text]);
+        await User.JsonAsync("attest", "register", "--eas-contract", _eas.Address);
+        var runner = new WorkflowRunner(User, Contract)
+        {
+            Inputs = { ["reveal-tx"] = $"{cycle["revealTx"]}" },
+            Variables = { ["EAS_CONTRACT"] = _eas.Address },
+        };
+
+        (await runner.RunAsync("attest.yml", "attest")).ShouldHave(new { passed = true });
+
+        var attested = _eas.GetEvent("Attested");
+        (await attested.GetAllChangesDefaultAsync(attested.CreateFilterInput())).ShouldHaveSingleItem();
     }
 
     [Test]

@@ -23,6 +23,9 @@ internal sealed class CliUser : IDisposable
     /// <summary>Whether in-process runs behave as they do at a terminal.</summary>
     public bool AtTerminal { get; set; }
 
+    /// <summary>Changes what an in-process run takes from its process.</summary>
+    public Func<CliHost, CliHost> AdjustHost { get; init; } = host => host;
+
     /// <summary>The tool's assembly, to be run by <c>dotnet</c>.</summary>
     public static string ToolPath => typeof(CliApp).Assembly.Location;
 
@@ -65,8 +68,8 @@ internal sealed class CliUser : IDisposable
             IsTerminal = AtTerminal,
             CanRedraw = AtTerminal,
         };
-        return Track(new CliRun(
-            Task.Run(() => CliApp.RunAsync(args, host, interrupt.Token)), stdout, stderr, interrupt.Cancel));
+        var exit = Task.Run(() => CliApp.RunAsync(args, AdjustHost(host), interrupt.Token));
+        return Track(new CliRun(exit, stdout, stderr, interrupt.Cancel));
     }
 
     /// <summary>Starts a command as a process of its own, whose <see cref="CliRun.Stop"/> kills it outright.</summary>

@@ -38,7 +38,8 @@ internal sealed class PlayCommandTests : DeployedChainTest
 
         listed["games"]!.AsArray().Single()!["phase"]!.GetValue<string>().ShouldBe("open");
         shown.Stdout.ShouldContain($"waiting for {Bob.Address}");
-        accepted.ShouldSucceed().Stdout.ShouldBe("Duel 0: a draw (paper against paper); 0.5 ETH each.\n");
+        accepted.ShouldSucceed().Stdout.ShouldStartWith(
+            "Duel 0: a draw (paper against paper); 0.5 ETH each.\nYour payout is 0.5 ETH.\nThis run spent 0.0");
         (await challenge.Completion).ShouldSucceed().Stderr.ShouldNotContain("paper");
     }
 
@@ -50,13 +51,29 @@ internal sealed class PlayCommandTests : DeployedChainTest
         var match = alice.Start("match", "create", "--turns", "3", "--stake", "0.01");
         await match.WaitForAsync(@"waiting for an opponent \| \d+ h \d+ min left");
 
-        await bob.JsonAsync("match", "join", "--id", "0", "--moves", "scissors,rock");
+        await bob.JsonAsync("match", "join", "--id", "0", "--move", "scissors,rock");
 
         var result = (await match.Completion).ShouldSucceed();
         result.Stdout.ShouldStartWith("Match 0: you won (2-0)");
         result.Stderr.ShouldContain("'lizard' is not a move");
         result.Stderr.ShouldContain("turn 1, rock against scissors; 1-0.");
         result.Stderr.ShouldMatch(@"turn 2 of 3 \(1-0, \d+ min \d+ s left\): \[r\]ock");
+    }
+
+    [Test]
+    public async Task AWaitingPlayer_HearsOfOtherStakes_AndIsToldWhatTheGasCost()
+    {
+        using CliUser alice = User(Alice), bob = User(Bob);
+        var before = await Bob.GetBalanceAsync();
+        await alice.Start("game", "play", "--move", "rock", "--stake", "0.05").WaitForAsync("waiting for an opponent");
+
+        var waiting = bob.Start("game", "play", "--move", "paper", "--stake", "0.01", "--json");
+        await waiting.WaitForAsync("Game 1 has an open seat.*`waxseal game play --id 1 --stake 0.05`");
+        waiting.Stop();
+
+        var result = (await waiting.Completion).Json;
+        result.ShouldHave(new { outcome = "refunded", gasCost = $"{before - await Bob.GetBalanceAsync()}" });
+        ((long)result["gasUsed"]!).ShouldBeGreaterThan(2 * 21_000);
     }
 
     [Test]

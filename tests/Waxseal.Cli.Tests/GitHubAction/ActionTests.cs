@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Nethereum.ABI;
 using Waxseal.Cli.Tests.Common;
 using Waxseal.Cli.Tests.Decisions;
@@ -9,14 +8,17 @@ namespace Waxseal.Cli.Tests.GitHubAction;
 /// <summary>The steps of action.yml and of the example workflows, run by bash against a local node.</summary>
 internal sealed class ActionTests : DecisionCommandTest
 {
-    private const string Awkward = "Say \"yes\", 'no' or `touch ran`;\n$(touch ran) $HOME \\n 100%\n::error::🚀";
+    private WorkflowRunner _runner = null!;
+
+    [SetUp]
+    public void StartRunner() => _runner = new(User, Contract) { Inputs = { ["committer"] = Alice.Address } };
 
     [Test]
     public async Task Files_FitGitHubsSchemas_AndSpliceNothingIntoAScript()
     {
         var files = (await NodeScript.RunAsync("GitHubAction/validate.mjs", "")).AsArray();
 
-        files.Count.ShouldBe(5);
+        files.Count.ShouldBe(8);
         foreach (var file in files)
             $"{file.ShouldHave(new { errors = Array.Empty<string>() })["scripts"]}".ShouldNotContain("${{");
     }
@@ -24,7 +26,7 @@ internal sealed class ActionTests : DecisionCommandTest
     [Test]
     public async Task Action_TakesAwkwardTextAsData_AndMasksItsSecrets()
     {
-        var job = await RunAsync(null, "job", steps:
+        var job = await _runner.RunAsync(null, "job", steps:
         [
             Step("commit", new() { ["prompt"] = "${{ github.event.pull_request.title }}", ["output"] = " $(id) " }),
             Step("reveal", new() { ["commit-id"] = "${{ steps.commit.outputs.commit-id }}" }),
@@ -32,11 +34,11 @@ internal sealed class ActionTests : DecisionCommandTest
 
         var commit = job.ShouldHave(new { passed = true })["steps"]!["commit"]!["outputs"]!;
         var nonce = $"{commit["nonce"]}";
-        var hash = Hex.Encode(new ABIEncode().GetSha3ABIEncoded(Awkward, "$(id)", "m", nonce));
+        var hash = Hex.Encode(new ABIEncode().GetSha3ABIEncoded(WorkflowRunner.Title, "$(id)", "m", nonce));
         commit.ShouldHaveKeys("tx-hash").ShouldHave(new { hash, committer = Alice.Address });
         job["steps"]!["reveal"]!["outputs"].ShouldHave(new { hash, verified = "true" });
         File.Exists(User.PathOf("ran")).ShouldBeFalse();
-        string[] secrets = [nonce, Alice.PrivateKey, Node.Url.OriginalString];
+        string[] secrets = [nonce, Alice.PrivateKey, $"{Node.Url}"];
         secrets.ShouldBeSubsetOf(job["masks"]!.AsArray().GetValues<string>());
         $"{job["log"]}".ShouldNotMatch($"{nonce}|{Alice.PrivateKey[2..]}|touch");
 
@@ -53,32 +55,67 @@ internal sealed class ActionTests : DecisionCommandTest
     [Test]
     public async Task Examples_SealOnAPullRequest_RevealOnMerge_AndVerify()
     {
-        WriteScript("review", "echo LOOKS-GOOD");
+        _runner.WriteScript("review", "echo LOOKS-GOOD");
 
-        var seal = (await RunAsync("seal-on-pull-request.yml", "seal")).ShouldHave(new { passed = true });
-        var early = await RunAsync("verify.yml", "verify");
-        var reveal = (await RunAsync("reveal-on-merge.yml", "reveal")).ShouldHave(new { passed = true });
-        var verify = await RunAsync("verify.yml", "verify");
+        var seal = (await _runner.RunAsync("seal-on-pull-request.yml", "seal")).ShouldHave(new { passed = true });
+        var early = await _runner.RunAsync("verify.yml", "verify");
+        var reveal = (await _runner.RunAsync("reveal-on-merge.yml", "reveal")).ShouldHave(new { passed = true });
+        var verify = await _runner.RunAsync("verify.yml", "verify");
 
         $"{seal["log"]}".ShouldNotContain("LOOKS-GOOD");
         early.ShouldHave(new { passed = false })["steps"]!["check"].ShouldHave(new { outcome = "success" });
         $"{reveal["summary"]}".ShouldContain("LOOKS");
         verify.ShouldHave(new { passed = true });
         (await User.JsonAsync("decision", "show", "--commit-id", "0"))
-            .ShouldHave(new { prompt = $"Review commit 0a1b2c3: {Awkward}", output = "LOOKS-GOOD\n" });
+            .ShouldHave(new { prompt = $"Review commit 0a1b2c3: {WorkflowRunner.Title}", output = "LOOKS-GOOD\n" });
         File.Exists(User.PathOf("ran")).ShouldBeFalse();
     }
 
     [Test]
     public async Task OpenClawExample_SealsAFailedCheck_AndRevealsItOnMerge()
     {
-        WriteScript("test", "exit 1");
+        _runner.WriteScript("test", "exit 1");
 
-        var seal = (await RunAsync("openclaw.yml", "seal")).ShouldHave(new { passed = true });
-        var reveal = (await RunAsync("openclaw.yml", "reveal")).ShouldHave(new { passed = true });
+        var seal = (await _runner.RunAsync("openclaw.yml", "seal")).ShouldHave(new { passed = true });
+        var reveal = (await _runner.RunAsync("openclaw.yml", "reveal")).ShouldHave(new { passed = true });
 
         $"{seal["log"]}".ShouldNotContain("REJECT");
         $"{reveal["summary"]}".ShouldContain("REJECT");
+    }
+
+    [Test]
+    public async Task CommentExample_PublishesTheReview_AndNoLineOfItIsACommand()
+    {
+        await using var github = new GitHubStandIn();
+        _runner = new(User, Contract) { GitHub = github };
+        _runner.WriteScript("review", "echo 'LOOKS ##[error]x'");
+
+        var job = (await _runner.RunAsync("comment-on-pull-request.yml", "comment")).ShouldHave(new { passed = true });
+        string[] report = ["decision", "report", "--commit-id", "0", "--include-prompt"];
+        var printed = (await User.RunAsync(report)).ShouldSucceed().Stdout;
+        var shown = await User.RunAsync("decision", "show", "--commit-id", "0", "--json");
+
+        github.Comments.ShouldHaveSingleItem().Body.ShouldContain("\n::error::🚀");
+        printed.ShouldContain("\n\\u003a:error::🚀");
+        $"{job["log"]}{printed}{shown.Stdout}".ShouldNotMatch(@"(?m)^\s*::|##\[");
+        shown.Json.ShouldHave(new { output = "LOOKS ##[error]x\n" });
+    }
+
+    [Test]
+    public async Task GeminiExample_SealsTheAudit_CommentsWithoutIt_AndIsRevealedOnMerge()
+    {
+        await using var github = new GitHubStandIn();
+        _runner = new(User, Contract) { GitHub = github, Variables = { ["GEMINI_MODEL"] = "gemini-test" } };
+        _runner.WriteScript(
+            "bin/curl",
+            """grep -q 'key: also' && echo '{"candidates":[{"content":{"parts":[{"text":"NO-FAULT"}]}}]}'""");
+
+        var audit = (await _runner.RunAsync("gemini-audit.yml", "audit")).ShouldHave(new { passed = true });
+        (await _runner.RunAsync("reveal-on-merge.yml", "reveal")).ShouldHave(new { passed = true });
+
+        $"{audit["log"]}{github.Comments.ShouldHaveSingleItem().Body}".ShouldNotContain("FAULT");
+        var revealed = await User.JsonAsync("decision", "show", "--commit-id", "0");
+        $"{revealed.ShouldHave(new { output = "NO-FAULT" })["prompt"]}".ShouldMatch(@"(?s)=0\.1\b.*\+a line");
     }
 
     [TestCase("ACTION", "open", "action must be commit, reveal or verify")]
@@ -111,33 +148,5 @@ internal sealed class ActionTests : DecisionCommandTest
         result.ExitCode.ShouldNotBe(0);
         result.Stdout.ShouldMatch($"^(::add-mask::.*\n)*::error::.*{cause}.*\n$");
         await ShouldHaveCommittedNothingAsync();
-    }
-
-    private void WriteScript(string name, string body)
-    {
-        File.WriteAllText(User.PathOf(name), $"#!/bin/sh\n{body}\n");
-        if (!OperatingSystem.IsWindows())
-            File.SetUnixFileMode(User.PathOf(name), UnixFileMode.UserRead | UnixFileMode.UserExecute);
-    }
-
-    private Task<JsonNode> RunAsync(string? example, string job, object[]? steps = null)
-    {
-        var head = new { sha = "0a1b2c3", repo = new { full_name = "example/widgets" } };
-        var pull_request = new { number = 7, title = Awkward, merged = true, head };
-        var contexts = new
-        {
-            github = new { repository = head.repo.full_name, @event = new { pull_request } },
-            vars = new { WAXSEAL_CONTRACT = Contract },
-            secrets = new
-            {
-                WAXSEAL_RPC_URL = Node.Url,
-                WAXSEAL_PRIVATE_KEY = Alice.PrivateKey,
-                WAXSEAL_PASSPHRASE = "for-the-test",
-            },
-            inputs = new Dictionary<string, string> { ["commit-id"] = "0", ["committer"] = Alice.Address },
-        };
-        return NodeScript.RunAsync(
-            "GitHubAction/runner.mjs",
-            new { example, job, steps, contexts, folder = User.PathOf("."), tool = CliUser.ToolPath });
     }
 }

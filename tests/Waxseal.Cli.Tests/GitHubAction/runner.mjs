@@ -18,7 +18,8 @@ let log = "";
 for (const each of [bin, artifacts]) fs.mkdirSync(each, { recursive: true });
 fs.writeFileSync(summary, "");
 fs.writeFileSync(path.join(bin, "waxseal"), `#!/bin/sh\nexec dotnet '${tool}' "$@"\n`, { mode: 0o755 });
-fs.writeFileSync(path.join(bin, "gh"), `#!/bin/sh\ncp '${artifacts}'/"$4"/* .\n`, { mode: 0o755 });
+const gh = `if [ "$1 $2" = "pr diff" ]; then echo "+a line"; else cp '${artifacts}'/"$4"/* .; fi`;
+fs.writeFileSync(path.join(bin, "gh"), `#!/bin/sh\n${gh}\n`, { mode: 0o755 });
 
 const workflow = example ? read(`examples/${example}`) : { jobs: { [job]: { steps } } };
 const scope = { ...contexts, runner: { temp }, steps: {} };
@@ -93,6 +94,7 @@ function runScript(script, env) {
       GITHUB_STEP_SUMMARY: summary,
       GITHUB_WORKFLOW: workflow.name,
       GITHUB_REPOSITORY: contexts.github?.repository,
+      GITHUB_API_URL: contexts.github?.api_url ?? undefined,
       ...env,
     },
   });

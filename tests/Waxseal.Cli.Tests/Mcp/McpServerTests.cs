@@ -30,7 +30,7 @@ internal sealed class McpServerTests : DecisionCommandTest
         session["server"].ShouldHave(new { name = "waxseal" });
         session["protocolErrors"]!.AsArray().ShouldBeEmpty();
         results[0].ShouldHave(new { isError = true, success = false, error = "\"prompt\" must be a string." });
-        results[1].ShouldHave(new { isError = true });
+        results[1].ShouldHave(new { code = -32602 });
         results[2].ShouldHave(new { isError = false, success = true, commitId = "0", hash = Hash });
         results[3].ShouldHave(new { verified = true });
         results[4].ShouldHave(new { verified = true, replayHash = Hash, nonce = Nonce });
@@ -48,6 +48,7 @@ internal sealed class McpServerTests : DecisionCommandTest
             .ShouldBe(PeerTools.Split(' ').Select(name => $"clawcommit_{name}"));
         tools.SelectMany(tool => tool!["inputSchema"]!["properties"]!.AsObject())
             .ShouldAllBe(argument => !argument.Key.Contains("key") && !argument.Key.Contains("url"));
+        tools.ToJsonString().ShouldNotContain("\"type\":[");
         foreach (var tool in tools)
             tool!["annotations"].ShouldHave(new { destructiveHint = $"{tool["name"]}".Contains("reveal") });
         session["results"]![0].ShouldHave(new { hash = Hash });
@@ -78,6 +79,17 @@ internal sealed class McpServerTests : DecisionCommandTest
         ResultOf("5").ShouldHave(new { commitId = "0" });
 
         JsonNode? ResultOf(string id) => JsonNode.Parse($"{replies[id]["result"]!["content"]![0]!["text"]}");
+    }
+
+    [TestCase("0.0", 0)]
+    [TestCase("0e0", 0)]
+    [TestCase("0.5", 2)]
+    public async Task AWholeNumber_MayBeWrittenAsAFloat(string id, int exitCode)
+    {
+        await User.JsonAsync(["decision", "commit", .. Text]);
+
+        (await User.Typing($"{{\"commit_id\":{id}}}").RunAsync("mcp", "call", "waxseal_get_commitment"))
+            .ExitCode.ShouldBe(exitCode);
     }
 
     [Test]

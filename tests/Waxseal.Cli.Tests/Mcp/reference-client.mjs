@@ -18,6 +18,6 @@ await client.close();
 
 /** @param {{ name: string, arguments: Record<string, unknown> }} request */
 async function call(request) {
-  const { content, isError } = await client.callTool(request, undefined, patience);
-  return { ...JSON.parse(content[0].text), isError };
+  const { content, isError, code } = await client.callTool(request, undefined, patience).catch((error) => error);
+  return content ? { ...JSON.parse(content[0].text), isError } : { code };
 }

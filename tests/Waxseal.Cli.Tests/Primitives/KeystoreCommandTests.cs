@@ -19,6 +19,25 @@ internal sealed class KeystoreCommandTests
         account.Address.ShouldBe((string?)created["address"]);
     }
 
+    [Test]
+    public async Task ImportAndExport_CarryAPhrasesKey_AndShowItOnlyWhenAsked()
+    {
+        // The second account of Anvil and Hardhat.
+        const string Key = "0x59c6995e998f97a5a0044966f0945389dc9e86dae88c7a8412f4603b6b78690d";
+        using var user = new CliUser().Typing("test test test test test test test test test test test junk\r\n");
+        user.Environment["WAXSEAL_KEYSTORE_PASSWORD"] = "horse²";
+        string[] export = ["keystore", "export", "--keystore", "key.json"];
+
+        var imported = await user.RunAsync("keystore", "import", "--out", "key.json", "--path", "m/44'/60'/0'/0/1");
+        (await user.RunAsync(export)).ShouldFail(2, "--log-sensitive");
+        (await user.RunAsync([.. export, "--out", "key.json"])).ShouldFail(2, "only copy");
+        var exported = (await user.RunAsync([.. export, "--out", "key.txt"])).ShouldSucceed();
+
+        imported.ShouldSucceed().Stderr.ShouldContain("NFKC");
+        File.ReadAllText(user.PathOf("key.txt")).ShouldBe(Key + "\n");
+        (imported.Stdout + imported.Stderr + exported.Stdout + exported.Stderr).ShouldNotContain(Key[2..]);
+    }
+
     [TestCase(null, "WAXSEAL_KEYSTORE_PASSWORD")]
     [TestCase("", "cannot be empty")]
     public async Task Create_WithoutAPassword_WritesNothing(string? password, string cause)

@@ -23,7 +23,8 @@ public class TypeSignatureTests
     }
 
     [Test]
-    public void AMalformedType_IsRefused([Values("", "buff", "(uint)", "(buff -1)", "{}", "{a:int,a:int}")] string type) =>
+    public void AMalformedType_IsRefused(
+        [Values("", "buff", "(uint)", "(buff -1)", "{}", "{a:int,a:int}")] string type) =>
         Refusal.OfText(() => ClarityValue.Deserialize([3], type)).ShouldContain("type is malformed");
 
     [Test]

@@ -69,7 +69,7 @@ public class KeystoreTests
     [TestCase("Crypto.kdfparams.n", "1073741824", "at most 2^23")]
     [TestCase("Crypto.kdfparams.p", "2147483647", "at most 2^23")]
     [TestCase("Crypto.kdfparams.r", "524288", "r and p at most 256")]
-    [TestCase("Crypto.ciphertext", "\"00\"", "not of one private key")]
+    [TestCase("Crypto.ciphertext", "\"00\"", "not one key")]
     [TestCase("Crypto.kdfparams.r", "-1", "whole number")]
     [TestCase("Crypto.mac", "null", "needs \"mac\"")]
     [TestCase("Crypto.cipherparams.iv", "\"00000000000000000000000000000000\"", "damaged")]

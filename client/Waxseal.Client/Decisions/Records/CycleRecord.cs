@@ -133,7 +133,7 @@ public sealed record CycleRecord
             document.Dispose();
             throw new FormatException("A decision record is one JSON object.");
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        catch (Exception error) when (error is JsonException or InvalidOperationException or ArgumentException)
         {
             // The parser's own message can quote the file, which may hold a sealed decision.
             var where = error is JsonException { LineNumber: { } line } ? $"at line {line + 1}" : "or repeats a key";
