@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import os from "node:os";
 import path from "node:path";
 import { checkAuction } from "./lib/auction.mjs";
+import { checkTemplates } from "./checks/templates.mjs";
 import { inRoot } from "./lib/paths.mjs";
 import { npm, run } from "./lib/run.mjs";
 import { packages } from "./lib/steps.mjs";
@@ -19,6 +20,7 @@ await check("the tool without its native curve", checkManagedCurve);
 await check("the examples", checkExamples);
 await check("an auction whose bidder is killed", checkKilledBidder);
 await check("programs written for earlier releases", checkOldPrograms);
+await check("the SDK's templates", () => checkTemplates(packages, version, path.join(folder, "cache")));
 await check("the npm package", checkNpmPackage);
 
 /**

@@ -10,7 +10,7 @@ const USAGE = `Usage: npm run coverage -- [--filter EXPRESSION] [--only TEXT] [-
   --filter    runs only these tests, as in "dotnet test --filter"
   --only      reports only the sources whose path contains this text
   --check     fails if a reported line never ran
-  --no-build  uses the contracts and the Release build of the tests that are already there`;
+  --no-build  uses the Release build of the tests that are already there`;
 
 const options = readOptions();
 await install();
@@ -18,6 +18,20 @@ if (!options["no-build"]) {
   console.error("Building the contract tests...");
   await run(process.execPath, ["scripts/generate.mjs"]);
   await run("dotnet", ["build", TESTS, "-c", "Release"], { capture: true });
+}
+
+// Only the contracts that hold reported code matter. This loads the compiler, so it has to wait for the install.
+const { contractsFrom, jobs } = await import("./lib/compile.mjs");
+const buildInfo = inRoot(".build", "coverage-build-info");
+fs.rmSync(buildInfo, { recursive: true, force: true });
+fs.mkdirSync(buildInfo, { recursive: true });
+/** @param {string} name */
+const isReported = (name) => /^contracts\/(?!mocks\/)/.test(name) && name.includes(options.only ?? "");
+const chosen = jobs().filter(({ sources }) => [...sources.keys()].some(isReported));
+if (chosen.length === 0) fail(`No source with code has "${options.only}" in its path.`);
+for (const job of chosen) {
+  contractsFrom(job);
+  fs.copyFileSync(inRoot(".build", "solc", `${job.digest}.json`), `${buildInfo}/${job.digest}.json`);
 }
 
 const report = inRoot("coverage", "lcov.info");
@@ -28,6 +42,7 @@ const tests = await attempt("dotnet", ["test", TESTS, "-c", "Release", "--no-bui
   env: {
     WAXSEAL_NODE: "anvil",
     WAXSEAL_COVERAGE: "1",
+    WAXSEAL_BUILD_INFO: buildInfo,
     WAXSEAL_COVERAGE_FILTER: `!contracts/mocks/,${options.only ?? ""}`,
   },
 });

@@ -102,9 +102,9 @@ internal sealed record NodeCommand(NodeKind Kind, string Executable, IReadOnlyLi
         resource.ReadExactly(script);
         var name = $"hardhat-node-{Convert.ToHexStringLower(SHA256.HashData(script), 0, 6)}";
         var folder = Path.Combine(cacheFolder, name);
-        await CacheEntry.CreateAsync(
-            folder, scratch => File.WriteAllBytesAsync(Path.Combine(scratch, "node.cjs"), script))
-            .ConfigureAwait(false);
+        await CacheEntry.CreateAsync(folder, scratch => Task.WhenAll(
+            File.WriteAllBytesAsync(Path.Combine(scratch, "node.cjs"), script),
+            File.WriteAllTextAsync(Path.Combine(scratch, "package.json"), "{}"))).ConfigureAwait(false);
         return Path.Combine(folder, "node.cjs");
     }
 }

@@ -74,6 +74,7 @@ async function createHardhat3Server() {
     chainDescriptors: fork ? { [fork.chainId]: { name: "fork", chainType: "l1", hardforkHistory } } : {},
     paths,
   };
+  // The project is this folder, which has a package.json for the purpose.
   const hardhat = await createHardhatRuntimeEnvironment(config, {}, __dirname);
   hardhat.hooks.registerHandlers("network", {
     /** @type {(context: unknown, next: (context: unknown) => Promise<{ provider: Provider }>) => Promise<unknown>} */

@@ -1,0 +1,94 @@
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { run } from "../lib/run.mjs";
+
+/**
+ * The SDK's template for each package that does not go into a console program. Null for a tool.
+ * @type {Record<string, string | null>}
+ */
+const TEMPLATES = {
+  "Waxseal.Cli": null,
+  "Waxseal.Server": null,
+  "Waxseal.Build": "classlib",
+  "Waxseal.Harness.NUnit": "nunit",
+  "Waxseal.Harness.Xunit": "xunit",
+  "Waxseal.Hosting": "worker",
+  "Waxseal.PostgreSql": "web",
+};
+
+/** @type {Record<string, { namespace: string, attribute: string }>} */
+const FRAMEWORKS = {
+  nunit: { namespace: "Waxseal.Harness.NUnit", attribute: "Test" },
+  xunit: { namespace: "Waxseal.Harness.Xunit", attribute: "Fact" },
+};
+
+/**
+ * Adds each package to the SDK's own template, unedited, and builds it. A package that asks for a newer version of
+ * something than the template does fails here. The test templates then run a test on a node.
+ * @param {string} packages The folder of packed packages.
+ * @param {string} version Theirs.
+ * @param {string} cache A NuGet cache that holds no earlier build of them.
+ */
+export async function checkTemplates(packages, version, cache) {
+  const cwd = fs.mkdtempSync(path.join(os.tmpdir(), "waxseal templates "));
+  process.on("exit", () => fs.rmSync(cwd, { recursive: true, force: true }));
+  /** @param {string[]} args */
+  const dotnet = (...args) => run("dotnet", args, { cwd, env: { NUGET_PACKAGES: cache }, capture: true });
+  await writeNuGetConfig(cwd, packages);
+
+  const suffix = `.${version}.nupkg`;
+  const names = fs.readdirSync(packages).flatMap((file) => (file.endsWith(suffix) ? file.slice(0, -suffix.length) : []));
+  const projects = [];
+  for (const name of names.filter((each) => TEMPLATES[each] !== null)) {
+    const template = TEMPLATES[name] ?? "console";
+    const project = `Uses${name.replaceAll(".", "")}`;
+    await dotnet("new", template, "-o", project, "--no-restore");
+    await dotnet("add", project, "package", name, "--version", version, "--no-restore");
+    if (template in FRAMEWORKS) fs.writeFileSync(path.join(cwd, project, "Payments.cs"), testFor(FRAMEWORKS[template]));
+    projects.push(`<Project Path="${project}/${project}.csproj" />`);
+  }
+  fs.writeFileSync(path.join(cwd, "All.slnx"), `<Solution>${projects.join("")}</Solution>`);
+
+  // NU16xx: a version was lowered, or could not be met exactly.
+  assert.doesNotMatch(await dotnet("build", "All.slnx"), /warning NU16/);
+  const tested = await dotnet("test", "All.slnx", "--no-build");
+  assert.equal(tested.match(/Passed: +2\b/g)?.length, Object.keys(FRAMEWORKS).length, tested);
+}
+
+/**
+ * Waxseal comes only from the packed folder. What the templates ask for comes from the user's own sources.
+ * @param {string} cwd
+ * @param {string} packages
+ */
+async function writeNuGetConfig(cwd, packages) {
+  const options = { cwd, capture: true, env: { DOTNET_CLI_UI_LANGUAGE: "en" } };
+  const listed = await run("dotnet", ["nuget", "list", "source"], options);
+  /** @param {string} text */
+  const escape = (text) => text.replaceAll("&", "&amp;").replaceAll('"', "&quot;").replaceAll("<", "&lt;");
+  const others = [...listed.matchAll(/^ *\d+\. +(.+) \[Enabled\]/gm)].map(
+    ([, key]) => `<packageSource key="${escape(key)}"><package pattern="*" /></packageSource>`,
+  );
+  const config = `<configuration>
+  <packageSources><add key="waxseal" value="${escape(packages)}" /></packageSources>
+  <packageSourceMapping>
+    <clear />
+    <packageSource key="waxseal"><package pattern="Waxseal.*" /></packageSource>
+    ${others.join("")}
+  </packageSourceMapping>
+</configuration>`;
+  fs.writeFileSync(path.join(cwd, "nuget.config"), config);
+}
+
+/** @param {{ namespace: string, attribute: string }} framework */
+function testFor({ namespace, attribute }) {
+  return `using ${namespace};
+
+public class Payments : ChainTest
+{
+    [${attribute}]
+    public async Task APayment_Arrives() => await Alice.SendAsync(Bob, 5).ShouldChangeBalance(Bob, 5);
+}
+`;
+}
