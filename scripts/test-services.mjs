@@ -4,7 +4,7 @@ import path from "node:path";
 import { fail } from "./lib/run.mjs";
 import { locate, SERVICES } from "./lib/services.mjs";
 import { build, buildSolution } from "./lib/steps.mjs";
-import { runSuite } from "./lib/suite.mjs";
+import { NOT_ANVIL_ONLY, runSuite } from "./lib/suite.mjs";
 import { checkVectorsInBrowser } from "./lib/webassembly.mjs";
 
 /**
@@ -22,7 +22,7 @@ const SUITES = [
     needs: ["Node 22"],
     run: ({ WAXSEAL_NODE22 }) => {
       const PATH = [path.dirname(WAXSEAL_NODE22), process.env.PATH].join(path.delimiter);
-      return runSuite("Harness", "hardhat3", { env: { WAXSEAL_NODE: "hardhat3", PATH } });
+      return runSuite("Harness", "hardhat3", { env: { WAXSEAL_NODE: "hardhat3", PATH }, args: NOT_ANVIL_ONLY });
     },
   },
   {

@@ -4,7 +4,7 @@
 import fs from "node:fs";
 import { attempt } from "./lib/run.mjs";
 import { build, buildSolution } from "./lib/steps.mjs";
-import { results, runSuite } from "./lib/suite.mjs";
+import { NOT_ANVIL_ONLY, results, runSuite } from "./lib/suite.mjs";
 
 const SUITES = ["Primitives", "Harness", "Contracts", "Client", "Cli"];
 const ON_BOTH_NODES = ["Harness", "Contracts"];
@@ -22,13 +22,14 @@ let passed = 0;
 let failed = 0;
 for (const { suite, node } of runs) {
   const started = Date.now();
-  const result = await runSuite(suite, node, { env: { WAXSEAL_NODE: node }, args: process.argv.slice(2) });
+  const args = process.argv.length === 2 && node !== "anvil" ? NOT_ANVIL_ONLY : process.argv.slice(2);
+  const result = await runSuite(suite, node, { env: { WAXSEAL_NODE: node }, args });
   const seconds = Math.round((Date.now() - started) / 1000);
   console.log(`${suite} on ${node}: passed ${result.passed}, failed ${result.failed}, in ${seconds} s`);
   passed += result.passed;
   failed += result.failed;
 }
-if (process.argv.length === 2 && chosenNode !== "hardhat") {
+if (process.argv.length === 2 && !chosenNode?.startsWith("hardhat")) {
   if (await simulate()) passed += 1;
   else failed += 1;
 }

@@ -39,7 +39,9 @@ export async function checkTemplates(packages, version, cache) {
   await writeNuGetConfig(cwd, packages);
 
   const suffix = `.${version}.nupkg`;
-  const names = fs.readdirSync(packages).flatMap((file) => (file.endsWith(suffix) ? file.slice(0, -suffix.length) : []));
+  const names = fs
+    .readdirSync(packages)
+    .flatMap((file) => (file.endsWith(suffix) ? file.slice(0, -suffix.length) : []));
   const projects = [];
   for (const name of names.filter((each) => TEMPLATES[each] !== null)) {
     const template = TEMPLATES[name] ?? "console";

@@ -4,6 +4,9 @@ import { attempt } from "./run.mjs";
 
 /** @typedef {{ passed: number, failed: number }} Counts */
 
+/** Such tests choose Anvil themselves, so a run on Hardhat would only repeat them. */
+export const NOT_ANVIL_ONLY = ["--filter", "TestCategory!=AnvilOnly"];
+
 export const results = inRoot(".build", "test-results");
 
 /**

@@ -9,6 +9,7 @@ using Waxseal.Harness.NUnit;
 namespace Waxseal.Harness.Tests;
 
 [Parallelizable]
+[Category("AnvilOnly")]
 public class CoverageTests
 {
     private const string Source = "contracts/mocks/samples/SampleMaze.sol";

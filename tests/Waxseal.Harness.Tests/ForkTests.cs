@@ -29,14 +29,15 @@ public class ForkTests : BankTest
         var bank = new SampleBankService(fork.Impersonate(whale).Web3, Bank.ContractAddress);
         #endregion
 
-        (await fork.GetBlockNumberAsync()).ShouldBe(block);
+        var added = BlocksAddedBy(fork);
+        (await fork.GetBlockNumberAsync()).ShouldBe(block + added);
         (await bank.DepositsQueryAsync(whale)).ShouldBe(5);
         var start = await fork.SnapshotAsync();
         for (var round = 0; round < 2; round++)
         {
             await bank.WithdrawRequestAndWaitForReceiptAsync(6).ShouldRevertWith<TooLittleError>();
             var receipt = await bank.WithdrawRequestAndWaitForReceiptAsync(5).ShouldChangeBalance(whale, 5);
-            (await fork.GetTimeAsync(receipt)).ShouldBe(time + 1);
+            (await fork.GetTimeAsync(receipt)).ShouldBe(time + added + 1);
             await fork.Accounts[1].SendAsync(Bob, 1).ShouldChangeBalance(Bob, 1);
             await start.RestoreAsync();
         }
@@ -61,7 +62,7 @@ public class ForkTests : BankTest
         }
 
         await using var fork = await DevNode.StartAsync(options);
-        (await fork.GetBlockNumberAsync()).ShouldBe(await Node.GetBlockNumberAsync());
+        (await fork.GetBlockNumberAsync()).ShouldBe(await Node.GetBlockNumberAsync() + BlocksAddedBy(fork));
         texts.Add($"{await fork.Rpc.CallAsync("hardhat_metadata")}");
         _ = provider.On(_ => true, complaint, int.MaxValue);
         texts.Add($"{await Should.ThrowAsync<Exception>(() => fork.GetCodeAsync(Bank.ContractAddress))}");
@@ -82,4 +83,7 @@ public class ForkTests : BankTest
             () => DevNode.StartAsync(new() { ForkUrl = new($"file:///{Key}") })))
             .Message.ShouldNotContain(Key);
     }
+
+    /// <summary>Only Hardhat 2 lacks that tracer, and it mines a block first.</summary>
+    private static ulong BlocksAddedBy(DevNode fork) => fork.HasCallTracer ? 0UL : 1UL;
 }

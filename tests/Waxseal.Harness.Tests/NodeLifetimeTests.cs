@@ -16,7 +16,12 @@ public class NodeLifetimeTests
         using var connection = await ConnectAsync(node.Url);
         await using (node)
         {
-            var expected = Environment.GetEnvironmentVariable("WAXSEAL_NODE") == "hardhat" ? "Hardhat" : "anvil";
+            var expected = Environment.GetEnvironmentVariable("WAXSEAL_NODE") switch
+            {
+                "hardhat" => "HardhatNetwork/2.",
+                "hardhat3" => "HardhatNetwork/3.",
+                _ => "anvil",
+            };
             (await node.Web3.Client.SendRequestAsync<string>("web3_clientVersion")).ShouldStartWith(expected);
             (await node.Web3.Eth.ChainId.SendRequestAsync()).Value.ShouldBe(56);
             var snapshot = await node.SnapshotAsync();

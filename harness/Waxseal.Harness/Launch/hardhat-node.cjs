@@ -1,4 +1,5 @@
 // Runs Hardhat Network as a JSON-RPC server. The file is its own Hardhat configuration, so no project is needed.
+const { AsyncLocalStorage } = require("node:async_hooks");
 const path = require("node:path");
 const { hardhatFolder, port, steppedClock, network, fork } = JSON.parse(process.argv[2]);
 
@@ -41,12 +42,15 @@ async function withSteppedClock(provider) {
     return result;
   }
 
+  // Hardhat 3 makes requests of its own while it serves one, and those must not wait for it.
+  const serving = new AsyncLocalStorage();
   /** @type {Promise<unknown>} */
   let turn = Promise.resolve();
   return Object.assign(Object.create(provider), {
     /** @param {Request} request */
     request(request) {
-      const result = turn.then(() => serve(request));
+      if (serving.getStore()) return provider.request(request);
+      const result = turn.then(() => serving.run(true, () => serve(request)));
       turn = result.catch(() => {});
       return result;
     },
@@ -54,13 +58,14 @@ async function withSteppedClock(provider) {
 }
 
 async function createHardhat2Server() {
-  // Hardhat runs nothing on a forked block unless it knows that chain's hard fork.
-  if (fork) network.chains = { [fork.chainId]: { hardforkHistory: { [network.hardfork]: 0 } } };
   module.exports = { networks: { hardhat: network }, paths };
   process.env.HARDHAT_CONFIG = __filename;
   const hardhat = require(hardhatFolder);
-  // It connects on the first request, and a fork may fail to.
-  await hardhat.network.provider.request({ method: "eth_blockNumber" });
+  if (fork) {
+    // Hardhat 2 runs no call on the forked block of a chain that it does not know, even if told its hard fork.
+    const forked = await hardhat.network.provider.send("eth_getBlockByNumber", ["latest", false]);
+    await hardhat.network.provider.send("evm_mine", [Number(forked.timestamp) + 1]);
+  }
   const provider = steppedClock ? await withSteppedClock(hardhat.network.provider) : hardhat.network.provider;
   return hardhat.run("node:create-server", { hostname: "127.0.0.1", port, provider });
 }

@@ -27,12 +27,14 @@ internal static class HardhatQuirks
             return answer.HasError ? answer : new RpcResponseMessage(failed.Id, TransactionGasCap);
         }
 
-        // It withholds revert data that starts like a reason or a panic but is not one.
-        if (failed.Error.Message.Contains("Expected return data", StringComparison.Ordinal))
+        // It withholds revert data that starts like a reason or a panic but is not one. Hardhat 3 does not say why.
+        if (failed.Error.Message.Contains("Expected return data", StringComparison.Ordinal)
+            || failed.Error.Message == "Internal error")
         {
             var trace = await rpc.CallAsync("debug_traceCall", call.Input, call.Block, Replay.BareSteps)
                 .ConfigureAwait(false);
-            failed.Error.Data = (string?)trace["returnValue"];
+            if ((bool?)trace["failed"] == true)
+                failed.Error.Data = $"0x{Convert.ToHexStringLower(Hex.ToBytes(trace["returnValue"]))}";
         }
 
         return failed;
