@@ -4,6 +4,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import os from "node:os";
 import path from "node:path";
+import { checkOwnContract } from "./checks/own-contract.mjs";
 import { checkAuction } from "./lib/auction.mjs";
 import { checkTemplates } from "./checks/templates.mjs";
 import { inRoot } from "./lib/paths.mjs";
@@ -17,6 +18,7 @@ process.on("exit", () => fs.rmSync(folder, { recursive: true, force: true }));
 await writeNuGetConfig();
 await check("the dotnet tool", checkTool);
 await check("the tool without its native curve", checkManagedCurve);
+await check("a new project", () => checkOwnContract(path.join(folder, "tools", "waxseal"), packages, outsideEnv()));
 await check("the examples", checkExamples);
 await check("an auction whose bidder is killed", checkKilledBidder);
 await check("programs written for earlier releases", checkOldPrograms);
@@ -33,21 +35,27 @@ async function check(name, test) {
 }
 
 /**
- * Runs in the empty folder, with caches of its own, so that no earlier build of this version is picked up, and without
- * the checkout's Anvil, which npm has put on PATH.
- * @param {string} program
- * @param {string[]} args
- * @param {string} [subfolder]
+ * Caches of its own, so that no earlier build of this version is picked up, and a PATH without the checkout's Anvil,
+ * which npm has put there.
  */
-function runOutside(program, args, subfolder = "") {
+function outsideEnv() {
   const searched = (process.env.PATH ?? "").split(path.delimiter);
-  const env = {
+  return {
     NUGET_PACKAGES: path.join(folder, "cache"),
     WAXSEAL_CACHE: path.join(folder, "nodes"),
     WAXSEAL_HOME: path.join(folder, "home"),
     PATH: searched.filter((entry) => path.basename(entry) !== ".bin").join(path.delimiter),
   };
-  return run(program, args, { cwd: path.join(folder, subfolder), env, capture: true });
+}
+
+/**
+ * Runs in the empty folder.
+ * @param {string} program
+ * @param {string[]} args
+ * @param {string} [subfolder]
+ */
+function runOutside(program, args, subfolder = "") {
+  return run(program, args, { cwd: path.join(folder, subfolder), env: outsideEnv(), capture: true });
 }
 
 /** Waxseal comes only from dist/packages, and all else from what restoring the solution has already fetched. */
@@ -120,19 +128,13 @@ async function checkExamples() {
   assert.match(printed, /Alice's duel: Won/);
   assert.match(printed, /Decision 0 verified: True/);
 
-  const tipJar = { cwd: path.join(folder, "examples/TipJarTests"), capture: true };
-  await npm(["ci", "--ignore-scripts", "--no-audit", "--no-fund"], tipJar);
-  await npm(["run", "generate"], tipJar);
   assert.match(await runOutside("dotnet", ["test"], "examples/TipJarTests"), /Passed: +3\b/);
 }
 
 async function checkKilledBidder() {
   const example = "examples/SealedBidAuction";
-  const there = { cwd: path.join(folder, example), capture: true };
-  await npm(["ci", "--ignore-scripts", "--no-audit", "--no-fund"], there);
-  await npm(["run", "generate"], there);
   await runOutside("dotnet", ["build", "-o", "out"], example);
-  await checkAuction(path.join(there.cwd, "out", "SealedBidAuction.dll"), path.join(folder, "auction home"));
+  await checkAuction(path.join(folder, example, "out", "SealedBidAuction.dll"), path.join(folder, "auction home"));
 }
 
 async function checkNpmPackage() {

@@ -33,6 +33,12 @@ if (process.argv.length === 2 && !chosenNode?.startsWith("hardhat")) {
   if (await simulate()) passed += 1;
   else failed += 1;
 }
+if (process.argv.length === 2) {
+  const { ok, output } = await attempt(process.execPath, ["scripts/check-generator.mjs", "--quick"], { capture: true });
+  console.log(ok ? "The generator beside viem: passed" : output);
+  if (ok) passed += 1;
+  else failed += 1;
+}
 console.log(`${passed} passed, ${failed} failed`);
 process.exitCode = failed === 0 && passed > 0 ? 0 : 1;
 

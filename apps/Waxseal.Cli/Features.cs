@@ -56,6 +56,8 @@ internal static class Features
         new Trails.CheckCommands(),
         new Trails.EntryCommands(),
         new Trails.TrailCommands(),
+        new Projects.GenerateCommand(),
+        new Projects.InitCommand(),
         new Transactions.TransactionCommands(),
         new Vault.VaultCommands(),
         new Wagers.WagerPlayCommands(),

@@ -8,7 +8,8 @@ internal sealed class CommandTree
     // Help lists these first, as a newcomer would meet them, and then the rest as they were added.
     private static readonly Dictionary<string, string> ReadingOrder = new()
     {
-        [""] = "demo node deploy game duel match channel arcade account status resume withdraw vault keystore "
+        [""] = "demo init generate "
+            + "node deploy game duel match channel arcade account status resume withdraw vault keystore "
             + "trail decision batch mcp openclaw gemini attest",
         ["account"] = "create show session send sign relay cancel link children",
         ["arcade"] = "mint",

@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import path from "node:path";
 import { readArtifacts } from "./artifacts.mjs";
 import { compile } from "./compile.mjs";
 import { contractsOf, isWorthBinding, withLibraries } from "./contract.mjs";
@@ -30,7 +31,9 @@ const DEFAULT_RUNS = 200;
  */
 export function generate(request) {
   const { out, namespace, check } = request;
-  const input = request.artifacts ?? request.sources ?? "";
+  const input = path.resolve(request.artifacts ?? request.sources ?? "");
+  if (parseInt(process.versions.node) < 20)
+    throw new InputError(`Node.js ${process.version} is too old. Use 20 or later.`);
   checkNamespace(namespace);
   if (!fs.existsSync(input) || !fs.statSync(input).isDirectory()) throw new InputError(`${input} is not a folder.`);
   if (fs.existsSync(out) && !fs.statSync(out).isDirectory()) throw new InputError(`${out} is not a folder.`);

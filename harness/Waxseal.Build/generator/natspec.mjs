@@ -12,7 +12,9 @@ import { canonicalType } from "./abi.mjs";
  * @param {import("./contract.mjs").Contract} contract
  * @returns {Docs}
  */
-export function contractDocs({ userdoc, devdoc }) {
+export function contractDocs(contract) {
+  const { userdoc, devdoc } = contract;
+  if (!userdoc && !devdoc) return nodeDocs(definitionOf(contract));
   const [summary, ...rest] = [devdoc?.title, userdoc?.notice, devdoc?.details].filter(Boolean);
   return { summary, remarks: rest.join(" ") };
 }
@@ -22,7 +24,10 @@ export function contractDocs({ userdoc, devdoc }) {
  * @param {import("./abi.mjs").AbiItem} item
  * @returns {Docs}
  */
-export function itemDocs({ userdoc, devdoc }, { type, name, inputs }) {
+export function itemDocs(contract, item) {
+  const [{ userdoc, devdoc }, { type, name, inputs }] = [contract, item];
+  // Hardhat 3 does not ask the compiler for NatSpec, but its AST has the comments.
+  if (!userdoc && !devdoc) return nodeDocs(documentedNodeOf(contract, item));
   const section = { function: "methods", constructor: "methods", event: "events", error: "errors" }[type];
   const key = type === "constructor" ? type : `${name}(${inputs.map(canonicalType).join()})`;
   // An error has a list, as several with one signature may be declared.
@@ -33,7 +38,7 @@ export function itemDocs({ userdoc, devdoc }, { type, name, inputs }) {
 }
 
 /**
- * The compiler leaves the comment on a struct, an enum or a member as it was written.
+ * The compiler leaves the comments in its AST as they were written.
  * @param {any} node
  * @returns {Docs}
  */
@@ -60,4 +65,33 @@ export function nodeDocs(node) {
  */
 export function textFor(texts, name) {
   return texts && Object.hasOwn(texts, name) ? texts[name] : undefined;
+}
+
+/** @param {import("./contract.mjs").Contract} contract */
+function definitionOf({ asts, name }) {
+  return asts?.[0]?.nodes.find((/** @type {any} */ node) => node.contractKind && node.name === name);
+}
+
+/**
+ * @param {import("./contract.mjs").Contract} contract
+ * @param {import("./abi.mjs").AbiItem} item
+ * @returns {any} Its declaration in the most derived contract that has a comment of its own on it.
+ */
+function documentedNodeOf(contract, { type, name, inputs }) {
+  const top = (contract.asts ?? []).flatMap((ast) => ast.nodes);
+  /** @type {number[]} */
+  const lineage = definitionOf(contract)?.linearizedBaseContracts ?? [];
+  const owners = lineage
+    .slice(0, type === "constructor" ? 1 : undefined)
+    .map((id) => top.find((node) => node.id === id));
+  const typesOf = (/** @type {any[]} */ parameters) =>
+    parameters.map((each) => each.typeDescriptions.typeString).join();
+  const kind = { function: /^(Function|Variable)/, constructor: /^Function/, event: /^Event/, error: /^Error/ }[type];
+  return [...owners.flatMap((owner) => owner?.nodes ?? []), ...(type === "error" || type === "event" ? top : [])].find(
+    (node) =>
+      kind.test(node.nodeType) &&
+      (type === "constructor" ? node.kind === type : node.name === name) &&
+      (!node.parameters || typesOf(node.parameters.parameters) === inputs.map((each) => each.internalType).join()) &&
+      nodeDocs(node).summary,
+  );
 }

@@ -18,7 +18,7 @@ import { findPackage, selfAndParents } from "./tools.mjs";
 const BUNDLED = fileURLToPath(new URL("..", import.meta.url));
 const BUNDLED_NEEDS = /** @type {const} */ (["@openzeppelin/contracts", "solady"]);
 
-const ROOT_MARK = /^(remappings\.txt|foundry\.toml|package\.json|.+\.csproj)$/;
+const ROOT_MARK = /^(remappings\.txt|foundry\.toml|package\.json|.+\.(csproj|slnx?))$/;
 const NOT_SOURCES = /^(\..*|node_modules|bin|obj)$/;
 
 /** Comments and strings are matched first, so that an import inside one is passed over. */

@@ -15,6 +15,7 @@ internal sealed class ArchitectureTests
         ["Waxseal.Chain"] = ["Waxseal.Primitives"],
         ["Waxseal.Client"] = ["Waxseal.Primitives", "Waxseal.Chain", "Waxseal.Contracts"],
         ["Waxseal.Hosting"] = ["Waxseal.Primitives", "Waxseal.Chain", "Waxseal.Client"],
+        ["Waxseal.Build"] = [],
         ["Waxseal.Harness"] = [],
         ["Waxseal.Harness.NUnit"] = ["Waxseal.Harness"],
         ["Waxseal.Harness.Xunit"] = ["Waxseal.Harness"],
