@@ -56,7 +56,12 @@ internal static partial class CliApp
         catch (Exception error)
         {
             var exitCode = Failures.ExitCodeOf(error);
-            output.Error(WithAdvice(Failures.MessageOf(error), abandoned), exitCode);
+            var message = Failures.MessageOf(error);
+
+            // A key may have been given in place of a file's name.
+            if (error is FileNotFoundException)
+                message = PossibleKey().Replace(message, Output.Redacted);
+            output.Error(WithAdvice(message, abandoned), exitCode);
             if (isDebugging)
                 output.Progress(error.ToString());
             return exitCode;

@@ -22,6 +22,9 @@ internal sealed record CliHost
     /// <summary>Reads one key without showing it, where that is possible.</summary>
     public Func<char>? ReadHiddenKey { get; init; }
 
+    /// <summary>Whether another key follows at once, as it does in pasted text.</summary>
+    public Func<bool>? IsPasting { get; init; }
+
     /// <summary>Throws away what was typed and has not been read. No read may be waiting.</summary>
     public Action? DiscardTypeAhead { get; init; }
 
@@ -40,6 +43,7 @@ internal sealed record CliHost
             IsTerminal = !Console.IsInputRedirected && !Console.IsErrorRedirected,
             CanRedraw = !Console.IsErrorRedirected && System.Environment.GetEnvironmentVariable("TERM") != "dumb",
             ReadHiddenKey = Console.IsInputRedirected ? null : () => Console.ReadKey(intercept: true).KeyChar,
+            IsPasting = Console.IsInputRedirected ? null : () => SpinWait.SpinUntil(() => Console.KeyAvailable, 200),
             DiscardTypeAhead = Console.IsInputRedirected ? null : DiscardKeys,
         };
     }

@@ -8,6 +8,8 @@ namespace Waxseal.Cli.Common;
 /// </summary>
 internal sealed partial class EnvFile
 {
+    private const string Home = "WAXSEAL_HOME";
+
     private readonly Dictionary<string, (string Value, string? Problem)> _variables = [];
 
     /// <exception cref="FormatException">A line is neither blank, a comment nor an assignment.</exception>
@@ -22,7 +24,8 @@ internal sealed partial class EnvFile
 
             if (entry.Groups["name"] is { Success: true, Value: var name })
             {
-                var problem = ProblemOf(entry.Groups["quote"].Value, entry.Groups["value"].Value);
+                var problem = ProblemOf(
+                    name, entry.Groups["quote"].Value, entry.Groups["value"].Value, entry.Groups["comment"].Success);
                 _variables[name] = (
                     entry.Groups["value"].Value,
                     problem is null ? null : $"{name}, on line {line} of {fileName}, {problem}.");
@@ -44,9 +47,12 @@ internal sealed partial class EnvFile
         var file = new EnvFile(await StrictText.ReadAsync(input, $"'{path}'", cancellationToken), $"'{path}'");
         return host with
         {
-            Environment = name => host.Environment(name) is { Length: > 0 } own
-                ? own
-                : file.Find(name) ?? host.Environment(name),
+            Environment = name => host.Environment(name) ?? file.Find(name) switch
+            {
+                // The vault must be the same one in whichever folder the tool is started.
+                { Length: > 0 } home when name == Home => Path.GetFullPath(home, Path.GetDirectoryName(fullPath)!),
+                var value => value,
+            },
         };
     }
 
@@ -57,11 +63,13 @@ internal sealed partial class EnvFile
         var (value, _) => value,
     };
 
-    private static string? ProblemOf(string quote, string value) => quote switch
+    private static string? ProblemOf(string name, string quote, string value, bool hasComment) => quote switch
     {
+        _ when name == Home && value is ['~', ..] => "starts with ~, which is not expanded. Write the whole path",
         "'" => null,
         "" when value is ['\u201C' or '\u2018' or '`', ..] => "starts with a curly quote or a backtick. Use ' instead",
-        "" when value.Contains('#') => "has a # that may start a comment. Put the value in single quotes",
+        "" when value.Contains('#') || (hasComment && name.Contains("PASS", StringComparison.Ordinal)) =>
+            "has a # that may start a comment. Put the value in single quotes",
         _ when Expansion().IsMatch(value) => "has a $, and variables are not expanded. For a real $, use single quotes",
         "\"" when Escape().IsMatch(value) => "has a \\ that may be an escape. Put the value in single quotes",
         _ => null,
@@ -77,7 +85,7 @@ internal sealed partial class EnvFile
               | (?!['"]) (?<value>(?>(?:(?<!\s)[^\s]+|[^\s\#]\S*|(?>[^\S\n]+)(?=[^\s\#]))*)) )
             (?>[^\S\n]*)
         )?
-        (?:\#[^\n]*)? (?:\n|\z)
+        (?<comment>\#[^\n]*)? (?:\n|\z)
         """,
         RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Entry();

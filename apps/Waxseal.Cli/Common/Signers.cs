@@ -60,8 +60,16 @@ internal static class Signers
                 $"{network} is not a dev chain, so test accounts are not used. "
                 + "Set WAXSEAL_PRIVATE_KEY or pass --keystore FILE.");
 
-    /// <summary>Reads a line that the terminal does not show.</summary>
-    public static string AskHidden(Invocation run, string prompt)
+    /// <summary>Reads every line of a paste unseen. Any that was left would go to the shell and its history.</summary>
+    public static string AskHiddenLines(Invocation run, string prompt)
+    {
+        var text = AskHidden(run, prompt);
+        while (run.Host.IsPasting?.Invoke() == true)
+            text += " " + AskHidden(run, "");
+        return text;
+    }
+
+    private static string AskHidden(Invocation run, string prompt)
     {
         if (run.Host is not { IsTerminal: true, ReadHiddenKey: { } readKey })
             throw new ArgumentException($"The keystore needs its password: set {PasswordVariable}.");

@@ -7,6 +7,7 @@ namespace Waxseal.Cli.Primitives;
 
 internal sealed class KeystoreCommands : ICommandModule
 {
+    private const string KeyVariable = "WAXSEAL_PRIVATE_KEY";
     private const string PassphraseVariable = "WAXSEAL_MNEMONIC_PASSPHRASE";
 
     private static readonly Option<string?> Out = Options.Text("--out", "The file to write.", "file").Required();
@@ -60,11 +61,14 @@ internal sealed class KeystoreCommands : ICommandModule
 
     private static async Task<PrivateKey> ReadKeyAsync(Invocation run)
     {
-        var secret = (run.Get(In), run.Variable([.. Signers.KeyVariables])) switch
+        if (run.Get(In) is null && run.Variable(KeyVariable) is not null)
+            run.Output.Warn($"The key is taken from {KeyVariable}, and stdin is not read. For that, give --in -.");
+
+        var secret = (run.Get(In), run.Variable(KeyVariable)) switch
         {
-            ({ } file, _) => await run.ReadTextAsync(file),
+            ({ } file, _) => await ReadFileAsync(run, file),
             (_, { } variable) => variable,
-            _ when run.Host.IsTerminal => Signers.AskHidden(run, "Private key or recovery phrase: "),
+            _ when run.Host.IsTerminal => Signers.AskHiddenLines(run, "Private key or recovery phrase: "),
             _ => await run.ReadTextAsync("-"),
         };
         secret = secret.Trim();
@@ -75,12 +79,21 @@ internal sealed class KeystoreCommands : ICommandModule
         if (secret.Any(char.IsWhiteSpace))
         {
             var passphrase = run.Host.Environment(PassphraseVariable) ?? "";
+            run.Output.Progress(passphrase == "" ? "No passphrase is used." : $"{PassphraseVariable} is used.");
             return Mnemonic.DeriveKey(secret, run.Get(KeyPath) ?? "m/44'/60'/0'/0/0", passphrase);
         }
 
         return run.Get(KeyPath) is null
             ? PrivateKey.Parse(secret)
             : throw new ArgumentException("--path is for a recovery phrase, and this is one key.");
+    }
+
+    private static async Task<string> ReadFileAsync(Invocation run, string file)
+    {
+        // What was given is not quoted, as it may be the secret itself.
+        return file == "-" || Path.Exists(run.PathOf(file))
+            ? await run.ReadTextAsync(file)
+            : throw new IOException("--in names no file. It takes a file or -, never the key or the phrase itself.");
     }
 
     private static void Export(Invocation run)

@@ -31,6 +31,24 @@ internal sealed class EnvFileTests
         message.ShouldNotContain("hunter");
     }
 
+    [TestCase("WAXSEAL_MNEMONIC_PASSPHRASE", "my horse #1", "has a #")]
+    [TestCase("WAXSEAL_HOME", "~/.waxseal", "starts with ~")]
+    public void WhatWouldMislayAKey_IsRefused(string name, string value, string cause) =>
+        Should.Throw<FormatException>(() => new EnvFile($"{name}={value}", "f").Find(name)).Message
+            .ShouldContain(cause);
+
+    [Test]
+    public async Task TheHome_IsFoundFromTheFile_AndAnEmptyVariableWins()
+    {
+        using var user = new CliUser();
+        File.WriteAllText(user.PathOf(".env"), "WAXSEAL_HOME=vault\nA=b");
+        var host = CliHost.OfThisProcess() with { Environment = name => name == "A" ? "" : null };
+
+        host = await EnvFile.ApplyAsync(host, user.PathOf(".env"), default);
+
+        (host.Environment("WAXSEAL_HOME"), host.Environment("A")).ShouldBe((user.PathOf("vault"), ""));
+    }
+
     [Test]
     public void ADamagedFile_IsRefusedCleanly() => Seeded.ShouldOnlyBeRefusedWith<FormatException, string>(
         Seeded.Mutations(["# c\nexport A='x y' # c\nB=\"a\\\"\nb\"\nC=d e\n"], 3000),

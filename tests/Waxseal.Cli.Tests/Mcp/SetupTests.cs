@@ -84,6 +84,7 @@ internal sealed class SetupTests
     [TestCase("cursor", """{"mcpServers":{"waxseal":{"command":"old"}}}""", "--force")]
     [TestCase("cursor", "{}", "API key", "--rpc-url", "http://127.0.0.1:1/v3/hunter2")]
     [TestCase("codex", "[ mcp_servers.\"waxseal\" ]\ncommand = 'old'", "has a server named")]
+    [TestCase("codex", "{}", "reads TOML")]
     [TestCase("codex", "mcp_servers = {}", "inline")]
     public async Task WhatCannotBeMerged_IsLeftUntouched(
         string client, string text, string cause, params string[] options)

@@ -38,6 +38,31 @@ internal sealed class KeystoreCommandTests
         (imported.Stdout + imported.Stderr + exported.Stdout + exported.Stderr).ShouldNotContain(Key[2..]);
     }
 
+    [Test]
+    public async Task Import_ReadsEveryLineOfAPaste()
+    {
+        var keys = new Queue<char>("test test test test test test\r\ntest test test test test wrongword\n");
+        using var user = new CliUser
+        {
+            AtTerminal = true,
+            AdjustHost = host => host with { ReadHiddenKey = keys.Dequeue, IsPasting = () => keys.Count > 0 },
+        };
+
+        (await user.RunAsync("keystore", "import", "--out", "key.json")).ShouldFail(2, "Word 12");
+
+        keys.ShouldBeEmpty();
+    }
+
+    [TestCase("keystore import --out key.json --in")]
+    [TestCase("keystore export --log-sensitive --keystore")]
+    public async Task AKeyGivenForAFile_IsNotEchoed(string command)
+    {
+        using var user = new CliUser();
+
+        (await user.RunAsync([.. command.Split(' '), new string('7', 64)])).ShouldFail(2, "file")
+            .Stderr.ShouldNotContain("77777777");
+    }
+
     [TestCase(null, "WAXSEAL_KEYSTORE_PASSWORD")]
     [TestCase("", "cannot be empty")]
     public async Task Create_WithoutAPassword_WritesNothing(string? password, string cause)

@@ -45,6 +45,9 @@ internal sealed record ServerEntry(McpClient Client, string Name, string Command
     // A new table at the end changes nothing else, unless the name is taken or the servers are written inline.
     private string AppendTable(string text)
     {
+        if (text.AsSpan().TrimStart() is ['{' or '/', ..])
+            throw new FormatException($"It is JSON, and {Client.Name} reads TOML.");
+
         var newLine = text.Contains("\r\n", StringComparison.Ordinal) ? "\r\n" : "\n";
         string[] lines =
         [
