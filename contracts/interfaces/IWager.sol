@@ -52,7 +52,7 @@ interface IWager {
         uint40 round,
         uint32 timeout
     );
-    /// @notice `guest` has staked on an offer that was open to anyone, and is now part of its terms.
+    /// @notice `guest` has staked, is now part of the terms, and has yet to move.
     event SeatTaken(uint256 indexed id, address indexed guest);
     /// @notice The guest's move is fixed, and the host's time to reveal has begun.
     event GuestMoved(uint256 indexed id, uint24 move);
@@ -83,7 +83,9 @@ interface IWager {
     /// @notice Stakes and moves, as the guest whom an offer names. Send it only for a confirmed offer with time left.
     function join(WagerTerms calldata terms, uint24 move) external payable;
 
-    /// @notice Stakes on an offer that is open to anyone. From then on, the terms have the caller as their guest.
+    /// @notice Stakes without moving. From then on, the terms have the caller as their guest.
+    /// @dev An offer to anyone needs this. A named guest should use it if others could make the token refuse the
+    /// stake, as with one that rounds or rebases: the host could do so on seeing the move in a `join`.
     function sit(WagerTerms calldata terms) external payable;
 
     /// @notice Moves, as the guest who sat down. Send it only once the seat is confirmed.

@@ -68,7 +68,8 @@ contract Wager is IWager, Stakes {
     /// @inheritdoc IWager
     function sit(WagerTerms calldata terms) external payable {
         Slot storage slot = _running(terms, WagerPhase.Offered);
-        if (terms.guest != address(0) || terms.host == msg.sender) revert NotGuest();
+        bool isInvited = terms.guest == address(0) ? terms.host != msg.sender : terms.guest == msg.sender;
+        if (!isInvited) revert NotGuest();
 
         WagerTerms memory seated = terms;
         seated.guest = msg.sender;

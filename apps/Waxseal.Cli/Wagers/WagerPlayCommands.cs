@@ -30,6 +30,9 @@ internal sealed class WagerPlayCommands : ICommandModule
     private static readonly Option<string?> Opening =
         Options.Text("--in", "What 'wager opening' wrote; - for stdin.", "file").Required();
 
+    private static readonly Option<bool> StakeFirst =
+        Options.Flag("--stake-first", "Move in a second transaction, as a token that rounds or rebases needs.");
+
     private static readonly Option<bool> NoWait = Options.Flag("--no-wait", "Leave once your move is confirmed.");
 
     public void Register(CommandTree commands)
@@ -43,7 +46,7 @@ internal sealed class WagerPlayCommands : ICommandModule
         commands.Add(
             "wager join",
             "Stake and move in the open, and wait for the result.",
-            [Id, Offer, Stake, Move, Token, Rules, MaxTimeout, NoWait],
+            [Id, Offer, Stake, Move, Token, Rules, MaxTimeout, StakeFirst, NoWait],
             JoinAsync);
         commands.Add(
             "wager opening", "Write what someone needs to reveal in your place.", [Id, OpeningFile], OpeningAsync);
@@ -100,6 +103,7 @@ internal sealed class WagerPlayCommands : ICommandModule
         {
             Token = asset.Token,
             Rules = (await RulesAsync(run, connection))?.Address,
+            StakeFirst = run.Get(StakeFirst),
         };
         consent = consent with { MaxTimeout = TimeOf(run, MaxTimeout) ?? consent.MaxTimeout };
 

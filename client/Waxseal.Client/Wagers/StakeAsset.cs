@@ -33,20 +33,7 @@ public sealed record StakeAsset(Address? Token, string Symbol, int Decimals)
         var decimals = answers[1].Length < Hash32.Size ? 0 : new Hash32(answers[1].AsSpan(0, Hash32.Size)).ToNumber();
         return new(address, SymbolIn(answers[0]), decimals <= byte.MaxValue ? (int)decimals : 0);
 
-        async Task<byte[]> AskAsync(string signature)
-        {
-            try
-            {
-                var selector = Keccak256.HashText(signature).ToArray()[..4];
-                return await connection.Node.CallAsync(address, selector, null, cancellationToken)
-                    .ConfigureAwait(false);
-            }
-            catch (ContractRefusedException)
-            {
-                // ERC-20 makes both optional.
-                return [];
-            }
-        }
+        Task<byte[]> AskAsync(string signature) => TryCallAsync(connection, address, signature, [], cancellationToken);
     }
 
     /// <summary>Reads an amount such as <c>2.5</c> as a number of the smallest unit. Nothing is rounded.</summary>
@@ -77,6 +64,41 @@ public sealed record StakeAsset(Address? Token, string Symbol, int Decimals)
     /// <summary>Null for either of the addresses that stand for ETH.</summary>
     internal static Address? Normalised(Address? token) =>
         token is { } address && (address.IsZero || address == Address.NativeAsset) ? null : token;
+
+    /// <summary>Whether it has a view by which stETH, Aave's tokens, AMPL or OUSD give a holder's shares.</summary>
+    internal static async Task<bool> CountsInSharesAsync(
+        ChainConnection connection, Address? token, CancellationToken cancellationToken)
+    {
+        if (token is not { } address)
+            return false;
+        string[] views = ["sharesOf(address)", "scaledBalanceOf(address)", "creditsBalanceOf(address)"];
+        var answers = await Task
+            .WhenAll(views.Select(view => TryCallAsync(connection, address, view, new byte[32], cancellationToken)))
+            .ConfigureAwait(false);
+        return answers.Any(answer => answer.Length >= Hash32.Size);
+    }
+
+    /// <returns>Nothing, if the token lacks the function. Old ones then fail in other ways than a revert.</returns>
+    private static async Task<byte[]> TryCallAsync(
+        ChainConnection connection, Address token, string signature, byte[] arguments, CancellationToken cancellation)
+    {
+        try
+        {
+            byte[] data = [.. Keccak256.HashText(signature).ToArray()[..4], .. arguments];
+            return await connection.Node.CallAsync(token, data, null, cancellation).ConfigureAwait(false);
+        }
+        catch (ContractRefusedException)
+        {
+            return [];
+        }
+        catch (NodeRefusedException error) when (IsFailureOfTheCode(error.Message))
+        {
+            return [];
+        }
+
+        static bool IsFailureOfTheCode(string message) => ((string[])["opcode", "jump", "out of gas"])
+            .Any(word => message.Contains(word, StringComparison.OrdinalIgnoreCase));
+    }
 
     // Old tokens answer with a bytes32, and the others with an offset, a length and the text.
     private static string SymbolIn(byte[] answer)

@@ -15,10 +15,10 @@ internal static class WagerCalls
     public static TransactionRequest Open(WagerTerms terms, TimeSpan lifetime) =>
         Staking(terms, new OpenFunction { Terms = terms.ToAbi(), Lifetime = (uint)lifetime.TotalSeconds });
 
-    /// <summary>The move is left out of a call that anyone could beat to the seat.</summary>
-    public static TransactionRequest Join(WagerTerms terms, uint move) => terms.Guest is null
-        ? Staking(terms, new SitFunction { Terms = terms.ToAbi() })
-        : Staking(terms, new JoinFunction { Terms = terms.ToAbi(), Move = move });
+    public static TransactionRequest Join(WagerTerms terms, uint move) =>
+        Staking(terms, new JoinFunction { Terms = terms.ToAbi(), Move = move });
+
+    public static TransactionRequest Sit(WagerTerms terms) => Staking(terms, new SitFunction { Terms = terms.ToAbi() });
 
     public static TransactionRequest Play(WagerState wager, uint move) =>
         Step(wager, "play", new PlayFunction { Terms = wager.Terms.ToAbi(), Move = move })

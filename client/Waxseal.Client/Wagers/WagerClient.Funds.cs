@@ -126,7 +126,11 @@ public sealed partial class WagerClient
             }
         }
 
-        var demand = new PlayDemand(Calls: 3, duration, terms.Contract) { ExtraGas = WagerCalls.PaymentGas };
+        var demand = new PlayDemand(Calls: 3, duration, terms.Contract)
+        {
+            ExtraGas = WagerCalls.PaymentGas,
+            Token = terms.Token,
+        };
         await StakeCheck.RequireMeansAsync(connection, terms.Token is null ? terms.Stake : 0, demand, cancellationToken)
             .ConfigureAwait(false);
     }

@@ -39,6 +39,7 @@ public sealed partial class WagerClient
             return (await SeatAsync(earlier, cancellationToken).ConfigureAwait(false)).Terms;
 
         var block = await connection.GetConfirmedBlockAsync(cancellationToken).ConfigureAwait(false);
+        await RequireTimeToConfirmAsync(wager.Timeout, block, cancellationToken).ConfigureAwait(false);
         if (wager.Opponent is null)
             await RequireLogSearchAsync(reader, block, cancellationToken).ConfigureAwait(false);
         var draft = new WagerTerms(
@@ -87,6 +88,25 @@ public sealed partial class WagerClient
         var terms = await OpenAsync(wager, move, cancellationToken).ConfigureAwait(false);
         return await new WagerClient(connection, terms.Contract).PlayToEndAsync(terms.Id, progress, cancellationToken)
             .ConfigureAwait(false);
+    }
+
+    /// <summary>The reveal waits for the guest's move to be confirmed, while its own time runs.</summary>
+    private async Task RequireTimeToConfirmAsync(TimeSpan timeout, long confirmed, CancellationToken cancellationToken)
+    {
+        var span = connection.Confirmations - 1;
+        if (span == 0 || confirmed < 2 * span)
+            return;
+
+        // The quicker of two stretches counts, so that one halt of the chain refuses nothing.
+        var blocks = await Task.WhenAll(Enumerable.Range(0, 3).Select(back =>
+            connection.Node.GetBlockAsync(confirmed - (back * span), cancellationToken))).ConfigureAwait(false);
+        var wait = blocks.Zip(blocks[1..], (later, earlier) => later.Time - earlier.Time).Min();
+        if (wait > timeout / 2)
+        {
+            throw new WaxsealException(
+                $"{connection.Confirmations} confirmations take about {(long)wait.TotalSeconds} s here, so a timeout "
+                + $"under {2 * (long)wait.TotalSeconds} s leaves too little time to reveal. Nothing was staked.");
+        }
     }
 
     private async Task RequireLogSearchAsync(WagerReader reader, long block, CancellationToken cancellationToken)

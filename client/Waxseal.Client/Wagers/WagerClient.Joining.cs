@@ -60,15 +60,19 @@ public sealed partial class WagerClient
         if (rules.Name is null && consent.Rules is null)
             throw new UnknownRulesException(terms);
         rules.RequireLegal(move);
-        await RequireMeansAsync(terms, terms.Guest is null ? terms.Timeout : TimeSpan.Zero, cancellationToken)
-            .ConfigureAwait(false);
+
+        // The move is left out of a call that the host could make fail.
+        var sits = terms.Guest is null || consent.StakeFirst
+            || await StakeAsset.CountsInSharesAsync(connection, terms.Token, cancellationToken).ConfigureAwait(false);
+        await RequireMeansAsync(terms, sits ? terms.Timeout : TimeSpan.Zero, cancellationToken).ConfigureAwait(false);
+        var call = sits ? WagerCalls.Sit(terms) : WagerCalls.Join(terms, move);
 
         var seat = new WagerSeat(terms with { Guest = connection.Player }, block, move);
         await StakeAsync(game, seat, JoinInTimeAsync, cancellationToken).ConfigureAwait(false);
         return reader;
 
         // An approval takes time, so the offer is read again after it.
-        async Task<TransactionRequest> JoinInTimeAsync() => WagerCalls.Join(terms, move) with
+        async Task<TransactionRequest> JoinInTimeAsync() => call with
         {
             Deadline = await RequireJoinableAsync(reader, terms, cancellationToken).ConfigureAwait(false),
         };

@@ -99,10 +99,12 @@ public sealed partial class WagerClient(WaxsealConnection connection, Address? c
     public async Task<WagerState> SettleAsync(WagerTerms terms, CancellationToken cancellationToken = default)
     {
         var wager = await GetAsync(terms, cancellationToken).ConfigureAwait(false);
-        if (!wager.IsOver)
-            wager = await SendAsync(wager, WagerCalls.Settle(wager), cancellationToken).ConfigureAwait(false);
+
+        // An end that was only read may not be confirmed, so its listing is left for resuming to drop.
         if (wager.IsOver)
-            await connection.Games.RemoveAsync(WagerKind.Listing(terms)).ConfigureAwait(false);
+            return wager;
+        wager = await SendAsync(wager, WagerCalls.Settle(wager), cancellationToken).ConfigureAwait(false);
+        await connection.Games.RemoveAsync(WagerKind.Listing(terms)).ConfigureAwait(false);
         return wager;
     }
 

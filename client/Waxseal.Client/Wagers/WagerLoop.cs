@@ -122,6 +122,8 @@ internal sealed class WagerLoop(
             return;
         _seen = wager;
         _retries.Reset();
+        if (progress is null && wager.Deadline is { } deadline)
+            connection.Logger.LogInformation("Wager {Id}: {Phase}, until {End:u}.", wager.Id, wager.Phase, deadline);
         try
         {
             progress?.Report(wager);
@@ -167,6 +169,12 @@ internal sealed class WagerLoop(
         var call = seat.Salt is { } salt
             ? WagerCalls.Reveal(wager, new(seat.Terms, seat.Move, salt))
             : WagerCalls.Play(wager, seat.Move);
+
+        // A host who saw a guest's late move could hold it up, and be refunded. With no move, both are refunded anyway.
+        if (!IsHost && wager.Deadline - now < wager.Terms.Timeout / 4
+            && !await connection.HasSentAsync(call.Key!, cancellationToken).ConfigureAwait(false))
+            return false;
+
         await connection.SendAsync(call, cancellationToken).ConfigureAwait(false);
         return true;
     }

@@ -50,6 +50,12 @@ public sealed record WagerConsent(BigInteger Stake)
     /// <summary>The exact rules, which need not be known ones. By default, any that Waxseal ships.</summary>
     public Address? Rules { get; init; }
 
+    /// <summary>
+    /// Stakes first and moves in a second transaction, even on a reserved offer. Set it for a token that rounds or
+    /// rebases, which a host can make refuse a stake. Those that the client recognises get it anyway.
+    /// </summary>
+    public bool StakeFirst { get; init; }
+
     /// <summary>The longest that a silent host may hold the stake up. By default, one day.</summary>
     public TimeSpan MaxTimeout { get; init; } = TimeSpan.FromDays(1);
 }

@@ -14,7 +14,7 @@ public enum WagerPhase
     /// <summary>Nobody has joined.</summary>
     Offered,
 
-    /// <summary>A guest has staked on an open offer, and has yet to move.</summary>
+    /// <summary>A guest has staked, and has yet to move.</summary>
     Seated,
 
     /// <summary>The guest has moved, and the host has yet to reveal.</summary>

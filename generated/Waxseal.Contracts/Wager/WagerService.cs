@@ -313,19 +313,22 @@ namespace Waxseal.Contracts.Wager
              return ContractHandler.SendRequestAndWaitForReceiptAsync(settleFunction, cancellationToken);
         }
 
-        /// <summary>Stakes on an offer that is open to anyone. From then on, the terms have the caller as their guest.</summary>
+        /// <summary>Stakes without moving. From then on, the terms have the caller as their guest.</summary>
+        /// <remarks>An offer to anyone needs this. A named guest should use it if others could make the token refuse the stake, as with one that rounds or rebases: the host could do so on seeing the move in a `join`.</remarks>
         public Task<string> SitRequestAsync(ContractDefinition.SitFunction sitFunction)
         {
              return ContractHandler.SendRequestAsync(sitFunction);
         }
 
-        /// <summary>Stakes on an offer that is open to anyone. From then on, the terms have the caller as their guest.</summary>
+        /// <summary>Stakes without moving. From then on, the terms have the caller as their guest.</summary>
+        /// <remarks>An offer to anyone needs this. A named guest should use it if others could make the token refuse the stake, as with one that rounds or rebases: the host could do so on seeing the move in a `join`.</remarks>
         public Task<TransactionReceipt> SitRequestAndWaitForReceiptAsync(ContractDefinition.SitFunction sitFunction, CancellationTokenSource cancellationToken = null)
         {
              return ContractHandler.SendRequestAndWaitForReceiptAsync(sitFunction, cancellationToken);
         }
 
-        /// <summary>Stakes on an offer that is open to anyone. From then on, the terms have the caller as their guest.</summary>
+        /// <summary>Stakes without moving. From then on, the terms have the caller as their guest.</summary>
+        /// <remarks>An offer to anyone needs this. A named guest should use it if others could make the token refuse the stake, as with one that rounds or rebases: the host could do so on seeing the move in a `join`.</remarks>
         public Task<string> SitRequestAsync(ContractDefinition.WagerTerms terms)
         {
             var sitFunction = new ContractDefinition.SitFunction();
@@ -334,7 +337,8 @@ namespace Waxseal.Contracts.Wager
              return ContractHandler.SendRequestAsync(sitFunction);
         }
 
-        /// <summary>Stakes on an offer that is open to anyone. From then on, the terms have the caller as their guest.</summary>
+        /// <summary>Stakes without moving. From then on, the terms have the caller as their guest.</summary>
+        /// <remarks>An offer to anyone needs this. A named guest should use it if others could make the token refuse the stake, as with one that rounds or rebases: the host could do so on seeing the move in a `join`.</remarks>
         public Task<TransactionReceipt> SitRequestAndWaitForReceiptAsync(ContractDefinition.WagerTerms terms, CancellationTokenSource cancellationToken = null)
         {
             var sitFunction = new ContractDefinition.SitFunction();

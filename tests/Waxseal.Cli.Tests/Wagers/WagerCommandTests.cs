@@ -31,7 +31,10 @@ internal sealed class WagerCommandTests : DeployedChainTest
         (await bob.RunAsync([.. join, "40-40-20", "--token", token])).ShouldSucceed();
         await token.BlockAsync(Bob);
         var status = (await alice.RunAsync("status")).ShouldSucceed().Stdout;
-        var resumed = (await alice.JsonAsync("resume"))["games"]![0]!;
+        using var laptop = new CliUser().On(Node.Url, Alice.PrivateKey, this);
+        (await alice.RunAsync("vault", "export", "--out", laptop.PathOf("export.json"))).ShouldSucceed();
+        (await laptop.RunAsync("vault", "import", "--in", laptop.PathOf("export.json"))).ShouldSucceed();
+        var resumed = (await laptop.JsonAsync("resume"))["games"]![0]!;
 
         $"{listed["id"]} {listed["stake"]} {listed["decimals"]}".ShouldBe($"{id} 2500000 6");
         status.ShouldMatch($@"Wager {id}: 2\.5 \w+ \({token.Address}\) each, blotto.*the guest played 40-40-20");

@@ -152,6 +152,41 @@ internal sealed class WagerClientTests : AccountsTest
     }
 
     [Test]
+    public async Task InATokenThatCountsShares_ANamedGuestStakesFirst_AndDoesNotMoveLate()
+    {
+        var proxy = StartProxy();
+        var (alice, bob) = (await ClientAsync(Alice), await ClientAsync(Bob, proxy));
+        var terms = await alice.OpenAsync(ForBob with { Token = Token }, Paper);
+        _ = proxy.On(call => call.Body.Contains("0xf5eb42dc"), Faults.Result($"{default(Hash32)}"));
+        _ = proxy.On(call => call.IsSend && call.Carries<Abi.SitFunction>(), async call =>
+        {
+            var reply = await call.ForwardAsync();
+            await Node.AdvanceTimeAsync(TimeSpan.FromSeconds(500));
+            return reply;
+        });
+
+        var result = await bob.JoinAndPlayAsync(
+            terms,
+            new(Stake) { Token = Token },
+            Rock,
+            new Progress<WagerState>(seen =>
+                _ = seen.IsOver ? null : Node.AdvanceTimeAsync(TimeSpan.FromSeconds(101))));
+
+        result.State.Phase.ShouldBe(WagerPhase.Lapsed);
+        proxy.Calls.ShouldNotContain(call => call.Carries<Abi.JoinFunction>() || call.Carries<Abi.PlayFunction>());
+    }
+
+    [Test]
+    public async Task AHost_WhoseConfirmationsWouldOutlastTheReveal_StakesNothing()
+    {
+        for (var block = 0; block < 7; block++)
+            await Node.AdvanceTimeAsync(TimeSpan.FromSeconds(200));
+
+        await ShouldFailAsync(
+            (await ClientAsync(Alice, null, 3)).OpenAsync(ForBob, Paper), "too little time to reveal");
+    }
+
+    [Test]
     public async Task AfterACancellation_TheSameOfferHasANewSalt_AndOffersAtOnceTakeASlotEach()
     {
         var alice = await ClientAsync(Alice);
@@ -224,6 +259,10 @@ internal sealed class WagerClientTests : AccountsTest
 
         await ShouldFailAsync(
             host.OpenAsync(wager with { Lifetime = TimeSpan.FromMinutes(45) }, Paper), "can make this game last");
+        var other = await HostileToken.DeployAsync(Node);
+        await other.MintAsync(account.Address, Stake);
+        await ShouldFailAsync(
+            host.OpenAsync(wager with { Token = Address.Parse(other.Address) }, Paper), "no daily limit");
         var terms = await host.OpenAsync(wager, Paper);
         await ShouldBeRefusedAsync(host.OpenAsync(wager, Paper), "SessionLimitExceeded");
         await (await ClientAsync(Bob)).JoinAsync(terms, new(Stake) { Token = Token }, Rock);

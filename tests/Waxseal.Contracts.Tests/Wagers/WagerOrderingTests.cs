@@ -1,4 +1,5 @@
 using Waxseal.Contracts.Wager.ContractDefinition;
+using Waxseal.Harness;
 using Waxseal.Harness.NUnit;
 using static Waxseal.Contracts.Tests.Wagers.Bet;
 
@@ -59,6 +60,25 @@ public sealed class WagerOrderingTests : WagerTest
         await SendAsync(Bob, seated.Play(Scissors));
         await SendAsync(Bob, seated.Play(Rock)).ShouldRevertWith<UnexpectedPhaseError>();
         await SendAsync(Carol, seated.Reveal()).ShouldChangeBalance(Bob, 2 * Stake);
+    }
+
+    [Test]
+    public async Task ANamedGuest_WhoStakesFirst_CanMoveWhateverTheTokenThenDoes()
+    {
+        var token = await HostileToken.DeployAsync(Node);
+        foreach (var player in new[] { Alice, Bob })
+        {
+            await token.MintAsync(player, Stake);
+            await token.ApproveAsync(player, Wager);
+        }
+
+        var bet = await OpenAsync(Alice, Bob, token);
+        await SendAsync(Bob, bet.Sit());
+        await Node.DealAsync(token, Wager, (2 * Stake) - 1);
+
+        await SendAsync(Bob, bet.Sit()).ShouldRevertWith<UnexpectedPhaseError>();
+        await SendAsync(Bob, bet.Play(Scissors));
+        await SendAsync(Carol, bet.Reveal()).ShouldChangeTokenBalance(token, Bob, (2 * Stake) - 1);
     }
 
     [Test]

@@ -92,11 +92,11 @@ public sealed class WagerStatefulTests : WagerTest
         }
 
         var (isGuest, canStake) = (caller.Address == bet.Guest, CanStake(run.Model, caller, bet));
+        var isInvited = isGuest || (bet.Guest == Nobody && caller != game.Host);
         var (message, isAllowed) = call switch
         {
             0 => (bet.Join(move), isRunning && stage == Stage.Offered && isGuest && canStake),
-            1 => (bet.Sit(),
-                isRunning && stage == Stage.Offered && bet.Guest == Nobody && caller != game.Host && canStake),
+            1 => (bet.Sit(), isRunning && stage == Stage.Offered && isInvited && canStake),
             2 => (bet.Play(move), isRunning && stage == Stage.Seated && isGuest),
             3 => (bet.Reveal(), isRunning && stage == Stage.Played),
             4 => (bet.Cancel(), isRunning && stage == Stage.Offered && caller == game.Host),

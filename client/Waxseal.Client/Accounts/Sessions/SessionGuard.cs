@@ -39,6 +39,14 @@ internal sealed class SessionGuard(WaxsealConnection connection, Address account
         if (left < TimeSpan.Zero)
             return;
 
+        // The account meters only the tokens that have a limit, so it would let this through.
+        if (demand.Token is { } token && !session.Limits.Exists(limit => token == limit.Token))
+        {
+            throw new WaxsealException(
+                $"The session of {key} has no daily limit on {token}, so it could stake all that is approved. "
+                + "Have an owner grant one with a limit.");
+        }
+
         await RequireCallsAsync(demand, cancellationToken).ConfigureAwait(false);
         var play = demand.Duration - demand.Wait;
         if (left < play)

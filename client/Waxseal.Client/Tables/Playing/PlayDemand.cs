@@ -17,6 +17,9 @@ internal sealed record PlayDemand(int Calls, TimeSpan Duration, Address Contract
     /// <summary>The part of <see cref="Duration"/> that may pass before an opponent joins.</summary>
     public TimeSpan Wait { get; init; }
 
+    /// <summary>An ERC-20 that the contract takes the stake in, by the player's approval.</summary>
+    public Address? Token { get; init; }
+
     /// <summary>Gas that the last call must be able to pay for, beyond what a table's does.</summary>
     public long ExtraGas { get; init; }
 
