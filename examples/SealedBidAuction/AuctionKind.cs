@@ -41,20 +41,22 @@ internal sealed class AuctionKind : IGameKind
         var (id, now) = (game.Id!.Value, block.Time.ToUnixTimeSeconds());
         var auction = await chain.QueryAsync<AuctionsFunction, AuctionsOutputDTO>(
             game.Contract, new() { Id = id }, block.Number, cancellation);
+        var ends = await chain.QueryAsync<DeadlinesFunction, DeadlinesOutputDTO>(
+            game.Contract, new() { Id = id }, block.Number, cancellation);
         var seat = await chain.QueryAsync<SeatsFunction, SeatsOutputDTO>(
             game.Contract, new() { Id = id, Player = chain.Player }, block.Number, cancellation);
 
         // While the deposit is at risk, no failure is a reason to give up.
-        var deadline = DateTimeOffset.FromUnixTimeSeconds((long)auction.RevealingEnds);
+        var deadline = DateTimeOffset.FromUnixTimeSeconds((long)ends.Revealing);
         retries.PersistFor((Stage)seat.Stage == Stage.Sealed ? deadline - block.Time : TimeSpan.Zero);
 
         switch ((Stage)seat.Stage)
         {
             case Stage.Absent:
                 throw new NotEnteredException($"{chain.Player} is not in {game}.");
-            case Stage.Sealed when now > auction.RevealingEnds:
+            case Stage.Sealed when now > ends.Revealing:
                 return "The bid was not revealed in time, and its deposit is lost.";
-            case Stage.Sealed when now > auction.BiddingEnds:
+            case Stage.Sealed when now > ends.Bidding:
                 #region docs:own-reveal
                 var bid = await Bid.StoreOf(chain, game.Contract).OpenAsync(new Hash32(seat.Commitment), cancellation);
                 var reveal = new RevealFunction { Id = id, Amount = bid.Amount, Salt = bid.Salt };
@@ -63,13 +65,15 @@ internal sealed class AuctionKind : IGameKind
                 #endregion
                 Console.WriteLine($"Revealed the bid in {game}.");
                 return null;
-            case Stage.Owed when now > auction.RevealingEnds:
-                await chain.SendAsync(game.Contract, new CollectFunction { Id = id }, cancellation);
+            case Stage.Owed when now > ends.Revealing:
+                var collect = new CollectFunction { Id = id, Player = chain.Player };
+                await chain.SendAsync(game.Contract, collect, cancellation);
                 return null;
             case Stage.Paid:
+                var money = await Money.OfAsync(chain, Address.Parse(auction.Token));
                 return auction.Price.IsZero
                     ? "Not sold."
-                    : $"Sold to {auction.Leader} for {Ether.Format(auction.Price)} ETH.";
+                    : $"Sold to {auction.Leader} for {money.Format(auction.Price)}.";
             default:
                 Console.WriteLine($"Waiting in {game}, at block {block.Number}.");
                 await chain.WaitForHeadAsync(head, cancellation);

@@ -1,7 +1,7 @@
 using SealedBidAuction;
 using SealedBidAuction.Auctions.ContractDefinition;
+using SealedBidAuction.PlayMoney.ContractDefinition;
 using Waxseal.Chain;
-using Waxseal.Client;
 using Waxseal.Primitives;
 
 if (Environment.GetEnvironmentVariable("PRIVATE_KEY") is not { } secret)
@@ -17,8 +17,15 @@ chain.AddGameKind(new AuctionKind());
 
 switch (args)
 {
+    case ["token", .. var holders]:
+        var money = await chain.DeployAsync(new PlayMoneyDeployment { Holders = [.. holders] });
+        Console.WriteLine($"Deployed a token at {money.Address}.");
+        return 0;
     case ["open", var deposit]:
-        await OpenAsync(deposit);
+        await OpenAsync(deposit, Address.Zero);
+        return 0;
+    case ["open", var deposit, var token]:
+        await OpenAsync(deposit, Address.Parse(token));
         return 0;
     case ["bid", var contract, var id, var amount]:
         await BidAsync(Address.Parse(contract), long.Parse(id), amount);
@@ -35,10 +42,11 @@ switch (args)
 }
 
 // The seller does not wait. The auction is in their vault, so `resume` collects the price.
-async Task OpenAsync(string deposit)
+async Task OpenAsync(string deposit, Address token)
 {
     var contract = (await chain.DeployAsync(new AuctionsDeployment(), key: "auctions")).Address;
-    var open = new OpenFunction { Deposit = Ether.Parse(deposit), Phase = 600 };
+    var money = await Money.OfAsync(chain, token);
+    var open = new OpenFunction { Token = token, Deposit = money.Parse(deposit), Phase = 600 };
     var game = await chain.Games.EnterAsync(new OpenGame("auction", contract), TransactionRequest.Of(contract, open));
     Console.WriteLine($"Opened {game} at {contract}.");
 }
@@ -46,13 +54,15 @@ async Task OpenAsync(string deposit)
 async Task BidAsync(Address contract, long id, string amount)
 {
     var auction = await chain.QueryAsync<AuctionsFunction, AuctionsOutputDTO>(contract, new() { Id = id });
+    var money = await Money.OfAsync(chain, Address.Parse(auction.Token));
+    var value = await money.OfferAsync(chain, contract, auction.Deposit);
 
     #region docs:own-play
-    var bid = new Bid(chain.Player, Ether.Parse(amount), Salt.Generate());
-    var commitment = await Bid.StoreOf(chain, contract).SealAsync(bid, Bid.CommitmentOf);
+    var bid = new Bid(money.Parse(amount), Salt.Generate());
+    var commitment = await Bid.StoreOf(chain, contract).SealAsync(bid, each => each.CommitmentIn(chain, contract, id));
 
     // The salt differs in every run. The intent does not, so running this again goes on with the first bid.
-    var call = new BidFunction { Id = id, Commitment = commitment, AmountToSend = auction.Deposit };
+    var call = new BidFunction { Id = id, Commitment = commitment, AmountToSend = value };
     var stake = TransactionRequest.Of(contract, call) with { Intent = $"bid/{id}" };
     Console.WriteLine(await chain.Games.PlayAsync(new OpenGame("auction", contract), stake));
     #endregion
@@ -60,6 +70,7 @@ async Task BidAsync(Address contract, long id, string amount)
 
 static int Usage()
 {
-    Console.Error.WriteLine("Set PRIVATE_KEY and RPC_URL. Then: open DEPOSIT | bid CONTRACT ID ETH | resume");
+    Console.Error.WriteLine(
+        "Set PRIVATE_KEY and RPC_URL. Then: token HOLDER... | open DEPOSIT [TOKEN] | bid CONTRACT ID AMOUNT | resume");
     return 2;
 }
