@@ -59,6 +59,12 @@ internal sealed class WagerPlayCommands : ICommandModule
     private static TimeSpan? TimeOf(Invocation run, Option<int?> option) =>
         run.Get(option) is { } seconds ? TimeSpan.FromSeconds(seconds) : null;
 
+    private static void Show(Invocation run, Dictionary<string, object?> json, params IEnumerable<string?> lines)
+    {
+        (json["gasUsed"], json["gasCost"]) = (run.Gas.GasUsed, run.Gas.Cost);
+        run.Output.Result(json, [.. lines, run.Gas.Line]);
+    }
+
     private static async Task OpenAsync(Invocation run)
     {
         var (contract, file) = (run.ContractAddress, run.Get(OfferFile) is { } path ? run.PathOf(path) : null);
@@ -81,7 +87,7 @@ internal sealed class WagerPlayCommands : ICommandModule
         try
         {
             var result = await client.OpenAndPlayAsync(wager, move, watcher, run.Cancellation);
-            run.Output.Result(view.Json(result), view.Ending(result));
+            Show(run, view.Json(result), view.Ending(result));
         }
         catch (OperationCanceledException error) when (error is EntryInterruptedException || watcher.HasSeen)
         {
@@ -114,12 +120,13 @@ internal sealed class WagerPlayCommands : ICommandModule
         if (!run.Get(NoWait))
         {
             var result = await client.JoinAndPlayAsync(terms, consent, move, new Watcher(run, view), run.Cancellation);
-            run.Output.Result(view.Json(result), view.Ending(result));
+            Show(run, view.Json(result), view.Ending(result));
             return;
         }
 
         var wager = await client.JoinAsync(terms, consent, move, run.Cancellation);
-        run.Output.Result(
+        Show(
+            run,
             view.Json(wager),
             $"Wager {wager.Id}: {view.Standing(wager)}.",
             wager.IsOver
