@@ -5,5 +5,6 @@ export default [
   { ignores: [".build/", "dist/", "coverage/", "**/bin/", "**/obj/"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
+  { files: ["verifier/page/**", "tests/verifier/**"], languageOptions: { globals: globals.browser } },
   { files: ["**/*.js"], languageOptions: { sourceType: "commonjs" } },
 ];

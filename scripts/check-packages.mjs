@@ -147,6 +147,12 @@ async function checkNpmPackage() {
   const requireThere = createRequire(path.join(cwd, "index.js"));
   assert.equal(requireThere("waxseal/artifacts/Game.json").contractName, "Game");
 
+  const receipt = JSON.parse(fs.readFileSync(inRoot("tests/vectors/receipts.json"), "utf8")).cases[0].receipt;
+  const verify = `import { verifyReceipt } from "waxseal/verifier";
+    process.exitCode = (await verifyReceipt(process.argv[1])).verified ? 0 : 1;`;
+  await run(process.execPath, ["--input-type=module", "--eval", verify, JSON.stringify(receipt)], { cwd });
+  assert.match(fs.readFileSync(requireThere.resolve("waxseal/verify.html"), "utf8"), /Verify a receipt/);
+
   const content = 'import "waxseal/contracts/games/Game.sol"; contract Mine is Game {}';
   const settings = { outputSelection: { "Mine.sol": { Mine: ["abi"] } } };
   const input = JSON.stringify({ language: "Solidity", sources: { "Mine.sol": { content } }, settings });

@@ -8,13 +8,14 @@ internal static class BacklogText
 {
     public static string Title(Backlog backlog) => $"Batcher for {backlog.Batcher.ModelVersion}";
 
-    public static string Summary(Backlog backlog) => $"{Title(backlog)}: {Decisions(backlog)} not on chain yet.";
+    public static string Summary(Backlog backlog) => $"{Title(backlog)}: {Decisions(backlog)} not on chain yet."
+        + (backlog.OtherSigner is { } signer ? $" Run `waxseal resume` with the key of {signer}." : "");
 
     public static string Ending(Backlog backlog) =>
         $"{Title(backlog)}: anchored {Decisions(backlog)}. Keep the manifests in {backlog.Batcher.ManifestFolder}.";
 
     public static WaitingBacklog Json(Backlog backlog) =>
-        new(backlog.Batcher.Contract, backlog.Batcher.ModelVersion, backlog.Waiting);
+        new(backlog.Batcher.Contract, backlog.Batcher.ModelVersion, backlog.Waiting, backlog.OtherSigner);
 
     public static object Json(ResumedBacklog resumed)
     {

@@ -45,7 +45,7 @@ internal sealed record BatchResult(
         batch.IsKnownCode);
 }
 
-internal sealed record WaitingBacklog(Address Contract, string ModelVersion, long Waiting);
+internal sealed record WaitingBacklog(Address Contract, string ModelVersion, long Waiting, Address? OtherSigner);
 
 internal sealed record AnchoredBacklog(Address Contract, string ModelVersion, long Anchored, string ManifestFolder);
 

@@ -42,7 +42,7 @@ internal sealed class PlayerCommands : ICommandModule
         var credits = await player.GetCreditsAsync(contract, run.Cancellation);
         var wagers = await PlayerWagers.OfAsync(run, connection, games.Select(game => game.Wager));
         var wagerCredits = await player.GetWagerCreditsAsync(run.Cancellation);
-        var backlogs = await new BatcherRoster(connection).ListBacklogsAsync(run.Cancellation);
+        var backlogs = await new BatcherRoster(connection).ListAllBacklogsAsync(run.Cancellation);
         var trails = await TrailRoster.StatusAsync(run, connection);
         var transactions = await connection.Transactions.ListAsync(run.Cancellation);
         await WarnOfUnseenGamesAsync(run, connection);

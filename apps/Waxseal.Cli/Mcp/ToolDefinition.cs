@@ -19,7 +19,7 @@ internal sealed record ToolDefinition(
     string Name, string Description, Effect Effect, Parameter[] Parameters, Func<ToolCall, Task<JsonObject>> RunAsync)
 {
     public static IReadOnlyList<ToolDefinition> All { get; } =
-        [.. DecisionTools.All, .. OpenClawTools.All, .. GeminiTools.All, .. BatchTools.All];
+        [.. DecisionTools.All, .. OpenClawTools.All, .. GeminiTools.All, .. BatchTools.All, .. TrailTools.All];
 
     /// <summary>Its arguments as one object.</summary>
     public Parameter Input => Parameter.Group("", "", [.. Parameters, SharedParameters.LogSensitive]);

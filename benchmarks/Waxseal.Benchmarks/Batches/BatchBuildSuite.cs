@@ -118,7 +118,7 @@ internal sealed class BatchBuildSuite : IBenchmarkSuite
 
     private static bool IsNumber(string argument) => argument.All(char.IsAsciiDigit);
 
-    private static string InCheckout(string path)
+    public static string InCheckout(string path)
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
         while (!File.Exists(Path.Combine(folder.FullName, "Contracts.sln")))

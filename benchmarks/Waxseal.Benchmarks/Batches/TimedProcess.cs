@@ -9,10 +9,18 @@ internal sealed record TimedProcess(double Seconds, double CpuSeconds, double Pe
 {
     private static readonly TimeSpan SampleInterval = TimeSpan.FromMilliseconds(25);
 
-    public static async Task<TimedProcess> RunAsync(string program, params string[] arguments)
+    public static Task<TimedProcess> RunAsync(string program, params string[] arguments) =>
+        RunAsync([], program, arguments);
+
+    public static async Task<TimedProcess> RunAsync(
+        Dictionary<string, string> environment, string program, string[] arguments)
     {
+        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true };
+        foreach (var (name, value) in environment)
+            start.Environment[name] = value;
+
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
+        using var process = Process.Start(start)!;
         var output = process.StandardOutput.ReadToEndAsync();
         var exit = process.WaitForExitAsync();
 

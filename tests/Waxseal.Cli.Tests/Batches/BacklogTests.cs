@@ -87,6 +87,40 @@ internal sealed class BacklogTests : DeployedChainTest
         ((int)(await _alice.JsonAsync("status"))["batchers"]![0]!["waiting"]!).ShouldBe(1);
     }
 
+    [Test]
+    public async Task Status_UnderANewKey_ShowsWhatTheOldKeyLeft()
+    {
+        await (await StartBatcherAsync("p0")).DisposeAsync();
+
+        var status = await _alice.On(Node.Url, Bob.PrivateKey).RunAsync("status");
+
+        status.ShouldSucceed().Stdout.ShouldContain($"Run `waxseal resume` with the key of {Alice.Address}.");
+        (await _alice.RunAsync("resume")).ShouldSucceed();
+        (await Contract.BatchCountQueryAsync()).ShouldBe(0);
+    }
+
+    [Test]
+    public async Task Batches_AreListed_AndTheirRevealsAreNotTakenForCommits()
+    {
+        await using var batcher = await StartBatcherAsync("p0");
+        await batcher.AddFromModelAsync("p1", "DENY", "model-v2");
+        await batcher.FlushAsync();
+        var manifest = (await batcher.GetProofAsync(1)).ManifestPath;
+
+        var listed = (await _alice.JsonAsync("batch", "list"))["batches"]!.AsArray();
+        var older = (await _alice.RunAsync("batch", "list", "--before", "1")).ShouldSucceed().Stdout;
+        var bobs = (await _alice.RunAsync("batch", "list", "--committer", Bob.Address)).ShouldSucceed().Stdout;
+        var reveal = await _alice.RunAsync(
+            "batch", "reveal", "--batch-id", "1", "--manifest", manifest, "--leaf-index", "0");
+        var txHash = reveal.ShouldSucceed().Stdout.Split("Reveal Tx: ")[1][..66];
+        var replay = await _alice.RunAsync("decision", "replay", "--tx", txHash);
+
+        listed.Select(batch => $"{batch!["batchId"]} {batch["modelVersion"]}").ShouldBe(["1 model-v2", "0 model-v1"]);
+        older.ShouldStartWith("Batch 0: 1 leaf");
+        bobs.ShouldContain("No batches.");
+        (replay.Stdout + replay.Stderr).ShouldContain("reveals leaves of batch 1");
+    }
+
     private async Task<DecisionBatcher> StartBatcherAsync(params string[] prompts)
     {
         var batcher = await DecisionBatcher.StartAsync(

@@ -45,6 +45,7 @@ internal sealed class McpServerTests : DecisionCommandTest
         var tools = session["tools"]!.AsArray();
         tools.Select(tool => $"{tool!["name"]}")
             .Where(name => !name.StartsWith("clawcommit_batch_", StringComparison.Ordinal))
+            .Where(name => !name.StartsWith("clawcommit_trail_", StringComparison.Ordinal))
             .ShouldBe(PeerTools.Split(' ').Select(name => $"clawcommit_{name}"));
         tools.SelectMany(tool => tool!["inputSchema"]!["properties"]!.AsObject())
             .ShouldAllBe(argument => !argument.Key.Contains("key") && !argument.Key.Contains("url"));

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Nethereum.RPC.Eth.DTOs;
 using Waxseal.Client.Games;
 using Waxseal.Client.Vault;
@@ -239,27 +238,4 @@ internal sealed class OwnKindTests : GamesTest
     }
 
     /// <summary>Loses its locks on demand, as a store on a network can.</summary>
-    private sealed class RevokingVault(IVault inner) : IVault
-    {
-        private readonly ConcurrentBag<CancellationTokenSource> _leases = [];
-
-        public void RevokeAll() => _leases.ToList().ForEach(lease => lease.Cancel());
-
-        public Task<bool> TryWriteAsync(
-            IReadOnlyList<VaultEntry> additions, IReadOnlyList<string> removals, CancellationToken cancellationToken) =>
-            inner.TryWriteAsync(additions, removals, cancellationToken);
-
-        public Task<string?> FindAsync(string key, CancellationToken cancellationToken) =>
-            inner.FindAsync(key, cancellationToken);
-
-        public Task<IReadOnlyList<VaultEntry>> ListAsync(VaultRange range, CancellationToken cancellationToken) =>
-            inner.ListAsync(range, cancellationToken);
-
-        public async Task<IDisposable> LockAsync(string name, CancellationToken cancellationToken)
-        {
-            var lost = new CancellationTokenSource();
-            _leases.Add(lost);
-            return new VaultLease(await inner.LockAsync(name, cancellationToken), lost.Token);
-        }
-    }
 }

@@ -11,6 +11,7 @@ internal sealed class BatchAnchor(
     BatchClient client,
     BatcherJournal journal,
     DecisionBatcherOptions options,
+    VaultLease lease,
     long anchoredCount) : IDisposable
 {
     private readonly SemaphoreSlim _turn = new(1);
@@ -39,6 +40,8 @@ internal sealed class BatchAnchor(
 
             var proposal = new BatchPlan(
                 firstId, (int)Math.Min(end - firstId, options.MaxCount), $"{firstId:D12}-{Guid.NewGuid():N}.json");
+            proposal = await journal.KeepToOneModelAsync(proposal, cancellationToken).ConfigureAwait(false);
+            await lease.EnsureHeldAsync(cancellationToken).ConfigureAwait(false);
             var plan = await journal.AdoptAsync(proposal, cancellationToken).ConfigureAwait(false);
             await CarryOutAsync(plan, cancellationToken).ConfigureAwait(false);
         }
@@ -66,10 +69,12 @@ internal sealed class BatchAnchor(
 
             // The name is this plan's alone, and the vault still holds whatever an earlier attempt wrote there.
             var overwriting = new BatchBuildOptions { Overwrite = true };
-            await BatchManifest.BuildAsync(entries, path, options.ModelVersion, overwriting, cancellationToken)
+            var model = plan.ModelVersion ?? options.ModelVersion;
+            await BatchManifest.BuildAsync(entries, path, model, overwriting, cancellationToken)
                 .ConfigureAwait(false);
         }
 
+        await lease.EnsureHeldAsync(cancellationToken).ConfigureAwait(false);
         using var manifest = ManifestReader.Open(path, progress: null);
         var receipt = await client.CommitAsync(manifest, key, cancellationToken).ConfigureAwait(false);
         await journal.FinishAsync(new AnchoredBatch(plan, receipt)).ConfigureAwait(false);

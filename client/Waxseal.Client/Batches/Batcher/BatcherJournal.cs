@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
 using Waxseal.Client.Vault;
 using Waxseal.Primitives;
 
@@ -8,6 +9,10 @@ namespace Waxseal.Client.Decisions.Batches;
 /// <summary>A decision that is not yet in an anchored batch.</summary>
 internal sealed record WaitingDecision(string Prompt, string Output, string Nonce, DateTimeOffset AddedAt)
 {
+    /// <summary>Null for the batcher's own.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? ModelVersion { get; init; }
+
     public override string ToString() => Guard.Redacted;
 }
 
@@ -16,6 +21,10 @@ internal sealed record WaitingDecision(string Prompt, string Output, string Nonc
 /// </summary>
 internal sealed record BatchPlan(long FirstId, int Count, string ManifestName)
 {
+    /// <summary>Null for the batcher's own.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? ModelVersion { get; init; }
+
     public long LastId() => FirstId + Count - 1;
 }
 
@@ -59,6 +68,27 @@ internal sealed class BatcherJournal(VaultFolder folder)
 
     public Task<BatchPlan?> FindPlanAsync(CancellationToken cancellationToken) =>
         folder.FindAsync<BatchPlan>(PlanName, cancellationToken);
+
+    /// <summary>Ends a plan where the model changes, as a batch has one. A damaged decision fits any.</summary>
+    public async Task<BatchPlan> KeepToOneModelAsync(BatchPlan plan, CancellationToken cancellationToken)
+    {
+        var first = await FindWaitingAsync(plan.FirstId, cancellationToken).ConfigureAwait(false);
+        plan = plan with { ModelVersion = first?.ModelVersion };
+        for (var count = 1; count < plan.Count; count += PageSize)
+        {
+            var range = new VaultRange(
+                _waiting.KeyOf(""), WaitingKey(plan.FirstId + count - 1), Math.Min(PageSize, plan.Count - count));
+            var page = await folder.Vault.ListAsync(range, cancellationToken).ConfigureAwait(false);
+            foreach (var (offset, entry) in page.Index())
+            {
+                if (WaxsealJson.TryRead<WaitingDecision>(entry.Value, out var next)
+                    && next.ModelVersion != plan.ModelVersion)
+                    return plan with { Count = count + offset };
+            }
+        }
+
+        return plan;
+    }
 
     /// <summary>The plan that an earlier attempt left unfinished, or else this one.</summary>
     public Task<BatchPlan> AdoptAsync(BatchPlan plan, CancellationToken cancellationToken) =>

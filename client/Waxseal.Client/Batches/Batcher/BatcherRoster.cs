@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Serialization;
 using Microsoft.Extensions.Logging;
 using Waxseal.Client.Vault;
@@ -15,7 +16,11 @@ public sealed record BatcherSettings(Address Contract, string ModelVersion, stri
 /// <summary>A batcher, running or not, with decisions that are not on chain yet.</summary>
 /// <param name="Batcher">Which one.</param>
 /// <param name="Waiting">How many decisions.</param>
-public sealed record Backlog(BatcherSettings Batcher, long Waiting);
+public sealed record Backlog(BatcherSettings Batcher, long Waiting)
+{
+    /// <summary>Whose key can anchor them, if it is not the connection's signer.</summary>
+    public Address? OtherSigner { get; init; }
+}
 
 /// <summary>A backlog that is now anchored, unless an error left some of it waiting.</summary>
 /// <param name="Backlog">What was waiting.</param>
@@ -26,13 +31,41 @@ public sealed record ResumedBacklog(Backlog Backlog, [property: JsonIgnore] Exce
 /// <param name="connection">The chain, the signer and the vault.</param>
 public sealed class BatcherRoster(WaxsealConnection connection)
 {
+    // Ids stay exact as JavaScript numbers for the first 9,000 batchers of a vault.
+    private const long IdsEach = 1_000_000_000_000;
+
+    private string Home => Path.GetFullPath(connection.Options.Home);
+
     private VaultFolder Roster => connection.Folder("batchers", connection.Player);
 
-    internal VaultFolder FolderOf(Address contract, string modelVersion) =>
-        connection.Folder("batcher", contract, connection.Player, Keccak256.HashText(modelVersion));
+    internal VaultFolder FolderOf(Address contract, string modelVersion, Address? signer = null) =>
+        connection.Folder("batcher", contract, signer ?? connection.Player, Keccak256.HashText(modelVersion));
+
+    /// <summary>Where a batcher's ids start. One that gave ids under 1.0.0 has no range, and goes on from 0.</summary>
+    internal async Task<long> FirstIdAsync(Address contract, string modelVersion, long count, CancellationToken token)
+    {
+        var ranges = connection.Folder("batcher-ids");
+        var mine = new IdRange(connection.Player, contract, modelVersion);
+        var taken = await ranges.ListAsync<IdRange>(token).ConfigureAwait(false);
+        if (taken.FirstOrDefault(each => each.Record == mine).Name is { } name)
+            return long.Parse(name, CultureInfo.InvariantCulture) * IdsEach;
+        if (count > 0)
+            return 0;
+
+        var earlier = new VaultRange(connection.Folder("batchers").KeyOf(""), Limit: 1);
+        long range = (await ranges.Vault.ListAsync(earlier, token).ConfigureAwait(false)).Count;
+        while (await ranges.GetOrAddAsync(VaultFolder.Sortable(range), mine, token).ConfigureAwait(false) != mine)
+            range++;
+        return range * IdsEach;
+    }
 
     internal async Task RecordAsync(BatcherSettings batcher, CancellationToken cancellationToken)
     {
+        // A folder in the home is kept relative to it, so that it follows a vault that is restored elsewhere.
+        var inHome = Path.GetRelativePath(Home, batcher.ManifestFolder);
+        if (!inHome.StartsWith("..", StringComparison.Ordinal))
+            batcher = batcher with { ManifestFolder = inHome };
+
         var name = $"{batcher.Contract}/{Keccak256.HashText(batcher.ModelVersion)}";
         var entry = Roster.Entry(name, batcher);
         if (await Roster.Vault.FindAsync(entry.Key, cancellationToken).ConfigureAwait(false) != entry.Value)
@@ -40,20 +73,27 @@ public sealed class BatcherRoster(WaxsealConnection connection)
     }
 
     /// <summary>The batchers, running or not, whose decisions are not all on chain.</summary>
-    public async Task<IReadOnlyList<Backlog>> ListBacklogsAsync(CancellationToken cancellationToken = default)
+    public async Task<IReadOnlyList<Backlog>> ListBacklogsAsync(CancellationToken cancellationToken = default) =>
+        [.. (await ListAllBacklogsAsync(cancellationToken).ConfigureAwait(false)).Where(b => b.OtherSigner is null)];
+
+    /// <summary>The same for every signer that has used this vault, such as a key that has been replaced.</summary>
+    public async Task<IReadOnlyList<Backlog>> ListAllBacklogsAsync(CancellationToken cancellationToken = default)
     {
         var backlogs = new List<Backlog>();
-        var batchers = await Roster.ListReadableAsync<BatcherSettings>(connection.Logger, cancellationToken)
-            .ConfigureAwait(false);
-        foreach (var (_, batcher) in batchers)
+        var batchers = await connection.Folder("batchers")
+            .ListReadableAsync<BatcherSettings>(connection.Logger, cancellationToken).ConfigureAwait(false);
+        foreach (var (name, stored) in batchers)
         {
+            var signer = Address.Parse(name.Split('/')[0]);
+            var batcher = stored with { ManifestFolder = Locate(stored.ManifestFolder) };
             try
             {
-                var journal = new BatcherJournal(FolderOf(batcher.Contract, batcher.ModelVersion));
+                var journal = new BatcherJournal(FolderOf(batcher.Contract, batcher.ModelVersion, signer));
                 var waiting = await journal.ReadCountAsync(cancellationToken).ConfigureAwait(false)
                     - await journal.ReadAnchoredCountAsync(cancellationToken).ConfigureAwait(false);
+                var isOwn = signer == connection.Player;
                 if (waiting > 0)
-                    backlogs.Add(new Backlog(batcher, waiting));
+                    backlogs.Add(new(batcher, waiting) { OtherSigner = isOwn ? null : signer });
             }
             catch (VaultException error) when (error.DamagedKey is not null)
             {
@@ -71,6 +111,14 @@ public sealed class BatcherRoster(WaxsealConnection connection)
         var resumed = backlogs.Select(backlog => ResumeOneAsync(backlog, cancellationToken));
         return [.. (await Task.WhenAll(resumed).ConfigureAwait(false)).OfType<ResumedBacklog>()];
     }
+
+    // 1.0.0 kept even the default folder as a full path. It is the one beside a vault, or one whose home is gone.
+    private string Locate(string folder) =>
+        Path.GetDirectoryName(folder) is { Length: > 0 } home && Path.IsPathRooted(folder)
+        && folder == BatchClient.FolderIn(home)
+        && (!Directory.Exists(home) || File.Exists(WaxsealHome.VaultIn(home)))
+            ? BatchClient.FolderIn(Home)
+            : Path.GetFullPath(folder, Home);
 
     private async Task<ResumedBacklog?> ResumeOneAsync(Backlog backlog, CancellationToken cancellationToken)
     {
@@ -100,6 +148,9 @@ public sealed class BatcherRoster(WaxsealConnection connection)
         }
     }
 }
+
+/// <summary>The batcher that a range of ids belongs to.</summary>
+internal sealed record IdRange(Address Signer, Address Contract, string ModelVersion);
 
 internal sealed class BatcherRunningException()
     : WaxsealException("A batcher for this signer, contract and model is already running on this vault.");

@@ -13,39 +13,47 @@ public sealed class DecisionBatcher : IAsyncDisposable
 
     private readonly DecisionBatcherOptions _options;
     private readonly SigningKeyCheck _signingKey;
-    private readonly IDisposable _exclusiveUse;
+    private readonly VaultLease _exclusiveUse;
+    private readonly long _firstId;
     private readonly BatcherJournal _journal;
     private readonly DecisionInbox _inbox;
     private readonly BatchAnchor _anchor;
     private readonly AnchorSchedule _schedule;
     private readonly ProofCache _proofs = new();
-    private readonly CancellationTokenSource _closing = new();
+    private readonly CancellationTokenSource _closing;
     private readonly Lazy<Task> _closed;
     private readonly Task _anchoring;
 
     private DecisionBatcher(
         WaxsealConnection connection,
         DecisionBatcherOptions options,
-        IDisposable exclusiveUse,
+        VaultLease exclusiveUse,
+        long firstId,
         BatcherJournal journal,
         DecisionInbox inbox,
         BatchAnchor anchor)
     {
         (_signingKey, _options) = (SigningKeyCheck.For(connection), options);
         (_exclusiveUse, _journal, _inbox, _anchor) = (exclusiveUse, journal, inbox, anchor);
+        (_firstId, _closing) = (firstId, CancellationTokenSource.CreateLinkedTokenSource(exclusiveUse.Lost));
         _schedule = new AnchorSchedule(journal, inbox, anchor, options, connection);
         _closed = new Lazy<Task>(CloseAsync);
         _anchoring = Task.Run(() => _schedule.RunAsync(_closing.Token));
     }
 
-    /// <summary>The model that its decisions are sealed with.</summary>
+    /// <summary>The model that its decisions are sealed with, unless one names another.</summary>
     public string ModelVersion => _options.ModelVersion;
 
     /// <summary>How many decisions are durable but not yet on chain.</summary>
     public long WaitingCount => Math.Max(0, _inbox.Count - _anchor.Count);
 
-    /// <summary>Why the last attempt to anchor in the background failed, or null. It keeps trying.</summary>
-    public Exception? LastFailure => _schedule.LastFailure;
+    /// <summary>
+    /// Why the last attempt to anchor in the background failed, or null. It keeps trying, except after a
+    /// <see cref="LeaseLostException"/>: then it has stopped, and a new batcher must take over.
+    /// </summary>
+    public Exception? LastFailure => Loss ?? _schedule.LastFailure;
+
+    private LeaseLostException? Loss => _exclusiveUse.Lost.IsCancellationRequested ? new("this batcher") : null;
 
     /// <summary>
     /// Starts a batcher, which takes over whatever the last one with this signer, contract and model left.
@@ -76,14 +84,16 @@ public sealed class DecisionBatcher : IAsyncDisposable
             var journal = new BatcherJournal(folder);
             var anchored = await journal.ReadAnchoredCountAsync(cancellationToken).ConfigureAwait(false);
             var count = await journal.ReadCountAsync(cancellationToken).ConfigureAwait(false);
-            var anchor = new BatchAnchor(connection, client, journal, options, anchored);
+            var anchor = new BatchAnchor(connection, client, journal, options, exclusiveUse, anchored);
+            var firstId = await roster.FirstIdAsync(contract.Address, options.ModelVersion, count, cancellationToken)
+                .ConfigureAwait(false);
             AtomicFile.CreatePrivateFolder(anchor.ManifestFolder);
             await roster
                 .RecordAsync(
                     new(contract.Address, options.ModelVersion, anchor.ManifestFolder, options.MaxCount),
                     cancellationToken)
                 .ConfigureAwait(false);
-            return new DecisionBatcher(connection, options, exclusiveUse, journal, new(journal, count), anchor);
+            return new(connection, options, exclusiveUse, firstId, journal, new(journal, count), anchor);
         }
         catch
         {
@@ -95,21 +105,38 @@ public sealed class DecisionBatcher : IAsyncDisposable
     /// <summary>
     /// Takes a decision and gives it a fresh nonce. It is durable when this returns; the chain is not awaited.
     /// </summary>
-    /// <returns>The decision's id, which counts from 0 and stays valid across restarts.</returns>
+    /// <returns>
+    /// The decision's id, which stays valid across restarts. A vault's first batcher on a chain counts from 0, and each
+    /// later one from a number of its own, so that no id means two decisions.
+    /// </returns>
     /// <exception cref="ArgumentException">The text holds the signing key, is not valid, or is over 16 MiB.</exception>
-    public async Task<long> AddAsync(string prompt, string output, CancellationToken cancellationToken = default)
+    /// <exception cref="LeaseLostException">The batcher has lost its lock on the vault, and has stopped.</exception>
+    public Task<long> AddAsync(string prompt, string output, CancellationToken cancellationToken = default) =>
+        AddFromModelAsync(prompt, output, ModelVersion, cancellationToken);
+
+    /// <summary>
+    /// Takes a decision that any model made. A batch has one model, so each change of model starts another batch.
+    /// </summary>
+    /// <inheritdoc cref="AddAsync"/>
+    public async Task<long> AddFromModelAsync(
+        string prompt, string output, string modelVersion, CancellationToken cancellationToken = default)
     {
+        var otherModel = modelVersion == ModelVersion ? null : modelVersion;
+        if (modelVersion != ModelVersion)
+            ManifestBuilder.EncodeModelVersion(modelVersion);
+
         // Refused now, as one such decision would later hold up every other in its batch.
         var nonce = Nonces.Generate();
         if (EntryStream.LineOf(new BatchEntry(prompt, output, nonce)).Length > BatchManifest.MaxRowBytes)
             throw new ArgumentException(
                 $"The decision is larger than the limit of {BatchManifest.MaxRowBytes >> 20} MiB.");
-        if (_signingKey.IsIn(prompt) || _signingKey.IsIn(output))
+        if (_signingKey.IsIn(prompt) || _signingKey.IsIn(output) || _signingKey.IsIn(otherModel.AsSpan()))
             throw SigningKeyCheck.Refusal("The decision");
 
         cancellationToken.ThrowIfCancellationRequested();
-        return await _inbox.AddAsync(new WaitingDecision(prompt, output, nonce, _options.TimeProvider.GetUtcNow()))
-            .ConfigureAwait(false);
+        RequireLease();
+        var decision = new WaitingDecision(prompt, output, nonce, _options.TimeProvider.GetUtcNow());
+        return _firstId + await _inbox.AddAsync(decision with { ModelVersion = otherModel }).ConfigureAwait(false);
     }
 
     /// <summary>
@@ -119,8 +146,15 @@ public sealed class DecisionBatcher : IAsyncDisposable
     {
         ObjectDisposedException.ThrowIf(_closed.IsValueCreated, this);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, _closing.Token);
-        for (var end = _inbox.Count; _anchor.Count < end;)
-            await _anchor.AnchorAsync(_anchor.Count, end, stop.Token).ConfigureAwait(false);
+        try
+        {
+            for (var end = _inbox.Count; _anchor.Count < end;)
+                await _anchor.AnchorAsync(_anchor.Count, end, stop.Token).ConfigureAwait(false);
+        }
+        catch (OperationCanceledException) when (Loss is { } loss)
+        {
+            throw loss;
+        }
     }
 
     /// <summary>Waits until a decision is anchored, and returns its proof.</summary>
@@ -128,11 +162,13 @@ public sealed class DecisionBatcher : IAsyncDisposable
     /// <exception cref="ObjectDisposedException">The batcher stopped first.</exception>
     public async Task<AnchoredDecision> GetProofAsync(long decisionId, CancellationToken cancellationToken = default)
     {
+        using var waking = _exclusiveUse.Lost.Register(_anchor.Anchored.Raise);
         while (true)
         {
             var anchored = _anchor.Anchored.Next;
             if (await FindProofAsync(decisionId, cancellationToken).ConfigureAwait(false) is { } decision)
                 return decision;
+            RequireLease();
             await anchored.WaitAsync(cancellationToken).ConfigureAwait(false);
         }
     }
@@ -142,14 +178,21 @@ public sealed class DecisionBatcher : IAsyncDisposable
     public async Task<AnchoredDecision?> FindProofAsync(long decisionId, CancellationToken cancellationToken = default)
     {
         ObjectDisposedException.ThrowIf(_closed.IsValueCreated, this);
-        ArgumentOutOfRangeException.ThrowIfNegative(decisionId);
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(decisionId, _inbox.Count);
-        if (decisionId >= _anchor.Count)
+        if (decisionId < _firstId || decisionId - _firstId >= _inbox.Count)
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(decisionId),
+                $"This batcher has given no id {decisionId}. Its ids start at {_firstId}; one with another signer, "
+                + "contract or model has others.");
+        }
+
+        var number = decisionId - _firstId;
+        if (number >= _anchor.Count)
             return null;
 
-        var (plan, receipt) = await _journal.ReadBatchOfAsync(decisionId, cancellationToken).ConfigureAwait(false);
+        var (plan, receipt) = await _journal.ReadBatchOfAsync(number, cancellationToken).ConfigureAwait(false);
         var path = Path.Combine(_anchor.ManifestFolder, plan.ManifestName);
-        var proof = await _proofs.GetAsync(path, receipt.Batch, (int)(decisionId - plan.FirstId), cancellationToken)
+        var proof = await _proofs.GetAsync(path, receipt.Batch, (int)(number - plan.FirstId), cancellationToken)
             .ConfigureAwait(false);
         return proof.Nonce == BatcherJournal.GapNonce
             ? throw new VaultException($"The vault's copy of decision {decisionId} was damaged, so it is not sealed.")
@@ -161,7 +204,7 @@ public sealed class DecisionBatcher : IAsyncDisposable
     /// </summary>
     public ValueTask DisposeAsync() => new(_closed.Value);
 
-    private static async Task<IDisposable> LockAsync(VaultFolder folder, CancellationToken cancellationToken)
+    private static async Task<VaultLease> LockAsync(VaultFolder folder, CancellationToken cancellationToken)
     {
         using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         timeout.CancelAfter(LockTimeout);
@@ -173,6 +216,12 @@ public sealed class DecisionBatcher : IAsyncDisposable
         {
             throw new BatcherRunningException();
         }
+    }
+
+    private void RequireLease()
+    {
+        if (Loss is { } loss)
+            throw loss;
     }
 
     private async Task CloseAsync()

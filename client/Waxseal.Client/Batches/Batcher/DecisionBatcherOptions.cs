@@ -5,7 +5,7 @@ namespace Waxseal.Client.Decisions.Batches;
 /// <summary>Settings for a <see cref="DecisionBatcher"/>.</summary>
 public sealed record DecisionBatcherOptions
 {
-    /// <summary>The model that makes the decisions. A batch has one, so each model needs its own batcher.</summary>
+    /// <summary>The model that makes the decisions. Each model has a batcher, and ids, of its own.</summary>
     public required string ModelVersion { get; init; }
 
     /// <summary>A batch is anchored as soon as this many decisions are waiting.</summary>

@@ -1,4 +1,6 @@
+using Nethereum.Contracts;
 using Waxseal.Client.Chain;
+using Waxseal.Contracts.BatchCommitment.ContractDefinition;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Decisions;
@@ -26,6 +28,13 @@ public sealed class DecisionReplayer(WaxsealConnection connection)
             return Failed("The transaction reverted, so it revealed nothing.");
 
         var all = RevealLog.AllIn(receipt.Logs).ToList();
+        if (all is [] && receipt.DecodeAllEvents<BatchLeafRevealedEventDTO>() is [var leaf, ..])
+        {
+            return Failed(
+                $"The transaction reveals leaves of batch {leaf.Event.BatchId}, not a single decision. Verify a "
+                + "leaf's proof against that batch, or replay its manifest.");
+        }
+
         if (all is not [var first, ..])
             return Failed("The transaction reveals no single decision. Give the reveal's hash, not the commit's.");
 

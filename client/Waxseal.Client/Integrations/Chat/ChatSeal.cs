@@ -18,4 +18,8 @@ public sealed record ChatSeal
     /// <summary>The id that <see cref="DecisionBatcher.GetProofAsync"/> takes, if it went to a batcher.</summary>
     [JsonInclude]
     public long? DecisionId { get; internal init; }
+
+    /// <summary>The entry's id, if it went to a trail.</summary>
+    [JsonInclude]
+    public string? EntryId { get; internal init; }
 }

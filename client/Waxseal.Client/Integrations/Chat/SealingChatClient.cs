@@ -5,14 +5,14 @@ using Waxseal.Client.Decisions.Gemini;
 namespace Waxseal.Client.Decisions.Chat;
 
 internal delegate Task<ChatSeal> SealAnswer(
-    string prompt, string output, string modelVersion, CancellationToken cancellationToken);
+    string prompt, string output, string modelVersion, ChatOptions? asked, CancellationToken cancellationToken);
 
 /// <summary>Passes each call on, and seals what comes back.</summary>
 /// <param name="inner">The client that answers.</param>
 /// <param name="sealing">The caller's choices.</param>
-/// <param name="fixedModel">The model version of every seal; null for the one that each answer names.</param>
-/// <param name="seal">Commits an answer, or adds it to a batch.</param>
-internal sealed class SealingChatClient(IChatClient inner, ChatSealOptions sealing, string? fixedModel, SealAnswer seal)
+/// <param name="fallback">The model of an answer for which neither it nor its request names one.</param>
+/// <param name="seal">Commits an answer, or adds it to a batch or a trail.</param>
+internal sealed class SealingChatClient(IChatClient inner, ChatSealOptions sealing, string? fallback, SealAnswer seal)
     : DelegatingChatClient(inner)
 {
     public override async Task<ChatResponse> GetResponseAsync(
@@ -65,7 +65,7 @@ internal sealed class SealingChatClient(IChatClient inner, ChatSealOptions seali
     {
         ArgumentNullException.ThrowIfNull(messages);
         List<ChatMessage> asked = [.. messages];
-        var model = options?.ModelId ?? this.GetService<ChatClientMetadata>()?.DefaultModelId ?? fixedModel;
+        var model = options?.ModelId ?? this.GetService<ChatClientMetadata>()?.DefaultModelId ?? fallback;
         var prompt = Transcript.OfQuestion(asked, options);
         if (!(sealing.GeminiEnvelope ?? GeminiEnvelope.IsGemini(model)))
             return new Question(asked, options, model, prompt, Settings: null);
@@ -76,11 +76,11 @@ internal sealed class SealingChatClient(IChatClient inner, ChatSealOptions seali
 
     private Task<ChatSeal> SealAsync(Question question, ChatResponse answer, CancellationToken cancellationToken)
     {
-        var model = fixedModel ?? (answer.ModelId is { Length: > 0 } named ? named : question.Model) ?? "unknown";
+        var model = (answer.ModelId is { Length: > 0 } named ? named : question.Model) ?? "unknown";
         var prompt = question.Settings is { } settings
             ? new GeminiEnvelope(question.Prompt, model, settings).Text
             : question.Prompt;
-        return seal(prompt, Transcript.OfAnswer(answer), model, cancellationToken);
+        return seal(prompt, Transcript.OfAnswer(answer), model, question.Options, cancellationToken);
     }
 
     private sealed record Question(

@@ -5,6 +5,7 @@ using Waxseal.Client.Decisions;
 using Waxseal.Client.Decisions.Batches;
 using Waxseal.Client.Decisions.Chat;
 using Waxseal.Client.Deployment;
+using Waxseal.Client.Trails;
 using Waxseal.Tests.Support;
 using static Waxseal.Client.Tests.Decisions.Chat.ModelStandIn;
 
@@ -15,7 +16,8 @@ internal sealed class ChatSealingTests : DeployedChainTest
     private FaultProxy _server = null!;
     private WaxsealConnection _connection = null!;
 
-    protected override DeployOptions Deployment => new() { Only = ["DecisionCommitment", "BatchCommitment"] };
+    protected override DeployOptions Deployment =>
+        new() { Only = ["DecisionCommitment", "BatchCommitment", "DecisionTrail"] };
 
     private DecisionClient Decisions => new(_connection);
 
@@ -69,7 +71,7 @@ internal sealed class ChatSealingTests : DeployedChainTest
     }
 
     [Test]
-    public async Task Batcher_TakesEachAnswer_UnderItsOwnModel([Values] bool wait)
+    public async Task Batcher_TakesEachAnswer_UnderTheModelThatGaveIt([Values] bool wait)
     {
         var batcher = Own(await DecisionBatcher.StartAsync(
             _connection, new() { ModelVersion = "fleet-1", MaxCount = wait ? 1 : 100 }));
@@ -81,8 +83,26 @@ internal sealed class ChatSealingTests : DeployedChainTest
         batcher.WaitingCount.ShouldBe(wait ? 0 : 1);
         await batcher.FlushAsync();
         var proof = (await batcher.GetProofAsync(seal.DecisionId!.Value)).Proof;
-        (proof.Prompt, proof.Output, proof.ModelVersion).ShouldBe(("Ship?", "APPROVE", "fleet-1"));
+        (proof.Prompt, proof.Output, proof.ModelVersion).ShouldBe(("Ship?", "APPROVE", "m"));
         (await new BatchClient(_connection).VerifyAsync(0, proof)).Verified.ShouldBeTrue();
+    }
+
+    [Test]
+    public async Task Trail_TakesEachAnswer_UnderTheCallersId_WithTheModelThatGaveIt()
+    {
+        var trail = await Own(new TrailClient(_connection)).CreateAsync("loans");
+        var model = Answering(_server, "fallback", Says("APPROVE"));
+
+        #region docs:trail-chat
+        using var chat = model.AsBuilder().UseWaxseal(trail).Build();
+        var options = new ChatOptions { AdditionalProperties = new() { [ChatSealing.EntryIdKey] = "order-1182" } };
+        await chat.GetResponseAsync("Lend 12,000?", options);
+        #endregion
+        var unnamed = (await chat.GetResponseAsync("Ship?", new() { ModelId = "asked-for" })).GetSeal()!;
+
+        var fields = (await trail.GetHistoryAsync("order-1182")).Single().Fields!;
+        (fields["prompt"], fields["output"]).ShouldBe(("Lend 12,000?", "APPROVE"));
+        (await trail.GetHistoryAsync(unnamed.EntryId!)).Single().Fields!["model"].ShouldBe("fallback");
     }
 
     [Test]

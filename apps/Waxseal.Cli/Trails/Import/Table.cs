@@ -1,0 +1,85 @@
+namespace Waxseal.Cli.Trails.Import;
+
+/// <summary>One row of a table, numbered as a spreadsheet shows it.</summary>
+internal sealed record Cells(long Number, string[] Values)
+{
+    public int Filled => Values.Count(value => !string.IsNullOrWhiteSpace(value));
+}
+
+/// <summary>Finds a table's header, and names each cell by it.</summary>
+internal static class Table
+{
+    public const int Lookahead = 50;
+
+    public static bool HasId(Cells row, LogSettings settings) =>
+        row.Values.Select(NameOf).Contains(NameOf(settings.IdField ?? "id"));
+
+    /// <summary>
+    /// The row that names the id, if only narrower ones are above it; or else the first with several cells.
+    /// </summary>
+    public static int FindHeader(List<Cells> rows, LogSettings settings)
+    {
+        var named = rows.FindIndex(row => HasId(row, settings));
+        return named >= 0 && rows.Take(named).All(title => title.Filled < rows[named].Filled)
+            ? named
+            : Math.Max(0, rows.FindIndex(row => row.Filled > 1));
+    }
+
+    public static IEnumerable<LogRow> Read(IEnumerable<Cells> table, LogSettings settings)
+    {
+        using var rest = table.Where(row => !row.Values.All(string.IsNullOrWhiteSpace)).GetEnumerator();
+        var first = new List<Cells>();
+        while (first.Count < Lookahead && rest.MoveNext())
+            first.Add(rest.Current);
+        if (first is [])
+            yield break;
+
+        var at = FindHeader(first, settings);
+        var header = first[at];
+        if (at > 0)
+            settings.Warn($"The header is row {header.Number}. What is above it is not imported.");
+
+        var names = Array.ConvertAll(header.Values, NameOf);
+        names = names[..(Array.FindLastIndex(names, name => name != "") + 1)];
+        if (names.Where(name => name != "").CountBy(name => name).FirstOrDefault(each => each.Value > 1).Key is { } two)
+            throw LogRow.Error(header.Number, $"two columns are named '{Guard.Excerpt(two)}'.");
+
+        // Files that were joined end to end repeat their header.
+        foreach (var row in first.Skip(at + 1).Concat(Remaining()))
+        {
+            if (!row.Values.AsSpan().SequenceEqual(header.Values))
+                yield return Name(row, names);
+        }
+
+        IEnumerable<Cells> Remaining()
+        {
+            while (rest.MoveNext())
+                yield return rest.Current;
+        }
+    }
+
+    private static string NameOf(string cell) => cell.Trim().ToLowerInvariant();
+
+    private static LogRow Name(Cells row, string[] names)
+    {
+        var values = row.Values;
+        if (values.Length < names.Length || values.AsSpan(names.Length).ContainsAnyExcept(""))
+        {
+            throw LogRow.Error(
+                row.Number,
+                $"it has {values.Length} cells, and the header names {names.Length}. Quote a value that has the "
+                + "separator in it, and remove any note below the table.");
+        }
+
+        var fields = new Dictionary<string, string>(names.Length);
+        for (var column = 0; column < names.Length; column++)
+        {
+            if (names[column] != "")
+                fields[names[column]] = values[column];
+            else if (values[column] != "" && !fields.TryAdd($"Column {column + 1}", values[column]))
+                throw LogRow.Error(row.Number, $"column {column + 1} has no name.");
+        }
+
+        return new(row.Number, fields);
+    }
+}
