@@ -36,6 +36,14 @@ internal static class Table
 
         var at = FindHeader(first, settings);
         var header = first[at];
+        // Any text at all reads as a table of one column.
+        if (header.Filled == 1 && !HasId(header, settings))
+        {
+            throw LogRow.Error(
+                header.Number,
+                "it starts neither JSON nor a table. Remove any text above JSON, or give --separator or --id-field.");
+        }
+
         if (at > 0)
             settings.Warn($"The header is row {header.Number}. What is above it is not imported.");
 

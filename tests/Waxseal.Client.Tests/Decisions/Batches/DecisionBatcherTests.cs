@@ -112,11 +112,12 @@ internal sealed class DecisionBatcherTests : BatchChainTest
             }
 
             await using var restarted = await DecisionBatcher.StartAsync(healthy, options);
-            var total = await restarted.AddAsync("last", "o") + 1;
+            const long IdsEach = 1_000_000_000_000;
+            var total = (await restarted.AddAsync("last", "o") % IdsEach) + 1;
             await restarted.FlushAsync();
 
             foreach (var id in acknowledged)
-                (await restarted.GetProofAsync(id)).Proof.Prompt.ShouldBe($"p{id}");
+                (await restarted.GetProofAsync(id)).Proof.Prompt.ShouldBe($"p{id % IdsEach}");
             var leavesOnChain = 0L;
             for (var id = batchesBefore; id < await Direct().BatchCountQueryAsync(); id++)
                 leavesOnChain += (await Direct().GetBatchQueryAsync(id)).ReturnValue1.LeafCount;

@@ -83,7 +83,7 @@ internal sealed class ChatSealingTests : DeployedChainTest
         batcher.WaitingCount.ShouldBe(wait ? 0 : 1);
         await batcher.FlushAsync();
         var proof = (await batcher.GetProofAsync(seal.DecisionId!.Value)).Proof;
-        (proof.Prompt, proof.Output, proof.ModelVersion).ShouldBe(("Ship?", "APPROVE", "m"));
+        (proof.Prompt, proof.Output, proof.ModelVersion).ShouldBe(("Ship?", "APPROVE", "m-001"));
         (await new BatchClient(_connection).VerifyAsync(0, proof)).Verified.ShouldBeTrue();
     }
 
@@ -102,7 +102,7 @@ internal sealed class ChatSealingTests : DeployedChainTest
 
         var fields = (await trail.GetHistoryAsync("order-1182")).Single().Fields!;
         (fields["prompt"], fields["output"]).ShouldBe(("Lend 12,000?", "APPROVE"));
-        (await trail.GetHistoryAsync(unnamed.EntryId!)).Single().Fields!["model"].ShouldBe("fallback");
+        (await trail.GetHistoryAsync(unnamed.EntryId!)).Single().Fields!["model"].ShouldBe("fallback-001");
     }
 
     [Test]
