@@ -8,17 +8,27 @@ public sealed partial class DeploymentPlan
     private const int SelectorSize = 4;
 
     private readonly HashSet<string> _callsReached = [];
-    private readonly HashSet<string> _functionsCalled = [];
+    private readonly HashSet<string> _settingsReached = [];
 
     /// <summary>
-    /// Calls a function once for this deployment. It is called again only if the contract, the arguments or the value
-    /// change. A plan that lists the same call twice makes it twice.
+    /// Calls a function once for this deployment: a call with the same contract, arguments and value as any that is
+    /// recorded is skipped. A plan that lists the same call twice makes it twice.
     /// </summary>
-    public Task CallAsync<TFunction>(Address contract, TFunction function)
+    /// <param name="contract">What is called.</param>
+    /// <param name="function">The call.</param>
+    /// <param name="setting">
+    /// For a call that sets a value, a name for that value. Only the last call under the name is remembered, so a plan
+    /// that goes back to an earlier value sends it again.
+    /// </param>
+    /// <exception cref="ArgumentException">The setting's name is not valid, or the plan has set it already.</exception>
+    public Task CallAsync<TFunction>(Address contract, TFunction function, string? setting = null)
         where TFunction : FunctionMessage
     {
         var call = TransactionRequest.Of(contract, function);
-        return StepAsync(() => CallOnceAsync(NameOf(call, ABITypedRegistry.GetFunctionABI<TFunction>().Name), call));
+        if (setting is not null && !ValidName().IsMatch(setting))
+            throw new ArgumentException("A setting's name is up to 100 letters, digits, dots and hyphens.");
+        var name = NameOf(call, ABITypedRegistry.GetFunctionABI<TFunction>().Name);
+        return StepAsync(() => CallOnceAsync(name, call, setting));
     }
 
     /// <summary>
@@ -65,14 +75,16 @@ public sealed partial class DeploymentPlan
         + $".{function ?? SelectorOf(call)}";
 
     /// <returns>Whether it was still to do.</returns>
-    private async Task<bool> CallOnceAsync(string name, TransactionRequest call)
+    private async Task<bool> CallOnceAsync(string name, TransactionRequest call, string? setting)
     {
         var (to, occurrence) = (call.To!.Value, 1);
-        var function = $"{to.ToLowerHex()}/{SelectorOf(call)}/";
+        var group = $"{to.ToLowerHex()}/{(setting is null ? SelectorOf(call) : $"set/{setting}")}/";
+        if (setting is not null && !_settingsReached.Add(group))
+            throw new ArgumentException($"The plan sets {setting} on {to} already. Give this call a name of its own.");
         var hash = Keccak256.Hash([.. Hash32.FromNumber(call.Value).AsSpan(), .. call.Data]);
-        while (!_callsReached.Add($"{function}{hash}/{occurrence}"))
+        while (!_callsReached.Add($"{group}{hash}/{occurrence}"))
             occurrence++;
-        var id = $"{function}{hash}/{occurrence}";
+        var id = $"{group}{hash}/{occurrence}";
         call = call with { Key = $"call/{id}" };
 
         var isDone = _record.Calls.TryGetValue(id, out var made) && await StandsAsync(made).ConfigureAwait(false);
@@ -88,9 +100,10 @@ public sealed partial class DeploymentPlan
                 && !await _simulation.HasCodeAsync(to).ConfigureAwait(false))
                 throw new WaxsealException($"{name} was not called: there is no contract at {to} on this chain.");
 
-            _functionsCalled.Add(function);
             if (await TransactAsync(PlanAction.Call, name, call, to).ConfigureAwait(false) is { } receipt)
             {
+                if (setting is not null)
+                    _record.ForgetCalls(group);
                 _record.Calls[id] = receipt.Hash();
                 Save();
             }
@@ -99,15 +112,5 @@ public sealed partial class DeploymentPlan
         if (!IsDryRun)
             await Connection.ForgetSentAsync(call.Key, CancellationToken.None).ConfigureAwait(false);
         return !isDone;
-    }
-
-    // Once setFee(2) has taken the place of setFee(1), a plan that goes back to setFee(1) must send it.
-    private void DropSupersededCalls()
-    {
-        foreach (var id in _record.Calls.Keys.Except(_callsReached).ToList())
-        {
-            if (_functionsCalled.Any(function => id.StartsWith(function, StringComparison.Ordinal)))
-                _record.Calls.Remove(id);
-        }
     }
 }

@@ -78,6 +78,10 @@ public sealed partial class DeploymentPlan
             placed = await (options.Salt is null
                 ? CreateAsync(action, name, call, null)
                 : Create2Async(action, name, call, creation, options)).ConfigureAwait(false);
+
+            // Whatever was called at this address was another contract.
+            if (_steps[^1].Action != PlanAction.Keep && _record.ForgetCalls($"{placed.Address.ToLowerHex()}/"))
+                Save();
             _record.Creations[placed.Address.ToLowerHex()] = hash;
             Set(name, placed = placed with { ConstructorArguments = arguments });
             if (!IsDryRun)
@@ -111,16 +115,21 @@ public sealed partial class DeploymentPlan
     private async Task<bool> KeepsAsync(
         string name, DeployedContract old, ContractOptions options, Hash32 creation, string arguments)
     {
+        // Asked before the code, as a node may catch up between the two.
+        var isBehind = Connection is { IsLocal: false, Network.Kind: not NetworkKind.Dev }
+            && await Connection.Node.GetBlockNumberAsync(Cancellation).ConfigureAwait(false) < old.Block;
         if ((await Connection.Node.GetCodeAsync(old.Address, Cancellation).ConfigureAwait(false)).Length == 0)
         {
-            if (Connection is { IsLocal: false, Network.Kind: not NetworkKind.Dev }
-                && await Connection.Node.GetBlockNumberAsync(Cancellation).ConfigureAwait(false) < old.Block)
+            if (isBehind)
             {
                 throw new WaxsealException(
                     $"The record has {name} in block {old.Block}, which the node has not reached. Use a node that is "
                     + "in sync or, if the chain was reset, start a fresh deployment.");
             }
 
+            // Saved before anything is sent: after a crash, its successor at the same address would pass for it.
+            if (_record.ForgetCalls($"{old.Address.ToLowerHex()}/"))
+                Save();
             return Replaced("is not on this chain");
         }
 

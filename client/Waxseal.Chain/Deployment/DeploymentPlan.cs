@@ -38,7 +38,7 @@ public sealed partial class DeploymentPlan
     public IReadOnlyDictionary<string, DeployedContract> Contracts => _record.Contracts.AsReadOnly();
 
     /// <summary>Runs a plan. Runs that share a vault and a chain take turns.</summary>
-    /// <exception cref="InvalidDataException">The record is damaged; nothing was sent.</exception>
+    /// <exception cref="InvalidDataException">The record is damaged, or is a fork's; nothing was sent.</exception>
     /// <exception cref="MainnetGuardException">Writing to this chain was not allowed.</exception>
     /// <exception cref="ContractRefusedException">A step reverted. Those before it are recorded.</exception>
     public static async Task<DeploymentResult> RunAsync(
@@ -68,10 +68,9 @@ public sealed partial class DeploymentPlan
 
     private DeploymentResult Finish()
     {
-        DropSupersededCalls();
         Save();
         if (_options is { DryRun: false, PublishTo: { } copy })
-            _record.Save(copy);
+            _record.Publish(copy);
         return new(
             new SortedDictionary<string, DeployedContract>(_record.Contracts, StringComparer.Ordinal),
             [.. _steps],

@@ -1,3 +1,4 @@
+using Waxseal.Client.Chain;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Deployment;
@@ -59,15 +60,27 @@ internal sealed class PublishedRecord(WaxsealConnection connection, string path,
     // The steps check each contract in full, and replace any that fails.
     private async Task<bool> IsOnChainAsync(DeploymentRecord record)
     {
+        // Asked before the code, as a node may catch up between the two.
+        var last = record.Contracts.Values.Select(contract => contract.Block).DefaultIfEmpty().Max();
+        var isBehind = connection is { IsLocal: false, Network.Kind: not NetworkKind.Dev }
+            && await connection.Node.GetBlockNumberAsync(cancellationToken).ConfigureAwait(false) < last;
         foreach (var (name, contract) in record.Contracts)
         {
-            if (await connection.Contracts.HoldsAsync(name, contract.Address, Scrutiny.Code, cancellationToken)
-                .ConfigureAwait(false))
+            if (await IsThereAsync(name, contract.Address).ConfigureAwait(false))
                 return true;
         }
 
-        return false;
+        return isBehind
+            ? throw new WaxsealException(
+                $"{path} has a contract in block {last}, which the node has not reached. Use a node that is in sync "
+                + "or, if the chain was reset, start a fresh deployment.")
+            : false;
     }
+
+    // Nothing is known of a script's contract but that it has code.
+    private async Task<bool> IsThereAsync(string name, Address address) => ContractCatalog.Names.Contains(name)
+        ? await connection.Contracts.HoldsAsync(name, address, Scrutiny.Code, cancellationToken).ConfigureAwait(false)
+        : (await connection.Node.GetCodeAsync(address, cancellationToken).ConfigureAwait(false)).Length > 0;
 
     /// <param name="Replacing">The addresses that the file had, so that a file that has changed since counts.</param>
     private sealed record Mark(Hash32 Replacing);

@@ -97,13 +97,13 @@ internal sealed class PlanTests : PlanTest
         Task<DeploymentResult> WithAsync(string minter, params int[] amounts) => RunAsync(async plan =>
         {
             var token = (await plan.DeployAsync(new PlanTokenDeployment { Owner = plan.Deployer })).Address;
-            await plan.CallAsync(token, new SetMinterFunction { NewMinter = minter });
+            await plan.CallAsync(token, new SetMinterFunction { NewMinter = minter }, setting: "minter");
             foreach (var amount in amounts)
                 await plan.CallAsync(token, new MintFunction { Amount = amount });
         });
 
         await WithAsync(Bob.Address, 1, 1);
-        await WithAsync(Carol.Address, 10, 1, 1);
+        await WithAsync(Carol.Address, 10);
         var token = TokenOf(await WithAsync(Bob.Address, 10, 1, 1));
 
         (await token.SupplyQueryAsync()).ShouldBe(12);
@@ -204,6 +204,16 @@ internal sealed class PlanTests : PlanTest
         (await SentByAliceAsync()).ShouldBe(0);
 
         File.Delete(RecordFile);
+        await RefusedAsync<ArgumentException>(
+            plan => plan.CallAsync(Bank.Address, new MintFunction(), setting: "a/b"), "is up to");
+        await RefusedAsync<ArgumentException>(
+            async plan =>
+            {
+                var address = (await plan.DeployAsync(token)).Address;
+                foreach (var minter in new[] { Bob, Carol })
+                    await plan.CallAsync(address, new SetMinterFunction { NewMinter = minter.Address }, "minter");
+            },
+            "sets minter");
         await RefusedAsync<ArgumentException>(
             async plan => _ = (await plan.DeployAsync(token), await plan.DeployAsync(token)), "its own Name");
 
