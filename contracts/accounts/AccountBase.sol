@@ -4,6 +4,7 @@ pragma solidity ^0.8.28;
 import {EIP712} from "@openzeppelin/contracts/utils/cryptography/EIP712.sol";
 import {LowLevelCall} from "@openzeppelin/contracts/utils/LowLevelCall.sol";
 import {ReentrancyGuardTransient} from "@openzeppelin/contracts/utils/ReentrancyGuardTransient.sol";
+import {IKeyStorage} from "../interfaces/IKeyStorage.sol";
 import {AccountCall, IPlayerAccount} from "../interfaces/IPlayerAccount.sol";
 import {EPOCH_SLOT, Store} from "./Stores.sol";
 
@@ -39,8 +40,11 @@ abstract contract AccountBase is IPlayerAccount, EIP712, ReentrancyGuardTransien
         emit EpochStarted(_store().advance(EPOCH_SLOT) + 1);
     }
 
+    /// @dev Every call that an owner, a session or a parent chooses comes through here. The links could not tell such a
+    /// `storeWord` from the account's own, so it would write rights that no revocation finds.
     function _call(AccountCall memory call) internal {
         address to = call.to == address(0) ? address(this) : call.to;
+        if (to == LINKS && bytes4(call.data) == IKeyStorage.storeWord.selector) revert StoreWordRefused();
         if (!LowLevelCall.callNoReturn(to, call.value, call.data)) LowLevelCall.bubbleRevert();
     }
 

@@ -50,6 +50,7 @@ abstract contract AccountOwners is AccountBase {
     }
 
     function _acceptOwnership(uint256 expiry, bytes memory signature) internal {
+        _requireClone();
         address newOwner = _offeredTo();
         if (newOwner == address(0)) revert NoOwnershipOffer();
         if (msg.sender != newOwner) {

@@ -27,6 +27,7 @@ abstract contract AccountRecovery is AccountOwners {
 
     /// @inheritdoc IPlayerAccount
     function startRecovery(address newOwner, uint256 expiry, bytes memory signature) external {
+        _requireClone();
         _requireUnexpired(expiry);
         Quorums.requireOutsider(newOwner);
         uint256 round = _store().load(ROUND_SLOT);
@@ -46,6 +47,7 @@ abstract contract AccountRecovery is AccountOwners {
 
     /// @inheritdoc IPlayerAccount
     function completeRecovery() external nonReentrant {
+        _requireClone();
         (address newOwner, uint256 readyAt) = _pending();
         if (newOwner == address(0)) revert NoRecoveryPending();
         if (block.timestamp < readyAt) revert RecoveryLocked(readyAt);

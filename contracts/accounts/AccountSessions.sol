@@ -109,7 +109,7 @@ abstract contract AccountSessions is AccountBase {
         if (block.timestamp > session.expiry) revert SessionInactive(key);
     }
 
-    /// @dev The target may be a token with no limit, and the function one that spends it under a name of its own.
+    /// @dev The target may be an ERC-20 or ERC-721 with no limit, which the function spends under a name of its own.
     function _callSpendingNoneOfTarget(AccountCall memory call) private {
         uint256 held = TokenCalls.balanceOf(call.to, address(this));
         _call(call);

@@ -46,12 +46,18 @@ library TokenCalls {
     }
 
     /// @dev Transfers that `balanceOf(address)` of their target does not show, so that no limit could hold them.
+    /// Neither standard names a burn, so these are the usual names.
     function isUnmeteredTransfer(bytes4 selector) internal pure returns (bool) {
         return
             selector == bytes4(keccak256("safeTransferFrom(address,address,uint256,uint256,bytes)")) || // ERC-1155
             selector == bytes4(keccak256("safeBatchTransferFrom(address,address,uint256[],uint256[],bytes)")) ||
             selector == bytes4(keccak256("burn(address,uint256,uint256)")) ||
             selector == bytes4(keccak256("burnBatch(address,uint256[],uint256[])")) ||
+            selector == bytes4(keccak256("burn(uint256,uint256)")) ||
+            selector == bytes4(keccak256("burnFrom(address,uint256,uint256)")) ||
+            selector == bytes4(keccak256("burnBatch(uint256[],uint256[])")) ||
+            selector == bytes4(keccak256("batchBurn(uint256[],uint256[])")) ||
+            selector == bytes4(keccak256("batchBurn(address,uint256[],uint256[])")) ||
             selector == bytes4(keccak256("transfer(address,uint256,uint256)")) || // ERC-6909
             selector == bytes4(keccak256("transferFrom(address,address,uint256,uint256)"));
     }

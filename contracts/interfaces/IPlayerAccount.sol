@@ -80,8 +80,10 @@ interface IPlayerAccount is IERC7821, IERC1271 {
 
     /// @notice The caller may not do this for the account.
     error NotAccountAuthority(address caller);
-    /// @notice Only a clone can be set up, handed over or given guardians.
+    /// @notice Only a clone can be set up, handed over, given guardians or recovered.
     error NotAClone();
+    /// @notice No batch may call `storeWord` on the links, where only the account's own code writes its state.
+    error StoreWordRefused();
     /// @notice This is the code that accounts share, where ETH would be lost.
     error NotAnAccount();
     /// @notice The clone already has owners.

@@ -43,13 +43,21 @@ internal static class AccountAccess
         return (connection.Signer!, PayerOf(run, connection));
     }
 
+    /// <summary>The file that --out names. Without one, the options of a signed batch are refused.</summary>
+    public static string? BatchFileOf(Invocation run)
+    {
+        var file = run.Get(AccountOptions.BatchOut);
+        Option[] ofFile = [AccountOptions.Lane, AccountOptions.ValidFor, AccountOptions.Delegate];
+        if (file is null)
+            AccountOptions.RefuseAny(run, ofFile, AccountOptions.BatchOut);
+        return file;
+    }
+
     /// <summary>Has the account make the calls or, under --out, signs them into a file.</summary>
     public static async Task SubmitAsync(Invocation run, AccountClient account, string done, params AccountCall[] calls)
     {
-        if (run.Get(AccountOptions.BatchOut) is not { } file)
+        if (BatchFileOf(run) is not { } file)
         {
-            Option[] ofFile = [AccountOptions.Lane, AccountOptions.ValidFor, AccountOptions.Delegate];
-            AccountOptions.RefuseAny(run, ofFile, AccountOptions.BatchOut);
             ShowSent(run, account.Address, await account.ExecuteAsync(calls, run.Cancellation), done);
             return;
         }

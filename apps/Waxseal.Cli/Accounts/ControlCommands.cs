@@ -108,19 +108,23 @@ internal sealed class ControlCommands : ICommandModule
     {
         var (account, to) = (await AccountAccess.OpenAsync(run), run.Require(Successor));
         var tokens = await AccountOptions.TokensOfAsync(run, account.Connect());
-        var calls = await account.PrepareMoveAsync(to, tokens, run.Cancellation);
-        if (calls.Count == 0)
+        var done = $"Moved to {to}. Other tokens, and what its unfinished games pay, stay until you run this again.";
+        if (AccountAccess.BatchFileOf(run) is null)
         {
-            run.Output.Result(
-                new AccountMovedResult(account.Address, null), "Nothing to move. Name other tokens with --tokens.");
+            if (await account.MoveAsync(to, tokens, run.Cancellation) is { } receipt)
+            {
+                AccountAccess.ShowSent(run, account.Address, receipt, done);
+                return;
+            }
+        }
+        else if (await account.PrepareMoveAsync(to, tokens, run.Cancellation) is [_, ..] calls)
+        {
+            await AccountAccess.SubmitAsync(run, account, done, [.. calls]);
             return;
         }
 
-        await AccountAccess.SubmitAsync(
-            run,
-            account,
-            $"Moved to {to}. Other tokens, and what its unfinished games pay, stay until you run this again.",
-            [.. calls]);
+        run.Output.Result(
+            new AccountMovedResult(account.Address, null), "Nothing to move. Name other tokens with --tokens.");
     }
 
     private static string Describe(Quorum quorum) => $"{quorum.Threshold} of {string.Join(", ", quorum.Members)}";

@@ -15,6 +15,8 @@ internal sealed class AccountRevertMessages : IRevertMessageProvider
                 $"{Show(caller)} cannot do that for this account: it takes the owners.",
             ("NotAClone", _) =>
                 "A delegating key always keeps full power, so only a clone can be handed over or have guardians.",
+            ("StoreWordRefused", _) =>
+                "No batch may call storeWord on the links: only the account's own code writes its state there.",
             ("NotAnAccount", _) =>
                 "That is the code that accounts share, not an account. ETH sent there would be lost.",
             ("AlreadySetUp", _) => "That account already has owners.",

@@ -839,6 +839,7 @@ namespace Waxseal.Contracts.PlayerAccount
                 typeof(ContractDefinition.SessionLimitMissingError),
                 typeof(ContractDefinition.StaleEpochError),
                 typeof(ContractDefinition.StaleSequenceError),
+                typeof(ContractDefinition.StoreWordRefusedError),
                 typeof(ContractDefinition.StringTooLongError),
                 typeof(ContractDefinition.TooManySessionLimitsError),
                 typeof(ContractDefinition.UnsafePermissionError),

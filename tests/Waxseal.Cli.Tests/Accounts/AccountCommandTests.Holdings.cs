@@ -1,6 +1,7 @@
 using Waxseal.Contracts.GamePiece;
 using Waxseal.Contracts.Mocks.SampleCollectible;
 using Waxseal.Contracts.Mocks.SampleToken;
+using Waxseal.Harness;
 
 namespace Waxseal.Cli.Tests.Accounts;
 
@@ -53,6 +54,27 @@ internal sealed partial class AccountCommandTests
         (await coin.BalanceOfQueryAsync(Carol)).ShouldBe(100);
         (await cards.BalanceOfQueryAsync(Carol)).ShouldBe(3);
         (await prizes.BalanceOfQueryAsync(Carol)).ShouldBe(1);
+    }
+
+    [Test]
+    public async Task ATokenThatAnswersFalse_FailsAMoveOrATake_WhichCanBeRunAgain()
+    {
+        var (app, wallet) = (User(Alice), User(Carol));
+        var (child, successor) = (await CreateAsync(app), await CreateAsync(app, "--index 1"));
+        await DoAsync(app, $"account link offer --as {child} --parent {Carol.Address} --all");
+        await DoAsync(wallet, $"account link claim --child {child}");
+        var coin = await HostileToken.DeployAsync(Node);
+        await coin.MintAsync(child, 100);
+        await coin.SetBehaviorAsync(TokenBehavior.ReturnFalse);
+        var move = $"account move --as {child} --to {successor} --tokens {coin.Address}";
+
+        (await RunAsync(wallet, $"account take --child {child} --token {coin.Address}")).ShouldFail(1, "no transfer");
+        (await RunAsync(app, move)).ShouldFail(1, "no transfer");
+        (await Node.GetBalanceAsync(successor)).ShouldBe(Ether(4));
+
+        await coin.SetBehaviorAsync(TokenBehavior.ReturnNothing);
+        await DoAsync(app, move);
+        (await coin.BalanceOfAsync(successor)).ShouldBe(100);
     }
 
     [Test]

@@ -92,6 +92,7 @@ internal sealed class OldAccountTests : AccountCliTest
         [
             $"{grant} --as {account} {hooked}",
             $"{grant} --as {account} --allow {Payee}.0xf242432a --out grant.json",
+            $"{grant} --as {account} --allow {Payee}.0xb390c0ab", // burn(uint256,uint256)
             $"{grant} --allow TicketToken.burn --delegate --out first.json",
             $"account create --index 1 --session-key {Bob.Address} {hooked}",
         ];
@@ -151,6 +152,41 @@ internal sealed class OldAccountTests : AccountCliTest
         (await RunAsync(alice, $"arcade holdings --as {newer}")).Stdout.ShouldContain("Monsters: 1");
         (await DoAsync(alice, $"account show --as {newer}"))["risks"]!.AsArray().ShouldBeEmpty();
         (await RunAsync(alice, $"account move --as {old} --to {newer}")).Stdout.ShouldContain("Nothing to move");
+    }
+
+    [Test]
+    public async Task Move_RefusesADestinationOnTheOldCode([Values("", " --out move.json")] string options)
+    {
+        var alice = User(Alice);
+        var (old, asOld) = (await CreateAsync(alice), await CreateAsync(alice, "--index 1"));
+
+        var result = await RunAsync(alice, $"account move --as {old} --to {asOld}{options}");
+
+        result.ShouldFail(1, "runs PlayerAccount 1.0.0, so nothing was moved");
+        (await Node.GetBalanceAsync(old)).ShouldBe(Ether(2));
+    }
+
+    [Test]
+    public async Task TheCurrentAccount_OnTheOldLinks_IsRefused_AndDeployReplacesIt()
+    {
+        var alice = User(Alice);
+        var miswired = await Contracts.PlayerAccount.PlayerAccountService.DeployContractAndWaitForReceiptAsync(
+            Deployer.Web3, new() { AccountLinks = _old.Contracts["AccountLinks"].Address });
+        var contracts = _old.Contracts.Where(each => each.Key != "PlayerAccountFactory").ToDictionary();
+        contracts["PlayerAccount"] = contracts["PlayerAccount"] with
+        {
+            Address = Address.Parse(miswired.ContractAddress),
+            Block = (long)miswired.BlockNumber.Value,
+            TxHash = miswired.Hash(),
+        };
+        (_old with { Contracts = contracts }).Save(RecordOf(alice));
+
+        (await RunAsync(alice, "account delegate")).ShouldFail(1, "version 1.0.0 is too old");
+        (await Node.GetNonceAsync(Alice)).ShouldBe(0UL);
+
+        await UpgradeAsync(alice);
+        await DoAsync(alice, "account delegate");
+        $"{(await DoAsync(alice, "account show"))["version"]}".ShouldBe("1.1.0");
     }
 
     [Test]

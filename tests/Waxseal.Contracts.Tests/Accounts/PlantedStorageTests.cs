@@ -46,9 +46,8 @@ internal sealed class PlantedStorageTests : AccountTest
         await ArriveAsync();
 
         await SendAsync(Carol, Bob, Note).ShouldRevertWith<NotAccountAuthorityError>();
-        await At(Bob).CompleteRecoveryRequestAndWaitForReceiptAsync().ShouldRevertWith<NoRecoveryPendingError>();
-        await At(Bob).As(Carol).AcceptOwnershipRequestAndWaitForReceiptAsync(0, [])
-            .ShouldRevertWith<NoOwnershipOfferError>();
+        (await At(Bob).RecoveryQueryAsync()).NewOwner.ShouldBe(Zero);
+        (await At(Bob).OwnersQueryAsync()).OfferedTo.ShouldBe(Zero);
         (await At(Bob).GuardiansQueryAsync()).Members.ShouldBeEmpty();
     }
 
@@ -136,6 +135,45 @@ internal sealed class PlantedStorageTests : AccountTest
 
         await SendAsync(Bob, Bob, Grant(Carol, [Allow(write)])).ShouldRevertWith<UnsafePermissionError>();
         await AsParentOfBobAsync(write).ShouldRevertWith<Linking.OutOfReachError>();
+    }
+
+    [Test]
+    public async Task NoOwnersBatch_CanWriteTheState_SentOrSigned()
+    {
+        await ArriveAsync();
+        await SendAsync(Bob, Bob, SetOwners(1, Carol, Clone));
+        var highest = (BigInteger.One << 256) - 1;
+        var write = Call(Links.ContractAddress, new Linking.StoreWordFunction { Slot = EpochSlot, Word = highest });
+        var padded = new AccountCall { To = write.To, Data = [.. write.Data, 0] };
+        var nested = Call(
+            Bob, new ExecuteFunction { Mode = Batch.PlainMode, ExecutionData = new Batch(Bob, write).Plain });
+
+        await SendAsync(Carol, Bob, Note, write).ShouldRevertWith<StoreWordRefusedError>();
+        await SendAsync(Carol, Bob, padded).ShouldRevertWith<StoreWordRefusedError>();
+        await RelayAsync(new Batch(Bob, write), Bob).ShouldRevertWith<StoreWordRefusedError>();
+        await AsOwnerAsync(nested).ShouldRevertWith<StoreWordRefusedError>();
+        await AsOwnerAsync(write).ShouldRevertWith<StoreWordRefusedError>();
+
+        await SendAsync(Bob, Bob, RevokeAll);
+        await ShouldBeShutOutAsync();
+    }
+
+    [Test]
+    public async Task AKey_IsNeverRecoveredOrHandedOver_WhateverItsStateSays()
+    {
+        await ArriveAsync();
+        var carol = Number(Carol.Address.HexToByteArray());
+
+        // Only a transaction of the key's own can write these.
+        await Links.As(Bob).StoreWordRequestAndWaitForReceiptAsync(RootOf("waxseal.account.recovery") + 4, carol);
+        await Links.As(Bob).StoreWordRequestAndWaitForReceiptAsync(RootOf("waxseal.account.owners") + 2, carol);
+
+        var account = At(Bob).As(Carol);
+        (await account.RecoveryQueryAsync()).NewOwner.ShouldBe(Carol.Address);
+        await account.CompleteRecoveryRequestAndWaitForReceiptAsync().ShouldRevertWith<NotACloneError>();
+        await account.AcceptOwnershipRequestAndWaitForReceiptAsync(0, []).ShouldRevertWith<NotACloneError>();
+        await account.StartRecoveryRequestAndWaitForReceiptAsync(Carol, Batch.Forever, [])
+            .ShouldRevertWith<NotACloneError>();
     }
 
     private static BigInteger Number(byte[] bytes) => new(bytes, isUnsigned: true, isBigEndian: true);

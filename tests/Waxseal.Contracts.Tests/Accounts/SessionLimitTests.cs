@@ -92,6 +92,11 @@ internal sealed class SessionLimitTests : AccountTest
     [TestCase("safeBatchTransferFrom(address,address,uint256[],uint256[],bytes)")]
     [TestCase("burn(address,uint256,uint256)")]
     [TestCase("burnBatch(address,uint256[],uint256[])")]
+    [TestCase("burn(uint256,uint256)")]
+    [TestCase("burnFrom(address,uint256,uint256)")]
+    [TestCase("burnBatch(uint256[],uint256[])")]
+    [TestCase("batchBurn(uint256[],uint256[])")]
+    [TestCase("batchBurn(address,uint256[],uint256[])")]
     [TestCase("transfer(address,uint256,uint256)")]
     [TestCase("transferFrom(address,address,uint256,uint256)")]
     public async Task ATransferThatNoLimitCouldHold_CannotBeGranted(string function)

@@ -126,10 +126,8 @@ public sealed class ParentClient(WaxsealConnection connection)
             throw new ArgumentException("Name some tokens or ETH that the account holds.");
 
         var receipt = await ActAsync(child, calls, cancellationToken).ConfigureAwait(false);
-        return tokens.FirstOrDefault(token => !token.IsTransferredIn(receipt)) is { } unmoved
-            ? throw new WaxsealException(
-                $"{unmoved.Token} accepted the call in {receipt.Hash()}, but logged no transfer. Check the balance.")
-            : receipt;
+        TokenHolding.RequireTransferred(tokens, receipt);
+        return receipt;
     }
 
     /// <summary>

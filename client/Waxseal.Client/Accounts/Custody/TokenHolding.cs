@@ -72,7 +72,17 @@ public sealed record TokenHolding(
     }
 
     /// <summary>Some tokens answer false in place of reverting, and an account does not read the answer.</summary>
-    internal bool IsTransferredIn(TransactionReceipt receipt) => Amount.IsZero || receipt.Logs.Any(log =>
+    internal static void RequireTransferred(IEnumerable<TokenHolding> holdings, TransactionReceipt receipt)
+    {
+        if (holdings.Where(each => !each.IsTransferredIn(receipt)).Select(each => each.Token).ToList() is [_, ..] stuck)
+        {
+            throw new WaxsealException(
+                $"{string.Join(" and ", stuck)} accepted the call in {receipt.Hash()}, but logged no transfer. Check "
+                + "the balance. Everything else has moved.");
+        }
+    }
+
+    private bool IsTransferredIn(TransactionReceipt receipt) => Amount.IsZero || receipt.Logs.Any(log =>
         Token == log.Address && log.Topics is [var topic, ..] && Hash32.Parse(topic.ToString()!) == Transfer);
 
     private static async Task<(BigInteger Balance, bool IsCollection)> BalanceAsync(

@@ -112,6 +112,12 @@ internal sealed class Inspection(
             };
         }
 
+        if (Wiring.IsTooOld(target.Version, by: from.Version))
+        {
+            throw Refuse(
+                from, $"has as its {link.Name} {link.Address}, whose version {target.Version.Version} is too old");
+        }
+
         if (target.Links.Find(back => back.Contract == from.Name && back.Address != from.Address) is { } other)
             throw Refuse(from, $"has as its {link.Name} {link.Address}, which answers to another {other.Name}");
     }

@@ -33,6 +33,9 @@ internal sealed record Wiring(Immutable[] Immutables, StoredLink? Stored, bool I
     private const string DomainType =
         "EIP712Domain(string name,string version,uint256 chainId,address verifyingContract)";
 
+    // From this version an account keeps a key's state in its links, which had no place for it before.
+    private static readonly Version KeyStorageSince = new(1, 1, 0);
+
     /// <summary>The rules go by the variables' names, so they serve every version, wherever it keeps them.</summary>
     public static Wiring Of(string contract, IReadOnlyDictionary<string, int[]> offsets) => new(
         [.. offsets.Keys.Select(variable => RuleFor(contract, variable, offsets) with { Offsets = offsets[variable] })],
@@ -45,6 +48,10 @@ internal sealed record Wiring(Immutable[] Immutables, StoredLink? Stored, bool I
             _ => null,
         },
         IsChild: contract is "DecisionTrail" or "TicketToken" or "WinningToken");
+
+    /// <summary>Whether a contract needs a newer version of one that it links to.</summary>
+    public static bool IsTooOld(CatalogEntry linked, CatalogEntry by) =>
+        by.Name == "PlayerAccount" && by.Version >= KeyStorageSince && linked.Version < KeyStorageSince;
 
     public static Hash32 WordAt(byte[] code, int offset) => new(code.AsSpan(offset, Hash32.Size));
 
