@@ -1,7 +1,6 @@
 using Waxseal.Client.Chain;
 using Waxseal.Client.Deployment;
 using Waxseal.Client.Trails;
-using Waxseal.Contracts.DecisionTrail.ContractDefinition;
 using Waxseal.Primitives;
 using Waxseal.Tests.Support;
 
@@ -96,13 +95,11 @@ internal sealed class TrailAnchoringTests : TrailTest
     }
 
     [Test]
-    public async Task KeepAnchored_GoesByCountOrAge_AndAddsOutliveAnOutage()
+    public async Task KeepAnchored_GoesByCount_AndOutlivesAnOutage()
     {
-        var (clock, proxy) = (new SkippingClock(), StartProxy());
-        var sizes = System.Threading.Channels.Channel.CreateUnbounded<long>();
-        var client = await ClientAsync(
-            Alice, options => options with { TimeProvider = clock, OnTransaction = Note }, proxy);
-        var trail = await client.CreateAsync("loans");
+        var proxy = StartProxy();
+        var trail = await (await ClientAsync(Alice, via: proxy)).CreateAsync("loans");
+        var watched = await (await ClientAsync(null)).OpenAsync("loans");
         await trail.AddAsync(Entry(0));
         using var stop = new CancellationTokenSource(TimeSpan.FromMinutes(2));
         var stopping = stop.Token;
@@ -111,25 +108,35 @@ internal sealed class TrailAnchoringTests : TrailTest
         var anchoring = trail.KeepAnchoredAsync(count: 1000, age: TimeSpan.FromMinutes(10), stopping);
         #endregion
 
-        (await sizes.Reader.ReadAsync(stopping)).ShouldBe(1);
+        await UntilAnchoredAsync(watched, anchoring);
         await trail.AddAllAsync(Entries(1, 999), null, stopping);
         var outage = proxy.On(_ => true, Faults.Status(503), times: 12);
         await trail.AddAsync(Entry(1000), stopping);
-        await outage;
-        (await sizes.Reader.ReadAsync(stopping)).ShouldBe(1001);
-        await trail.AddAsync(Entry(1001), stopping);
-        var next = sizes.Reader.ReadAsync(stopping).AsTask();
-        while (await Task.WhenAny(next, Task.Delay(300, stopping)) != next)
-            clock.Skip(TimeSpan.FromMinutes(10));
-        (await next).ShouldBe(1002);
+        await outage.WaitAsync(stopping);
+        var status = await UntilAnchoredAsync(watched, anchoring);
+        (status.AnchoredSize, status.Anchors).ShouldBe((1001, 2));
         await stop.CancelAsync();
         await anchoring;
+    }
 
-        void Note(Nethereum.RPC.Eth.DTOs.TransactionReceipt receipt)
+    [Test]
+    public async Task KeepAnchored_GoesByAge_AndEndsWhenItsSignerIsRemoved()
+    {
+        var (trail, bob) = (await CreateAsync(), Address.Parse(Bob.Address));
+        await trail.SetWriterAsync(bob, true);
+        using var stop = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        var anchoring = (await (await ClientAsync(Bob)).OpenAsync("loans"))
+            .KeepAnchoredAsync(int.MaxValue, TimeSpan.FromMilliseconds(50), stop.Token);
+
+        for (var id = 0; id < 2; id++)
         {
-            foreach (var anchored in receipt.EventsOf<TrailAnchoredEventDTO>(AddressOf("DecisionTrail")))
-                sizes.Writer.TryWrite((long)anchored.Size);
+            await trail.AddAsync(Entry(id));
+            (await UntilAnchoredAsync(trail, anchoring)).AnchoredSize.ShouldBe(id + 1);
         }
+
+        await trail.SetWriterAsync(bob, false);
+        await trail.AddAsync(Entry(2));
+        (await anchoring.ShouldThrowAsync<ContractRefusedException>()).ErrorName.ShouldBe("NotTrailWriter");
     }
 
     [Test]
@@ -166,5 +173,16 @@ internal sealed class TrailAnchoringTests : TrailTest
             .ShouldContain("planted anchors");
         await connection.VerifyAsync("DecisionTrail", forged).ShouldThrowAsync<UntrustedContractException>();
         await connection.VerifyAsync("DecisionTrail", AddressOf("DecisionTrail"));
+    }
+
+    private static async Task<TrailStatus> UntilAnchoredAsync(Trail trail, Task anchoring)
+    {
+        while (true)
+        {
+            if (await trail.GetStatusAsync() is { Waiting: 0 } status)
+                return status;
+            await await Task.WhenAny(anchoring, Task.Delay(20));
+            anchoring.IsCompleted.ShouldBeFalse();
+        }
     }
 }
