@@ -103,11 +103,13 @@ internal sealed class VaultCommands : ICommandModule
                 result.Conflicts,
                 result.Refused,
                 result.Repaired,
-                trails = trails.Select(each => new { each.Trail.Name, each.Added, each.Damaged, each.Problem }),
+                trails = trails.Select(each =>
+                    new { each.Trail.Name, each.Added, each.Repaired, each.Damaged, each.Problem }),
             },
             [
                 $"Added {result.Added} entries; {result.AlreadyPresent} were already there{refused}.",
-                .. trails.Select(each => $"Trail '{each.Trail.Name}': added {each.Added} entries."),
+                .. trails.Select(each =>
+                    $"Trail '{each.Trail.Name}': added {each.Added} entries, and repaired {each.Repaired}."),
             ]);
         if (result.Conflicts.Count + result.Refused.Count > 0
             || trails.Any(each => each.Problem is not null || each.Damaged.Count > 0))

@@ -15,7 +15,8 @@ public sealed partial class Trail
     private readonly AnchorIndex _anchors;
     private readonly GroupCommit _commits;
     private readonly Lock _lock = new();
-    private Task? _current;
+    private Task? _look;
+    private volatile bool _hasMetOutage;
 
     internal Trail(ChainConnection chain, TrailInfo info, ITrailStorage storage, VaultKey? key)
     {
@@ -69,13 +70,26 @@ public sealed partial class Trail
     /// Removes an entry's id, names, values and salts from the disk, with those of its amendments, and appends a record
     /// of that. Every other receipt stays valid. If it fails, repeat it.
     /// </summary>
-    /// <exception cref="TrailException">There is no such entry.</exception>
+    /// <exception cref="TrailException">
+    /// There is no such entry; or the store has diverged, so the fields were removed and that was not recorded.
+    /// </exception>
     public async Task<TrailAddResult> EraseAsync(string id, CancellationToken cancellationToken = default)
     {
-        var erasure = await SubmitAsync(Change.Erasing(id, _cipher, _chain.TimeProvider), cancellationToken)
-            .ConfigureAwait(false);
-        await _storage.ScrubAsync(cancellationToken).ConfigureAwait(false);
-        return erasure;
+        try
+        {
+            var erasure = await SubmitAsync(Change.Erasing(id, _cipher, _chain.TimeProvider), cancellationToken)
+                .ConfigureAwait(false);
+            await _storage.ScrubAsync(cancellationToken).ConfigureAwait(false);
+            return erasure;
+        }
+        catch (TrailException error) when (error.Problem == TrailProblem.Diverged)
+        {
+            await WipeAsync(id, cancellationToken).ConfigureAwait(false);
+            throw new TrailException(
+                error.Problem,
+                $"The fields of '{id}' are gone from this store, but that cannot be recorded. {error.Message} Then "
+                + "erase it again.");
+        }
     }
 
     /// <summary>An entry, then its amendments, then any erasure; empty for an unknown id.</summary>
@@ -111,7 +125,11 @@ public sealed partial class Trail
             TrailProblem.NoSuchEntry, $"The revisions of the entry '{id}' go from 0 to {history.Count - 1}.");
         var content = _cipher.Open(entry);
         if (content is null && (revision is null || entry.Leaf.Kind != TrailEntryKind.Erasure))
-            throw TrailException.Erased(id);
+        {
+            throw history[^1].Leaf.Kind == TrailEntryKind.Erasure
+                ? TrailException.Erased(id)
+                : new TrailException(TrailProblem.Storage, $"The fields of '{id}' are lost. Restore a backup.");
+        }
 
         var anchor = await _anchors.FindCoveringAsync(entry.Index, cancellationToken).ConfigureAwait(false)
             ?? throw new TrailException(TrailProblem.NotAnchored, $"No confirmed anchor covers the entry '{id}' yet.");
@@ -120,7 +138,8 @@ public sealed partial class Trail
         if (!MerkleLog.IsIncluded(entry.Leaf.Hash(), entry.Index, anchor.Size, proof, anchor.Root))
         {
             throw new TrailException(
-                TrailProblem.Storage, $"The stored hashes of the trail '{Info.Name}' are damaged. Restore a backup.");
+                TrailProblem.Storage,
+                $"The stored hashes of the trail '{Info.Name}' are damaged. Restore a backup into a new store.");
         }
 
         return TrailReceipt.Of(_chain.Network.ChainId, Info, id, entry, content, only, anchor, proof);
@@ -149,14 +168,18 @@ public sealed partial class Trail
         return await _commits.SubmitAsync(change, cancellationToken).ConfigureAwait(false);
     }
 
-    // What is added to a store from an old backup can never be anchored. One look serves every later write.
+    // What is added to a store from an old backup can never be anchored. The first write waits for a look at the
+    // chain. If the node was down, later ones look again, and do not wait.
     private Task RequireCurrentAsync(CancellationToken cancellationToken)
     {
+        if (_anchors.IsCurrent)
+            return Task.CompletedTask;
+
         lock (_lock)
         {
-            if (_current is null or { IsFaulted: true } or { IsCanceled: true })
-                _current = Task.Run(LookAsync, CancellationToken.None);
-            return _current.WaitAsync(cancellationToken);
+            if (_look is null or { IsCompleted: true })
+                _look = Task.Run(LookAsync, CancellationToken.None);
+            return _hasMetOutage && !_anchors.HasDiverged ? Task.CompletedTask : _look.WaitAsync(cancellationToken);
         }
 
         async Task LookAsync()
@@ -165,10 +188,28 @@ public sealed partial class Trail
             {
                 await _anchors.GetHeadAsync(null, CancellationToken.None).ConfigureAwait(false);
             }
-            catch (WaxsealException error) when (error is NodeUnreachableException or NodeRefusedException)
+            catch (WaxsealException error)
+                when (error is NodeUnreachableException or NodeRefusedException && !_anchors.HasDiverged)
             {
-                // An outage must not stop the log.
+                _hasMetOutage = true;
             }
         }
+    }
+
+    private async Task WipeAsync(string id, CancellationToken cancellationToken)
+    {
+        var history = await FindAsync(id, cancellationToken).ConfigureAwait(false);
+        if (history.Count == 0)
+            throw TrailException.NoSuchEntry(id);
+
+        var transaction = await _storage.BeginAsync(cancellationToken).ConfigureAwait(false);
+        await using (transaction.ConfigureAwait(false))
+        {
+            var contents = history.ToDictionary(entry => entry.Index, byte[]? (_) => null);
+            await transaction.ReplaceContentsAsync(contents, cancellationToken).ConfigureAwait(false);
+            await transaction.CommitAsync(cancellationToken).ConfigureAwait(false);
+        }
+
+        await _storage.ScrubAsync(cancellationToken).ConfigureAwait(false);
     }
 }

@@ -40,6 +40,55 @@ internal sealed class TrailBackupTests : TrailTest
     }
 
     [Test]
+    public async Task StoreThatIsBehind_StopsAddingOnceTheNodeIsBack_AndStillErases()
+    {
+        using var elsewhere = new TempFolder();
+        var (client, proxy) = (await ClientAsync(Alice), StartProxy());
+        var trail = await client.CreateAsync("loans");
+        await trail.AddAsync(Entry(0));
+        await TrailBackup.ExportAsync(client.Store, elsewhere.PathOf("old"));
+        await trail.AddAsync(Entry(1));
+        await trail.AnchorAsync();
+        var moved = await ClientAsync(null, options => options with { Home = elsewhere.Path }, proxy);
+        await TrailBackup.RestoreAsync(moved.Store, elsewhere.PathOf("old"));
+        var restored = await moved.OpenAsync("loans");
+        _ = proxy.On(_ => true, Faults.Status(503), times: int.MaxValue);
+        (await restored.AddAsync(Entry(0))).Index.ShouldBe(0);
+
+        proxy.Heal();
+
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+        await ShouldRefuseAsync(TrailProblem.Diverged, Task.Run(async () =>
+        {
+            while (true)
+                await restored.AddAsync(Entry(0), patience.Token);
+        }));
+        await ShouldRefuseAsync(TrailProblem.Diverged, restored.EraseAsync("order-0"));
+        (await restored.GetHistoryAsync("order-0")).Single().Fields.ShouldBeNull();
+    }
+
+    [Test]
+    public async Task DamagedEntry_IsNotBackedUp_AndIsRepairedByARestore()
+    {
+        var (client, path) = (await ClientAsync(Alice), Path.Combine(Home, "backup"));
+        var trail = await client.CreateAsync("loans");
+        await trail.AddAllAsync(Entries(0, 3));
+        await TrailBackup.ExportAsync(client.Store, path);
+        await using (var writer = await (await client.Store.OpenAsync(trail.Info)).BeginAsync())
+        {
+            await writer.ReplaceContentsAsync(new Dictionary<long, byte[]?> { [0] = null, [1] = [1, 2, 3] });
+            await writer.CommitAsync();
+        }
+
+        await ShouldRefuseAsync(TrailProblem.Storage, trail.GetReceiptAsync("order-0"));
+        await ShouldRefuseAsync(
+            TrailProblem.Storage, TrailBackup.ExportAsync(client.Store, path, new() { Overwrite = true }));
+
+        (await TrailBackup.RestoreAsync(client.Store, path)).Trails.Single().Repaired.ShouldBe(2);
+        (await trail.AddAllAsync(Entries(0, 3))).AlreadyPresent.ShouldBe(3);
+    }
+
+    [Test]
     public async Task DamagedBackup_AddsNothingThatIsWrong()
     {
         using var elsewhere = new TempFolder();

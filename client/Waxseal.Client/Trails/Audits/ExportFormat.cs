@@ -36,7 +36,8 @@ internal sealed record ExportFormat(
         if (tree.Root != root)
         {
             throw new TrailException(
-                TrailProblem.Storage, $"The stored leaves of the trail '{trail.Name}' are damaged. Restore a backup.");
+                TrailProblem.Storage,
+                $"The stored leaves of the trail '{trail.Name}' are damaged. Restore a backup into a new store.");
         }
 
         await file.FinishAsync(token).ConfigureAwait(false);

@@ -74,8 +74,8 @@ public static class TrailBackup
     }
 
     /// <summary>
-    /// Adds what the store lacks, each trail whole or not at all, and may be repeated. It never replaces an entry, and
-    /// never brings back one that the store has erased.
+    /// Adds what the store lacks and repairs damaged fields, each trail as one step. It never replaces a sound entry,
+    /// and never brings back one that the store has erased.
     /// </summary>
     /// <exception cref="InvalidDataException">The file is no backup, or is cut short. Earlier trails stay.</exception>
     /// <exception cref="VaultKeyException">A key does not fit the file, the vault or a trail.</exception>
@@ -97,6 +97,10 @@ public static class TrailBackup
                 $"The backup {path} is encrypted{(fileKey is null ? ", and no key was given" : " with another key")}. "
                 + "Nothing was changed.");
         }
+
+        // A vault that is encrypted refuses this without its key, so no plaintext trail is put beside it.
+        if (options.Vault is not null)
+            await options.Vault.ListAsync(new VaultRange("", Limit: 1), cancellationToken).ConfigureAwait(false);
 
         var vault = header.Vault is { } export && options.Vault is not null
             ? await RestoreVaultAsync(export, options, fileKey, cancellationToken).ConfigureAwait(false)
@@ -126,10 +130,10 @@ public static class TrailBackup
         file.Add(new BackupItem(Trail: new(trail, size, root)));
         await foreach (var page in storage.PagesAsync(size, token).ConfigureAwait(false))
         {
-            foreach (var (_, leaf, _, stored) in page)
+            foreach (var entry in page)
             {
+                var (leaf, content) = (entry.Leaf, from.Reveal(entry));
                 tree.Append(leaf.Hash());
-                var content = stored is null ? null : from.Unprotect(stored, leaf.FieldsHash) ?? throw from.WrongKey();
                 file.Add(new BackupItem(
                     Leaf: leaf.ToArray(), Content: content is null ? null : to.Protect(content, leaf.FieldsHash)));
             }

@@ -40,4 +40,8 @@ public sealed record TrailRestoreResult(IReadOnlyList<RestoredTrail> Trails, Vau
 /// <param name="Added">How many entries the store lacked.</param>
 /// <param name="Damaged">The indexes of entries whose fields did not match their leaves, and were left out.</param>
 /// <param name="Problem">If not null, why the store's trail was left as it was.</param>
-public sealed record RestoredTrail(TrailInfo Trail, long Added, IReadOnlyList<long> Damaged, string? Problem);
+public sealed record RestoredTrail(TrailInfo Trail, long Added, IReadOnlyList<long> Damaged, string? Problem)
+{
+    /// <summary>How many of the store's entries had damaged or lost fields, and got the backup's.</summary>
+    public long Repaired { get; init; }
+}

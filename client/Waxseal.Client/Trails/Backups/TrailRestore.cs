@@ -6,15 +6,16 @@ internal sealed class TrailRestore(BackupTrail trail, ITrailStorage storage, Vau
     private readonly ContentCipher _from = new(trail.Info, fileKey);
     private readonly ContentCipher _to = new(trail.Info, key);
     private readonly List<long> _damaged = [];
-    private bool _hasErased;
+    private long _repaired;
 
     public async Task<RestoredTrail> RunAsync(BackupReader items, CancellationToken token)
     {
         var result = await AddEntriesAsync(items, token).ConfigureAwait(false);
         if (result.Problem is not null)
             return result;
-        if (_hasErased)
-            await storage.ScrubAsync(token).ConfigureAwait(false);
+
+        // Always, as an earlier run may have committed an erasure and stopped before this.
+        await storage.ScrubAsync(token).ConfigureAwait(false);
 
         // Anchors can be read again from the chain, but one at a time.
         var anchors = new List<TrailAnchor>();
@@ -42,16 +43,12 @@ internal sealed class TrailRestore(BackupTrail trail, ITrailStorage storage, Vau
             if (!TrailLeaf.TryParse(item.Leaf, out var leaf))
                 break;
 
-            var entry = new StoredEntry(tree.Size, leaf, tree.Append(leaf.Hash()), null);
+            page.Add(new StoredEntry(tree.Size, leaf, tree.Append(leaf.Hash()), item.Content));
             agrees |= tree.Size == shared && tree.Root == sharedRoot;
-            if (entry.Index < stored || !agrees)
-                continue;
-
-            page.Add(entry with { Content = Recrypt(entry, item.Content) });
             bytes += item.Content?.Length ?? 0;
             if (page.Count < 2048 && bytes < GroupCommit.MaxBytes)
                 continue;
-            await AppendAsync(transaction, page, token).ConfigureAwait(false);
+            await StoreAsync(transaction, page, stored, token).ConfigureAwait(false);
             (page, bytes) = ([], 0);
         }
 
@@ -60,9 +57,37 @@ internal sealed class TrailRestore(BackupTrail trail, ITrailStorage storage, Vau
         if (!agrees)
             return new(trail.Info, 0, [], "The store has other entries than the backup.");
 
-        await AppendAsync(transaction, page, token).ConfigureAwait(false);
+        await StoreAsync(transaction, page, stored, token).ConfigureAwait(false);
         await transaction.CommitAsync(token).ConfigureAwait(false);
-        return new(trail.Info, trail.Size - shared, _damaged, null);
+        return new(trail.Info, trail.Size - shared, _damaged, null) { Repaired = _repaired };
+    }
+
+    private async Task StoreAsync(
+        ITrailTransaction transaction, List<StoredEntry> page, long stored, CancellationToken token)
+    {
+        await RepairAsync(transaction, page.FindAll(entry => entry.Index < stored), token).ConfigureAwait(false);
+        var added = page.Where(entry => entry.Index >= stored).Select(each => each with { Content = Recrypt(each) });
+        await AppendAsync(transaction, [.. added], token).ConfigureAwait(false);
+    }
+
+    private async Task RepairAsync(ITrailTransaction transaction, List<StoredEntry> copies, CancellationToken token)
+    {
+        var offered = copies.Where(copy => copy.Content is not null).ToDictionary(copy => copy.Index);
+        var found = await transaction.FindAsync(offered.Values.Select(copy => copy.Leaf.IdHash).ToHashSet(), token)
+            .ConfigureAwait(false);
+        var repairs = new Dictionary<long, byte[]?>();
+        foreach (var history in found.GroupBy(entry => entry.Leaf.IdHash))
+        {
+            foreach (var entry in history.Last().Leaf.Kind == TrailEntryKind.Erasure ? [] : history.ToArray())
+            {
+                if (offered.TryGetValue(entry.Index, out var copy) && _to.TryReveal(entry) is null
+                    && Recrypt(entry with { Content = copy.Content }) is { } sound)
+                    repairs[entry.Index] = sound;
+            }
+        }
+
+        await transaction.ReplaceContentsAsync(repairs, token).ConfigureAwait(false);
+        _repaired += repairs.Count;
     }
 
     // A store from an older backup still has the fields that a newer one says were erased.
@@ -74,18 +99,14 @@ internal sealed class TrailRestore(BackupTrail trail, ITrailStorage storage, Vau
             .Where(entry => entry.Content is not null)
             .ToDictionary(entry => entry.Index, byte[]? (_) => null);
         await transaction.ReplaceContentsAsync(kept, token).ConfigureAwait(false);
-        _hasErased |= kept.Count > 0;
     }
 
-    private byte[]? Recrypt(StoredEntry entry, byte[]? content)
+    private byte[]? Recrypt(StoredEntry entry)
     {
-        if (content is null)
-            return null;
-        if (_from.Unprotect(content, entry.Leaf.FieldsHash) is { } plain
-            && EntryContent.Read(plain)?.Opens(_to.TrailId, entry.Leaf) == true)
+        if (_from.TryReveal(entry) is { } plain)
             return _to.Protect(plain, entry.Leaf.FieldsHash);
-
-        _damaged.Add(entry.Index);
+        if (entry.Content is not null)
+            _damaged.Add(entry.Index);
         return null;
     }
 }

@@ -6,16 +6,29 @@ namespace Waxseal.Client.Trails;
 /// </summary>
 internal sealed class AnchorIndex(ChainConnection chain, TrailContract contract, ITrailStorage storage, string name)
 {
+    private volatile bool _isCurrent;
+    private volatile bool _hasDiverged;
+
+    /// <summary>Whether the store has been seen to hold all that is anchored, and not seen to lack any since.</summary>
+    public bool IsCurrent => _isCurrent;
+
+    /// <summary>Whether it has been seen to lack some, and not seen to hold all since.</summary>
+    public bool HasDiverged => _hasDiverged;
+
     /// <summary>The trail on chain, which the store's entries must begin with.</summary>
     /// <exception cref="TrailException">They do not.</exception>
     public async Task<TrailHead> GetHeadAsync(long? block, CancellationToken token)
     {
         var head = await contract.GetHeadAsync(block, token).ConfigureAwait(false);
         var size = await storage.CountAsync(token).ConfigureAwait(false);
-        if (size < head.Size)
-            throw Behind(name, head.Size, size);
-        return head.Size == 0 || await storage.RootAsync(head.Size, token).ConfigureAwait(false) == head.Root
-            ? head
+        var agrees = head.Size == 0
+            || (size >= head.Size && await storage.RootAsync(head.Size, token).ConfigureAwait(false) == head.Root);
+
+        // Agreeing with an earlier block says nothing of the latest.
+        if (!agrees || block is null)
+            (_isCurrent, _hasDiverged) = (agrees, !agrees);
+        return agrees ? head
+            : size < head.Size ? throw Behind(name, head.Size, size)
             : throw new TrailException(
                 TrailProblem.Diverged,
                 $"The {head.Size} anchored entries of the trail '{name}' are not those in this store, so another store "

@@ -34,27 +34,31 @@ internal sealed class ContentCipher(TrailInfo trail, VaultKey? key)
         ? content
         : Encoding.ASCII.GetBytes(key.Encrypt(Encoding.Latin1.GetString(content), ContextOf(fieldsHash)));
 
+    /// <summary>An entry's content, checked against its leaf; null if it is erased.</summary>
+    public EntryContent? Open(StoredEntry entry) => Reveal(entry) is { } bytes ? EntryContent.Read(bytes) : null;
+
+    /// <summary>The same, as bytes.</summary>
+    public byte[]? Reveal(StoredEntry entry) => entry.Content is null
+        ? null
+        : Checked(Unprotect(entry.Content, entry.Leaf.FieldsHash) ?? throw WrongKey(), entry.Leaf)
+            ?? throw new TrailException(
+                TrailProblem.Storage, $"Entry {entry.Index} of the trail '{trail.Name}' is damaged. Restore a backup.");
+
+    /// <returns>Null if it is erased or damaged, or the key does not open it.</returns>
+    public byte[]? TryReveal(StoredEntry entry) =>
+        entry.Content is null ? null : Checked(Unprotect(entry.Content, entry.Leaf.FieldsHash), entry.Leaf);
+
     /// <returns>Null if it is encrypted, and the key does not open it.</returns>
-    public byte[]? Unprotect(byte[] stored, Hash32 fieldsHash) =>
+    private byte[]? Unprotect(byte[] stored, Hash32 fieldsHash) =>
         !stored.AsSpan().StartsWith("wxs"u8) ? stored
         : key is not null && key.TryDecrypt(Encoding.ASCII.GetString(stored), ContextOf(fieldsHash), out var text)
             ? Encoding.Latin1.GetBytes(text)
             : null;
 
-    /// <summary>An entry's content, checked against its leaf; null if it is erased.</summary>
-    public EntryContent? Open(StoredEntry entry)
-    {
-        if (entry.Content is null)
-            return null;
+    private byte[]? Checked(byte[]? bytes, TrailLeaf leaf) =>
+        EntryContent.Read(bytes)?.Opens(TrailId, leaf) == true ? bytes : null;
 
-        var bytes = Unprotect(entry.Content, entry.Leaf.FieldsHash) ?? throw WrongKey();
-        return EntryContent.Read(bytes) is { } content && content.Opens(TrailId, entry.Leaf)
-            ? content
-            : throw new TrailException(
-                TrailProblem.Storage, $"Entry {entry.Index} of the trail '{trail.Name}' is damaged. Restore a backup.");
-    }
-
-    public VaultKeyException WrongKey() => new(
+    private VaultKeyException WrongKey() => new(
         $"The trail '{trail.Name}' is encrypted{(key is null ? ", and no key was given" : " with another key")}.");
 
     private static string ContextOf(Hash32 fieldsHash) => $"{CheckContext}/{fieldsHash}";

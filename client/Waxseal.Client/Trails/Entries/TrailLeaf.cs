@@ -30,8 +30,9 @@ public readonly record struct TrailLeaf(
 
     private const byte Version = 1;
 
-    internal bool IsWellFormed => Enum.IsDefined(Kind) && Revision >= 0
-        && (Kind == TrailEntryKind.Entry) == (Revision == 0) && Time >= DateTimeOffset.UnixEpoch;
+    internal bool IsWellFormed => Enum.IsDefined(Kind) && Revision >= 0 && Time >= DateTimeOffset.UnixEpoch
+        && (Kind == TrailEntryKind.Entry) == (Revision == 0)
+        && (Kind == TrailEntryKind.Erasure) == (FieldsHash == EntryHashes.NoFields);
 
     /// <summary>Reads what <see cref="ToArray"/> gave.</summary>
     /// <exception cref="FormatException">The bytes are no leaf of a version that this program knows.</exception>

@@ -44,6 +44,6 @@ internal static class StoredTree
                 : throw Damaged(subtree.Last);
     }
 
-    private static TrailException Damaged(long index) =>
-        new(TrailProblem.Storage, $"The trail's store is damaged at or after entry {index}. Restore a backup.");
+    private static TrailException Damaged(long index) => new(
+        TrailProblem.Storage, $"The trail is damaged at or after entry {index}. Restore a backup into a new store.");
 }
