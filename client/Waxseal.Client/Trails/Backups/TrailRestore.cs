@@ -91,7 +91,8 @@ internal sealed class TrailRestore(BackupTrail trail, ITrailStorage storage, Vau
     }
 
     // A store from an older backup still has the fields that a newer one says were erased.
-    private async Task AppendAsync(ITrailTransaction transaction, List<StoredEntry> page, CancellationToken token)
+    private static async Task AppendAsync(
+        ITrailTransaction transaction, List<StoredEntry> page, CancellationToken token)
     {
         await transaction.AppendAsync(page, token).ConfigureAwait(false);
         var ids = page.Where(entry => entry.Leaf.Kind == TrailEntryKind.Erasure).Select(entry => entry.Leaf.IdHash);
