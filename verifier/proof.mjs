@@ -26,8 +26,12 @@ export function findProofFault(receipt) {
     return "The trail's name and creator do not give its id.";
   }
 
+  const isEmpty = Object.keys(receipt.fields).length + Object.keys(receipt.withheld).length === 0;
   const isWellFormed =
-    entry.revision >= 0 && (entry.kind === "entry") === (entry.revision === 0) && Date.parse(entry.time) >= 0;
+    (entry.kind === "erasure") === isEmpty &&
+    entry.revision >= 0 &&
+    (entry.kind === "entry") === (entry.revision === 0) &&
+    Date.parse(entry.time) >= 0;
   return isWellFormed && rootOf(leafOf(receipt), entry.index, anchor.size, proof) === anchor.root.toLowerCase()
     ? undefined
     : "The entry and its proof do not give the root, so something was changed.";

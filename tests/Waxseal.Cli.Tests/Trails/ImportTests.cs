@@ -67,7 +67,7 @@ internal sealed class ImportTests : DeployedChainTest
             ("{\"id\":1}\n{\"id\":2,\"a\":1,\"a\":2}", 2, "Row 2: it has two values for 'a'"),
             ("{\"id\":1}\n{\"id\":2,\"a\":\"\\ud800\"}", 2, "Row 2: it has half a surrogate"),
             ("{\"id\":1}\n{\"id\":2,", 2, "Line 2: it is not JSON"),
-            ("// Loans\n[\n{\n\"id\": 1\n}\n]", 2, "Row 1: it starts neither JSON nor a table"),
+            ("// Loans\n[\n{\n  \"id\": 1\n}\n]", 2, "Row 1: it starts neither JSON nor a table"),
             ("id,a\n", 2, "no rows"),
             ("PK\u0003\u0004 cut short", 2, ""),
         ];
