@@ -53,7 +53,9 @@ public sealed class BatcherRoster(WaxsealConnection connection)
             return 0;
 
         var earlier = new VaultRange(connection.Folder("batchers").KeyOf(""), Limit: 1);
-        long range = (await ranges.Vault.ListAsync(earlier, token).ConfigureAwait(false)).Count;
+        var range = taken is [.., var last]
+            ? long.Parse(last.Name, CultureInfo.InvariantCulture) + 1
+            : (await ranges.Vault.ListAsync(earlier, token).ConfigureAwait(false)).Count;
         while (await ranges.GetOrAddAsync(VaultFolder.Sortable(range), mine, token).ConfigureAwait(false) != mine)
             range++;
         return range * IdsEach;
