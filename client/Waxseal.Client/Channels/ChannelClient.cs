@@ -202,7 +202,8 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
             PhaseSeconds = (long)terms.Timeout.TotalSeconds,
             Key = key,
             AmountToSend = terms.Stake,
-        }) with { Intent = intent };
+        }) with
+        { Intent = intent };
     }
 
     // The host is not asked: by silence, or by offering a new channel, they could leave the old one unwatched.

@@ -90,7 +90,8 @@ internal sealed class DecisionWriter(WaxsealConnection connection, DecisionContr
         try
         {
             var call = RevealCall(state.CommitId, decision, toLog)
-                with { Key = key, ForgetWhenDone = true, IsUrgent = true };
+                with
+            { Key = key, ForgetWhenDone = true, IsUrgent = true };
             var mined = await connection.SendAsync(call, cancellationToken).ConfigureAwait(false);
             return ReceiptOf(mined, state.CommitId, state.Hash);
         }

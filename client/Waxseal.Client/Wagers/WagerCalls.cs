@@ -22,7 +22,8 @@ internal static class WagerCalls
 
     public static TransactionRequest Play(WagerState wager, uint move) =>
         Step(wager, "play", new PlayFunction { Terms = wager.Terms.ToAbi(), Move = move })
-            with { Deadline = wager.Deadline };
+            with
+        { Deadline = wager.Deadline };
 
     public static TransactionRequest Reveal(WagerState wager, WagerOpening opening)
     {

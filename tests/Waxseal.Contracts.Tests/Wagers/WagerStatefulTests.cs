@@ -66,7 +66,7 @@ public sealed class WagerStatefulTests : WagerTest
             input.Guest < Players.Length ? Players[input.Guest].Address : Nobody,
             input.InToken ? _token.Address : Eth,
             each => each with
-                { Stake = input.Stake, Move = input.Move, Round = (slot << 24) + (ulong)earlier.Count + 1 });
+            { Stake = input.Stake, Move = input.Move, Round = (slot << 24) + (ulong)earlier.Count + 1 });
         var call = run.Send(host, Wager, bet.Open(lifetime: 1200));
         if (Expect(call,
             bet.Guest != host.Address && !earlier.Exists(game => game.IsLive) && CanStake(model, host, bet)))
