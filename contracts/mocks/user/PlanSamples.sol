@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+// solhint-disable one-contract-per-file, immutable-vars-naming
 pragma solidity ^0.8.28;
 
 /// @notice A library that must be linked.
