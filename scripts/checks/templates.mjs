@@ -56,7 +56,7 @@ export async function checkTemplates(packages, version, cache) {
   // NU16xx: a version was lowered, or could not be met exactly.
   assert.doesNotMatch(await dotnet("build", "All.slnx"), /warning NU16/);
   const tested = await dotnet("test", "All.slnx", "--no-build");
-  assert.equal(tested.match(/Passed: +2\b/g)?.length, Object.keys(FRAMEWORKS).length, tested);
+  assert.equal(tested.match(/Passed: +3\b/g)?.length, Object.keys(FRAMEWORKS).length, tested);
 }
 
 /**
@@ -85,12 +85,21 @@ async function writeNuGetConfig(cwd, packages) {
 
 /** @param {{ namespace: string, attribute: string }} framework */
 function testFor({ namespace, attribute }) {
-  return `using ${namespace};
+  return `using Waxseal.Harness;
+using ${namespace};
 
 public class Payments : ChainTest
 {
     [${attribute}]
     public async Task APayment_Arrives() => await Alice.SendAsync(Bob, 5).ShouldChangeBalance(Bob, 5);
+
+    [${attribute}]
+    public async Task DealtTokens_CanBeSpent()
+    {
+        var token = await HostileToken.DeployAsync(Node);
+        await Node.DealAsync(token, Alice, 5);
+        await token.TransferAsync(Alice, Bob, 5);
+    }
 }
 `;
 }

@@ -96,7 +96,8 @@ internal sealed class BalanceFinder(DevNode node, string token, string holder)
         var storageAtDepth = new Dictionary<int, string> { [1] = token.ToLowerInvariant() };
         foreach (var step in trace["structLogs"]!)
         {
-            var (depth, stack) = ((int)step["depth"]!, step["stack"] as JArray);
+            // An array, as a JArray takes an index from the end only in the newest Newtonsoft.Json.
+            var (depth, stack) = ((int)step["depth"]!, step["stack"]?.ToArray());
             switch ((string?)step["op"])
             {
                 case "SLOAD":
