@@ -50,8 +50,7 @@ public sealed partial class AccountClient
         {
             throw new AccountException(
                 AccountProblem.OldCode,
-                $"{to} runs PlayerAccount 1.0.0, so nothing was moved to it. Run `waxseal deploy --only PlayerAccount "
-                + "--upgrade`, and make the new account after that.");
+                $"{to} runs PlayerAccount 1.0.0, so nothing was moved to it. Make the new account on the current code.");
         }
 
         var record = Connection.ReadDeployment();
