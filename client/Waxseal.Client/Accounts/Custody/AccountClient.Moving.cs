@@ -50,7 +50,7 @@ public sealed partial class AccountClient
         {
             throw new AccountException(
                 AccountProblem.OldCode,
-                $"{to} runs PlayerAccount 1.0.0, so nothing was moved to it. Make the new account on the current code.");
+                $"{to} runs PlayerAccount 1.0.0, so nothing was moved to it. Make the new account on current code.");
         }
 
         var record = Connection.ReadDeployment();
