@@ -162,6 +162,13 @@ async function testPage(test, rpcUrl, page) {
     await page.waitForSelector("[data-state=owner]");
   });
 
+  await test("page: a letter or mark that is invisible is shown by its code", async () => {
+    const buffer = Buffer.from(JSON.stringify({ ...vectors.cases[0].receipt, "a\u3164\u034f\ufe0f": 1 }));
+    await page.setInputFiles("#file", { name: "hidden.json", mimeType: "application/json", buffer });
+    await page.waitForSelector("[data-state=unsealed]");
+    assert.ok(`${await page.textContent("#verdict")}`.includes("aU+3164U+034FU+FE0F"));
+  });
+
   await test("page: only the reader's node is asked, and it is told no id or field", () => {
     assert.deepEqual(surprises, []);
     assert.deepEqual([...new Set(requests.map((request) => request.url()))], [`${rpcUrl}/`]);

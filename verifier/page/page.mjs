@@ -3,7 +3,7 @@ import { verifyReceipt } from "../index.mjs";
 import { MAX_BYTES } from "../receipt.mjs";
 
 /** Controls, and what is invisible or turns text around. Line ends and tabs are shown as they are. */
-const HIDDEN = /((?![\n\t]|\r\n)[\p{Cc}\p{Cf}\p{Zl}\p{Zp}])/u;
+const HIDDEN = /((?![\n\t]|\r\n)[\p{Cc}\p{Cf}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}])/u;
 
 /** @param {string} id */
 const byId = (id) => /** @type {HTMLInputElement} */ (document.getElementById(id));

@@ -93,6 +93,7 @@ internal sealed class ControlCommands : ICommandModule
                 .. state.Parents.Select(link =>
                     $"{(link.IsClaimed ? "Parent" : "Link offered to")}: {link.Parent}, reaching "
                         + $"{LinkCommands.Describe(link.Reach)}"),
+                $"For its sessions, run `waxseal account session list --as {state.Address}`.",
                 .. state.Risks.Select(risk => $"AT RISK: {risk}"),
                 state.Risks.Count == 0 ? null : HowToMove(state),
             ]);
@@ -127,7 +128,8 @@ internal sealed class ControlCommands : ICommandModule
             new AccountMovedResult(account.Address, null), "Nothing to move. Name other tokens with --tokens.");
     }
 
-    private static string Describe(Quorum quorum) => $"{quorum.Threshold} of {string.Join(", ", quorum.Members)}";
+    private static string Describe(Quorum quorum) =>
+        $"{string.Join(", ", quorum.Members)} ({quorum.Threshold} of {quorum.Members.Count} must sign)";
 
     private static Task HandOverAsync(Invocation run) =>
         (run.Get(To), run.Get(Withdraw)) switch

@@ -124,6 +124,9 @@ internal sealed class SetupCommands : ICommandModule
             $"Account: {created.Address}",
             created.PieceId is { } id ? $"Piece: {id}" : null,
             funding.IsZero ? null : $"Funded with: {Ether.Format(funding)} ETH",
+            run.Get(SessionKey) is { } granted
+                ? $"Session: {granted}. For its terms, run `waxseal account session list --as {created.Address}`."
+                : null,
             $"Tx: {created.TxHash}",
             $"Add --as {created.Address} to any command to act as it.");
     }

@@ -51,6 +51,7 @@ internal static class Hints
     {
         AccountException { Problem: AccountProblem.NotAnAccount } =>
             "Make one with `waxseal account create` or `waxseal account delegate`.",
+        AccountException { Problem: AccountProblem.AlreadyExists } => "Give `waxseal account create` another --index.",
         AccountException { Problem: AccountProblem.TooFewSigners } =>
             "Write the batch to a file with --out, and have the others add to it with `waxseal account sign`.",
         AccountException { Problem: AccountProblem.DelegationUnsupported } =>

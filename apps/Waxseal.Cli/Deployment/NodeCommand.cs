@@ -33,23 +33,16 @@ internal sealed class NodeCommand : ICommandModule
             throw new ArgumentException($"--port is from 0 to {ushort.MaxValue}.");
 
         var node = run.Own(await DevNode.StartAsync(new NodeOptions { Port = port }, run.Cancellation));
-        var chain = await run.ConnectReadOnlyAsync(new ChainTarget(node.Url, null), options =>
-            options with
-            {
-                Deployment = null,
-                Logger = NullLogger.Instance,
-            });
-        var deployer = new Deployer(chain.WithSigner(Signers.TestAccount(0, chain.Network)));
-        var record = await deployer.DeployAsync(deployOptions, run.Cancellation);
+        var (record, recordPath) = await DeployAsync(run, node.Url, deployOptions);
 
         var url = node.Url.GetLeftPart(UriPartial.Authority);
         var where = port == DefaultPort ? "" : $" --rpc-url {url}";
         run.Output.Result(
-            new { rpcUrl = url, record.ChainId, record.Contracts, record = deployer.RecordPath },
+            new { rpcUrl = url, record.ChainId, record.Contracts, record = recordPath },
             [
                 $"A local chain ({record.ChainId}) is running at {url}, with:",
                 .. DeployCommand.Describe(record),
-                $"Record: {deployer.RecordPath}",
+                $"Record: {recordPath}",
                 "",
                 "Play from two other terminals:",
                 $"  waxseal game play --stake 0.01 --account 1{where}",
@@ -68,5 +61,20 @@ internal sealed class NodeCommand : ICommandModule
         }
 
         throw new WaxsealException("The local chain stopped by itself.");
+    }
+
+    // In a run of its own, so that the vault is closed again: `vault encrypt` needs it to itself.
+    private static async Task<(DeploymentRecord Record, string Path)> DeployAsync(
+        Invocation run, Uri url, DeployOptions deployOptions)
+    {
+        await using var deploying = run.Nested(run.Host, run.Cancellation);
+        var chain = await deploying.ConnectReadOnlyAsync(new ChainTarget(url, null), options =>
+            options with
+            {
+                Deployment = null,
+                Logger = NullLogger.Instance,
+            });
+        var deployer = new Deployer(chain.WithSigner(Signers.TestAccount(0, chain.Network)));
+        return (await deployer.DeployAsync(deployOptions, run.Cancellation), deployer.RecordPath);
     }
 }

@@ -79,7 +79,8 @@ internal sealed class KeystoreCommands : ICommandModule
         if (secret.Any(char.IsWhiteSpace))
         {
             var passphrase = run.Host.Environment(PassphraseVariable) ?? "";
-            run.Output.Progress(passphrase == "" ? "No passphrase is used." : $"{PassphraseVariable} is used.");
+            run.Output.Progress(
+                passphrase == "" ? "The recovery phrase gets no passphrase." : $"{PassphraseVariable} is used.");
             return Mnemonic.DeriveKey(secret, run.Get(KeyPath) ?? "m/44'/60'/0'/0/0", passphrase);
         }
 

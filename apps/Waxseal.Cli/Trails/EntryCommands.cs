@@ -138,8 +138,15 @@ internal sealed class EntryCommands : ICommandModule
         // A field's own name may have a comma or a space in it.
         var names = history.SelectMany(each => each.Fields?.Keys ?? []).ToHashSet();
         const StringSplitOptions Tidy = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
+
+        // An imported table's names are in lower case, whatever its header had.
+        string Spell(string name) =>
+            names.Where(each => each.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList() is [var match]
+                ? match
+                : name;
+
         string[]? only = run.Get(Only) is [_, ..] lists
-            ? [.. lists.SelectMany(list => names.Contains(list) ? [list] : list.Split(',', Tidy))]
+            ? [.. lists.SelectMany(list => names.Contains(list) ? [list] : list.Split(',', Tidy)).Select(Spell)]
             : null;
         var receipt = await trail.GetReceiptAsync(id, only, run.Get(Revision), run.Cancellation);
         receipt.Save(path);

@@ -42,12 +42,15 @@ internal sealed class ImportCommand : ICommandModule
     private static readonly Option<long?> Depth =
         Options.Number("--depth", "Split JSON into fields only this deep; 1 gives a field for each top-level key.");
 
+    private static readonly Option<bool> DryRun =
+        Options.Flag("--dry-run", "Read the log, print its first id and field names, and add nothing.");
+
     public void Register(CommandTree commands) => commands.Add(
         "trail import",
         "Add every row of a log, or none. Rows that the trail has already change nothing.",
         [
             TrailOptions.Name, TrailOptions.Creator, In, IdField, IdPrefix, TimeField, Utc, EncodingName, Separator,
-            Sheet, Rows, Depth,
+            Sheet, Rows, Depth, DryRun,
         ],
         ImportAsync);
 
@@ -56,8 +59,14 @@ internal sealed class ImportCommand : ICommandModule
         var (path, settings) = (run.Require(In), SettingsOf(run));
         await using var input = run.OpenInterruptibly(path);
         await using var file = new LogFile(input, settings);
-        var trail = await TrailOptions.OpenAsync(run);
         var (numbers, count) = (new long[RowsRemembered], 0L);
+        if (run.Get(DryRun))
+        {
+            await PreviewAsync(run, ReadAsync(), path);
+            return;
+        }
+
+        var trail = await TrailOptions.OpenAsync(run);
         TrailBulkResult result;
         try
         {
@@ -80,7 +89,7 @@ internal sealed class ImportCommand : ICommandModule
         }
 
         if (count == 0)
-            throw new InvalidDataException($"{BatchOptions.NameOf(path)} has no rows to import.");
+            throw NoRows(path);
 
         run.Output.Result(
             new { trail.Info.Name, result.Added, result.AlreadyPresent, result.Erased, result.Size },
@@ -102,6 +111,32 @@ internal sealed class ImportCommand : ICommandModule
             }
         }
     }
+
+    private static async Task PreviewAsync(Invocation run, IAsyncEnumerable<TrailEntry> entries, string path)
+    {
+        TrailEntry? first = null;
+        var rows = 0L;
+        await foreach (var entry in entries)
+        {
+            run.Cancellation.ThrowIfCancellationRequested();
+            first ??= entry;
+            rows++;
+        }
+
+        run.Output.ClearStatus();
+        if (first is null)
+            throw NoRows(path);
+
+        run.Output.Result(
+            new { rows, firstId = first.Id, fields = first.Fields.Keys },
+            $"Rows: {rows}",
+            $"First id: {first.Id}",
+            $"Its fields: {string.Join(", ", first.Fields.Keys)}",
+            "Nothing was added, and the rows were not compared with the trail.");
+    }
+
+    private static InvalidDataException NoRows(string path) =>
+        new($"{BatchOptions.NameOf(path)} has no rows to import.");
 
     private static LogSettings SettingsOf(Invocation run)
     {

@@ -127,7 +127,9 @@ internal sealed class VaultCommands : ICommandModule
         run.Output.Result(
             new Converted(entries, vault.Path, trailEntries),
             $"Encrypted {entries} entries. {vault.Path} opens only with this key, so keep a copy of it.",
-            trailEntries == 0 ? null : $"Encrypted {trailEntries} entries of trails with the same key.");
+            trailEntries == 0
+                ? null
+                : $"Encrypted {trailEntries} entries of trails with the same key; erased ones have no text.");
     }
 
     private static SqliteVault Existing(Invocation run) =>

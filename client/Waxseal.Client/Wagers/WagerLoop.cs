@@ -123,7 +123,17 @@ internal sealed class WagerLoop(
         _seen = wager;
         _retries.Reset();
         if (progress is null && wager.Deadline is { } deadline)
-            connection.Logger.LogInformation("Wager {Id}: {Phase}, until {End:u}.", wager.Id, wager.Phase, deadline);
+        {
+            var awaited = wager.Phase switch
+            {
+                WagerPhase.Offered => "an opponent",
+                WagerPhase.Seated => "the guest's move",
+                _ => "the host's reveal",
+            };
+            connection.Logger.LogInformation(
+                "Wager {Id}: waiting for {Awaited}, until {End:u}.", wager.Id, awaited, deadline);
+        }
+
         try
         {
             progress?.Report(wager);

@@ -20,7 +20,10 @@ internal sealed partial class AccountCommandTests
         var monsters = new GamePieceService(Deployer.Web3, AddressOf("GamePiece"));
         var parts = (await monsters.PartsOfQueryAsync(1)).ReturnValue1;
         new[] { parts.Background, parts.Head, parts.Torso, parts.Legs }.ShouldBe([3, 14, 1, 5]);
-        (await RunAsync(alice, "account create --fund 0.5")).ShouldFail(1, "exists already");
+        (await RunAsync(alice, "account create --fund 0.5")).ShouldFail(1, "another --index");
+        var shown = (await RunAsync(alice, $"account show --as {created["account"]}")).Stdout;
+        shown.ShouldContain($"Owners: {Alice.Address} (1 of 1 must sign)");
+        shown.ShouldContain("account session list");
     }
 
     [Test]

@@ -134,8 +134,11 @@ internal sealed class DeployCommandTests : ChainTest
         var results = await Task.WhenAll(
             user.JsonAsync("game", "play", "--stake", "0.01", "--move", "rock", "--account", "1"),
             user.JsonAsync("game", "play", "--stake", "0.01", "--move", "rock", "--account", "2"));
+        user.Environment["WAXSEAL_VAULT_KEY"] = new string('a', 64);
+        var encrypted = await user.RunAsync("vault", "encrypt");
         node.Stop();
 
+        encrypted.ShouldSucceed();
         results.Select(result => $"{result["outcome"]}").ShouldBe(["draw", "draw"]);
         (await node.Completion).ShouldSucceed();
     }

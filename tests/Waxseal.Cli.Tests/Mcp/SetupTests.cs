@@ -46,6 +46,18 @@ internal sealed class SetupTests
     }
 
     [Test]
+    public async Task WhatTheClientMayLack_IsNamed_WithoutItsValue()
+    {
+        _user.Environment["WAXSEAL_RPC_URL"] = "http://127.0.0.1:1/hunter2";
+
+        var said = (await _user.RunAsync("mcp", "setup", "claude-code")).ShouldSucceed().Stderr;
+
+        said.ShouldContain("WAXSEAL_RPC_URL");
+        said.ShouldContain("its own PATH");
+        said.ShouldNotContain("hunter2");
+    }
+
+    [Test]
     public async Task AMerge_OnlyInserts_KeepsEveryCopy_AndWritesNoSecret()
     {
         File.WriteAllText(Config, Commented);

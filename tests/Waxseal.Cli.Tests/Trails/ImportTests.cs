@@ -42,6 +42,7 @@ internal sealed class ImportTests : DeployedChainTest
                 ShouldRepeat(await ImportAsync([.. encoding.Preamble, .. encoding.GetBytes(text)]));
         }
 
+        ShouldRepeat(await ImportAsync($"\uFEFF{Csv}\uFEFF\"ID\",\"Prompt\",amount\n"));
         ShouldRepeat(await ImportAsync($"{{\"data\":[{One},{Two}],\"meta\":{{}}}}"));
         ShouldRepeat(await ImportAsync($"{{\"a\":{{\"b\":[{One},{Two}]}}}}", "--rows", "a.b"));
         ShouldRepeat(await ImportAsync(Encoding.Latin1.GetBytes(Csv), "--encoding", "windows-1252"));
@@ -69,6 +70,9 @@ internal sealed class ImportTests : DeployedChainTest
             ("{\"id\":1}\n{\"id\":2,", 2, "Line 2: it is not JSON"),
             ("// Loans\n[\n{\n  \"id\": 1\n}\n]", 2, "Row 1: it starts neither JSON nor a table"),
             ("id,a\n", 2, "no rows"),
+            ("1182,Jane is bankrupt,REJECT\n1183,Joe pays,APPROVE", 2, "Row 1: it looks like data"),
+            ("Jane is bankrupt,REJECT\nJoe is too,REJECT", 2, "Row 1: it looks like data"),
+            ("id,a,\n1,x,y,", 2, "Row 2: it has 4 cells"),
             ("PK\u0003\u0004 cut short", 2, ""),
         ];
         foreach (var (log, exit, cause) in faults)
@@ -89,6 +93,62 @@ internal sealed class ImportTests : DeployedChainTest
         await ShouldHoldAsync(
             "12345678901234567890",
             """{"o.n":"12345678901234567890","m.0.ok":"true","v":"[1.0,\"é\"]","e":"null","z":"{}"}""");
+    }
+
+    [Test]
+    public async Task TextInAList_StaysAsItIs_AndBadBytesThereAreRefused()
+    {
+        (await ImportAsync("""{"id":1,"v":["😀", "\ud83d\ude00", "\\u00e9 \u0001"]}""")).ShouldSucceed();
+        (await ImportAsync(Encoding.Latin1.GetBytes("""{"id":2,"v":["é"]}"""), "--encoding", "us-ascii"))
+            .ShouldFail(2, "Row 1: it is not UTF-8");
+
+        $"{(await ShowAsync("1"))["fields"]!["v"]}".ShouldBe("""["😀","😀","\\u00e9 \u0001"]""");
+    }
+
+    [Test]
+    public async Task UnnamedColumns_AndRowsThatLookLikeAPage_LoseNothing()
+    {
+        (await ImportAsync(",output\n0,YES", "--id-prefix", "a")).ShouldSucceed();
+        (await ImportAsync("id,output,\nb1,YES,note")).ShouldSucceed();
+        (await ImportAsync("""{"meta":{"model":"m"},"data":[]}""", "--id-prefix", "c")).ShouldSucceed();
+
+        await ShouldHoldAsync("a1", """{"Column 1":"0","output":"YES"}""");
+        await ShouldHoldAsync("b1", """{"id":"b1","output":"YES","Column 3":"note"}""");
+        await ShouldHoldAsync("c1", """{"meta.model":"m","data":"[]"}""");
+    }
+
+    [Test]
+    public async Task DryRun_AddsNothing_HoweverManySpansAreLeftOut()
+    {
+        var other = $$"""{"resourceSpans":[{"scopeSpans":[{"spans":[{"name":"{{new string('x', 1 << 20)}}"}]}]}]}""";
+
+        var result = await ImportAsync(string.Concat(Enumerable.Repeat(other, 66)) + """{"id":"o1"}""", "--dry-run");
+
+        result.ShouldSucceed().Json.ShouldHave(new { rows = 1, firstId = "o1" });
+        ((int)(await ImportAsync(Csv)).ShouldSucceed().Json["size"]!).ShouldBe(2);
+    }
+
+    [Test]
+    public async Task Receipt_TakesTheHeadersSpelling_AndIsReadStrictlyAfterAMark()
+    {
+        var path = _user.PathOf("receipt.json");
+        (await ImportAsync("ID,Output\n1,YES")).ShouldSucceed();
+        await _user.JsonAsync("trail", "anchor", "--name", "t");
+        await _user.JsonAsync("trail", "receipt", "--name", "t", "--id", "1", "--only", "Output", "--out", path);
+        var text = await File.ReadAllTextAsync(path);
+
+        $"{JsonNode.Parse(text)!["fields"]!["output"]}".ShouldBe("YES");
+        foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode })
+            (await VerifyAsync([.. encoding.Preamble, .. encoding.GetBytes(text)])).ShouldSucceed();
+        (await VerifyAsync([.. Encoding.UTF32.Preamble, .. Encoding.UTF32.GetBytes(text)])).ExitCode.ShouldBe(2);
+        (await VerifyAsync([.. Encoding.UTF8.Preamble, .. Encoding.Latin1.GetBytes(text.Replace("YES", "é"))]))
+            .ShouldFail(2, "it is not text");
+
+        async Task<CliResult> VerifyAsync(byte[] bytes)
+        {
+            await File.WriteAllBytesAsync(path, bytes);
+            return await _user.RunAsync("trail", "verify", "--receipt", path, "--offline");
+        }
     }
 
     [Test]
@@ -127,7 +187,8 @@ internal sealed class ImportTests : DeployedChainTest
     {
         const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
         const string Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-        var header = "ID text day score ok sum".Split(' ').Select((name, at) => Text($"{(char)('A' + at)}3", name));
+        var header = "ID text day score ok sum tiny at".Split(' ')
+            .Select((name, at) => Text($"{(char)('A' + at)}3", name));
         var parts = new Dictionary<string, string>
         {
             ["workbook.xml"] = $"<workbook {Main} xmlns:r='{Links}'><sheets>"
@@ -136,12 +197,14 @@ internal sealed class ImportTests : DeployedChainTest
                 "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
                 + $"<Relationship Id='a' Type='{Links}/worksheet' Target='worksheets/sheet1.xml'/></Relationships>",
             ["styles.xml"] = $"<styleSheet {Main}><numFmts><numFmt numFmtId='164' formatCode='000'/></numFmts><cellXfs>"
-                + string.Concat("0 164 14 2".Split(' ').Select(id => $"<xf numFmtId='{id}' applyNumberFormat='1'/>"))
+                + string.Concat("0 164 14 2 21".Split(' ')
+                    .Select(id => $"<xf numFmtId='{id}' applyNumberFormat='1'/>"))
                 + "</cellXfs></styleSheet>",
             ["worksheets/sheet1.xml"] = $"<worksheet {Main}><sheetData><row r='1'>{Text("A1", "Loans")}</row>"
                 + $"<row r='3'>{string.Concat(header)}</row><row r='4'><c r='A4' s='1'><v>7</v></c>"
                 + $"{Text("B4", "1.50")}<c r='C4' s='2'><v>46082</v></c><c r='D4' s='3'><v>0.125</v></c>"
-                + "<c r='E4' t='b'><v>1</v></c><c r='F4' t='e'><v>#N/A</v></c></row></sheetData></worksheet>",
+                + "<c r='E4' t='b'><v>1</v></c><c r='F4' t='e'><v>#N/A</v></c>"
+                + "<c r='G4'><v>1E-5</v></c><c r='H4' s='4'><v>0.5</v></c></row></sheetData></worksheet>",
         };
         using var file = new MemoryStream();
         using (var zip = new ZipArchive(file, ZipArchiveMode.Create, leaveOpen: true))
@@ -156,8 +219,10 @@ internal sealed class ImportTests : DeployedChainTest
         (await ImportAsync(file.ToArray(), "--sheet", "Other")).ShouldFail(2, "--sheet: Log");
         (await ImportAsync(file.ToArray())).ShouldSucceed();
 
-        await ShouldHoldAsync(
-            "007", """{"id":"007","text":"1.50","day":"2026-03-01","score":"0.125","ok":"TRUE","sum":""}""");
+        await ShouldHoldAsync("007", """
+            {"id":"007","text":"1.50","day":"2026-03-01","score":"0.125","ok":"TRUE","sum":"",
+             "tiny":"0.00001","at":"12:00:00"}
+            """);
 
         static string Text(string cell, string text) => $"<c r='{cell}' t='inlineStr'><is><t>{text}</t></is></c>";
     }

@@ -28,7 +28,8 @@ internal sealed class WagerCommandTests : DeployedChainTest
         var listed = (await bob.JsonAsync("wager", "list", "--open"))["wagers"]!.AsArray().Single()!;
         (await bob.RunAsync([.. join, "40-40-20"])).ShouldFail(1, "not 2.5 ETH. Nothing was staked.");
         (await bob.RunAsync([.. join, "40-40-21", "--token", token])).ShouldFail(2, "divides 100 troops");
-        (await bob.RunAsync([.. join, "40-40-20", "--token", token])).ShouldSucceed();
+        (await bob.RunAsync([.. join, "40-40-20", "--token", token])).ShouldSucceed()
+            .Stderr.ShouldContain("waiting for the host's reveal");
         await token.BlockAsync(Bob);
         var status = (await alice.RunAsync("status")).ShouldSucceed().Stdout;
         using var laptop = new CliUser().On(Node.Url, Alice.PrivateKey, this);

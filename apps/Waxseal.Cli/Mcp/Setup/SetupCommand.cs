@@ -10,6 +10,12 @@ internal sealed class SetupCommand(params Option[] serverOptions) : ICommandModu
 {
     private const int MaxMebibytes = 32;
 
+    private static readonly string[] Variables =
+    [
+        "WAXSEAL_HOME", "WAXSEAL_RPC_URL", "WAXSEAL_PRIVATE_KEY", "WAXSEAL_KEYSTORE_PASSWORD", "WAXSEAL_SPONSOR_KEY",
+        "WAXSEAL_VAULT_KEY", "WAXSEAL_MAX_FEE", "WAXSEAL_CONFIRMATIONS",
+    ];
+
     private static readonly Argument<string> Client = new Argument<string>("client") { Description = "Which program." }
         .AcceptOnlyFromAmong([.. McpClient.All.Select(client => client.Name)]);
 
@@ -82,7 +88,14 @@ internal sealed class SetupCommand(params Option[] serverOptions) : ICommandModu
         var path = run.Get(Config) is { } named ? run.PathOf(named) : client.Locate(run);
         var alone = entry.MergeInto("", replace: false);
         if (run.Get(CommonOptions.EnvFile) is null)
+        {
             run.Output.Progress("No key or variable is written. To give the server those, add --env-file FILE.");
+            if (Variables.Where(name => run.Variable(name) is not null).ToList() is [_, ..] names)
+                run.Output.Progress($"Set here, but perhaps not where the client runs: {string.Join(", ", names)}.");
+        }
+
+        if (entry.Command == "waxseal")
+            run.Output.Progress($"{client.Name} must find waxseal on its own PATH.");
         if (!run.Get(Write))
         {
             run.Output.Progress($"This belongs in {path}. To merge it there, add --write.");

@@ -1,12 +1,14 @@
 using System.Buffers;
+using System.Globalization;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace Waxseal.Cli.Trails.Import;
 
 /// <summary>Turns JSON into fields that are named by their paths, so that each can be shown alone.</summary>
-internal sealed class JsonFields(long row, long? depth)
+internal sealed partial class JsonFields(long row, long? depth)
 {
     private static readonly JsonWriterOptions Plain = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
@@ -47,7 +49,7 @@ internal sealed class JsonFields(long row, long? depth)
         }
     }
 
-    // Numbers keep their digits. Only the layout of a list or an object is dropped.
+    // Numbers keep their digits. A list or an object loses its layout, and the escapes that JSON does not need.
     private static string TextOf(JsonElement value)
     {
         if (value.ValueKind is not (JsonValueKind.Array or JsonValueKind.Object))
@@ -58,6 +60,17 @@ internal sealed class JsonFields(long row, long? depth)
         var bytes = new ArrayBufferWriter<byte>();
         using (var writer = new Utf8JsonWriter(bytes, Plain))
             value.WriteTo(writer);
-        return Encoding.UTF8.GetString(bytes.WrittenSpan);
+
+        // Even this encoder escapes emoji, and whatever its version of Unicode lacks.
+        return Escape().Replace(Encoding.UTF8.GetString(bytes.WrittenSpan), Unescape);
     }
+
+    private static string Unescape(Match escape) =>
+        escape.Groups[1] is { Success: true } digits
+        && int.Parse(digits.ValueSpan, NumberStyles.HexNumber, CultureInfo.InvariantCulture) is >= 0x7F and var code
+            ? $"{(char)code}"
+            : escape.Value;
+
+    [GeneratedRegex(@"\\(?:\\|u([0-9A-Fa-f]{4}))")]
+    private static partial Regex Escape();
 }

@@ -12,7 +12,8 @@ internal static class JsonLog
         MaxDepth = 256,
     };
 
-    public static async IAsyncEnumerable<LogRow> ReadAsync(Stream utf8, bool isArray, LogSettings settings)
+    public static async IAsyncEnumerable<LogRow> ReadAsync(
+        Stream utf8, bool isArray, LogSettings settings, Action<long> onValue)
     {
         await using var values = JsonSerializer
             .DeserializeAsyncEnumerable<JsonElement>(utf8, topLevelValues: !isArray, Lenient).GetAsyncEnumerator();
@@ -46,6 +47,7 @@ internal static class JsonLog
                 throw LogRow.Error(number, $"it has half a surrogate pair, or {LogFile.EncodingAdvice}");
             }
 
+            onValue(number);
             foreach (var row in rows)
                 yield return row;
         }
@@ -66,9 +68,13 @@ internal static class JsonLog
         // A page of Langfuse's API. A row that merely has such a list has other keys too.
         var isPage = value.ValueKind == JsonValueKind.Object && value.GetPropertyCount() <= 2
             && value.TryGetProperty("data"u8, out var data) && data.ValueKind == JsonValueKind.Array
-            && value.EnumerateObject().All(member => member.Name is "data" or "meta");
+            && value.EnumerateObject().All(member => member.Name is "data" || IsPaging(member));
         return isPage ? JsonFields.Items(value, "data") : [value];
     }
+
+    private static bool IsPaging(JsonProperty member) =>
+        member is { Name: "meta", Value.ValueKind: JsonValueKind.Object } && member.Value.EnumerateObject()
+            .All(key => key.Name is "page" or "limit" or "totalItems" or "totalPages" or "cursor");
 
     private static LogRow RowOf(JsonElement value, long number, LogSettings settings)
     {

@@ -24,7 +24,7 @@ internal sealed class LogFile(Stream source, LogSettings settings) : ReadOnlyStr
     {
         await foreach (var row in Open())
         {
-            (_row, _bytesAtRow) = (row.Number, _bytes);
+            EndRow(row.Number);
             yield return row;
         }
     }
@@ -54,6 +54,8 @@ internal sealed class LogFile(Stream source, LogSettings settings) : ReadOnlyStr
         _ => (0, 0),
     };
 
+    private void EndRow(long number) => (_row, _bytesAtRow) = (number, _bytes);
+
     private IAsyncEnumerable<LogRow> Open()
     {
         var start = new byte[256 << 10];
@@ -81,7 +83,7 @@ internal sealed class LogFile(Stream source, LogSettings settings) : ReadOnlyStr
             var utf8 = encoding.CodePage == Encoding.UTF8.CodePage
                 ? this
                 : Encoding.CreateTranscodingStream(this, encoding, Encoding.UTF8, leaveOpen: true);
-            return JsonLog.ReadAsync(utf8, isArray: sample.AsSpan().TrimStart()[0] == '[', settings);
+            return JsonLog.ReadAsync(utf8, isArray: sample.AsSpan().TrimStart()[0] == '[', settings, EndRow);
         }
 
         var separator = settings.Separator ?? SeparatedText.FindSeparator(sample, isWhole, settings);

@@ -77,7 +77,8 @@ internal sealed class RowEntries(LogSettings settings, string fileName)
             {
                 settings.Warn(
                     $"No field is named id, so the rows are numbered from {settings.IdPrefix}{start}1. "
-                    + "To use a field of your own, give --id-field.");
+                    + "To use a field of your own, give --id-field; rows that are in the trail by number are then "
+                    + "added again. --dry-run shows the ids first.");
             }
 
             return $"{start}{++_count}";

@@ -30,7 +30,7 @@ internal static class SeparatedText
 
             var header = rows[Table.FindHeader(rows, settings)];
             var fitting = rows.Count(row => row.Values.Length == header.Values.Length);
-            return (Table.HasId(header, settings), fitting, header.Filled);
+            return (Table.HasId(header, settings), fitting, header.Filled + (Table.HasIndex(rows) ? 1 : 0));
         }
     }
 

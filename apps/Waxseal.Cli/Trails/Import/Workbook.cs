@@ -48,13 +48,26 @@ internal static class Workbook
         null => "",
         string text => text,
         bool flag => flag ? "TRUE" : "FALSE",
+        // A workbook's days start in 1900, so this is a time with no date.
+        DateTime { Year: < 1900 } time => time.ToString("HH:mm:ss.FFF", CultureInfo.InvariantCulture),
         DateTime time => time.ToString(
             time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd'T'HH:mm:ss.FFF", CultureInfo.InvariantCulture),
         double number when double.IsInteger(number) && Math.Abs(number) < 1e15
             && reader.GetNumberFormatString(column) is ['0', ..] zeros && !zeros.AsSpan().ContainsAnyExcept('0') =>
             number.ToString(zeros, CultureInfo.InvariantCulture),
+        double number => WithoutExponent(number),
         var other => Convert.ToString(other, CultureInfo.InvariantCulture)!,
     };
+
+    private static string WithoutExponent(double number)
+    {
+        var text = number.ToString(CultureInfo.InvariantCulture);
+        return decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var exact)
+            && exact.ToString(CultureInfo.InvariantCulture) is var plain
+            && double.Parse(plain, CultureInfo.InvariantCulture).Equals(number)
+                ? plain
+                : text;
+    }
 
     private static T Guarded<T>(Func<T> read)
     {

@@ -12,6 +12,7 @@ internal sealed class BatchAnchor(
     BatcherJournal journal,
     DecisionBatcherOptions options,
     VaultLease lease,
+    long idOffset,
     long anchoredCount) : IDisposable
 {
     private readonly SemaphoreSlim _turn = new(1);
@@ -51,6 +52,15 @@ internal sealed class BatchAnchor(
         }
     }
 
+    /// <summary>A batch's manifest: in this batcher's folder, or else where it was written.</summary>
+    public string FindManifest(AnchoredBatch batch)
+    {
+        var paths = new[] { ManifestFolder, batch.ManifestFolder ?? ManifestFolder }.Distinct()
+            .Select(folder => Path.Combine(folder, batch.Plan.ManifestName)).ToList();
+        return paths.Find(File.Exists) ?? throw new FileNotFoundException(
+            $"The manifest of batch {batch.Receipt.BatchId} is not at {string.Join(" or ", paths)}.", paths[0]);
+    }
+
     /// <summary>Waits for the attempt in progress to end, and lets no other start.</summary>
     public Task CloseAsync() => _turn.WaitAsync();
 
@@ -77,15 +87,16 @@ internal sealed class BatchAnchor(
         await lease.EnsureHeldAsync(cancellationToken).ConfigureAwait(false);
         using var manifest = ManifestReader.Open(path, progress: null);
         var receipt = await client.CommitAsync(manifest, key, cancellationToken).ConfigureAwait(false);
-        await journal.FinishAsync(new AnchoredBatch(plan, receipt)).ConfigureAwait(false);
+        await journal.FinishAsync(new AnchoredBatch(plan, receipt) { ManifestFolder = ManifestFolder })
+            .ConfigureAwait(false);
         Advance(plan.LastId() + 1);
 
         connection.Logger.LogInformation("Anchored {Count} decisions as batch {BatchId}.", plan.Count, receipt.BatchId);
         await connection.ForgetSentAsync(key, CancellationToken.None).ConfigureAwait(false);
     }
 
-    private void WarnOfDamage(long id) => connection.Logger.LogWarning(
-        "The vault's copy of decision {Id} is damaged, so its batch is anchored without it.", id);
+    private void WarnOfDamage(long number) => connection.Logger.LogWarning(
+        "The vault's copy of decision {Id} is damaged, so its batch is anchored without it.", idOffset + number);
 
     private void Advance(long anchoredCount)
     {

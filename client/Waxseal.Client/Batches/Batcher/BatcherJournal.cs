@@ -29,7 +29,12 @@ internal sealed record BatchPlan(long FirstId, int Count, string ManifestName)
 }
 
 /// <summary>A batch that is on chain. From then on its manifest holds its decisions.</summary>
-internal sealed record AnchoredBatch(BatchPlan Plan, BatchReceipt Receipt);
+internal sealed record AnchoredBatch(BatchPlan Plan, BatchReceipt Receipt)
+{
+    /// <summary>Where the manifest was written, which may be another program's home. 1.0.0 did not record it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? ManifestFolder { get; init; }
+}
 
 /// <summary>What one batcher keeps in the vault. Decisions are numbered from 0, without gaps.</summary>
 internal sealed class BatcherJournal(VaultFolder folder)

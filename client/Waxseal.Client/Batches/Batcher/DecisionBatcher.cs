@@ -84,9 +84,9 @@ public sealed class DecisionBatcher : IAsyncDisposable
             var journal = new BatcherJournal(folder);
             var anchored = await journal.ReadAnchoredCountAsync(cancellationToken).ConfigureAwait(false);
             var count = await journal.ReadCountAsync(cancellationToken).ConfigureAwait(false);
-            var anchor = new BatchAnchor(connection, client, journal, options, exclusiveUse, anchored);
             var firstId = await roster.FirstIdAsync(contract.Address, options.ModelVersion, count, cancellationToken)
                 .ConfigureAwait(false);
+            var anchor = new BatchAnchor(connection, client, journal, options, exclusiveUse, firstId, anchored);
             AtomicFile.CreatePrivateFolder(anchor.ManifestFolder);
             await roster
                 .RecordAsync(
@@ -190,8 +190,9 @@ public sealed class DecisionBatcher : IAsyncDisposable
         if (number >= _anchor.Count)
             return null;
 
-        var (plan, receipt) = await _journal.ReadBatchOfAsync(number, cancellationToken).ConfigureAwait(false);
-        var path = Path.Combine(_anchor.ManifestFolder, plan.ManifestName);
+        var batch = await _journal.ReadBatchOfAsync(number, cancellationToken).ConfigureAwait(false);
+        var (plan, receipt) = batch;
+        var path = _anchor.FindManifest(batch);
         var proof = await _proofs.GetAsync(path, receipt.Batch, (int)(number - plan.FirstId), cancellationToken)
             .ConfigureAwait(false);
         return proof.Nonce == BatcherJournal.GapNonce

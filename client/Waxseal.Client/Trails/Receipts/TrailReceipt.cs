@@ -45,22 +45,16 @@ public sealed class TrailReceipt
         if (source.CanSeek && source.Length > MaxBytes)
             throw tooLarge;
 
-        using var reader = new StreamReader(source, new UTF8Encoding(false, true), leaveOpen: true);
-        var (text, block) = (new StringBuilder(), new char[16384]);
-        try
+        using var bytes = new MemoryStream();
+        var block = new byte[16384];
+        while (await source.ReadAsync(block, cancellationToken).ConfigureAwait(false) is > 0 and var count)
         {
-            while (await reader.ReadAsync(block, cancellationToken).ConfigureAwait(false) is > 0 and var count)
-            {
-                if (text.Append(block, 0, count).Length > MaxBytes)
-                    throw tooLarge;
-            }
-        }
-        catch (DecoderFallbackException)
-        {
-            throw new InvalidDataException("This is not a receipt: it is not text.");
+            if (bytes.Length + count > MaxBytes)
+                throw tooLarge;
+            await bytes.WriteAsync(block.AsMemory(0, count), cancellationToken).ConfigureAwait(false);
         }
 
-        return Parse(text.ToString());
+        return Parse(Decode(bytes.GetBuffer().AsSpan(0, (int)bytes.Length)));
     }
 
     /// <summary>The file's text.</summary>
@@ -100,5 +94,24 @@ public sealed class TrailReceipt
                 field => field.Key, field => EntryHashes.OfValue(field.Value.Salt, field.Value.Value)),
             new(anchor.Size, anchor.Root, anchor.Time),
             proof));
+    }
+
+    // StreamReader would swap in a lenient decoder on seeing a byte order mark.
+    private static string Decode(ReadOnlySpan<byte> bytes)
+    {
+        try
+        {
+            return bytes switch
+            {
+                [0xFF, 0xFE, .. var rest] => new UnicodeEncoding(false, false, true).GetString(rest),
+                [0xFE, 0xFF, .. var rest] => new UnicodeEncoding(true, false, true).GetString(rest),
+                [0xEF, 0xBB, 0xBF, .. var rest] => new UTF8Encoding(false, true).GetString(rest),
+                _ => new UTF8Encoding(false, true).GetString(bytes),
+            };
+        }
+        catch (DecoderFallbackException)
+        {
+            throw new InvalidDataException("This is not a receipt: it is not text.");
+        }
     }
 }

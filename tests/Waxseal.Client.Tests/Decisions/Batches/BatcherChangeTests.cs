@@ -65,6 +65,13 @@ internal sealed class BatcherChangeTests : DeployedChainTest
 
         Directory.GetFiles(other.PathOf("batches")).Length.ShouldBe(1);
         Directory.GetFiles(Path.Combine(Home, "batches")).ShouldBeEmpty();
+
+        await using var restarted = await DecisionBatcher.StartAsync(old, ModelA);
+        (await restarted.GetProofAsync(0)).Proof.Prompt.ShouldBe("Ship?");
+        Directory.Delete(other.PathOf("batches"), recursive: true);
+        var missing = await restarted.GetProofAsync(0).ShouldThrowAsync<FileNotFoundException>();
+        missing.Message.ShouldContain(other.PathOf("batches"));
+        missing.Message.ShouldContain(Path.Combine(Home, "batches"));
     }
 
     [Test]
