@@ -77,7 +77,9 @@ export async function checkAuction(program, home) {
 function start(program, args, env = {}) {
   const child = spawn(program, args, { env: { ...process.env, ...env } });
   const closed = once(child, "close");
-  process.on("exit", () => child.kill());
+  const stop = () => child.kill();
+  process.on("exit", stop);
+  child.on("exit", () => process.off("exit", stop));
   let output = "";
   for (const stream of [child.stdout, child.stderr]) stream.setEncoding("utf8").on("data", (text) => (output += text));
 
