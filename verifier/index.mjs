@@ -1,4 +1,4 @@
-// Checks a trail's receipt, in Node or in a browser. See docs/verifier.md.
+// Checks a trail's receipt, in Node or in a browser. See docs/reference/verifier.md.
 import { askChain } from "./chain.mjs";
 import { findProofFault } from "./proof.mjs";
 import { checksummed, isAddress, parseReceipt } from "./receipt.mjs";

@@ -1,4 +1,4 @@
-// The hashes that lead from a receipt's fields to its root, as docs/trails.md gives them.
+// The hashes that lead from a receipt's fields to its root, as docs/reference/trails.md gives them.
 import { sha256 } from "@noble/hashes/sha256";
 import { keccak_256 } from "@noble/hashes/sha3";
 import { bytesToHex, concatBytes, hexToBytes, utf8ToBytes } from "@noble/hashes/utils";

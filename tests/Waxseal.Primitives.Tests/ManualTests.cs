@@ -3,7 +3,7 @@ using Waxseal.Primitives.Clarity;
 
 namespace Waxseal.Primitives.Tests;
 
-/// <summary>The examples of docs/primitives.md.</summary>
+/// <summary>The examples of docs/reference/primitives.md.</summary>
 public class ManualTests
 {
     [Test]

@@ -5,7 +5,7 @@ using Mono.Cecil.Cil;
 
 namespace Waxseal.Cli.Tests.Architecture;
 
-/// <summary>The rules of docs/architecture.md.</summary>
+/// <summary>The rules of docs/development/architecture.md.</summary>
 internal sealed class ArchitectureTests
 {
     /// <summary>What each project in client/, harness/ and apps/ may reference directly.</summary>
