@@ -1,30 +1,5 @@
-const { subtask } = require("hardhat/config");
-const {
-  TASK_COMPILE_SOLIDITY_GET_SOLC_BUILD,
-  TASK_COMPILE_SOLIDITY_LOG_COMPILATION_ERRORS,
-} = require("hardhat/builtin-tasks/task-names");
-const { version } = require("solc/package.json");
-
-// The compiler comes from the lockfile, so a build downloads nothing but npm packages.
-subtask(TASK_COMPILE_SOLIDITY_GET_SOLC_BUILD, async () => ({
-  compilerPath: require.resolve("solc/soljson.js"),
-  isSolcJs: true,
-  version,
-  longVersion: require("solc").version().replace(".Emscripten.clang", ""),
-}));
-
-// Warnings about a dependency's own style are not ours to fix, and would bury those that are.
-subtask(TASK_COMPILE_SOLIDITY_LOG_COMPILATION_ERRORS, (taskArgs, _hardhat, runSuper) => {
-  const args = /** @type {{ output: { errors?: { severity: string, sourceLocation?: { file: string } }[] } }} */ (
-    taskArgs
-  );
-  const messages = args.output.errors ?? [];
-  const errors = messages.filter(
-    ({ severity, sourceLocation }) =>
-      severity === "error" || (sourceLocation?.file ?? "contracts/").startsWith("contracts/"),
-  );
-  return runSuper({ ...args, output: { ...args.output, errors } });
-});
+// The compiler's settings for each source. scripts/lib/compile.mjs reads them, and calls solc itself.
+const { solc: version } = require("./package.json").devDependencies;
 
 const settings = {
   // Cancun runs on Ethereum, BNB Chain and the main rollups.
@@ -44,11 +19,9 @@ const optimised = [
   "wagers/RockPaperScissorsRules",
 ];
 
-/** @type {import("hardhat/config").HardhatUserConfig} */
 module.exports = {
   solidity: {
     compilers: [{ version, settings }],
     overrides: Object.fromEntries(optimised.map((name) => [`contracts/${name}.sol`, viaIR])),
   },
-  paths: { artifacts: ".build/hardhat/artifacts", cache: ".build/hardhat/cache" },
 };

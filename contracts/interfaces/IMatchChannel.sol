@@ -6,8 +6,8 @@ import {TableView} from "../libraries/Tables.sol";
 import {IPayouts} from "./IPayouts.sol";
 
 /// @title Best-of-N rock-paper-scissors, played off chain for stakes held here
-/// @notice Ids and turns start at 1. The host is player A. docs/channel.md gives the EIP-712 types, and the rules
-/// that a client must keep to be safe.
+/// @notice Ids and turns start at 1. The host is player A. docs/reference/channel.md gives the EIP-712 types, and
+/// the rules that a client must keep to be safe.
 interface IMatchChannel is IPayouts {
     /// @notice A turn's two commitments and the score before it, signed by both players' keys.
     /// @dev Each signature is 65 bytes, with a low `s`.

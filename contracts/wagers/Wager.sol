@@ -9,7 +9,7 @@ import {Clock, Phases} from "../kit/Phases.sol";
 import {Stakes} from "../kit/Stakes.sol";
 
 /// @title Two-player games of one move each, for ETH or any ERC-20, under any rules
-/// @dev docs/wagers.md argues why it is safe.
+/// @dev docs/reference/wagers.md argues why it is safe.
 contract Wager is IWager, Stakes {
     /// @dev One word, which is overwritten and never cleared. The digest has 192 bits because a host who found two
     /// sets of terms with one digest could stake the smaller and collect the larger.

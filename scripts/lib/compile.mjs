@@ -39,9 +39,7 @@ export function digestOf(value) {
 
 /** @returns {Job[]} With the settings that hardhat.config.js gives each. */
 export function jobs() {
-  process.env.HARDHAT_CONFIG = inRoot("hardhat.config.js");
-  /** @type {import("hardhat/types/index.js").HardhatRuntimeEnvironment} */
-  const { config } = createRequire(import.meta.url)("hardhat");
+  const config = createRequire(import.meta.url)("../../hardhat.config.js");
   return filesUnder(inRoot("contracts"))
     .filter((file) => file.endsWith(".sol") && /^contract\s/m.test(fs.readFileSync(file, "utf8")))
     .map((file) => {

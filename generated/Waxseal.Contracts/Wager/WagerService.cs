@@ -12,7 +12,7 @@ namespace Waxseal.Contracts.Wager
     using global::Nethereum.Web3;
 
     /// <summary>Two-player games of one move each, for ETH or any ERC-20, under any rules</summary>
-    /// <remarks>docs/wagers.md argues why it is safe.</remarks>
+    /// <remarks>docs/reference/wagers.md argues why it is safe.</remarks>
     public partial class WagerService: ContractWeb3ServiceBase
     {
         public static Task<TransactionReceipt> DeployContractAndWaitForReceiptAsync(IWeb3 web3, ContractDefinition.WagerDeployment wagerDeployment, CancellationTokenSource cancellationTokenSource = null)

@@ -35,6 +35,7 @@ internal sealed class CatalogTests
 
     // SHA-256 of the creation code of the release's artifacts, joined in order of name.
     [TestCase("1.0.0", "937df24c2541e3561ed88d0773893a7336935cdabfe8144bee84daa4f0f2020b")]
+    [TestCase("1.1.0", "21de645a06d9134e34cbc759da69df9d4679389fec5e8124a0eaa16e0920e516")]
     public void AReleasesEntries_NeverChange(string release, string digest)
     {
         var entries = ContractCatalog.Entries.Where(entry => entry.Version == new Version(release)).ToList();

@@ -8,7 +8,7 @@ namespace Waxseal.Contracts.Wager.ContractDefinition
     using global::Nethereum.ABI.FunctionEncoding.Attributes;
 
     /// <summary>Two-player games of one move each, for ETH or any ERC-20, under any rules</summary>
-    /// <remarks>docs/wagers.md argues why it is safe.</remarks>
+    /// <remarks>docs/reference/wagers.md argues why it is safe.</remarks>
     public partial class WagerDeployment : WagerDeploymentBase
     {
         public WagerDeployment() : base(BYTECODE) { }
