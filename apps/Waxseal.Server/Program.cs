@@ -1,1 +1,18 @@
-await WebApplication.CreateBuilder(args).Build().RunAsync();
+using Waxseal.Server.Startup;
+
+namespace Waxseal.Server;
+
+/// <summary>Names the server's features. <see cref="ServerApp"/> does the rest.</summary>
+internal static class Program
+{
+    public static void AddFeatures(IServiceCollection services)
+    {
+    }
+
+    public static void MapFeatures(IEndpointRouteBuilder routes)
+    {
+    }
+
+    private static Task<int> Main(string[] args) =>
+        ServerApp.RunAsync(args, ServerHost.OfThisProcess(), AddFeatures, MapFeatures);
+}

@@ -7,34 +7,19 @@ namespace Waxseal.Cli.Common;
 /// <summary>Finds the key to sign with. An option wins over the environment, and no option ever holds a key.</summary>
 internal static class Signers
 {
-    private const string TestMnemonic = "test test test test test test test test test test test junk";
-    private const string PasswordVariable = "WAXSEAL_KEYSTORE_PASSWORD";
+    private const string PasswordVariable = SigningKeys.PasswordVariable;
 
-    public static IReadOnlyList<string> KeyVariables { get; } = ["WAXSEAL_PRIVATE_KEY", "DEPLOYER_PRIVATE_KEY"];
+    public static IReadOnlyList<string> KeyVariables => SigningKeys.Variables;
 
     /// <returns>Null if a test account is to be used.</returns>
-    public static PrivateKey? Configured(Invocation run, params string[] firstVariables)
-    {
-        var (keystore, account) = (run.Get(CommonOptions.Keystore), run.Get(CommonOptions.Account));
-        if (keystore is not null && account is not null)
-            throw new ArgumentException("Give --keystore or --account, not both.");
-        if (account < 0)
-            throw new ArgumentException("--account counts from 0.");
-        if (keystore is not null)
-            return FromKeystore(run, keystore);
+    public static PrivateKey? Configured(Invocation run, params string[] firstVariables) => SigningKeys.Configured(
+        run.Get(CommonOptions.Keystore),
+        run.Get(CommonOptions.Account),
+        file => FromKeystore(run, file),
+        name => run.Variable(name),
+        firstVariables);
 
-        string[] variables = [.. firstVariables, .. KeyVariables];
-        return account is null
-            ? variables.Select(name => FromVariable(run, name)).FirstOrDefault(key => key is not null)
-            : null;
-    }
-
-    public static PrivateKey? FromVariable(Invocation run, string name) => run.Variable(name) switch
-    {
-        null => null,
-        var text when PrivateKey.TryParse(text, out var key) => key,
-        _ => throw new FormatException($"{name} does not hold a private key, which is 64 hex digits."),
-    };
+    public static PrivateKey? FromVariable(Invocation run, string name) => SigningKeys.Parse(name, run.Variable(name));
 
     public static PrivateKey FromKeystore(Invocation run, string file) => Keystore.Decrypt(
         KeystoreFile.ReadText(run.PathOf(file)),
@@ -52,13 +37,7 @@ internal static class Signers
         return password;
     }
 
-    /// <summary>One of the accounts that Anvil and Hardhat fund. Everyone knows their keys.</summary>
-    public static PrivateKey TestAccount(int index, Network network) =>
-        network.Kind == NetworkKind.Dev
-            ? Mnemonic.DeriveKey(TestMnemonic, index)
-            : throw new ArgumentException(
-                $"{network} is not a dev chain, so test accounts are not used. "
-                + "Set WAXSEAL_PRIVATE_KEY or pass --keystore FILE.");
+    public static PrivateKey TestAccount(int index, Network network) => SigningKeys.TestAccount(index, network);
 
     /// <summary>Reads every line of a paste unseen. Any that was left would go to the shell and its history.</summary>
     public static string AskHiddenLines(Invocation run, string prompt)

@@ -1,0 +1,80 @@
+using Waxseal.Client;
+using Waxseal.Client.Chain;
+using Waxseal.Client.Deployment;
+using Waxseal.Client.Trails;
+using Waxseal.Client.Vault;
+using Waxseal.Harness;
+using Waxseal.Hosting;
+using Waxseal.Primitives;
+
+namespace Waxseal.Server.Startup;
+
+/// <summary>The chain, the key and the stores. They are opened before the first request, and closed last.</summary>
+internal sealed class Backend(ServerSettings settings, ILogger logger) : IAsyncDisposable
+{
+    private readonly Stack<object> _owned = new();
+    private IVault _vault = null!;
+    private ITrailStore _trails = null!;
+    private ISigner _signer = null!;
+    private VaultKey _serverKey = null!;
+
+    public Uri RpcUrl { get; private set; } = null!;
+
+    public Network Network { get; private set; } = null!;
+
+    public async Task OpenAsync(CancellationToken cancellationToken)
+    {
+        AtomicFile.CreatePrivateFolder(settings.Home);
+        AtomicFile.CreatePrivateFolder(settings.Folder);
+        IVault store = Own(new SqliteVault(WaxsealHome.VaultIn(settings.Home)));
+        _trails = Own(SqliteTrailStore.InHome(settings.Home));
+        _vault = settings.VaultKey is { } key ? new EncryptedVault(store, key) : store;
+
+        RpcUrl = settings.HasOwnChain
+            ? Own(await DevNode.StartAsync(null, cancellationToken)).Url
+            : settings.RpcUrls[0];
+        await using var chain = await WaxsealConnection.OpenAsync(
+            RpcUrl, null, settings.Connection with { Vault = _vault, Logger = logger }, cancellationToken);
+        chain.RequireWritable();
+        Network = chain.Network;
+        _signer = settings.Key ?? SigningKeys.TestAccount(settings.TestAccount, Network);
+        _serverKey = await ServerKey.OpenAsync(settings, chain, cancellationToken);
+
+        if (settings.HasOwnChain)
+            await new Deployer(chain.WithSigner(_signer)).DeployAsync(null, cancellationToken);
+        else if (chain.ReadDeployment() is null)
+            throw new ArgumentException($"No contracts are recorded for {Network}. Pass --deployment, or deploy.");
+    }
+
+    public void Register(IServiceCollection services)
+    {
+        services.AddSingleton(settings).AddSingleton(TimeProvider.System);
+        services.AddSingleton(_vault).AddSingleton(_trails).AddSingleton(_signer).AddSingleton(_serverKey);
+        services.AddWaxseal(
+            new ConfigurationBuilder().AddInMemoryCollection([new("Waxseal:RpcUrl", RpcUrl.OriginalString)]).Build(),
+            (_, given) => settings.Connection with
+            {
+                Logger = given.Logger,
+                Vault = given.Vault,
+                TimeProvider = given.TimeProvider,
+            });
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        while (_owned.TryPop(out var resource))
+        {
+            if (resource is IAsyncDisposable later)
+                await later.DisposeAsync();
+            else
+                ((IDisposable)resource).Dispose();
+        }
+    }
+
+    private T Own<T>(T resource)
+        where T : notnull
+    {
+        _owned.Push(resource);
+        return resource;
+    }
+}

@@ -1,0 +1,105 @@
+using System.Text.Json;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.WebUtilities;
+using Waxseal.Client;
+using Waxseal.Client.Chain;
+using Waxseal.Client.Trails;
+using Waxseal.Client.Vault;
+
+namespace Waxseal.Server.Startup;
+
+/// <summary>Ends a request with problem details.</summary>
+/// <param name="status">The HTTP status.</param>
+/// <param name="code">A stable name for programs, such as <c>no-such-trail</c>.</param>
+/// <param name="detail">The cause and what to do, for people. The client sees it, and it is not logged.</param>
+internal sealed class ProblemException(int status, string code, string detail) : Exception(detail)
+{
+    public int Status => status;
+
+    public string Code => code;
+
+    public TimeSpan? RetryAfter { get; init; }
+
+    public static ProblemException Invalid(string detail) => new(400, "invalid-request", detail);
+}
+
+/// <summary>An error, in the form of RFC 9457.</summary>
+internal sealed record Problem(string Type, string Title, int Status, string Detail, string Code);
+
+/// <summary>Gives every error the same form, whether it was thrown or is a bare status.</summary>
+internal static class Problems
+{
+    public const string ContentType = "application/problem+json";
+
+    public static async Task HandleAsync(HttpContext context, RequestDelegate next)
+    {
+        try
+        {
+            await next(context);
+            if (context.Response is { HasStarted: false, StatusCode: >= 400, ContentType: null })
+                await WriteAsync(context, OfStatus(context, context.Response.StatusCode));
+        }
+        catch (Exception error) when (context.RequestAborted.IsCancellationRequested
+            && error is OperationCanceledException or IOException)
+        {
+            context.Abort();
+        }
+        catch (Exception error) when (!context.Response.HasStarted)
+        {
+            var problem = Of(context, error);
+            if (problem.Status >= 500 && error is not ProblemException)
+            {
+                context.RequestServices.GetRequiredService<ILogger<Problem>>()
+                    .LogError(error, "{Route} failed.", context.GetEndpoint()?.DisplayName);
+            }
+
+            await WriteAsync(context, problem);
+        }
+    }
+
+    public static Task WriteAsync(HttpContext context, ProblemException problem)
+    {
+        var response = context.Response;
+        (response.StatusCode, response.ContentLength) = (problem.Status, null);
+        response.Headers.CacheControl = "no-store";
+        if (problem.RetryAfter is { } wait)
+            response.Headers.RetryAfter = $"{(long)Math.Max(1, Math.Ceiling(wait.TotalSeconds))}";
+
+        var title = ReasonPhrases.GetReasonPhrase(problem.Status);
+        return response.WriteAsJsonAsync(
+            new Problem("about:blank", title, problem.Status, problem.Message, problem.Code),
+            JsonSerializerOptions.Web,
+            ContentType);
+    }
+
+    public static ProblemException OfStatus(HttpContext context, int status) => status switch
+    {
+        400 => ProblemException.Invalid("The request cannot be read."),
+        404 => new(status, "not-found", "There is nothing at this path. /openapi/v1.json lists the routes."),
+        405 => new(status, "method-not-allowed", $"This path takes {context.Response.Headers.Allow}."),
+        413 => new(
+            status,
+            "too-large",
+            $"The body has at most {context.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize} bytes."),
+        415 => new(status, "unsupported-media-type", "The API takes Content-Type: application/json, in UTF-8."),
+        _ => new(status, "error", $"{ReasonPhrases.GetReasonPhrase(status)}."),
+    };
+
+    // What went wrong with the node or a store names hosts and paths, so it goes only to the log.
+    private static ProblemException Of(HttpContext context, Exception error) => error switch
+    {
+        ProblemException problem => problem,
+        BadHttpRequestException { InnerException: JsonException json } => JsonBody.Malformed(json),
+        BadHttpRequestException { StatusCode: 400 } bad => ProblemException.Invalid(bad.Message),
+        BadHttpRequestException bad => OfStatus(context, bad.StatusCode),
+        NodeUnreachableException or TransactionPendingException =>
+            Unavailable("chain-unavailable", "The chain has not answered in time. Try again."),
+        VaultException or LeaseLostException or TrailException { Problem: TrailProblem.Storage } =>
+            Unavailable("storage-unavailable", "The server's storage cannot be used just now. Try again."),
+        WaxsealException => new(502, "chain-refused", "The server could not do this on chain. Its log says why."),
+        _ => new(500, "internal-error", "The server failed. Its log says where."),
+    };
+
+    private static ProblemException Unavailable(string code, string detail) =>
+        new(503, code, detail) { RetryAfter = TimeSpan.FromSeconds(1) };
+}
