@@ -1,0 +1,64 @@
+using Waxseal.Client.Trails;
+
+namespace Waxseal.PostgreSql;
+
+/// <summary>
+/// Waxseal's stores in one PostgreSQL database, which any number of machines may share. Keep one for the whole
+/// process. It connects on first use, and creates or upgrades the schema <c>waxseal</c> then.
+/// </summary>
+public sealed class PostgreSqlDatabase : IDisposable, IAsyncDisposable
+{
+    private readonly Connections _connections;
+    private readonly Leases _leases;
+
+    /// <summary>Checks the settings, and does not connect yet.</summary>
+    /// <param name="connectionString">Npgsql's <c>Host=…;Database=…</c>, or a <c>postgres://</c> URL.</param>
+    /// <param name="leaseTimeout">
+    /// How long a process that is frozen or cut off keeps its locks: from 1 second to 1 hour, and 15 seconds by
+    /// default. Give every process the same.
+    /// </param>
+    /// <exception cref="ArgumentException">A setting is wrong. The message does not quote it.</exception>
+    public PostgreSqlDatabase(string connectionString, TimeSpan? leaseTimeout = null)
+    {
+        var timeout = leaseTimeout ?? TimeSpan.FromSeconds(15);
+        ArgumentOutOfRangeException.ThrowIfLessThan(timeout, TimeSpan.FromSeconds(1), nameof(leaseTimeout));
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(timeout, TimeSpan.FromHours(1), nameof(leaseTimeout));
+        _connections = new Connections(ConnectionSettings.Parse(connectionString), timeout);
+        _leases = new Leases(_connections);
+        Vault = new PostgreSqlVault(_connections, _leases);
+        Trails = new PostgreSqlTrailStore(_connections);
+    }
+
+    /// <summary>For <c>ConnectionOptions.Vault</c>. Its locks can be lost, and say so.</summary>
+    public IVault Vault { get; }
+
+    /// <summary>For a <see cref="TrailClient"/>.</summary>
+    public ITrailStore Trails { get; }
+
+    /// <summary>Connects and brings the schema up to date, so that a fault shows at start-up.</summary>
+    /// <exception cref="VaultException">The database is out of reach, or its schema is newer.</exception>
+    public async Task MigrateAsync(CancellationToken cancellationToken = default)
+    {
+        try
+        {
+            await _connections.UseAsync((_, _) => Task.FromResult(true), cancellationToken).ConfigureAwait(false);
+        }
+        catch (Exception error) when (Faults.IsFault(error))
+        {
+            throw new VaultException(_connections.Describe(error), error);
+        }
+    }
+
+    /// <summary>The database's name, host and port, without the password.</summary>
+    public override string ToString() => _connections.Name;
+
+    /// <summary>Releases every lock, and closes the connections.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        await _leases.DisposeAsync().ConfigureAwait(false);
+        await _connections.DisposeAsync().ConfigureAwait(false);
+    }
+
+    /// <inheritdoc cref="DisposeAsync"/>
+    public void Dispose() => DisposeAsync().AsTask().GetAwaiter().GetResult();
+}
