@@ -1,13 +1,15 @@
 // Runs every linter and type check, and reports all that fail. The C# analyzers run as part of the build.
-import { attempt, binOf } from "./lib/run.mjs";
+import { brokenLinks } from "./lib/links.mjs";
+import { attempt, binOf, sideBySide } from "./lib/run.mjs";
 import { staleSnippets } from "./lib/snippets.mjs";
-import { install } from "./lib/steps.mjs";
+import { BUILD_ENV, install } from "./lib/steps.mjs";
 
 await install();
 
 const node = process.execPath;
 /** @type {[name: string, program: string, args: string[]][]} */
 const checks = [
+  ["C# analyzers", "dotnet", ["build", "Contracts.sln", "-c", "Release"]],
   ["generated bindings", node, ["scripts/generate.mjs", "--check"]],
   ["solhint", node, [binOf("solhint"), "--disc", "--noPoster", "--max-warnings", "0", "contracts/**/*.sol"]],
   ["ESLint", node, [binOf("eslint"), "--max-warnings", "0", "."]],
@@ -18,12 +20,22 @@ const checks = [
     "dotnet",
     ["format", "whitespace", "--folder", "--verify-no-changes", "--exclude", "generated", "node_modules", ".build"],
   ],
-  ["C# analyzers", "dotnet", ["build", "Contracts.sln", "-c", "Release"]],
 ];
 
-for (const [name, program, args] of checks) report(name, await attempt(program, args, { capture: true }));
-const stale = staleSnippets();
-report("code in the docs", { ok: stale.length === 0, output: stale.join("\n") });
+const options = { capture: true, env: BUILD_ENV };
+await sideBySide(
+  checks.map(
+    ([name, program, args]) =>
+      async () =>
+        report(name, await attempt(program, args, options)),
+  ),
+);
+for (const [name, faults] of Object.entries({
+  "code in the docs": staleSnippets(),
+  "links in the docs": brokenLinks(),
+})) {
+  report(name, { ok: faults.length === 0, output: faults.join("\n") });
+}
 
 /**
  * @param {string} name

@@ -2,53 +2,96 @@
 // With WAXSEAL_NODE set, everything runs on that node alone. Other arguments go to `dotnet test`, and leave
 // the simulation out.
 import fs from "node:fs";
-import { attempt } from "./lib/run.mjs";
-import { build, buildSolution } from "./lib/steps.mjs";
-import { NOT_ANVIL_ONLY, results, runSuite } from "./lib/suite.mjs";
+import { attempt, sideBySide } from "./lib/run.mjs";
+import { buildSolution } from "./lib/steps.mjs";
+import { built, results, runSuite } from "./lib/suite.mjs";
 
-const SUITES = ["Primitives", "Harness", "Contracts", "Client", "Cli"];
-const ON_BOTH_NODES = ["Harness", "Contracts"];
+/** @typedef {import("./lib/suite.mjs").Counts} Counts */
+
+/** The longest first. */
+const RUNS = [
+  { suite: "Cli", node: "anvil" },
+  { suite: "Client", node: "anvil" },
+  { suite: "Contracts", node: "hardhat" },
+  { suite: "Server", node: "anvil" },
+  { suite: "Contracts", node: "anvil" },
+  { suite: "Harness", node: "hardhat" },
+  { suite: "Harness", node: "anvil" },
+  { suite: "Primitives", node: "anvil" },
+];
 const SEEDS = 4;
 
-await build();
+/** A suite spreads its own tests over the cores. A second one fills the time in which the first waits for its nodes. */
+const AT_ONCE = 2;
+
 await buildSolution();
 fs.rmSync(results, { recursive: true, force: true });
 
+const given = process.argv.slice(2);
 const chosenNode = process.env.WAXSEAL_NODE;
-const runs = SUITES.map((suite) => ({ suite, node: chosenNode || "anvil" }));
-if (!chosenNode) runs.push(...ON_BOTH_NODES.map((suite) => ({ suite, node: "hardhat" })));
+const runs = chosenNode ? RUNS.filter(({ node }) => node === "anvil") : RUNS;
+const tasks = runs.map(
+  ({ suite, node }) =>
+    () =>
+      test(suite, chosenNode || node),
+);
+if (given.length === 0) {
+  tasks.push(() => check("The generator beside viem", process.execPath, ["scripts/check-generator.mjs", "--quick"]));
+}
+const counts = await sideBySide(tasks, AT_ONCE);
 
-let passed = 0;
-let failed = 0;
-for (const { suite, node } of runs) {
-  const started = Date.now();
-  const args = process.argv.length === 2 && node !== "anvil" ? NOT_ANVIL_ONLY : process.argv.slice(2);
-  const result = await runSuite(suite, node, { env: { WAXSEAL_NODE: node }, args });
-  const seconds = Math.round((Date.now() - started) / 1000);
-  console.log(`${suite} on ${node}: passed ${result.passed}, failed ${result.failed}, in ${seconds} s`);
-  passed += result.passed;
-  failed += result.failed;
+// The simulation needs the thread pool to itself, and so a process of its own.
+if (given.length === 0 && !chosenNode?.startsWith("hardhat")) {
+  const args = [built("Waxseal.Benchmarks"), "simulation", `${SEEDS}`];
+  counts.push(await check(`Simulation of ${SEEDS} seeds`, "dotnet", args));
 }
-if (process.argv.length === 2 && !chosenNode?.startsWith("hardhat")) {
-  if (await simulate()) passed += 1;
-  else failed += 1;
-}
-if (process.argv.length === 2) {
-  const { ok, output } = await attempt(process.execPath, ["scripts/check-generator.mjs", "--quick"], { capture: true });
-  console.log(ok ? "The generator beside viem: passed" : output);
-  if (ok) passed += 1;
-  else failed += 1;
-}
+
+const passed = counts.reduce((sum, each) => sum + each.passed, 0);
+const failed = counts.reduce((sum, each) => sum + each.failed, 0);
 console.log(`${passed} passed, ${failed} failed`);
 process.exitCode = failed === 0 && passed > 0 ? 0 : 1;
 
-/** It needs the thread pool to itself, and so a process of its own. */
-async function simulate() {
+/**
+ * @param {string} suite
+ * @param {string} node
+ * @returns {Promise<Counts>}
+ */
+async function test(suite, node) {
   const started = Date.now();
-  const args = ["run", "-c", "Release", "--no-build", "--project", "benchmarks/Waxseal.Benchmarks"];
-  const { ok, output } = await attempt("dotnet", [...args, "--", "simulation", `${SEEDS}`], { capture: true });
+  const result = await runSuite(suite, node, { env: { WAXSEAL_NODE: node }, args: argumentsFor(node) });
+  console.log(`${suite} on ${node}: passed ${result.passed}, failed ${result.failed}, ${since(started)}`);
+  return result;
+}
+
+/**
+ * The category Services belongs to `npm run test:services`, whatever filter is given. AnvilOnly tests choose Anvil
+ * themselves, so a run on Hardhat would only repeat them.
+ * @param {string} node
+ */
+function argumentsFor(node) {
+  const rest = given.flatMap((each) => each.split(/(?<=^--filter)[=:]/));
+  const conditions = ["TestCategory!=Services"];
+  const at = rest.indexOf("--filter");
+  if (at >= 0) conditions.push(`(${rest.splice(at, 2)[1]})`);
+  if (given.length === 0 && node !== "anvil") conditions.push("TestCategory!=AnvilOnly");
+  return ["--filter", conditions.join("&"), ...rest];
+}
+
+/**
+ * @param {string} name
+ * @param {string} program
+ * @param {string[]} args
+ * @returns {Promise<Counts>} As one test.
+ */
+async function check(name, program, args) {
+  const started = Date.now();
+  const { ok, output } = await attempt(program, args, { capture: true });
   if (!ok) console.log(output);
-  const seconds = Math.round((Date.now() - started) / 1000);
-  console.log(`Simulation of ${SEEDS} seeds: ${ok ? "passed" : "failed"}, in ${seconds} s`);
-  return ok;
+  console.log(`${name}: ${ok ? "passed" : "failed"}, ${since(started)}`);
+  return ok ? { passed: 1, failed: 0 } : { passed: 0, failed: 1 };
+}
+
+/** @param {number} started */
+function since(started) {
+  return `in ${Math.round((Date.now() - started) / 1000)} s`;
 }

@@ -3,16 +3,18 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { fail } from "./lib/run.mjs";
-import { build } from "./lib/steps.mjs";
+import { attempt, fail, sideBySide } from "./lib/run.mjs";
+import { buildTool, install } from "./lib/steps.mjs";
 
 const FORKS = ["osaka", "amsterdam"];
 
-const { values, positionals } = parseArgs({ options: { "no-build": { type: "boolean" } }, allowPositionals: true });
+const { positionals } = parseArgs({ options: { "no-build": { type: "boolean" } }, allowPositionals: true });
 if (positionals.some((fork) => !FORKS.includes(fork))) fail(`No such fork. Choose from: ${FORKS.join(", ")}.`);
-if (!values["no-build"]) await build();
+// Even with --no-build: the tests' build leaves nothing in dist/, and a tool that is current is not built again.
+await install();
+await buildTool();
 
-// Imported only now, as the build is what installs their packages.
+// Imported only now, as their packages may just have been installed.
 const { Chain } = await import("./lib/evm/chain.mjs");
 const { methodsOf } = await import("./lib/evm/methods.mjs");
 const { serve } = await import("./lib/evm/server.mjs");
@@ -20,9 +22,21 @@ const { watchAllowances } = await import("./lib/tour/allowances.mjs");
 const { accounts, stops } = await import("./lib/tour/stops.mjs");
 const { Tool } = await import("./lib/tour/tool.mjs");
 
-for (const fork of positionals.length > 0 ? positionals : FORKS) {
-  console.log(`## ${fork}`);
-  await tour(fork).catch(({ message }) => report(false, message));
+if (positionals.length === 1) {
+  console.log(`## ${positionals[0]}`);
+  await tour(positionals[0]).catch(({ message }) => report(false, message));
+} else {
+  await sideBySide((positionals.length > 0 ? positionals : FORKS).map((fork) => () => tourApart(fork)));
+}
+
+/**
+ * The EVM runs on this thread, so each fork needs a process of its own to get a core of its own.
+ * @param {string} fork
+ */
+async function tourApart(fork) {
+  const { ok, output } = await attempt(process.execPath, ["scripts/tour.mjs", fork], { capture: true });
+  process.stdout.write(output);
+  if (!ok) process.exitCode = 1;
 }
 
 /** @param {string} fork */

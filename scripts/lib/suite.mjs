@@ -10,6 +10,14 @@ export const NOT_ANVIL_ONLY = ["--filter", "TestCategory!=AnvilOnly"];
 export const results = inRoot(".build", "test-results");
 
 /**
+ * @param {string} project Its name.
+ * @returns {string} Its assembly, as the Release build leaves it.
+ */
+export function built(project) {
+  return inRoot(".build", "dotnet", "bin", project, "release", `${project}.dll`);
+}
+
+/**
  * Runs a test project that is already built, and prints its output if anything fails.
  * @param {string} suite The X of tests/Waxseal.X.Tests.
  * @param {string} label Tells this run's report from the suite's others.
@@ -19,8 +27,9 @@ export const results = inRoot(".build", "test-results");
 export async function runSuite(suite, label, { env = {}, args = [] } = {}) {
   const report = `${results}/${suite}-${label}.trx`;
   fs.rmSync(report, { force: true });
-  const project = `tests/Waxseal.${suite}.Tests`;
-  const command = ["test", project, "-c", "Release", "--no-build", "--logger", `trx;LogFileName=${report}`];
+  // Given the assembly and not its project, dotnet does not start MSBuild.
+  const name = `Waxseal.${suite}.Tests`;
+  const command = ["test", built(name), "--results-directory", results, "--logger", `trx;LogFileName=${report}`];
   const { ok, output } = await attempt("dotnet", [...command, ...args], { env, capture: true });
   const xml = fs.existsSync(report) ? fs.readFileSync(report, "utf8") : "";
   /** @param {string} name */
