@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using System.Text.RegularExpressions;
 using Waxseal.Cli.Accounts;
 using Waxseal.Cli.Common;
@@ -23,11 +24,11 @@ internal static partial class CliApp
         var isDebugging = false;
         try
         {
-            var parsed = Parse(args.Count == 0 ? ["--help"] : args);
+            var (commands, parsed) = Parse(args.Count == 0 ? ["--help"] : args);
             var command = parsed.CommandResult.Command;
             if (parsed.Errors.Count > 0)
                 throw new FormatException(Explain(parsed));
-            if (Features.Commands.HandlerOf(command) is not { } handler || parsed.Action != command.Action)
+            if (commands.HandlerOf(command) is not { } handler || parsed.Action != command.Action)
                 return ShowHelpOrVersion(parsed, output);
 
             output = new Output(host, parsed.GetValue(CommonOptions.Json), parsed.GetValue(CommonOptions.LogSensitive));
@@ -71,13 +72,13 @@ internal static partial class CliApp
     private static string WithAdvice(string message, IReadOnlyList<UnfinishedTransaction> abandoned) =>
         TransactionText.Advice(abandoned, message) is { } advice ? $"{message} {advice}" : message;
 
-    private static ParseResult Parse(IReadOnlyList<string> args)
+    private static (CommandTree, ParseResult) Parse(IReadOnlyList<string> args)
     {
         // The parser fills caches in the shared command tree as it goes.
         lock (ParserLock)
         {
-            var root = Features.Commands.Root;
-            return root.Parse(BooleanWords.Normalise(root, args), Parsing);
+            var commands = Features.CommandsFor(args);
+            return (commands, commands.Root.Parse(BooleanWords.Normalise(commands.Root, args), Parsing));
         }
     }
 
@@ -85,7 +86,9 @@ internal static partial class CliApp
     {
         using var text = new StringWriter();
         var exitCode = parsed.Invoke(new InvocationConfiguration { Output = text, Error = text });
-        output.Raw(text.ToString());
+        output.Raw(parsed is { CommandResult.Command: RootCommand root, Action: HelpAction }
+            ? HelpSection.Arrange(text.ToString(), root, Features.Sections)
+            : text.ToString());
         return exitCode;
     }
 

@@ -15,7 +15,7 @@ internal static class AccountOptions
             "--out", "Sign the batch into this new file, for other owners or a sponsor, and send nothing.", "file");
 
     public static Option<long?> Lane { get; } =
-        Options.Number("--lane", "With --out: the nonce lane. [default: one of its own]");
+        Options.Number("--lane", "With --out: the nonce key. [default: one of its own]");
 
     public static Option<TimeSpan?> ValidFor { get; } =
         Duration("--valid-for", "With --out: how long the batch may wait. [default: 1h]");

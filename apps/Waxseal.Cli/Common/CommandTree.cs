@@ -8,9 +8,6 @@ internal sealed class CommandTree
     // Help lists these first, as a newcomer would meet them, and then the rest as they were added.
     private static readonly Dictionary<string, string> ReadingOrder = new()
     {
-        [""] = "demo init generate "
-            + "node deploy game duel match channel arcade account status resume withdraw vault keystore "
-            + "trail decision batch mcp openclaw gemini attest",
         ["account"] = "create show session send sign relay cancel link children",
         ["arcade"] = "mint",
         ["batch"] = "build root commit show proof verify reveal",
@@ -25,7 +22,7 @@ internal sealed class CommandTree
     {
     }
 
-    public RootCommand Root { get; } = new("Seal a game move or an AI decision on an EVM chain, and open it later.");
+    public RootCommand Root { get; } = new("Commit-reveal for EVM chains and .NET. To see it work: waxseal demo");
 
     /// <summary>Describes a command that only holds others.</summary>
     public Command Group(string path, string description)
@@ -74,8 +71,12 @@ internal sealed class CommandTree
 
         foreach (var module in modules)
             module.Register(tree);
-        foreach (var (path, names) in ReadingOrder)
-            PutFirst(path == "" ? tree.Root : tree.FindOrCreate(path), names.Split(' '));
+        foreach (var group in tree.Root.Subcommands)
+        {
+            if (ReadingOrder.TryGetValue(group.Name, out var names))
+                PutFirst(group, names.Split(' '));
+        }
+
         return tree;
     }
 

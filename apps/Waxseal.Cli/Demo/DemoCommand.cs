@@ -5,7 +5,7 @@ using Waxseal.Client.Decisions.Batches;
 
 namespace Waxseal.Cli.Demo;
 
-internal sealed class DemoCommand(params IDemoStep[] steps) : ICommandModule
+internal sealed class DemoCommand(DemoPart[] parts) : ICommandModule
 {
     private static readonly Option<string?> In =
         Options.Text("--in", "Your own decisions for the batch, as for 'batch build'; - for stdin.", "file");
@@ -27,10 +27,18 @@ internal sealed class DemoCommand(params IDemoStep[] steps) : ICommandModule
         // First, so that a bad file is reported at once.
         var batch = await BuildManifestAsync(run, stage.Manifest);
         await stage.StartAsync();
-        foreach (var step in steps)
-            await step.RunAsync(stage);
+        foreach (var (title, steps) in parts)
+        {
+            run.Output.Line();
+            run.Output.Line(title);
+            foreach (var step in steps)
+                await step.RunAsync(stage);
+        }
 
-        run.Output.Result(new { steps = stage.Steps, batch }, "", "To play yourself, run: waxseal node");
+        run.Output.Result(
+            new { steps = stage.Steps, batch },
+            "",
+            "Next: `waxseal init DIR` starts a project, and `waxseal node` runs a chain for games and trails.");
     }
 
     private static async Task<BatchSummary> BuildManifestAsync(Invocation run, string manifestPath)

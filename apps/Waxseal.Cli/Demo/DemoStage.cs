@@ -3,7 +3,6 @@ using System.Numerics;
 using Nethereum.RPC.Eth.DTOs;
 using Waxseal.Cli.Common;
 using Waxseal.Client;
-using Waxseal.Client.Deployment;
 using Waxseal.Harness;
 using Waxseal.Primitives;
 
@@ -55,12 +54,7 @@ internal sealed class DemoStage(Invocation run) : IAsyncDisposable
             OnTransaction = Count,
         };
         _chain = await WaxsealConnection.OpenAsync(_node.Url, options: options, cancellationToken: Cancellation);
-        run.Output.Line($"{"Step",-10} {"Txs",3} {"Gas",10}  What happened");
-        await ShowAsync("deploy", async () =>
-        {
-            var record = await new Deployer(Account(0)).DeployAsync(new DeployOptions(), Cancellation);
-            return $"{record.Contracts.Count} contracts on a fresh local {_node.Kind} chain.";
-        });
+        run.Output.Line($"  {"Step",-8} {"Txs",3} {"Gas",10}  What happened");
     }
 
     /// <summary>Runs a step, then prints the sentence that it returns beside the gas that it used.</summary>
@@ -70,7 +64,7 @@ internal sealed class DemoStage(Invocation run) : IAsyncDisposable
         var summary = await step();
         _shown.Add(new Shown(name, summary, _transactions, _gas));
         run.Output.Line(
-            string.Create(CultureInfo.InvariantCulture, $"{name,-10} {_transactions,3} {_gas,10:N0}  {summary}"));
+            string.Create(CultureInfo.InvariantCulture, $"  {name,-8} {_transactions,3} {_gas,10:N0}  {summary}"));
     }
 
     /// <summary>Adds a transaction to the current step. Those sent through a connection are added already.</summary>

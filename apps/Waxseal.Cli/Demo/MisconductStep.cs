@@ -7,7 +7,7 @@ using Waxseal.Primitives;
 
 namespace Waxseal.Cli.Demo;
 
-/// <summary>Two opponents who misbehave, and cost the honest player nothing.</summary>
+/// <summary>Two tests with the harness: opponents who misbehave, and cost the honest player nothing.</summary>
 internal sealed class MisconductStep : IDemoStep
 {
     public async Task RunAsync(DemoStage stage)
@@ -29,8 +29,8 @@ internal sealed class MisconductStep : IDemoStep
 
         var game = await alice.SettleAsync(id, cancellation);
         DemoStage.Expect(game.OutcomeFor(stage.Alice.Player) == GameOutcome.Won, "Alice to win on time");
-        return "Bob sees that he has lost and goes silent. "
-            + $"Past the deadline Alice takes {Ether.Format(2 * game.Stake)} ETH.";
+        return "A test moves the clock: Bob has lost and gone silent, "
+            + $"so past the deadline Alice takes {Ether.Format(2 * game.Stake)} ETH.";
     }
 
     private static async Task<string> RefusePaymentAsync(DemoStage stage, HostileReceiver hostile)
@@ -48,7 +48,7 @@ internal sealed class MisconductStep : IDemoStep
         var result = await alice.PlayToEndAsync(id, Move.Rock, cancellationToken: cancellation);
         DemoStage.Expect(result is { Outcome: GameOutcome.Draw, Owed.IsZero: true }, "Alice to be refunded");
         var credit = await opponent.OwedQueryAsync(hostile);
-        return "A draw with a contract that refuses ETH. "
+        return "A test draws with a contract that rejects ETH. "
             + $"Alice is refunded; its {Ether.Format(credit)} ETH waits as a credit.";
     }
 }

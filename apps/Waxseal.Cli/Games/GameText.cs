@@ -124,7 +124,7 @@ internal static class GameText
 
     public static string? OwedHint(GameResult result) => result.Owed.IsZero
         ? null
-        : $"Your address refused {Ether.Format(result.Owed)} ETH. Collect it with `waxseal withdraw --to ADDRESS`.";
+        : $"Your address rejected {Ether.Format(result.Owed)} ETH. Collect it with `waxseal withdraw --to ADDRESS`.";
 
     private static Dictionary<string, object?>? Json(Seat? seat) => seat is null ? null : new()
     {

@@ -50,8 +50,8 @@ public sealed partial class RevertDecoder
 
         var message =
             data.Length == 0
-                ? "The contract refused without giving a reason."
-                : "The contract refused with an error that is not known: "
+                ? "The contract reverted without giving a reason."
+                : "The contract reverted with an error that is not known: "
                     + $"{Hex.Encode(data.AsSpan(0, Math.Min(data.Length, 132)))}.";
         return new ContractRefusedException(message, null, new Dictionary<string, object>(), data);
     }
@@ -76,10 +76,10 @@ public sealed partial class RevertDecoder
 
     private string Explain(string name, IReadOnlyList<object> arguments) => (name, arguments) switch
     {
-        ("Error", [string reason]) => $"The contract refused: {reason[..Math.Min(reason.Length, 300)]}",
+        ("Error", [string reason]) => $"The contract reverted: {reason[..Math.Min(reason.Length, 300)]}",
         ("Panic", [BigInteger code]) => $"The contract failed with Solidity's panic 0x{code:x2}.",
         _ => _messages.Select(provider => provider.Explain(name, arguments)).FirstOrDefault(text => text is not null)
-            ?? $"The contract refused: {WordStart().Replace(name, " $0").ToLowerInvariant()}{Show(arguments)}.",
+            ?? $"The contract reverted: {WordStart().Replace(name, " $0").ToLowerInvariant()}{Show(arguments)}.",
     };
 
     private static string Show(IReadOnlyList<object> arguments) => arguments.Count == 0

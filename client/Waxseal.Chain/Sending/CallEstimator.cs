@@ -49,8 +49,8 @@ internal sealed class CallEstimator(NonceQueue queue)
         if (maxFee < head.BaseFee)
         {
             Chain.Logger.LogWarning(
-                "The base fee, {BaseFee} wei, is above the maximum fee that was set. Nothing is mined until it falls.",
-                head.BaseFee);
+                "The base fee, {BaseFee} gwei, is above the maximum fee that is set. Nothing is mined until it falls.",
+                Gwei(head.BaseFee));
         }
 
         var padded = estimate + (estimate / 5) + call.ExtraGas;
@@ -80,7 +80,7 @@ internal sealed class CallEstimator(NonceQueue queue)
             _ when refusal.IsTooLarge => new TransactionTooLargeException(
                 refusal.Message, await queue.Limits.GetAsync(cancellationToken).ConfigureAwait(false), refusal),
             RpcErrorKind.Underpriced when Chain.Options.MaxFeePerGas is { } most => new NodeRefusedException(
-                $"{refusal.Message.TrimEnd('.')}. The maximum fee is set to {most} wei for each unit of gas.",
+                $"{refusal.Message.TrimEnd('.')}. The maximum fee is set to {Gwei(most)} gwei for each unit of gas.",
                 refusal.Code,
                 refusal.Reason)
             {
@@ -108,6 +108,9 @@ internal sealed class CallEstimator(NonceQueue queue)
             return cap;
         }
     }
+
+    // A gwei is to an ether as a wei is to a gwei.
+    private static string Gwei(BigInteger wei) => Ether.Format(wei * 1_000_000_000);
 
     private TransactionInput RequestFor(TransactionRequest call) => new()
     {

@@ -134,7 +134,7 @@ public sealed partial class AccountClient
         _route.Signer.SignHashAsync(hash, cancellationToken);
 
     /// <summary>Makes sure that a signed batch never runs.</summary>
-    /// <exception cref="WaxsealException">It is not the next in its lane.</exception>
+    /// <exception cref="WaxsealException">It is not the next for its nonce key.</exception>
     public async Task<TransactionReceipt> CancelAsync(
         SignedBatch batch, CancellationToken cancellationToken = default) =>
         await ExecuteAsync(
@@ -155,7 +155,7 @@ public sealed partial class AccountClient
         ExecuteAsync([AccountCalls.RevokeAll], cancellationToken);
 
     /// <summary>The call that <see cref="CancelAsync"/> makes, for several owners to sign.</summary>
-    /// <exception cref="WaxsealException">The batch is not the next in its lane.</exception>
+    /// <exception cref="WaxsealException">The batch is not the next for its nonce key.</exception>
     public async Task<AccountCall> PrepareCancelAsync(SignedBatch batch, CancellationToken cancellationToken = default)
     {
         RequireOwn(batch);
@@ -165,7 +165,7 @@ public sealed partial class AccountClient
             ? AccountCalls.CancelBatch(batch)
             : throw new WaxsealException(next > batch.Sequence
                 ? "That batch has run or been cancelled already."
-                : "Earlier batches in that lane are still waiting. Cancel those first.");
+                : "Earlier batches with that nonce key are still waiting. Cancel those first.");
     }
 
     private void RequireOwn(SignedBatch batch)

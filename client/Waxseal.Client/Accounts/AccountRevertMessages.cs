@@ -28,7 +28,8 @@ internal sealed class AccountRevertMessages : IRevertMessageProvider
                 $"The signature expired at {Show(expiry)}. Have it signed again.",
             ("WrongRelayer", [string relayer]) => $"Only {Show(relayer)} may submit that batch, and only by itself.",
             ("StaleEpoch", _) => "The account has changed hands, or revoked everything, since that batch was signed.",
-            ("StaleSequence", _) => "That batch has run, was cancelled, or must wait for an earlier one in its lane.",
+            ("StaleSequence", _) =>
+                "That batch has run, was cancelled, or must wait for an earlier one with its nonce key.",
             ("BatchStarved", [BigInteger gas]) =>
                 $"The batch's signer requires {gas} gas for its calls, and less was left.",
             ("RelayStarved", _) => "The transaction has too little gas for the batches that it carries.",

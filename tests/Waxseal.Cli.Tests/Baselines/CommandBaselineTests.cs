@@ -27,6 +27,37 @@ internal sealed class CommandBaselineTests
         }
     }
 
+    [Test]
+    public void ACommandThatIsBuiltAlone_IsTheSameAsAmongAll()
+    {
+        foreach (var whole in Features.Commands.Root.Subcommands)
+        {
+            var alone = Features.CommandsFor([whole.Name]);
+
+            alone.ShouldNotBeSameAs(Features.Commands, whole.Name);
+            Describe(alone.Root.Subcommands.Single(each => each.Name == whole.Name)).ShouldBe(Describe(whole));
+        }
+
+        static IEnumerable<string> Describe(Command top) =>
+            Below([], top).Select(each => string.Join(' ', [.. each.Path, .. Offers(each.Command)]));
+    }
+
+    [TestCase("")]
+    [TestCase("--help")]
+    [TestCase("--json -h")]
+    [TestCase("--help trail")]
+    public async Task Help_ListsTheCommandsByJob_AndThenTheOptions(string line)
+    {
+        using var user = new CliUser();
+
+        var help = (await user.RunAsync(line.Split(' ', StringSplitOptions.RemoveEmptyEntries))).ShouldSucceed().Stdout;
+
+        help.ShouldMatch(line.EndsWith("trail", StringComparison.Ordinal)
+            ? "(?s)Commands:.*  anchor "
+            : "(?s)own contracts from C#:.*  init .*Play for stakes:.*  wager .*AI decisions:.*  trail "
+                + ".*Shared by all three:.*  vault .*Options:.*--rpc-url.*--version[^:]*$");
+    }
+
     private static IEnumerable<(string[] Path, Command Command)> Commands() => Below([], Features.Commands.Root);
 
     private static IEnumerable<(string[] Path, Command Command)> Below(string[] path, Command command) =>

@@ -26,7 +26,7 @@ internal sealed class BatchSigner(WaxsealConnection connection, Address account,
     {
         if (options.Lifetime <= TimeSpan.Zero || options.Lane < 0 || options.MinGas < 0)
             throw new ArgumentException(
-                "A batch's lifetime must be positive, and its lane and gas cannot be negative.");
+                "A batch's lifetime must be positive, and its nonce key and gas cannot be negative.");
 
         if (await AccountCode.FindAsync(connection, account, cancellationToken).ConfigureAwait(false) is null)
         {

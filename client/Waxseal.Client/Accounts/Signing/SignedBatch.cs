@@ -10,8 +10,8 @@ namespace Waxseal.Client.Accounts;
 /// <param name="ChainId">The one chain on which it holds.</param>
 /// <param name="Account">The account.</param>
 /// <param name="Calls">In order.</param>
-/// <param name="Lane">Batches in different lanes can land in any order.</param>
-/// <param name="Sequence">Its place in the lane.</param>
+/// <param name="Lane">The nonce key. Batches with different keys can land in any order.</param>
+/// <param name="Sequence">Its place among the batches with that key.</param>
 /// <param name="Epoch">The account's epoch when it was prepared.</param>
 /// <param name="Expiry">The last chain time at which it may run.</param>
 public sealed record SignedBatch(

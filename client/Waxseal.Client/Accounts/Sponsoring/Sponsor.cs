@@ -58,7 +58,7 @@ public sealed class Sponsor(WaxsealConnection connection, SponsorPolicy? policy 
                 var passenger = await BoardAsync(relay, index, batch, cancellationToken).ConfigureAwait(false);
                 if (!places.Add((batch.Account, batch.Session, batch.Lane, batch.Sequence)))
                     throw new SponsorRefusedException(
-                        "An earlier batch in the list has the same lane and sequence number.");
+                        "An earlier batch in the list has the same nonce key and sequence number.");
                 waiting.Enqueue(passenger);
             }
             catch (WaxsealException refusal) when (refusal is not NodeUnreachableException)

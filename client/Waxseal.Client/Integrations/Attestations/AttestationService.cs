@@ -97,7 +97,7 @@ public sealed class AttestationService(WaxsealConnection connection, Address con
             var cause = selector is null
                 ? "It gave no reason; check the address and the ABI mode."
                 : Causes.FirstOrDefault(each => Selector.Of(each.Key) == selector).Value ?? refusal.Message;
-            throw new WaxsealException($"{target} refused. {cause}", refusal)
+            throw new WaxsealException($"{target} reverted. {cause}", refusal)
                 .With(selector == Selector.Of("InvalidSchema()") ? Remedy.RegisterSchema : null);
         }
     }

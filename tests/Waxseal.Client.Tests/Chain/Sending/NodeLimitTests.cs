@@ -31,7 +31,7 @@ internal sealed class NodeLimitTests : SendingTest
 
         var error = await Should.ThrowAsync<NodeRefusedException>(connection.SendAsync(Pay(1), default));
 
-        error.Message.ShouldMatch("25000000000.*maximum fee.*9000000000");
+        error.Message.ShouldMatch("25000000000.*maximum fee is set to 9 gwei");
         proxy.RawTransactions.ShouldAllBe(raw => Decode(raw).MaxFeePerGas <= 9 * Gwei);
         (await connection.Transactions.ListAsync()).ShouldBeEmpty();
     }
