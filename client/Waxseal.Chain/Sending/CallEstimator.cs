@@ -50,7 +50,7 @@ internal sealed class CallEstimator(NonceQueue queue)
         {
             Chain.Logger.LogWarning(
                 "The base fee, {BaseFee} gwei, is above the maximum fee that is set. Nothing is mined until it falls.",
-                Gwei(head.BaseFee));
+                Gwei(head.BaseFee.Value));
         }
 
         var padded = estimate + (estimate / 5) + call.ExtraGas;

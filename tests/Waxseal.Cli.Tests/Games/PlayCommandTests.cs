@@ -144,7 +144,7 @@ internal sealed class PlayCommandTests : DeployedChainTest
         using var alice = User(Alice);
         var id = await new GameClient(await ConnectAsync(Alice)).RegisterAsync(Ether(1));
         await Alice.DelegateToAsync(AddressOf("Game"));
-        (await alice.RunAsync("game", "cancel", "--id", $"{id}")).ShouldSucceed().Stdout.ShouldContain("refused 1 ETH");
+        (await alice.RunAsync("game", "cancel", "--id", $"{id}")).ShouldSucceed().Stdout.ShouldContain("rejected 1 ETH");
         var before = await Carol.GetBalanceAsync();
 
         Wei(await alice.JsonAsync("status"), "owed").ShouldBe($"{Ether(1)}");
