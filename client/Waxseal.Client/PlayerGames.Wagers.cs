@@ -77,6 +77,7 @@ public sealed partial class PlayerGames
     }
 
     private async Task<bool> IsWagerAsync(Address address, CancellationToken cancellationToken) =>
-        ContractCatalog.Identify(await connection.Node.GetCodeAsync(address, cancellationToken).ConfigureAwait(false))
+        ContractCatalog
+            .Identify(await ExpectedCode.ReadAsync(connection, address, cancellationToken).ConfigureAwait(false))
             ?.Name == WagerKind.ContractName;
 }

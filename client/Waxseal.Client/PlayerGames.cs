@@ -144,7 +144,7 @@ public sealed partial class PlayerGames(WaxsealConnection connection)
 
     private async Task<TableKind?> KindAtAsync(Address address, CancellationToken cancellationToken)
     {
-        var code = await connection.Node.GetCodeAsync(address, cancellationToken).ConfigureAwait(false);
+        var code = await ExpectedCode.ReadAsync(connection, address, cancellationToken).ConfigureAwait(false);
         return GameKinds.All.FirstOrDefault(kind => kind.ContractName == ContractCatalog.Identify(code)?.Name);
     }
 }

@@ -12,13 +12,8 @@ internal sealed record AccountCode(AccountMode Mode, Address Implementation)
     public static async Task<AccountCode?> FindAsync(
         WaxsealConnection connection, Address account, CancellationToken cancellationToken)
     {
-        var found = Read(await connection.Node.GetCodeAsync(account, cancellationToken).ConfigureAwait(false));
-        return found is not null
-            && await connection.Contracts
-                .HoldsAsync(AccountsStep.Implementation, found.Implementation, Scrutiny.Code, cancellationToken)
-                .ConfigureAwait(false)
-            ? found
-            : null;
+        var code = await connection.Node.GetCodeAsync(account, cancellationToken).ConfigureAwait(false);
+        return await IdentifyAsync(connection, code, cancellationToken).ConfigureAwait(false);
     }
 
     /// <summary>An account whose implementation, with all that it links to, has been checked in full.</summary>
@@ -31,9 +26,12 @@ internal sealed record AccountCode(AccountMode Mode, Address Implementation)
     }
 
     public static async Task<AccountCode> RecogniseAsync(
-        WaxsealConnection connection, Address account, CancellationToken cancellationToken) =>
-        await FindAsync(connection, account, cancellationToken).ConfigureAwait(false)
-        ?? throw Missing(connection, account);
+        WaxsealConnection connection, Address account, CancellationToken cancellationToken)
+    {
+        var code = await ExpectedCode.ReadAsync(connection, account, cancellationToken).ConfigureAwait(false);
+        return await IdentifyAsync(connection, code, cancellationToken).ConfigureAwait(false)
+            ?? throw Missing(connection, account);
+    }
 
     public static AccountException Missing(WaxsealConnection connection, Address account) => new(
         AccountProblem.NotAnAccount, $"{account} is not a Waxseal account on {connection.Network}. Check the address.");
@@ -78,6 +76,15 @@ internal sealed record AccountCode(AccountMode Mode, Address Implementation)
     public async Task<Address> GetLinksAsync(WaxsealConnection connection, CancellationToken cancellationToken) =>
         Address.Parse(await connection
             .QueryAsync<LinksFunction, string>(Implementation, new(), cancellationToken).ConfigureAwait(false));
+
+    private static async Task<AccountCode?> IdentifyAsync(
+        WaxsealConnection connection, byte[] code, CancellationToken cancellationToken) =>
+        Read(code) is { } found
+        && await connection.Contracts
+            .HoldsAsync(AccountsStep.Implementation, found.Implementation, Scrutiny.Code, cancellationToken)
+            .ConfigureAwait(false)
+            ? found
+            : null;
 
     private static AccountCode? Read(ReadOnlySpan<byte> code)
     {

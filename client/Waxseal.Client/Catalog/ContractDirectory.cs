@@ -91,7 +91,7 @@ internal sealed class ContractDirectory
     private async Task<DeployedContract> LookAsync(
         string name, Address target, DeployedContract? recorded, CancellationToken cancellationToken)
     {
-        if ((await _chain.Node.GetCodeAsync(target, cancellationToken).ConfigureAwait(false)).Length == 0)
+        if ((await ExpectedCode.ReadAsync(_chain, target, cancellationToken).ConfigureAwait(false)).Length == 0)
             throw Inspection.NoContract(_chain, name, target);
 
         // A record may be from an earlier run of a dev chain, with the same addresses in other blocks.

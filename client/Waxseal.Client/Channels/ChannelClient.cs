@@ -177,11 +177,25 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
     {
         ArgumentNullException.ThrowIfNull(transport);
         var channels = await VerifyAsync(cancellationToken).ConfigureAwait(false);
-        if (await FindSeatAtAsync(transport, channels, strategy, cancellationToken).ConfigureAwait(false) is { } left)
+
+        // The host is not asked: by silence, or by offering a new channel, they could leave the old one unwatched.
+        if (transport is WebSocketTransport { Url: var url }
+            && await FindSeatAtAsync(url, channels, strategy, cancellationToken).ConfigureAwait(false) is { } left)
             return left;
 
-        var id = await Offers.AskAsync(transport, connection, channels, Patience, cancellationToken)
+        var (id, failure) = await Offers.AskAsync(transport, connection, channels, Patience, cancellationToken)
             .ConfigureAwait(false);
+        if (failure is not null)
+        {
+            // Another transport has no address to know a host by. One who has a guest may well have stopped listening.
+            if (transport is not WebSocketTransport
+                && await FindSeatAtAsync(null, channels, strategy, cancellationToken).ConfigureAwait(false) is { } seat)
+                return seat;
+            var outcome = await EarlierStakes.DescribeAsync(connection, channels, null, cancellationToken)
+                .ConfigureAwait(false);
+            throw new WaxsealException($"{failure} {outcome}");
+        }
+
         var intent = $"join/{id}";
         if (await Table.TakeOverAsync(channels, intent, strategy, cancellationToken).ConfigureAwait(false)
             is { } earlier)
@@ -206,13 +220,10 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
         { Intent = intent };
     }
 
-    // The host is not asked: by silence, or by offering a new channel, they could leave the old one unwatched.
+    /// <summary>Takes over a channel that an earlier run joined at this address, or at none.</summary>
     private async Task<long?> FindSeatAtAsync(
-        IChannelTransport transport, Address channels, Strategy strategy, CancellationToken cancellationToken)
+        Uri? url, Address channels, Strategy strategy, CancellationToken cancellationToken)
     {
-        if (transport is not WebSocketTransport { Url: var url })
-            return null;
-
         foreach (var listed in await Table.Ledger.ListAsync(cancellationToken).ConfigureAwait(false))
         {
             if (listed.Contract == channels

@@ -142,7 +142,9 @@ internal sealed class ChannelLoop(
 
     // Unseen, the opponent can start a new window at the last moment of this one.
     private void Persist(TimeSpan timeLeft) => _retry.PersistFor(
-        _game.Phase is GamePhase.Open or GamePhase.Finished ? TimeSpan.Zero : timeLeft + _game.Timeout);
+        _game.Phase == GamePhase.Finished || (_game.Phase == GamePhase.Open && _chain.IsLocal)
+            ? TimeSpan.Zero
+            : timeLeft + _game.Timeout);
 
     private Task<GameState?> ReadConfirmedAsync(CancellationToken cancellationToken) =>
         _confirmed ??= table.GetConfirmedAsync(_game, cancellationToken);

@@ -22,19 +22,20 @@ public sealed record JoinLimits
     /// <param name="game">The game, as a message names it.</param>
     /// <param name="turns">The most turns that it can last.</param>
     /// <param name="timeout">Its window.</param>
-    internal void Require(string game, int turns, TimeSpan timeout)
+    /// <param name="outcome">Ends a refusal. See <see cref="EarlierStakes"/>.</param>
+    internal void Require(string game, int turns, TimeSpan timeout, string outcome)
     {
         if (turns > MaxTurns)
         {
             throw new WaxsealException(
-                $"There are up to {turns} turns in {game}, and you accept at most {MaxTurns}. Nothing was staked.");
+                $"There are up to {turns} turns in {game}, and you accept at most {MaxTurns}. {outcome}");
         }
 
         if (timeout < MinTimeout)
         {
             throw new WaxsealException(
                 $"The timeout of {game} is {(long)timeout.TotalSeconds} s, and you need at least "
-                + $"{(long)MinTimeout.Value.TotalSeconds} s. Nothing was staked.");
+                + $"{(long)MinTimeout.Value.TotalSeconds} s. {outcome}");
         }
     }
 }

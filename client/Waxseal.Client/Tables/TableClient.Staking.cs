@@ -13,20 +13,23 @@ public abstract partial class TableClient
     internal async Task<GameState> GetTermsAsync(
         long id, BigInteger? stake, JoinLimits? limits, CancellationToken cancellationToken)
     {
+        var contract = await GetContractAsync(cancellationToken).ConfigureAwait(false);
+        var outcome = await EarlierStakes.DescribeAsync(Connection, contract, id, cancellationToken)
+            .ConfigureAwait(false);
         GameState? first = null;
         await UntilConfirmedAsync(
             async () =>
             {
                 var game = await GetAsync(id, cancellationToken).ConfigureAwait(false);
-                StakeCheck.Require(Connection, $"{game.Kind} {id}", game.Stake, stake);
-                limits?.Require($"{game.Kind} {id}", game.Turns, game.Timeout);
+                StakeCheck.Require(Connection, $"{game.Kind} {id}", game.Stake, stake, outcome);
+                limits?.Require($"{game.Kind} {id}", game.Turns, game.Timeout, outcome);
                 if (TermsOf(first ??= game) != TermsOf(game))
                     throw new WaxsealException(
-                        $"The chain was reorganised, and {game.Kind} {id} has other terms now. Nothing was staked.");
+                        $"The chain was reorganised, and {game.Kind} {id} has other terms now. {outcome}");
                 return await GetConfirmedAsync(game, cancellationToken).ConfigureAwait(false) is { } confirmed
                     && TermsOf(confirmed) == TermsOf(game);
             },
-            $"The terms of {Kind.Name} {id} are still not confirmed. Nothing was staked.",
+            $"The terms of {Kind.Name} {id} are still not confirmed. {outcome}",
             cancellationToken).ConfigureAwait(false);
         return first!;
 
@@ -47,7 +50,11 @@ public abstract partial class TableClient
             try
             {
                 var now = await Connection.GetTimeAsync(cancellationToken).ConfigureAwait(false);
-                var game = RequireSeat(await GetAsync(listed.Id!.Value, cancellationToken).ConfigureAwait(false));
+
+                // To believe a node that lags would be to stake twice, and leave the first game unplayed.
+                var game = Connection.IsLocal
+                    ? RequireSeat(await GetAsync(listed.Id!.Value, cancellationToken).ConfigureAwait(false))
+                    : await GetOwnAsync(listed.Id!.Value, cancellationToken).ConfigureAwait(false);
                 return game.Phase != GamePhase.Finished && !(game.Phase == GamePhase.Open && now > game.Deadline);
             }
             catch (WaxsealException error) when (Kind.IsMissing(error))

@@ -1,3 +1,4 @@
+using Waxseal.Client.Games;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Wagers;
@@ -80,26 +81,33 @@ public sealed partial class WagerClient
 
     private async Task RequireConsentAsync(WagerTerms terms, WagerConsent consent, CancellationToken cancellationToken)
     {
+        if (await ObjectAsync(terms, consent, cancellationToken).ConfigureAwait(false) is { } reason)
+            throw await RefusalAsync(terms, reason, cancellationToken).ConfigureAwait(false);
+    }
+
+    private async Task<string?> ObjectAsync(WagerTerms terms, WagerConsent consent, CancellationToken cancellationToken)
+    {
         var token = StakeAsset.Normalised(consent.Token);
         if ((terms.Token, terms.Stake) != (token, consent.Stake))
         {
             var offered = await StakeAsset.ReadAsync(connection, terms.Token, cancellationToken).ConfigureAwait(false);
             var named = await StakeAsset.ReadAsync(connection, token, cancellationToken).ConfigureAwait(false);
-            throw Refusal(terms, $"is for {offered.Describe(terms.Stake)}, not {named.Describe(consent.Stake)}");
+            return $"is for {offered.Describe(terms.Stake)}, not {named.Describe(consent.Stake)}";
         }
 
         if (consent.Rules is { } rules && rules != terms.Rules)
-            throw Refusal(terms, $"is under the rules at {terms.Rules}, not {rules}");
+            return $"is under the rules at {terms.Rules}, not {rules}";
         if (terms.Timeout > consent.MaxTimeout)
         {
             var (given, most) = ((long)terms.Timeout.TotalSeconds, (long)consent.MaxTimeout.TotalSeconds);
-            throw Refusal(terms, $"gives its host {given} s to reveal, and you accept at most {most} s");
+            return $"gives its host {given} s to reveal, and you accept at most {most} s";
         }
 
         if (terms.Host == connection.Player)
-            throw Refusal(terms, "is your own");
+            return "is your own";
         if (terms.Guest is { } guest && guest != connection.Player)
-            throw Refusal(terms, $"is for {guest} alone");
+            return $"is for {guest} alone";
+        return null;
     }
 
     /// <summary>A host could answer a move by replacing an offer that is not confirmed.</summary>
@@ -126,21 +134,30 @@ public sealed partial class WagerClient
         var now = await connection.GetTimeAsync(cancellationToken).ConfigureAwait(false);
         var slot = await reader.SlotAsync(terms.Host, terms.Slot, null, cancellationToken).ConfigureAwait(false);
         if (!terms.Matches(slot.Digest) || (WagerPhase)slot.Phase != WagerPhase.Offered)
-            throw Refusal(terms, "is not on offer: it has been taken, it is over, or the chain never had it");
+        {
+            const string Reason = "is not on offer: it has been taken, it is over, or the chain never had it";
+            throw await RefusalAsync(terms, Reason, cancellationToken).ConfigureAwait(false);
+        }
 
         var left = DateTimeOffset.FromUnixTimeSeconds((long)slot.Deadline) - now;
         if (left < terms.Timeout / 2)
         {
-            throw Refusal(terms, left < TimeSpan.Zero
+            var reason = left < TimeSpan.Zero
                 ? "is no longer on offer"
-                : $"ends in {(long)left.TotalSeconds} s, so its host could see your move and let it lapse");
+                : $"ends in {(long)left.TotalSeconds} s, so its host could see your move and let it lapse";
+            throw await RefusalAsync(terms, reason, cancellationToken).ConfigureAwait(false);
         }
 
         return now + (left < terms.Timeout ? left : terms.Timeout);
     }
 
-    private static WaxsealException Refusal(WagerTerms terms, string reason) =>
-        new($"Wager {terms.Id} {reason}. Nothing was staked.");
+    private async Task<WaxsealException> RefusalAsync(
+        WagerTerms terms, string reason, CancellationToken cancellationToken)
+    {
+        var outcome = await EarlierStakes.DescribeAsync(connection, terms.Contract, terms.Id, cancellationToken)
+            .ConfigureAwait(false);
+        return new($"Wager {terms.Id} {reason}. {outcome}");
+    }
 }
 
 /// <summary>An offer is under rules whose code is not known, and the guest did not name them.</summary>

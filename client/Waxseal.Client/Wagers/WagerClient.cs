@@ -138,16 +138,20 @@ public sealed partial class WagerClient(WaxsealConnection connection, Address? c
     internal async Task<WagerResult> FinishAsync(
         long id, IProgress<WagerState>? progress, CancellationToken cancellationToken)
     {
-        // A deadline may be running, so a node that is down must not end it here.
-        var retries = new StepRetryPolicy(connection, WagerKind.Instance, id);
-        var (_, reader) = await retries.RunAsync(() => LocateAsync(cancellationToken), cancellationToken)
-            .ConfigureAwait(false);
+        var (_, reader) = await LocateToPlayAsync(id, cancellationToken).ConfigureAwait(false);
         var seat = await SeatAsync(id, cancellationToken).ConfigureAwait(false);
         var wager = await new WagerLoop(connection, reader, seat, progress, cancellationToken).RunAsync()
             .ConfigureAwait(false);
-        return await retries.RunAsync(() => CollectAsync(wager, cancellationToken), cancellationToken)
+        return await new StepRetryPolicy(connection, WagerKind.Instance, id)
+            .RunAsync(() => CollectAsync(wager, cancellationToken), cancellationToken)
             .ConfigureAwait(false);
     }
+
+    // A deadline may be running, so a node that is down must not end the play here.
+    private Task<(Address Address, WagerReader Reader)> LocateToPlayAsync(
+        long id, CancellationToken cancellationToken) =>
+        new StepRetryPolicy(connection, WagerKind.Instance, id)
+            .RunAsync(() => LocateAsync(cancellationToken), cancellationToken);
 
     private async Task<(Address Address, WagerReader Reader)> LocateAsync(CancellationToken cancellationToken)
     {
@@ -170,7 +174,7 @@ public sealed partial class WagerClient(WaxsealConnection connection, Address? c
 
     private async Task<WagerSeat> SeatAsync(long id, CancellationToken cancellationToken)
     {
-        var address = contract ?? (await LocateAsync(cancellationToken).ConfigureAwait(false)).Address;
+        var address = contract ?? (await LocateToPlayAsync(id, cancellationToken).ConfigureAwait(false)).Address;
         return await new WagerSeats(connection, address).FindAsync(id, cancellationToken).ConfigureAwait(false)
             ?? throw new VaultException(
                 $"This vault does not hold your move in wager {id}. Use the vault that staked, or import its export.");

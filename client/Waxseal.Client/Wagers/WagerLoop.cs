@@ -112,7 +112,8 @@ internal sealed class WagerLoop(
         _retries.PersistFor(wager.Phase switch
         {
             WagerPhase.Offered or WagerPhase.Seated when IsHost => left + (2 * wager.Terms.Timeout),
-            WagerPhase.Played when IsHost => left,
+            // A reorganisation can take a guest's move back.
+            WagerPhase.Played when IsHost || !connection.IsLocal => left,
             WagerPhase.Seated => left,
             _ => TimeSpan.Zero,
         });

@@ -66,6 +66,26 @@ internal sealed class ChannelRecoveryTests : ChannelsTest
     }
 
     [Test]
+    public async Task AGuestRunAgain_OnItsOwnTransport_TakesItsSeat_ThoughTheHostMakesNoOffer()
+    {
+        var (alice, bob) = (await ClientAsync(Alice), await ClientAsync(Bob));
+        var stopping = Strategy.From((_, _) => throw new EndOfStreamException());
+        using var own = new OwnTransport(Dialler);
+        await Task.WhenAll(
+            Should.ThrowAsync<EndOfStreamException>(() => alice.HostAsync(Terms(3), Listener, stopping)),
+            Should.ThrowAsync<EndOfStreamException>(() => bob.JoinAsync(own, stopping)));
+        var hasty = new ChannelClient(bob.Connection) { Patience = TimeSpan.FromMilliseconds(50) };
+
+        // With other moves it is another request, which must not be told that there is no stake.
+        (await Should.ThrowAsync<WaxsealException>(hasty.JoinAsync(own, Move.Rock)))
+            .Message.ShouldContain("you have a stake in channel 1");
+
+        // Only a guest who has the seat is asked for a move.
+        await Should.ThrowAsync<EndOfStreamException>(() => hasty.JoinAsync(own, stopping));
+        (await Node.GetBalanceAsync(AddressOf("MatchChannel"))).ShouldBe(2 * Stake);
+    }
+
+    [Test]
     public async Task Resume_LeavesALiveChannelAlone()
     {
         var seen = new Sightings();
@@ -140,5 +160,15 @@ internal sealed class ChannelRecoveryTests : ChannelsTest
         var result = await alice.PlayToEndAsync(id, Listener, Move.Paper);
 
         (result.Outcome, (await guest).Outcome, Transactions.Count).ShouldBe((GameOutcome.Won, GameOutcome.Lost, 3));
+    }
+
+    private sealed class OwnTransport(IChannelTransport inner) : IChannelTransport
+    {
+        public Task<IChannelLink> ConnectAsync(CancellationToken cancellationToken) =>
+            inner.ConnectAsync(cancellationToken);
+
+        public void Dispose()
+        {
+        }
     }
 }

@@ -78,6 +78,18 @@ internal sealed class OwnKindTests : GamesTest
     }
 
     [Test]
+    public async Task One_answer_without_the_game_or_its_receipt_does_not_drop_it()
+    {
+        var proxy = StartProxy();
+        var alice = await ConnectAsync(Alice, via: proxy);
+        alice.AddGameKind(new OfferKind { MissingReads = 1 });
+        await alice.Games.EnterAsync(Offer, OfferStake);
+        _ = proxy.On("eth_getTransactionReceipt", Faults.Result(null));
+
+        (await alice.Games.ResumeAllAsync()).ShouldHaveSingleItem().Result.ShouldBe("withdrawn");
+    }
+
+    [Test]
     public async Task A_new_stake_does_not_erase_a_moved_game_that_is_listed_under_its_id()
     {
         var alice = await OpenAsync(new OfferKind());

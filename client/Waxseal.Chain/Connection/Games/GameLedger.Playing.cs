@@ -6,6 +6,9 @@ namespace Waxseal.Chain;
 // Having games played by their kinds.
 public sealed partial class GameLedger
 {
+    // Ample for a kind's least number of reads of a missing seat.
+    private static readonly TimeSpan LongestLook = TimeSpan.FromMinutes(2);
+
     // A service asks about each game every few seconds, and should not repeat itself.
     private readonly ConcurrentDictionary<string, bool> _leftAlone = [];
 
@@ -118,7 +121,9 @@ public sealed partial class GameLedger
         CancellationToken cancellationToken)
     {
         var (chain, backoff) = (_connection.Chain, _connection.Chain.NewBackoff());
-        long? missingSince = null;
+
+        // Each look is a whole try by the kind, which may itself have waited for the seat.
+        var wait = new SeatWait(_connection, leastLooks: 2);
         while (true)
         {
             var began = chain.Clock.GetTimestamp();
@@ -128,18 +133,20 @@ public sealed partial class GameLedger
             }
             catch (WaxsealException error) when (KindOf(game).IsMissing(error))
             {
-                var found = await RenumberAsync(game, cancellationToken).ConfigureAwait(false);
-                if (found is null && chain.IsLocal)
-                    break;
-
                 // A try that outlasted a kind's own patience had found the game in between.
-                if (missingSince is null || chain.Clock.GetElapsedTime(began) / 2 > chain.OutageTimeout)
-                    missingSince = chain.Clock.GetTimestamp();
+                if (chain.Clock.GetElapsedTime(began) > (2 * chain.OutageTimeout) + LongestLook)
+                    wait.Seen();
 
-                // The node may lag, or a reorganisation have put the stake back in the pool.
-                if ((found is null && !IsRecent(game))
-                    || chain.Clock.GetElapsedTime(missingSince.Value) > chain.OutageTimeout)
+                var found = await new StepRetryPolicy(_connection, KindOf(game), game.Id)
+                    .RunAsync(() => RenumberAsync(game, cancellationToken), cancellationToken)
+                    .ConfigureAwait(false);
+                if (!wait.Missed(game, isStakeShown: found is not null))
+                {
+                    if (found is null && chain.IsLocal)
+                        break;
                     throw;
+                }
+
                 game = found ?? game;
             }
 

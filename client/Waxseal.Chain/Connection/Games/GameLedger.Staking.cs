@@ -192,11 +192,12 @@ public sealed partial class GameLedger
     // A listing that has the new game's id is of a game that a reorganisation has moved.
     private async Task VacateAsync(OpenGame game)
     {
+        var retries = new StepRetryPolicy(_connection, KindOf(game), game.Id);
         try
         {
             if (await FindAsync(game).ConfigureAwait(false) is { StakeHash: not null } other
                 && other.Ticket != game.Ticket
-                && (await RenumberAsync(other).ConfigureAwait(false))?.Id == game.Id)
+                && (await retries.RunAsync(() => RenumberAsync(other)).ConfigureAwait(false))?.Id == game.Id)
                 _connection.Logger.LogWarning("Two stakes are both {Game}. The later one's plan is kept.", game);
         }
         catch (VaultException error)

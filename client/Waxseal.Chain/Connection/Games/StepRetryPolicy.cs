@@ -22,7 +22,7 @@ public sealed class StepRetryPolicy(ChainConnection connection, IGameKind kind, 
     private long? _failingSince;
     private long? _warnedAt;
     private int _failures;
-    private int _reverts;
+    private int _strikes;
     private int _paidReverts;
 
     /// <summary>How much longer any failure is retried.</summary>
@@ -37,7 +37,7 @@ public sealed class StepRetryPolicy(ChainConnection connection, IGameKind kind, 
     /// <summary>To be called when the game changes, and after a round in which nothing failed.</summary>
     public void Reset()
     {
-        (_failingSince, _failures, _reverts, _paidReverts) = (null, 0, 0, 0);
+        (_failingSince, _failures, _strikes, _paidReverts) = (null, 0, 0, 0);
         _backoff.Reset();
     }
 
@@ -67,20 +67,21 @@ public sealed class StepRetryPolicy(ChainConnection connection, IGameKind kind, 
     public bool ShouldRetry(Exception error)
     {
         var failingFor = _chain.Clock.GetElapsedTime(_failingSince ??= _chain.Clock.GetTimestamp());
-        var movedOn = error is ContractRefusedException { TransactionHash: null } refusal && kind.IsRace(refusal);
+        var movedOn = error is ContractRefusedException { TransactionHash: null } refusal
+            && (kind.IsRace(refusal) || kind.IsMissing(refusal));
         _failures++;
-        _reverts += error is ContractRefusedException && !movedOn ? 1 : 0;
         _paidReverts += error is ContractRefusedException { TransactionHash: not null } ? 1 : 0;
 
         var retries = error switch
         {
             ObjectDisposedException or MainnetGuardException => false,
             _ when TimeToPersist > TimeSpan.Zero => true,
-            ContractRefusedException when !movedOn => _reverts < MaxReverts,
-            ContractRefusedException or NodeRefusedException or NodeUnreachableException or VaultException
-                or SignerException => failingFor < _chain.OutageTimeout,
+            _ when movedOn => failingFor < _chain.OutageTimeout,
+            NodeRefusedException or NodeUnreachableException or VaultException or SignerException =>
+                failingFor < _chain.OutageTimeout,
             TransactionPendingException => false,
-            _ => _failures < MaxReverts,
+            // Counted apart, so that one odd answer after an outage is not taken for the last of several.
+            _ => ++_strikes < MaxReverts,
         };
         if (retries)
             Tell(error, error is NodeUnreachableException or SignerException || (!movedOn && _failures >= MaxReverts));

@@ -8,13 +8,8 @@ namespace Waxseal.Chain;
 /// <param name="game">The game, with its id and the plan that it is to be played by.</param>
 public sealed class TrackedGame(ChainConnection connection, OpenGame game)
 {
-    private const int MaxMissingReads = 12;
-
-    private readonly ChainSession _chain = connection.Chain;
     private readonly GameLedger _ledger = connection.Games;
-    private int _missingReads;
-    private long _missingSince;
-    private bool _wasSeen;
+    private readonly SeatWait _wait = new(connection, leastLooks: 12);
 
     /// <summary>The game as the ledger has it.</summary>
     public OpenGame Listing { get; private set; } = game;
@@ -35,7 +30,7 @@ public sealed class TrackedGame(ChainConnection connection, OpenGame game)
     /// <summary>To be called when the chain shows the player's seat.</summary>
     public Task SeenAsync(CancellationToken cancellationToken = default)
     {
-        (_missingReads, _wasSeen) = (0, true);
+        _wait.Seen();
         return IsListed ? Task.CompletedTask : ListAsync(cancellationToken);
     }
 
@@ -54,16 +49,10 @@ public sealed class TrackedGame(ChainConnection connection, OpenGame game)
     {
         if (!IsListed)
             return false;
-        if (_missingReads++ == 0)
-            _missingSince = _chain.Clock.GetTimestamp();
 
         var found = await _ledger.RenumberAsync(Listing, cancellationToken).ConfigureAwait(false);
         Listing = found ?? Listing;
-
-        // A local chain that has lost a stake was rolled back, while a real one is likely to mine it again.
-        var mayReturn = found is not null || (!_chain.IsLocal && (_wasSeen || _ledger.IsRecent(Listing)));
-        return _missingReads < MaxMissingReads
-            || (mayReturn && _chain.Clock.GetElapsedTime(_missingSince) < _chain.OutageTimeout);
+        return _wait.Missed(Listing, isStakeShown: found is not null);
     }
 
     private async Task ListAsync(CancellationToken cancellationToken)

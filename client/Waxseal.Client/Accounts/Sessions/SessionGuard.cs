@@ -68,7 +68,7 @@ internal sealed class SessionGuard(WaxsealConnection connection, Address account
     private async Task RequireCallsAsync(PlayDemand demand, CancellationToken cancellationToken)
     {
         var target = demand.MovesContract ?? demand.Contract;
-        var code = await connection.Node.GetCodeAsync(target, cancellationToken).ConfigureAwait(false);
+        var code = await ExpectedCode.ReadAsync(connection, target, cancellationToken).ConfigureAwait(false);
         if (ContractCatalog.Identify(code) is not { } contract || !Moves.TryGetValue(contract.Name, out var moves))
             throw new WaxsealException($"{target} takes no moves that a session can be checked for. {Advice}");
 

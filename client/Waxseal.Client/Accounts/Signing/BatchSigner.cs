@@ -30,9 +30,9 @@ internal sealed class BatchSigner(WaxsealConnection connection, Address account,
 
         if (await AccountCode.FindAsync(connection, account, cancellationToken).ConfigureAwait(false) is null)
         {
-            return options.Delegate && OwnKey is { } key
-                ? await SignFirstAsync(key, calls, options, cancellationToken).ConfigureAwait(false)
-                : throw AccountCode.Missing(connection, account);
+            if (options.Delegate && OwnKey is { } key)
+                return await SignFirstAsync(key, calls, options, cancellationToken).ConfigureAwait(false);
+            await AccountCode.RecogniseAsync(connection, account, cancellationToken).ConfigureAwait(false);
         }
 
         var role = await GetRoleAsync(cancellationToken).ConfigureAwait(false);

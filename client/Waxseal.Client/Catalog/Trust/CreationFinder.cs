@@ -80,7 +80,14 @@ internal sealed class CreationFinder(ChainConnection chain, Func<Address, Deploy
         // Pruned blocks are the oldest, so they can be passed over as if the contract were not there yet.
         var lastEmpty = -1L;
         var head = await chain.Node.GetBlockNumberAsync(cancellationToken).ConfigureAwait(false);
-        var first = await Blocks.FirstAsync(0, head, async block =>
+        var first = await Blocks.FirstAsync(0, head, HasCodeAsync).ConfigureAwait(false);
+
+        // One wrong answer that there was no code would put the creation, and every search of logs, too late.
+        return lastEmpty == first - 1 && (first == 0 || !await HasCodeAsync(first - 1).ConfigureAwait(false))
+            ? _firstBlocks[address] = first
+            : null;
+
+        async Task<bool> HasCodeAsync(long block)
         {
             try
             {
@@ -93,8 +100,7 @@ internal sealed class CreationFinder(ChainConnection chain, Func<Address, Deploy
             }
 
             return false;
-        }).ConfigureAwait(false);
-        return lastEmpty == first - 1 ? _firstBlocks[address] = first : null;
+        }
     }
 
     // A contract that another one created shows only in a trace, which few nodes offer.

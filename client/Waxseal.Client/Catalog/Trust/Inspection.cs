@@ -34,7 +34,7 @@ internal sealed class Inspection(
         Address address,
         CancellationToken cancellationToken)
     {
-        var code = await chain.Node.GetCodeAsync(address, cancellationToken).ConfigureAwait(false);
+        var code = await ExpectedCode.ReadAsync(chain, address, cancellationToken).ConfigureAwait(false);
         if (code.Length == 0)
             throw NoContract(chain, name, address);
 

@@ -7,8 +7,8 @@ namespace Waxseal.Client.Channels;
 internal static class Offers
 {
     /// <summary>Keeps calling for a while, as the host may be starting.</summary>
-    /// <returns>The id of the channel on offer, which is in the guest's own contract.</returns>
-    public static async Task<long> AskAsync(
+    /// <returns>The id of the channel on offer, which is in the guest's own contract, or why there is none.</returns>
+    public static async Task<(long Id, string? Failure)> AskAsync(
         IChannelTransport transport,
         ChainConnection chain,
         Address contract,
@@ -28,9 +28,7 @@ internal static class Offers
                     using var link = await transport.ConnectAsync(limit.Token).ConfigureAwait(false);
                     var offer = await ChannelMessage.ReceiveAsync<OfferMessage>(link, limit.Token)
                         .ConfigureAwait(false);
-                    return Objection(offer, chain.Network, contract) is { } objection
-                        ? throw new WaxsealException($"{objection} Nothing was staked.")
-                        : offer.ChannelId;
+                    return (offer.ChannelId, Objection(offer, chain.Network, contract));
                 }
                 catch (IOException error)
                 {
@@ -42,7 +40,7 @@ internal static class Offers
         }
         catch (OperationCanceledException) when (!cancellationToken.IsCancellationRequested)
         {
-            throw new WaxsealException($"The host made no offer: {cause}. Nothing was staked.");
+            return (0, $"The host made no offer: {cause}.");
         }
     }
 

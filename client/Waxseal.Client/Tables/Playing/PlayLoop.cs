@@ -154,8 +154,11 @@ internal sealed class PlayLoop(
     }
 
     // Unseen in an outage, the opponent can commit at the last second, and restart the clock by revealing.
+    // A dev chain that fails before a move is sealed has most likely been stopped, and is not waited for so long.
     private void Persist(GameProgress seen) => _retries.PersistFor(client.TimeAtRisk(seen.State)
-        ?? (_hasSealed && seen.State.Phase < GamePhase.Decided && !(seen.Now > seen.State.Deadline)
+        ?? ((_hasSealed || !_chain.IsLocal)
+            && seen.State.Phase < GamePhase.Decided
+            && !(seen.Now > seen.State.Deadline)
             ? seen.TimeLeft + (2 * seen.State.Timeout)
             : TimeSpan.Zero));
 

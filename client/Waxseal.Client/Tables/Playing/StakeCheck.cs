@@ -10,7 +10,9 @@ internal static class StakeCheck
     /// <param name="game">The game, as a message names it.</param>
     /// <param name="stake">What the chain says that it costs to join.</param>
     /// <param name="agreed">What the player is willing to pay; null for anything, where money is not real.</param>
-    public static void Require(WaxsealConnection connection, string game, BigInteger stake, BigInteger? agreed)
+    /// <param name="outcome">Ends a refusal. See <see cref="EarlierStakes"/>.</param>
+    public static void Require(
+        WaxsealConnection connection, string game, BigInteger stake, BigInteger? agreed, string outcome)
     {
         connection.RequireWritable();
         if (agreed is null && !stake.IsZero && connection.Network.Kind == NetworkKind.Main)
@@ -18,8 +20,7 @@ internal static class StakeCheck
         if (agreed is { } amount && amount != stake)
         {
             throw new WaxsealException(
-                $"The stake of {game} is {Ether.Format(stake)} ETH, not {Ether.Format(amount)} ETH. "
-                + "Nothing was staked.");
+                $"The stake of {game} is {Ether.Format(stake)} ETH, not {Ether.Format(amount)} ETH. {outcome}");
         }
     }
 

@@ -48,8 +48,10 @@ internal abstract class TableKind : IGameKind
         exception is NotAPlayerException or ContractRefusedException { ErrorName: "UnknownGame" };
 
     // A simulation sees transactions that are not mined yet, so it can find the game further on than a read does.
+    // One on a node that lags can find it further back, before the player had a seat.
     public virtual bool IsRace(ContractRefusedException revert) => revert.ErrorName
-        is "WrongPhase" or "AlreadyCommitted" or "AlreadyRevealed" or "DeadlinePassed" or "DeadlineNotPassed";
+        is "WrongPhase" or "AlreadyCommitted" or "AlreadyRevealed" or "DeadlinePassed" or "DeadlineNotPassed"
+        or "NotRegisteredPlayer";
 
     public async Task<object> PlayAsync(ChainConnection connection, OpenGame game, CancellationToken cancellationToken)
     {
