@@ -25,7 +25,6 @@ finally
 
 static async Task AliceAsync(Uri rpcUrl, PrivateKey key, ConnectionOptions options, Address bob)
 {
-    #region docs:readme
     await using var chain = await WaxsealConnection.OpenAsync(rpcUrl, key, options);
 
     // Stakes, commits, waits for Bob, reveals, claims a timeout if need be, and collects.
@@ -36,7 +35,6 @@ static async Task AliceAsync(Uri rpcUrl, PrivateKey key, ConnectionOptions optio
     var commit = await decisions.CommitAsync("Refund order 1182?", "REFUND", "support-model-v3");
     var reveal = await decisions.RevealAsync(commit.CommitId);
     var replay = await new DecisionReplayer(chain).ReplayAsync(reveal.TxHash);
-    #endregion
 
     Console.WriteLine($"Alice's duel: {duel.Outcome}");
     Console.WriteLine($"Decision {commit.CommitId} verified: {replay.Verified}");
