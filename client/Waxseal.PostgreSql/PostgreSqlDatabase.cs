@@ -49,6 +49,19 @@ public sealed class PostgreSqlDatabase : IDisposable, IAsyncDisposable
         }
     }
 
+    /// <summary>
+    /// Copies the vault and the trails of a home into this database, and leaves the home as it is. Stop the programs
+    /// that use the home first. After an interruption, call it again: it copies what is missing.
+    /// </summary>
+    /// <param name="home">The folder of <c>vault.db</c> and <c>trails</c>.</param>
+    /// <param name="key">The vault's key, if it is encrypted. The copy then is too.</param>
+    /// <param name="cancellationToken">Stops the move.</param>
+    /// <exception cref="VaultException">The database has another vault. Nothing was changed.</exception>
+    /// <exception cref="TrailException">The database has a trail of the home, without all of its entries.</exception>
+    public Task<SqliteMoveResult> MoveFromSqliteAsync(
+        string home, VaultKey? key = null, CancellationToken cancellationToken = default) =>
+        new SqliteMove(this, Path.GetFullPath(home), key, cancellationToken).RunAsync();
+
     /// <summary>The database's name, host and port, without the password.</summary>
     public override string ToString() => _connections.Name;
 

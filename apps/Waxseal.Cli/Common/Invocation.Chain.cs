@@ -46,6 +46,7 @@ internal sealed partial class Invocation
         var options = new ConnectionOptions
         {
             Home = Home,
+            Vault = Shared?.Vault,
             VaultKey = VaultKey,
             ChainId = target.Network?.ChainId,
             Deployment = Get(CommonOptions.Deployment) is { } file ? DeploymentRecord.Load(PathOf(file)) : null,

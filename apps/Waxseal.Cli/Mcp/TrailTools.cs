@@ -52,6 +52,6 @@ internal static class TrailTools
 
     // The server's --contract is that of single decisions.
     private static Task<Trail> OpenAsync(ToolCall call, WaxsealConnection connection) =>
-        call.Run.Own(new TrailClient(connection) { Contract = call.NamedContract })
+        call.Run.Own(new TrailClient(connection, call.Run.Shared?.Trails) { Contract = call.NamedContract })
             .OpenAsync(call["trail"].NonEmptyText(), null, call.Cancellation);
 }

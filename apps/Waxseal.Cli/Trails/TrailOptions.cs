@@ -44,7 +44,7 @@ internal static class TrailOptions
             : throw new FormatException("A time is written as 2026-03-01T09:30:00Z or 2026-03-01T10:30:00+01:00."));
 
     public static TrailClient ClientOf(Invocation run, WaxsealConnection connection) =>
-        run.Own(new TrailClient(connection) { Contract = run.ContractAddress });
+        run.Own(new TrailClient(connection, run.Shared?.Trails) { Contract = run.ContractAddress });
 
     /// <summary>Opens the trail that --name gives. Of several, it takes the one that the signer created.</summary>
     /// <param name="run">The command.</param>

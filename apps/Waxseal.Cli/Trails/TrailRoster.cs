@@ -84,7 +84,7 @@ internal static class TrailRoster
     {
         try
         {
-            return await ReadAsync(run.Own(new TrailClient(connection)), run.Cancellation);
+            return await ReadAsync(run.Own(new TrailClient(connection, run.Shared?.Trails)), run.Cancellation);
         }
         catch (WaxsealException error)
         {

@@ -30,8 +30,8 @@ internal sealed class VaultCommands : ICommandModule
     private static async Task ExportAsync(Invocation run)
     {
         var path = run.PathOf(run.Require(Out));
-        using var vault = Existing(run);
-        if (path.StartsWith(vault.Path, StringComparison.OrdinalIgnoreCase))
+        using var file = Existing(run);
+        if (path.StartsWith(file.Path, StringComparison.OrdinalIgnoreCase))
             throw new ArgumentException("--out names the vault's own file. Choose another name.");
         if (File.Exists(path) && !run.Get(Force))
             throw new IOException(
@@ -41,7 +41,7 @@ internal sealed class VaultCommands : ICommandModule
         if (Path.GetDirectoryName(path) == store.Folder)
             throw new ArgumentException("--out names a file among the trails' own. Choose another folder.");
 
-        var (entries, trails) = await WriteAsync(run, Keyed(run, vault), store, path);
+        var (entries, trails) = await WriteAsync(run, Keyed(run, file), run.Shared?.Trails ?? store, path);
         var encrypted = run.VaultKey is not null && !run.Get(Plaintext);
         var advice = encrypted ? "It opens only with the vault's key." : "Keep it secret.";
         var besides = trails == 0 ? "" : $" and {Wording.Count(trails, "trail", "trails")}";
@@ -51,7 +51,7 @@ internal sealed class VaultCommands : ICommandModule
 
     // Without trails the file stays one that release 1.0.0 reads.
     private static async Task<(int Entries, int Trails)> WriteAsync(
-        Invocation run, IVault vault, SqliteTrailStore store, string path)
+        Invocation run, IVault vault, ITrailStore store, string path)
     {
         var (overwrite, plaintext) = (run.Get(Force), run.Get(Plaintext));
         if (run.Get(NoTrails) || await store.ListAsync(null, run.Cancellation) is [])
@@ -72,13 +72,13 @@ internal sealed class VaultCommands : ICommandModule
 
         using var store = SqliteTrailStore.InHome(run.Home);
         var options = new TrailBackupOptions { Vault = vault, Shapes = VaultTransfer.Shapes };
-        return await TrailBackup.RestoreAsync(store, path, options, run.Cancellation);
+        return await TrailBackup.RestoreAsync(run.Shared?.Trails ?? store, path, options, run.Cancellation);
     }
 
     private static async Task ImportAsync(Invocation run)
     {
-        using var vault = new SqliteVault(WaxsealHome.VaultIn(run.Home));
-        var (trails, imported) = await ReadAsync(run, Keyed(run, vault), run.PathOf(run.Require(In)));
+        using var file = new SqliteVault(WaxsealHome.VaultIn(run.Home));
+        var (trails, imported) = await ReadAsync(run, Keyed(run, file), run.PathOf(run.Require(In)));
         var result = imported ?? new VaultImport(0, 0, []);
         foreach (var (trail, _, damaged, problem) in trails)
         {
@@ -120,25 +120,32 @@ internal sealed class VaultCommands : ICommandModule
     {
         var key = run.VaultKey ?? throw new ArgumentException(
             "Set WAXSEAL_VAULT_KEY to 32 random bytes in hex. `openssl rand -hex 32` makes them; keep a copy.");
-        using var vault = Existing(run);
-        var entries = await new EncryptedVault(vault, key).ConvertAsync(run.Cancellation);
+        using var file = Existing(run);
+        var entries = await new EncryptedVault(run.Shared?.Vault ?? file, key).ConvertAsync(run.Cancellation);
         using var store = SqliteTrailStore.InHome(run.Home);
-        var trailEntries = await TrailEncryption.ConvertAsync(store, key, run.Cancellation);
+        var trailEntries = await TrailEncryption.ConvertAsync(run.Shared?.Trails ?? store, key, run.Cancellation);
+        var place = run.Shared?.Name ?? file.Path;
+        if (run.Shared is not null)
+            run.Output.Warn("PostgreSQL's free space, write-ahead log, replicas and backups may still hold plaintext.");
         run.Output.Result(
-            new Converted(entries, vault.Path, trailEntries),
-            $"Encrypted {entries} entries. {vault.Path} opens only with this key, so keep a copy of it.",
+            new Converted(entries, place, trailEntries),
+            $"Encrypted {entries} entries. {place} opens only with this key, so keep a copy of it.",
             trailEntries == 0
                 ? null
                 : $"Encrypted {trailEntries} entries of trails with the same key; erased ones have no text.");
     }
 
     private static SqliteVault Existing(Invocation run) =>
-        WaxsealHome.VaultIn(run.Home) is var path && File.Exists(path)
+        WaxsealHome.VaultIn(run.Home) is var path && (run.Shared is not null || File.Exists(path))
             ? new SqliteVault(path)
             : throw new FileNotFoundException($"There is no vault at {path}. Is WAXSEAL_HOME right?");
 
-    private static IVault Keyed(Invocation run, SqliteVault vault) =>
-        run.VaultKey is { } key ? new EncryptedVault(vault, key) : vault;
+    private static IVault Keyed(Invocation run, SqliteVault file)
+    {
+        // A file that is never used is never created.
+        var store = run.Shared?.Vault ?? file;
+        return run.VaultKey is { } key ? new EncryptedVault(store, key) : store;
+    }
 
     private sealed record Exported(int Entries, string File, bool Encrypted, int Trails);
 

@@ -26,8 +26,9 @@ internal sealed class Backend(ServerSettings settings, ILogger logger) : IAsyncD
     {
         AtomicFile.CreatePrivateFolder(settings.Home);
         AtomicFile.CreatePrivateFolder(settings.Folder);
-        IVault store = Own(new SqliteVault(WaxsealHome.VaultIn(settings.Home)));
-        _trails = Own(SqliteTrailStore.InHome(settings.Home));
+        var database = await Postgres.OpenAsync(settings, logger, cancellationToken) is { } opened ? Own(opened) : null;
+        var store = database?.Vault ?? Own(new SqliteVault(WaxsealHome.VaultIn(settings.Home)));
+        _trails = database?.Trails ?? Own(SqliteTrailStore.InHome(settings.Home));
         _vault = settings.VaultKey is { } key ? new EncryptedVault(store, key) : store;
 
         RpcUrl = settings.HasOwnChain

@@ -11,6 +11,7 @@ internal sealed class ServerOptions
         Command = new("An arcade in the browser, and an HTTP API for trails and games.")
         {
             Urls, RpcUrl, Network, Deployment, Keystore, Account, MaxFee, AllowMainnetWrites, RebuildIndex,
+            MoveFromSqlite,
         };
 
     public RootCommand Command { get; }
@@ -49,6 +50,11 @@ internal sealed class ServerOptions
     public Option<bool> RebuildIndex { get; } = new("--rebuild-index")
     {
         Description = "Forget the index of games, and read it from the chain again.",
+    };
+
+    public Option<bool> MoveFromSqlite { get; } = new("--move-from-sqlite")
+    {
+        Description = "Before serving, copy the vault and the trails of WAXSEAL_HOME into WAXSEAL_POSTGRES.",
     };
 
     private static Option<string?> Text(string name, string description, string helpName) =>

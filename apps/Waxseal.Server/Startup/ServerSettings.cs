@@ -53,6 +53,9 @@ internal sealed class ServerSettings
         Key = SigningKeys.Configured(parsed.GetValue(options.Keystore), account, OpenKeystore, Variable);
         TestAccount = account ?? 0;
         RebuildIndex = parsed.GetValue(options.RebuildIndex);
+        MoveFromSqlite = parsed.GetValue(options.MoveFromSqlite);
+        if (MoveFromSqlite && Postgres is null)
+            throw new ArgumentException("--move-from-sqlite needs the database: set WAXSEAL_POSTGRES.");
     }
 
     public IReadOnlyDictionary<string, string> Environment { get; }
@@ -85,6 +88,8 @@ internal sealed class ServerSettings
     public int TestAccount { get; }
 
     public bool RebuildIndex { get; }
+
+    public bool MoveFromSqlite { get; }
 
     /// <summary>A variable, trimmed; null if it is blank.</summary>
     public string? Variable(string name) =>

@@ -13,7 +13,7 @@ internal sealed class SetupCommand(params Option[] serverOptions) : ICommandModu
     private static readonly string[] Variables =
     [
         "WAXSEAL_HOME", "WAXSEAL_RPC_URL", "WAXSEAL_PRIVATE_KEY", "WAXSEAL_KEYSTORE_PASSWORD", "WAXSEAL_SPONSOR_KEY",
-        "WAXSEAL_VAULT_KEY", "WAXSEAL_MAX_FEE", "WAXSEAL_CONFIRMATIONS",
+        "WAXSEAL_VAULT_KEY", "WAXSEAL_POSTGRES", "WAXSEAL_MAX_FEE", "WAXSEAL_CONFIRMATIONS",
     ];
 
     private static readonly Argument<string> Client = new Argument<string>("client") { Description = "Which program." }
