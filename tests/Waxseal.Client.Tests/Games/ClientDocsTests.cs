@@ -107,18 +107,18 @@ file static class Examples
 
     public static async Task<string?> RefusalAsync(WaxsealConnection connection)
     {
-        string? sentence = null;
-        #region docs:refusal
+        string? message = null;
+        #region docs:client-revert
         try
         {
             await new GameClient(connection).RegisterAsync(Ether.Parse("0.001"));
         }
-        catch (ContractRefusedException refusal) when (refusal.ErrorName == "StakeOutOfRange")
+        catch (ContractRefusedException revert) when (revert.ErrorName == "StakeOutOfRange")
         {
-            sentence = refusal.Message; // The stake must be at least 0.01 ETH, not 0.001 ETH.
+            message = revert.Message; // The stake must be at least 0.01 ETH, not 0.001 ETH.
         }
         #endregion
-        return sentence;
+        return message;
     }
 
     public static async Task<IReadOnlyList<ResumedGame>> ResumeAsync(WaxsealConnection connection)
