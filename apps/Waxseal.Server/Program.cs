@@ -1,3 +1,4 @@
+using Waxseal.Server.Games;
 using Waxseal.Server.Startup;
 
 namespace Waxseal.Server;
@@ -7,10 +8,12 @@ internal static class Program
 {
     public static void AddFeatures(IServiceCollection services)
     {
+        services.AddGames();
     }
 
     public static void MapFeatures(IEndpointRouteBuilder routes)
     {
+        routes.MapGames();
     }
 
     private static Task<int> Main(string[] args) =>

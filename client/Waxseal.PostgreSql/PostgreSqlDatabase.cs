@@ -1,3 +1,4 @@
+using Waxseal.Client.Indexing;
 using Waxseal.Client.Trails;
 
 namespace Waxseal.PostgreSql;
@@ -27,6 +28,7 @@ public sealed class PostgreSqlDatabase : IDisposable, IAsyncDisposable
         _leases = new Leases(_connections);
         Vault = new PostgreSqlVault(_connections, _leases);
         Trails = new PostgreSqlTrailStore(_connections);
+        GameIndexes = new PostgreSqlGameIndexStore(_connections);
     }
 
     /// <summary>For <c>ConnectionOptions.Vault</c>. Its locks can be lost, and say so.</summary>
@@ -34,6 +36,9 @@ public sealed class PostgreSqlDatabase : IDisposable, IAsyncDisposable
 
     /// <summary>For a <see cref="TrailClient"/>.</summary>
     public ITrailStore Trails { get; }
+
+    /// <summary>For a <see cref="GameIndex"/>.</summary>
+    public IGameIndexStore GameIndexes { get; }
 
     /// <summary>Connects and brings the schema up to date, so that a fault shows at start-up.</summary>
     /// <exception cref="VaultException">The database is out of reach, or its schema is newer.</exception>

@@ -1,6 +1,7 @@
 using Waxseal.Client;
 using Waxseal.Client.Chain;
 using Waxseal.Client.Deployment;
+using Waxseal.Client.Indexing;
 using Waxseal.Client.Trails;
 using Waxseal.Client.Vault;
 using Waxseal.Harness;
@@ -15,6 +16,7 @@ internal sealed class Backend(ServerSettings settings, ILogger logger) : IAsyncD
     private readonly Stack<object> _owned = new();
     private IVault _vault = null!;
     private ITrailStore _trails = null!;
+    private IGameIndexStore _games = null!;
     private ISigner _signer = null!;
     private VaultKey _serverKey = null!;
 
@@ -29,6 +31,7 @@ internal sealed class Backend(ServerSettings settings, ILogger logger) : IAsyncD
         var database = await Postgres.OpenAsync(settings, logger, cancellationToken) is { } opened ? Own(opened) : null;
         var store = database?.Vault ?? Own(new SqliteVault(WaxsealHome.VaultIn(settings.Home)));
         _trails = database?.Trails ?? Own(SqliteTrailStore.InHome(settings.Home));
+        _games = database?.GameIndexes ?? Own(SqliteGameIndexStore.InHome(settings.Home));
         _vault = settings.VaultKey is { } key ? new EncryptedVault(store, key) : store;
 
         RpcUrl = settings.HasOwnChain
@@ -51,6 +54,7 @@ internal sealed class Backend(ServerSettings settings, ILogger logger) : IAsyncD
     {
         services.AddSingleton(settings).AddSingleton(TimeProvider.System);
         services.AddSingleton(_vault).AddSingleton(_trails).AddSingleton(_signer).AddSingleton(_serverKey);
+        services.AddSingleton(_games);
         services.AddWaxseal(
             new ConfigurationBuilder().AddInMemoryCollection([new("Waxseal:RpcUrl", RpcUrl.OriginalString)]).Build(),
             (_, given) => settings.Connection with

@@ -20,6 +20,7 @@ internal static class Variables
         ("WAXSEAL_RATE_LIMIT", "Requests a second from one address. [default: 200]"),
         ("WAXSEAL_WRITE_RATE_LIMIT", "Of those, requests a second that may cost gas. [default: 10]"),
         ("WAXSEAL_TOKEN_RATE_LIMIT", "Requests a second that carry the token. [default: 50000]"),
+        ("WAXSEAL_MAX_STREAMS", "Event streams that may be open at once. [default: 1000]"),
         ("WAXSEAL_ANCHOR_ENTRIES", "How many waiting entries of a trail make an anchor. [default: 100000]"),
         ("WAXSEAL_ANCHOR_SECONDS", "How long an entry waits for its anchor. [default: 60]"),
         ("WAXSEAL_LOG_LEVEL", "debug, information, warning or error. [default: information]"),

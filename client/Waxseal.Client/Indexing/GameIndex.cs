@@ -98,7 +98,7 @@ public sealed partial class GameIndex
     {
         ArgumentNullException.ThrowIfNull(cursor);
         return CursorFormat().Match(cursor) is { Success: true, Groups: var groups }
-            ? WatchAsync(groups[1].Value, long.Parse(groups[2].Value, CultureInfo.InvariantCulture), cancellationToken)
+            ? EventsAsync(groups[1].Value, long.Parse(groups[2].Value, CultureInfo.InvariantCulture), cancellationToken)
             : throw new ArgumentException("The cursor is not one that the index gave.");
     }
 
@@ -138,7 +138,7 @@ public sealed partial class GameIndex
     [GeneratedRegex(@"^(?:([0-9a-f]{16})-|(?=0\z))([0-9]{1,14})\z")]
     private static partial Regex CursorFormat();
 
-    private async IAsyncEnumerable<IndexEvent> WatchAsync(
+    private async IAsyncEnumerable<IndexEvent> EventsAsync(
         string build, long seen, [EnumeratorCancellation] CancellationToken cancellationToken)
     {
         var head = await ReadHeadAsync(cancellationToken).ConfigureAwait(false);

@@ -1,3 +1,4 @@
+using Waxseal.Client.Chain;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Indexing;

@@ -18,7 +18,7 @@ internal sealed class Indexer(
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
 
     private readonly GameLogs _logs = new(connection, contracts);
-    private readonly LogReader _reader = connection.Logs.WithoutCache();
+    private readonly LogReader _reader = connection.Logs;
     private readonly Backoff _backoff = new(TimeSpan.FromMilliseconds(100), TimeSpan.FromSeconds(30));
     private int _gaps;
 
@@ -65,7 +65,7 @@ internal sealed class Indexer(
         {
             // It is being rebuilt, or the lease has passed on.
         }
-        catch (Exception error) when (error is not GameIndexException && !cancellationToken.IsCancellationRequested)
+        catch (Exception error) when (!cancellationToken.IsCancellationRequested)
         {
             _gaps += error is MissingLogsException ? 1 : 0;
             var state = error is LogSearchUnavailableException ? IndexState.LogsUnavailable : IndexState.Stalled;
