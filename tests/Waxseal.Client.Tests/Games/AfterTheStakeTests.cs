@@ -5,6 +5,7 @@ using Waxseal.Client.Games;
 using Waxseal.Client.Tests.Accounts;
 using Waxseal.Client.Vault;
 using Waxseal.Client.Wagers;
+using Waxseal.Contracts.RockPaperScissors.ContractDefinition;
 using Waxseal.Harness;
 using Waxseal.Primitives;
 using Waxseal.Tests.Support;
@@ -91,7 +92,8 @@ internal sealed class AfterTheStakeTests : AccountsTest
         var (proxy, before) = (StartProxy(), await Node.GetBlockNumberAsync());
         var mine = new MatchClient(await ConnectPubliclyAsync(Alice, proxy));
         await StartAndStopAsync();
-        _ = proxy.On("eth_call", async call => await call.ForwardAtAsync(before));
+        _ = proxy.On(
+            call => call.Carries<TableOfFunction>(), async call => await call.ForwardAtAsync(before), times: 3);
         _ = proxy.On("eth_getTransactionReceipt", Faults.Result(null));
 
         await StartAndStopAsync();
