@@ -40,7 +40,9 @@ internal sealed class CallEstimator(NonceQueue queue)
         if (estimate > call.MaxGas)
             throw new WaxsealException($"The call needs {estimate} gas, and at most {call.MaxGas} is allowed.");
 
-        var head = await Chain.Follower.GetHeadAsync(cancellationToken).ConfigureAwait(false);
+        // A local chain's head takes two requests, and a game has just read it to decide on this step.
+        var head = (Chain.IsLocal && call.Deadline is not null ? Chain.Follower.Recent : null)
+            ?? await Chain.Follower.GetHeadAsync(cancellationToken).ConfigureAwait(false);
         var fees = await queue.Limits.SuggestFeesAsync(head, cancellationToken).ConfigureAwait(false);
         if (call.Authorizations is not null && fees.Tip is null)
             throw new WaxsealException($"{Chain.Network} does not support EIP-7702.");

@@ -22,6 +22,10 @@ internal sealed class ChainFollower(ChainSession chain)
     private bool _running;
     private bool _asked;
 
+    /// <summary>The head of the last poll, unless that failed or is a poll interval old.</summary>
+    public BlockHeader? Recent =>
+        _last is { } last && chain.Clock.GetElapsedTime(last.At) < chain.PollInterval ? last.Head : null;
+
     /// <summary>The head, by a request that starts after this call. Callers at the same time share it.</summary>
     /// <exception cref="NodeUnreachableException">The node does not answer.</exception>
     public async Task<BlockHeader> GetHeadAsync(CancellationToken cancellationToken)
@@ -50,8 +54,7 @@ internal sealed class ChainFollower(ChainSession chain)
         try
         {
             var next = Join(atOnce: seen is null);
-            if (seen is not null && _last is { Head: { } known } last && known != seen
-                && chain.Clock.GetElapsedTime(last.At) < chain.PollInterval)
+            if (seen is not null && Recent is { } known && known != seen)
                 return known;
 
             while (true)
