@@ -1,5 +1,7 @@
 using Waxseal.Server.Games;
+using Waxseal.Server.Sponsoring;
 using Waxseal.Server.Startup;
+using Waxseal.Server.Visitors;
 
 namespace Waxseal.Server;
 
@@ -9,11 +11,14 @@ internal static class Program
     public static void AddFeatures(IServiceCollection services)
     {
         services.AddGames();
+        services.AddSponsoring();
+        services.AddVisitors();
     }
 
     public static void MapFeatures(IEndpointRouteBuilder routes)
     {
         routes.MapGames();
+        routes.MapSponsoring();
     }
 
     private static Task<int> Main(string[] args) =>

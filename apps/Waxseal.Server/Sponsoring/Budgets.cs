@@ -1,9 +1,9 @@
 using System.Globalization;
 using System.Net;
-using System.Net.Sockets;
 using Waxseal.Client;
 using Waxseal.Client.Vault;
 using Waxseal.Hosting;
+using Waxseal.Server.Startup;
 
 namespace Waxseal.Server.Sponsoring;
 
@@ -39,14 +39,8 @@ internal sealed class Budgets(WaxsealConnector connector, SponsorSettings settin
         ? "This server does not sponsor gas. Its operator can turn that on with WAXSEAL_DAILY_GAS."
         : "The server has sponsored all the gas that it can today. Come back after midnight, UTC.");
 
-    /// <summary>Names a client's address. Whoever has one IPv6 address usually has its whole /64.</summary>
-    public static string NetworkOf(IPAddress? address) => address switch
-    {
-        null => "unknown",
-        { IsIPv4MappedToIPv6: true } => address.MapToIPv4().ToString(),
-        { AddressFamily: AddressFamily.InterNetworkV6 } => Convert.ToHexStringLower(address.GetAddressBytes(), 0, 8),
-        _ => address.ToString(),
-    };
+    /// <summary>Names a client's address as the rate limits do, in one part of a key.</summary>
+    public static string NetworkOf(IPAddress? address) => $"ip-{RateLimits.ClientOf(address).Replace('/', '-')}";
 
     public async Task<Limits> GetLimitsAsync(CancellationToken cancellationToken)
     {

@@ -43,12 +43,12 @@ internal static class Cashier
         catch (Exception error) when (error is (WaxsealException or ArgumentException)
             and not (NodeUnreachableException or VaultException or LeaseLostException))
         {
-            if (route.Payment is { } payment && await chain.HasSentAsync(payment.Key))
-            {
-                // It is on its way or it succeeded, whatever went wrong afterwards.
-                throw;
-            }
+            if (route.Receipt is not null)
+                return new(route.Gas, route.Receipt, null);
 
+            // One that is signed may still be mined.
+            if (route.Payment is { } payment && await chain.HasSentAsync(payment.Key))
+                throw;
             return new(route.Gas, null, error);
         }
     }

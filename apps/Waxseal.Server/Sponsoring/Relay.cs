@@ -46,7 +46,7 @@ internal sealed class Relay(WaxsealConnector connector, Budgets budgets)
             chain, BeginAsync, metered => Cashier.SponsorOn(metered).SendAsync(batch, cancellationToken));
         if (entry?.Open is not null)
             entry = await BookAsync(paid);
-        return entry?.Result ?? throw paid.Failure!;
+        return entry?.Result ?? throw paid.Failure ?? new RelayRefusedException("The batch has been relayed already.");
 
         // By now the batch has passed simulation, so its signers are the account's, and the account may be charged.
         async Task<Payment> BeginAsync(TransactionRequest call)

@@ -1,4 +1,4 @@
-using System.Globalization;
+using Waxseal.Server.Startup;
 
 namespace Waxseal.Server.Sponsoring;
 
@@ -12,7 +12,7 @@ internal sealed record SponsorSettings(long? DailyGas, long? VisitorGas, long? R
     // Far above any chain's capacity, and far enough below long.MaxValue that no sum overflows.
     private const long Most = 1_000_000_000_000_000;
 
-    public static SponsorSettings Read(IConfiguration settings)
+    public static SponsorSettings Read(ServerSettings settings)
     {
         return new(
             Number("WAXSEAL_DAILY_GAS"),
@@ -20,11 +20,7 @@ internal sealed record SponsorSettings(long? DailyGas, long? VisitorGas, long? R
             Number("WAXSEAL_RELAY_GAS"),
             Number("WAXSEAL_NEW_VISITORS"));
 
-        long? Number(string name) =>
-            settings[name] is not { Length: > 0 } text ? null
-            : long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number <= Most
-                ? number
-                : throw new ArgumentException($"{name} must be a whole number from 0 to {Most}.");
+        long? Number(string name) => settings.Variable(name) is null ? null : settings.Number(name, 0, 0, Most);
     }
 
     /// <param name="isLocal">Whether gas is free. Where it is not, nothing is sponsored until a budget is set.</param>

@@ -45,7 +45,9 @@ internal static class RateLimits
     }
 
     /// <summary>Who is asking: an address, or for IPv6 its /64, all of which one subscriber has.</summary>
-    public static string ClientOf(HttpContext context) => context.Connection.RemoteIpAddress switch
+    public static string ClientOf(HttpContext context) => ClientOf(context.Connection.RemoteIpAddress);
+
+    public static string ClientOf(IPAddress? remote) => remote switch
     {
         null => "",
         { IsIPv4MappedToIPv6: true } mapped => mapped.MapToIPv4().ToString(),

@@ -23,6 +23,10 @@ internal static class Variables
         ("WAXSEAL_MAX_STREAMS", "Event streams that may be open at once. [default: 1000]"),
         ("WAXSEAL_ANCHOR_ENTRIES", "How many waiting entries of a trail make an anchor. [default: 100000]"),
         ("WAXSEAL_ANCHOR_SECONDS", "How long an entry waits for its anchor. [default: 60]"),
+        ("WAXSEAL_DAILY_GAS", "The gas sponsored each day. [default: 0, or 2000000000 on a dev chain]"),
+        ("WAXSEAL_VISITOR_GAS", "Of that, the most for one visitor or relayed account. [default: 20000000]"),
+        ("WAXSEAL_RELAY_GAS", "Of that, the most for POST /v1/relay. [default: a quarter]"),
+        ("WAXSEAL_NEW_VISITORS", "How many visitors may start from one address each day. [default: 50]"),
         ("WAXSEAL_LOG_LEVEL", "debug, information, warning or error. [default: information]"),
     ];
 

@@ -75,6 +75,9 @@ internal sealed class VisitorWorker(
     private async Task<TimeSpan> DispatchAsync(CancellationToken stop)
     {
         var chain = await connector.GetConnectionAsync(stop);
+
+        // Measured here, so that no page waits for it.
+        await budgets.GetLimitsAsync(stop);
         foreach (var (id, refresh) in _refreshes)
         {
             refresh.Task ??= RefreshAsync(chain, id, stop);
