@@ -56,7 +56,7 @@ internal sealed class RpcErrorTableTests
         new(GasTooLow, Send, "insufficient gas for floor data gas cost: gas 21000, minimum needed 22000"),
         new(OutOfGas, Call, "out of gas"),
 
-        new(Indexing, "eth_getTransactionByHash", "transaction indexing is in progress"),
+        new(RpcErrorKind.Indexing, "eth_getTransactionByHash", "transaction indexing is in progress"),
         new(Pruned, Logs, "pruned history unavailable", Code: 4444),
         new(Pruned, Call, "missing trie node 5f3a (path )"),
         new(Pruned, "eth_getCode", "historical state is not available"),
