@@ -5,6 +5,9 @@ export default [
   { ignores: [".build/", "dist/", "coverage/", "**/bin/", "**/obj/"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
-  { files: ["verifier/page/**", "tests/verifier/**"], languageOptions: { globals: globals.browser } },
+  {
+    files: ["verifier/page/**", "apps/*/wwwroot/**", "tests/verifier/**", "tests/pages/**"],
+    languageOptions: { globals: globals.browser },
+  },
   { files: ["**/*.js"], languageOptions: { sourceType: "commonjs" } },
 ];

@@ -1,6 +1,7 @@
 // Runs the suites that need more than Node 20 and the .NET SDK. A missing service is a failure, never a skip.
 // Arguments choose suites by a part of their names; --no-build uses the Release build that is already there.
 import path from "node:path";
+import { runPagesSuite } from "../tests/pages/suite.mjs";
 import { runVerifierSuite } from "../tests/verifier/suite.mjs";
 import { fail } from "./lib/run.mjs";
 import { locate, SERVICES } from "./lib/services.mjs";
@@ -19,6 +20,7 @@ import { checkVectorsInBrowser } from "./lib/webassembly.mjs";
 /** @type {Suite[]} */
 const SUITES = [
   { name: "Verifier in Chromium", needs: ["Chromium"], run: runVerifierSuite },
+  { name: "Pages in Chromium", needs: ["Chromium"], run: runPagesSuite },
   {
     name: "Harness on Hardhat 3",
     needs: ["Node 22"],

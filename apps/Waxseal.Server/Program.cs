@@ -1,4 +1,5 @@
 using Waxseal.Server.Games;
+using Waxseal.Server.Pages;
 using Waxseal.Server.Sponsoring;
 using Waxseal.Server.Startup;
 using Waxseal.Server.Visitors;
@@ -13,12 +14,14 @@ internal static class Program
         services.AddGames();
         services.AddSponsoring();
         services.AddVisitors();
+        services.AddPages();
     }
 
     public static void MapFeatures(IEndpointRouteBuilder routes)
     {
         routes.MapGames();
         routes.MapSponsoring();
+        routes.MapPages();
     }
 
     private static Task<int> Main(string[] args) =>
