@@ -17,7 +17,10 @@ internal static class ConnectionSettings
     {
         ArgumentNullException.ThrowIfNull(connectionString);
         var settings = TryRead(connectionString.Trim());
-        if (string.IsNullOrWhiteSpace(settings?.Host))
+
+        // Without its semicolon, a password becomes part of one of these, which messages name.
+        if (string.IsNullOrWhiteSpace(settings?.Host)
+            || $"{settings.Host}{settings.Database}{settings.Username}".Contains('=', StringComparison.Ordinal))
         {
             throw new ArgumentException(
                 "The PostgreSQL connection string is malformed, has an unknown setting, or names no host. Write it as "
