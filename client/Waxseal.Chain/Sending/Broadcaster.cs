@@ -118,7 +118,8 @@ internal sealed class Broadcaster(NonceQueue queue, ITransactionSigner signer)
         }
         catch (LeaseLostException)
         {
-            await queue.Journal.RemoveAsync(version).ConfigureAwait(false);
+            // A record that stays may be sent by another machine, so the send must then fail and not start again.
+            await queue.Journal.RemoveAsync(version, bestEffort).ConfigureAwait(false);
             throw;
         }
     }

@@ -1,6 +1,7 @@
 using Waxseal.Client.Chain;
 using Waxseal.Client.Deployment;
 using Waxseal.Client.Games;
+using Waxseal.Client.Vault;
 using Waxseal.Primitives;
 using Waxseal.Tests.Support;
 
@@ -49,6 +50,51 @@ internal sealed class SharedStoreTests : DeployedChainTest
 
         proxy.RawTransactions.ShouldBeEmpty();
         (await connection.Transactions.ListAsync()).ShouldBeEmpty();
+    }
+
+    [Test]
+    public async Task Send_ThatLosesItsTurn_AndCannotTakeItsRecordBack_FailsInsteadOfSigningAgain()
+    {
+        var (store, proxy) = (new MemoryStore(), StartProxy());
+        var (vault, writes) = (store.Open(), 0);
+        var connection = await ConnectAsync(Alice, options => options with { Vault = vault }, proxy);
+        vault.Writing = () =>
+        {
+            if (++writes == 1)
+                vault.CutOff();
+            else if (writes == 2)
+                throw new VaultException("The store is down.");
+        };
+
+        await Should.ThrowAsync<VaultException>(() => connection.SendAsync(Payment));
+
+        proxy.RawTransactions.ShouldBeEmpty();
+        var other = await ConnectAsync(Alice, options => options with { Vault = store.Open() });
+        var finished = (await other.Transactions.FinishAllAsync()).Single();
+        (await connection.SendAsync(Payment)).TransactionHash.ShouldBe(finished.Hash.ToString());
+    }
+
+    [Test]
+    public async Task Transaction_ThatEndedDuringAnOutage_IsClosedForOtherMachinesByTheNextWrite()
+    {
+        var (store, proxy) = (new MemoryStore(), StartProxy());
+        var vault = store.Open();
+        var connection = await ConnectAsync(Alice, options => options with { Vault = vault }, proxy);
+        var other = await ConnectAsync(Alice, options => options with { Vault = store.Open() });
+        _ = proxy.On(
+            call => call.IsSend,
+            async call =>
+            {
+                vault.Writing = () => throw new VaultException("The store is down.");
+                return await call.ForwardAsync();
+            });
+        await connection.SendAsync(Payment);
+        (await other.Transactions.ListAsync()).ShouldHaveSingleItem();
+
+        vault.Writing = null;
+        await connection.SendAsync(Payment with { Key = "next" });
+
+        (await other.Transactions.ListAsync()).ShouldBeEmpty();
     }
 
     [Test]

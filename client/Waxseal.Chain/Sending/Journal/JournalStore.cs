@@ -5,7 +5,7 @@ namespace Waxseal.Chain;
 
 /// <summary>
 /// Signed transactions in a vault that may fail. A change that has to happen and cannot be stored is kept in memory,
-/// where this process still sees it.
+/// where this process still sees it, and is stored after the next write that succeeds.
 /// </summary>
 internal sealed class JournalStore(IVault vault, ILogger logger)
 {
@@ -16,6 +16,10 @@ internal sealed class JournalStore(IVault vault, ILogger logger)
 
     // Every send reads the whole queue, and parsing it each time would be quadratic. A null version is damaged.
     private readonly ConcurrentDictionary<string, (string Json, SignedTransaction? Version)> _parsed = new();
+
+    // The unstored changes that no later write has touched.
+    private readonly Dictionary<string, VaultEntry?> _owed = [];
+    private Task _catchingUp = Task.CompletedTask;
     private string? _lastWarning;
 
     /// <param name="folder">Where to look, subfolders included. A damaged entry is passed over.</param>
@@ -60,14 +64,18 @@ internal sealed class JournalStore(IVault vault, ILogger logger)
         if (keys.Length == 0)
             return;
 
+        Task earlier;
+        lock (_owed)
+        {
+            foreach (var key in keys)
+                _owed.Remove(key);
+            earlier = keys.Any(_unstored.ContainsKey) ? _catchingUp : Task.CompletedTask;
+        }
+
+        await earlier.ConfigureAwait(false);
         try
         {
-            await vault.TryWriteAsync(entries, keys, CancellationToken.None).ConfigureAwait(false);
-            foreach (var key in keys)
-            {
-                _unstored.TryRemove(key, out _);
-                _parsed.TryRemove(key, out _);
-            }
+            await StoreAsync(entries, keys).ConfigureAwait(false);
         }
         catch (Exception error) when (bestEffort)
         {
@@ -76,7 +84,51 @@ internal sealed class JournalStore(IVault vault, ILogger logger)
                 _unstored[key] = null;
             foreach (var (folder, version) in additions)
                 _unstored[folder.KeyOf(version.Id)] = version;
+            lock (_owed)
+            {
+                foreach (var key in keys)
+                    _owed[key] = Array.Find(entries, each => each.Key == key);
+            }
+
+            return;
         }
+
+        await CatchUpAsync().ConfigureAwait(false);
+    }
+
+    private async Task StoreAsync(VaultEntry[] entries, string[] keys)
+    {
+        await vault.TryWriteAsync(entries, keys, CancellationToken.None).ConfigureAwait(false);
+        foreach (var key in keys)
+        {
+            _unstored.TryRemove(key, out _);
+            _parsed.TryRemove(key, out _);
+        }
+    }
+
+    // Other processes would take a transaction that was closed in memory for one whose caller may still come back.
+    private async Task CatchUpAsync()
+    {
+        KeyValuePair<string, VaultEntry?>[] changes;
+        TaskCompletionSource done;
+        lock (_owed)
+        {
+            if (_owed.Count == 0 || !_catchingUp.IsCompleted)
+                return;
+            (changes, done) = ([.. _owed], new(TaskCreationOptions.RunContinuationsAsynchronously));
+            _catchingUp = done.Task;
+        }
+
+        var storing = StoreAsync(
+            [.. changes.Select(each => each.Value).OfType<VaultEntry>()], [.. changes.Select(each => each.Key)]);
+        await storing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        lock (_owed)
+        {
+            foreach (var (key, _) in storing.IsCompletedSuccessfully ? changes : [])
+                _owed.Remove(key);
+        }
+
+        done.SetResult();
     }
 
     private SignedTransaction? Parse(VaultEntry entry)

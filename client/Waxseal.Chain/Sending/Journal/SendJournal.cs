@@ -67,8 +67,8 @@ internal sealed class SendJournal(ChainSession chain, VaultFolder chainFolder, A
         _store.WriteAsync([.. FoldersOf(version).Select(folder => (folder, version))], [], bestEffort);
 
     /// <summary>Takes back a version that the node refused.</summary>
-    public Task RemoveAsync(SignedTransaction version) =>
-        _store.WriteAsync([], FoldersOf(version).Select(folder => folder.KeyOf(version.Id)), bestEffort: true);
+    public Task RemoveAsync(SignedTransaction version, bool bestEffort = true) =>
+        _store.WriteAsync([], FoldersOf(version).Select(folder => folder.KeyOf(version.Id)), bestEffort);
 
     /// <summary>Files a transaction for the call that has taken it over, and frees the key that it had.</summary>
     public async Task<JournalEntry> ReassignAsync(JournalEntry entry, TransactionTags tags, bool bestEffort)
