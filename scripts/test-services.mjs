@@ -3,7 +3,7 @@
 import path from "node:path";
 import { runPagesSuite } from "../tests/pages/suite.mjs";
 import { runVerifierSuite } from "../tests/verifier/suite.mjs";
-import { fail } from "./lib/run.mjs";
+import { fail, sideBySide } from "./lib/run.mjs";
 import { locate, SERVICES } from "./lib/services.mjs";
 import { build, buildSolution } from "./lib/steps.mjs";
 import { NOT_ANVIL_ONLY, runSuite } from "./lib/suite.mjs";
@@ -19,6 +19,12 @@ import { checkVectorsInBrowser } from "./lib/webassembly.mjs";
 
 /** @type {Suite[]} */
 const SUITES = [
+  {
+    name: "Server with PostgreSQL and Python",
+    needs: ["PostgreSQL", "Python"],
+    run: (env) => runSuite("Server", "services", { env, args: ["--filter", "TestCategory=Services"] }),
+  },
+  { name: "Stores in PostgreSQL", needs: ["PostgreSQL"], run: (env) => runSuite("PostgreSql", "services", { env }) },
   { name: "Verifier in Chromium", needs: ["Chromium"], run: runVerifierSuite },
   { name: "Pages in Chromium", needs: ["Chromium"], run: runPagesSuite },
   {
@@ -53,14 +59,16 @@ for (const name of new Set(chosen.flatMap(({ needs }) => needs))) {
 }
 if (missing.length > 0) fail(missing.join("\n"));
 
-if (!process.argv.includes("--no-build")) {
-  await build();
-  await buildSolution();
-}
+// Some suites run the programs in dist/, which building the solution does not leave. It is quick if they are current.
+await build();
+if (!process.argv.includes("--no-build")) await buildSolution();
 
-for (const { name, run } of chosen) {
-  const started = Date.now();
-  const { passed, failed } = await run(env);
-  console.log(`${name}: passed ${passed}, failed ${failed}, in ${Math.round((Date.now() - started) / 1000)} s`);
-  if (failed > 0 || passed === 0) process.exitCode = 1;
-}
+await sideBySide(
+  chosen.map(({ name, run }) => async () => {
+    const started = Date.now();
+    const { passed, failed } = await run(env);
+    console.log(`${name}: passed ${passed}, failed ${failed}, in ${Math.round((Date.now() - started) / 1000)} s`);
+    if (failed > 0 || passed === 0) process.exitCode = 1;
+  }),
+  2,
+);

@@ -24,7 +24,7 @@ public sealed class PostgreSqlDatabase : IDisposable, IAsyncDisposable
         var timeout = leaseTimeout ?? TimeSpan.FromSeconds(15);
         ArgumentOutOfRangeException.ThrowIfLessThan(timeout, TimeSpan.FromSeconds(1), nameof(leaseTimeout));
         ArgumentOutOfRangeException.ThrowIfGreaterThan(timeout, TimeSpan.FromHours(1), nameof(leaseTimeout));
-        _connections = new Connections(ConnectionSettings.Parse(connectionString), timeout);
+        _connections = new Connections(ConnectionSettings.Parse(connectionString), Migrations.All, timeout);
         _leases = new Leases(_connections);
         Vault = new PostgreSqlVault(_connections, _leases);
         Trails = new PostgreSqlTrailStore(_connections);

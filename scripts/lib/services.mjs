@@ -23,7 +23,14 @@ export const SERVICES = {
       (fs.existsSync(DEBIAN_POSTGRES) ? fs.readdirSync(DEBIAN_POSTGRES) : [])
         .sort((a, b) => Number(b) - Number(a))
         .map((version) => path.join(DEBIAN_POSTGRES, version, "bin")),
-    advice: 'Install the server, as with "apt-get install postgresql"',
+    accepts: (version) => Number(version.match(/\d+/)?.[0]) >= 15,
+    advice: 'Install version 15 or later of the server, as with "apt-get install postgresql"',
+  },
+  Python: {
+    variable: "WAXSEAL_PYTHON",
+    programs: ["python3", "python"],
+    accepts: (version) => version.startsWith("Python 3."),
+    advice: 'Install version 3, as with "apt-get install python3"',
   },
   Chromium: {
     variable: "WAXSEAL_CHROMIUM",

@@ -15,9 +15,11 @@ internal sealed class Connections : IAsyncDisposable
         """;
 
     private readonly NpgsqlDataSource _source;
+    private readonly IReadOnlyList<string> _migrations;
 
-    public Connections(NpgsqlConnectionStringBuilder settings, TimeSpan leaseTimeout)
+    public Connections(NpgsqlConnectionStringBuilder settings, IReadOnlyList<string> migrations, TimeSpan leaseTimeout)
     {
+        _migrations = migrations;
         var address = settings.Host!.Contains(',', StringComparison.Ordinal)
             ? settings.Host
             : $"{settings.Host}:{settings.Port}";
@@ -82,6 +84,6 @@ internal sealed class Connections : IAsyncDisposable
         if (connection.PostgreSqlVersion.Major < 14)
             throw new NpgsqlException($"It is version {connection.PostgreSqlVersion}, and Waxseal needs 14 or later.");
         await connection.ExecuteAsync([Sql.Statement(Setup, LeaseMilliseconds)]).ConfigureAwait(false);
-        await Migrations.ApplyAsync(connection, Migrations.All, CancellationToken.None).ConfigureAwait(false);
+        await Migrator.ApplyAsync(connection, _migrations, CancellationToken.None).ConfigureAwait(false);
     }
 }

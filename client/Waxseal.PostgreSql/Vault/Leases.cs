@@ -172,7 +172,7 @@ internal sealed class Leases(Connections connections) : IAsyncDisposable
     {
         lock (_held)
         {
-            ObjectDisposedException.ThrowIf(_isDisposed, typeof(PostgreSqlDatabase));
+            ObjectDisposedException.ThrowIf(_isDisposed, typeof(IVault));
             var isUsable = _session is { IsCompleted: false }
                 or { IsCompletedSuccessfully: true, Result.Ended.IsCancellationRequested: false };
             return isUsable ? _session! : _session = Task.Run(OpenAsync);
