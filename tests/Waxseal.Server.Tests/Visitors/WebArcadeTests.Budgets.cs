@@ -1,0 +1,96 @@
+using Waxseal.Client.Vault;
+using Waxseal.Contracts.Arcade.ContractDefinition;
+using Waxseal.Primitives;
+using Waxseal.Server.Sponsoring;
+using Waxseal.Server.Visitors;
+
+namespace Waxseal.Server.Tests.Visitors;
+
+internal sealed partial class WebArcadeTests
+{
+    [Test]
+    public async Task DailyBudget_AskedOfTwoInstancesAtOnce_AdmitsExactlyWhatFits()
+    {
+        // Room to reserve three accounts. Nothing is mined meanwhile, so no reservation comes back.
+        (_variables["WAXSEAL_DAILY_GAS"], _variables["WAXSEAL_VISITOR_GAS"]) = ("2000000", "2000000");
+        var first = await ServeAsync();
+        var second = await ServeAsync(beside: first);
+        var gate = new TaskCompletionSource();
+        _ = _proxy.On(call => call.IsSend, async call => await await gate.Task.ContinueWith(
+            _ => call.ForwardAsync(), TaskScheduler.Default));
+        Guest[] guests = [.. Enumerable.Range(0, 12).Select(index => new Guest(index % 2 == 0 ? first : second))];
+
+        var refusals = await Task.WhenAll(guests.Select(guest => Task.Run(() => guest.TryStartAsync())));
+        gate.SetResult();
+
+        refusals.Count(each => each is null).ShouldBe(3);
+        refusals.OfType<Refusal>().ShouldAllBe(each => each.Kind == RefusalKind.OverBudget);
+        (await Task.WhenAll(guests.Select(guest => guest.IdleAsync()))).Count(view => view.Player is not null).ShouldBe(3);
+        _proxy.RawTransactions.Distinct().Count().ShouldBe(3);
+        (await new Guest(second).SpentAsync()).ShouldBe(await GasPaidAsync());
+    }
+
+    [Test]
+    public async Task VisitorBudget_SurvivesARestart_BindsNobodyElse_AndRenewsAtMidnight()
+    {
+        _variables["WAXSEAL_VISITOR_GAS"] = "2200000";
+        var server = await ServeAsync();
+        var (alice, bob) = await PairAsync(server);
+        var before = (await alice.PlayHouseAsync()).Budget;
+        before.CanPlay.ShouldBeFalse();
+
+        await server.RestartAsync();
+
+        (await alice.ViewAsync()).Budget.ShouldBe(before);
+        (await alice.TryHouseAsync())!.Kind.ShouldBe(RefusalKind.OverBudget);
+        (await bob.PlayHouseAsync()).Match.ShouldNotBeNull();
+        _clock.Skip(before.RenewsAt - _clock.GetUtcNow());
+        (await alice.ViewAsync()).Budget.GasLeft.ShouldBe(2_200_000);
+
+        _clock.Skip(TimeSpan.FromDays(2));
+        await alice.PlayHouseAsync();
+        var days = (await server.ConnectionAsync()).Folder("server", "days");
+        (await days.Vault.ListAsync(new VaultRange(days.KeyOf("")))).Count.ShouldBe(2, "Only today's two counts stay.");
+    }
+
+    [Test]
+    public async Task Budget_CountsATransactionThatReverted()
+    {
+        var (alice, bob) = await PairAsync(await ServeAsync());
+        var id = await alice.ChallengeAsync();
+        var before = await bob.SpentAsync();
+        _ = _proxy.On(call => call.IsSend && call.Carries<JoinFunction>(), async call =>
+        {
+            await Node.AdvanceTimeAsync(PastAPhase);
+            return await call.ForwardAsync();
+        });
+
+        await bob.JoinAsync(id, Move.Rock);
+
+        var view = await bob.IdleAsync();
+        (view.Match, view.Error is null).ShouldBe((null, false));
+        (await bob.SpentAsync()).ShouldBeGreaterThan(before + 21_000);
+        (await alice.SpentAsync() + await bob.SpentAsync()).ShouldBe(await GasPaidAsync());
+    }
+
+    [Test]
+    public async Task NewVisitors_AreLimitedForEachAddress_AndForEachIPv6Network()
+    {
+        _variables["WAXSEAL_NEW_VISITORS"] = "1";
+        var server = await ServeAsync();
+
+        List<bool> admitted = [];
+        foreach (var from in new[] { "192.0.2.1", "::ffff:192.0.2.1", "192.0.2.2", "2001:db8::1", "2001:db8::2" })
+            admitted.Add(await new Guest(server).TryStartAsync(from) is null);
+
+        admitted.ShouldBe([true, false, true, true, false]);
+    }
+
+    [Test]
+    public void Defaults_WhereGasCostsMoney_SponsorNothing()
+    {
+        var limits = new SponsorSettings(null, null, null, null).Resolve(isLocal: false, gasScale: 1);
+
+        (limits.DailyGas, limits.RelayGas).ShouldBe((0, 0));
+    }
+}
