@@ -18,7 +18,7 @@ internal sealed record Reservation(DateOnly Day, long Amount, IReadOnlyList<stri
 
 internal sealed class OverBudgetException(string message) : Exception(message);
 
-/// <summary>What has been used of each budget, by UTC day. Every instance counts in the vault, under one lock.</summary>
+/// <summary>What has been used of each budget, by UTC day. Instances count in the vault, under one lock.</summary>
 internal sealed class Budgets(WaxsealConnector connector, SponsorSettings settings, TimeProvider time)
 {
     private const double OsakaNewSlot = 22_100;
@@ -88,7 +88,8 @@ internal sealed class Budgets(WaxsealConnector connector, SponsorSettings settin
     }
 
     /// <summary>Counts what was really used in place of a reservation, on the day that it was made.</summary>
-    public async Task CloseAsync(VaultEdit edit, Reservation reservation, long used, CancellationToken cancellationToken)
+    public async Task CloseAsync(
+        VaultEdit edit, Reservation reservation, long used, CancellationToken cancellationToken)
     {
         var day = FolderOf(await LockAsync(edit, cancellationToken), reservation.Day);
         foreach (var key in reservation.Meters.Select(day.KeyOf))

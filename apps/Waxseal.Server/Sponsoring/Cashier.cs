@@ -30,7 +30,7 @@ internal static class Cashier
     /// <param name="chain">The sponsor's connection.</param>
     /// <param name="begin">Records the payment durably. It is called at most once, before anything is signed.</param>
     /// <param name="send">Sends through the connection that it is given.</param>
-    /// <exception cref="Exception">The outcome is unknown. If the payment began, <see cref="RecoverAsync"/> it.</exception>
+    /// <exception cref="Exception">The outcome is unknown. A payment that began must be recovered.</exception>
     public static async Task<Paid> PayAsync(
         WaxsealConnection chain, Func<TransactionRequest, Task<Payment>> begin, Func<WaxsealConnection, Task> send)
     {
@@ -53,7 +53,7 @@ internal static class Cashier
         }
     }
 
-    /// <summary>Sees an interrupted payment through. One that left no receipt may have reverted, so it costs all.</summary>
+    /// <summary>Sees an interrupted payment through. With no receipt it may have reverted, so costs all.</summary>
     public static async Task<Paid> RecoverAsync(
         WaxsealConnection chain, Payment payment, CancellationToken cancellationToken) =>
         await chain.FindSentAsync(payment.Key, cancellationToken) is { } receipt

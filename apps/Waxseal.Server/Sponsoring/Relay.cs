@@ -18,7 +18,7 @@ internal sealed record Relayed(Hash32 Digest, Hash32 TxHash, long GasUsed, strin
 /// <summary>The relay will not pay for a batch. Nothing was sent.</summary>
 internal sealed class RelayRefusedException(string message) : Exception(message);
 
-/// <summary>Pays for batches that were signed elsewhere, each once, from budgets that no visitor draws on alone.</summary>
+/// <summary>Pays for batches that were signed elsewhere, each once, and never from a visitor's budget.</summary>
 internal sealed class Relay(WaxsealConnector connector, Budgets budgets)
 {
     /// <summary>Marks an account whose key the server holds. The relay refuses its batches.</summary>

@@ -27,6 +27,7 @@ internal static class SponsoringFeature
         .AddSingleton<Relay>();
 
     public static void MapSponsoring(this IEndpointRouteBuilder routes) => routes.MapPost("/v1/relay", RelayAsync)
+        .Accepts<SignedBatchFile>("application/json")
         .WithBodyLimit(MaxBodyBytes)
         .RequireRateLimiting(RateLimits.Write)
         .WithName("relayBatch")
@@ -41,7 +42,12 @@ internal static class SponsoringFeature
         .ProducesProblem(StatusCodes.Status429TooManyRequests);
 
     private static async Task<Ok<RelayedBatch>> RelayAsync(
-        JsonElement body, HttpContext http, Relay relay, Budgets budgets, TimeProvider time, IHostApplicationLifetime life)
+        JsonElement body,
+        HttpContext http,
+        Relay relay,
+        Budgets budgets,
+        TimeProvider time,
+        IHostApplicationLifetime life)
     {
         Relayed sent;
         try
@@ -79,9 +85,9 @@ internal static class SponsoringFeature
     {
         var text = body.GetRawText();
         if (WaxsealJson.TryRead<Header>(text, out var header) && header.FormatVersion > FileVersion)
-            throw ProblemException.Invalid($"The batch has a newer format than this server knows, which is {FileVersion}.");
+            throw ProblemException.Invalid($"The batch's format is newer than this server's, {FileVersion}.");
         if (header?.FormatVersion != FileVersion || !WaxsealJson.TryRead<SignedBatch>(text, out var batch, IsUsable))
-            throw ProblemException.Invalid("The body is not a signed batch, as `waxseal account send --out` writes one.");
+            throw ProblemException.Invalid("The body is not a batch from `waxseal account send --out`.");
 
         return batch is { Calls.Count: <= MaxCalls, Signatures.Count: <= MaxSignatures }
             ? batch
@@ -89,7 +95,8 @@ internal static class SponsoringFeature
     }
 
     private static bool IsUsable(SignedBatch batch) =>
-        !batch.ComputeDigest().IsZero && batch.Signatures.All(each => each is not null && Hex.Decode(each.Signature) is { });
+        !batch.ComputeDigest().IsZero
+        && batch.Signatures.All(each => each is not null && Hex.Decode(each.Signature) is { });
 
     private sealed record Header(long FormatVersion);
 }

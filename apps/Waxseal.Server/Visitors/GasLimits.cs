@@ -3,7 +3,7 @@ namespace Waxseal.Server.Visitors;
 /// <summary>The highest gas limit that the sponsor signs for each transaction, at Osaka's prices.</summary>
 internal static class GasLimits
 {
-    /// <summary>An opponent's collection may behave in the estimate and then burn all that the arcade gives it.</summary>
+    /// <summary>An opponent's collection may behave in the estimate, and then burn all that it is given.</summary>
     public const long ForReturns = 760_000;
 
     public static long Of(Step step) => step switch
@@ -15,7 +15,7 @@ internal static class GasLimits
         _ => 500_000,
     };
 
-    /// <summary>What an action reserves. One that begins a match reserves for all of it, so that none is stranded.</summary>
+    /// <summary>What an action reserves. One that begins a match reserves for all of it.</summary>
     public static long Of(ActionKind action) => action switch
     {
         ActionKind.Start => Of(Step.Create),

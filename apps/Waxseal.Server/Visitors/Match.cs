@@ -15,7 +15,7 @@ internal sealed record Side(Address Player, Piece? Piece, bool HasSealed, Hash32
 }
 
 /// <summary>A visitor's match, as the chain last showed it.</summary>
-internal sealed record Match(Address Contract, long Id, Side Own)
+internal sealed record Match(Address Contract, long Id, Side Own, DateTimeOffset EnteredAt)
 {
     // Less than this is the jitter of block times, and not worth a write.
     private static readonly TimeSpan Drift = TimeSpan.FromSeconds(15);
@@ -67,16 +67,11 @@ internal sealed record Match(Address Contract, long Id, Side Own)
         var creator = Side.Of(game.Creator, read.CreatorPiece);
         var opponent = game.Opponent is { } seat ? Side.Of(seat, read.OpponentPiece) : null;
         var (own, other) = creator.Player == Own.Player ? (creator, opponent) : (opponent, creator);
-
-        // A node that lags has yet to show the visitor's seat.
-        if (own?.Player != Own.Player)
-            return this;
-
         var deadline = read.HouseBlock is null ? game.Deadline : null;
         var endsAt = now + (deadline - chainTime);
         return this with
         {
-            Own = own,
+            Own = own!,
             Other = other,
             Phase = game.Phase,
             HouseBlock = read.HouseBlock,

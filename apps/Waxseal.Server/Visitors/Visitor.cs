@@ -11,7 +11,7 @@ internal sealed record Visitor
     /// <summary>Counts the actions that were taken.</summary>
     public long Turn { get; init; }
 
-    /// <summary>The key that owns the account, encrypted. It is erased once a wallet has taken the account over.</summary>
+    /// <summary>The key that owns the account, encrypted. It is erased once a wallet has taken over.</summary>
     public string? Key { get; init; }
 
     public Player? Player { get; init; }

@@ -14,13 +14,18 @@ internal sealed partial class VisitorPass
     // With less time left than this, missing the reveal is a greater risk than a reorganisation.
     private static readonly TimeSpan LastCall = TimeSpan.FromMinutes(2);
 
+    // By then the batch that entered the match has expired, and no block can bring it back.
+    private static readonly TimeSpan GoneAfter = TimeSpan.FromMinutes(70);
+
     private Match Match => _visitor.Match!;
 
     /// <summary>Reads the match, and then does one thing.</summary>
     private async Task<Progress> AdvanceAsync()
     {
         var now = await chain.GetTimeAsync(stop);
-        var read = await new ArcadeClient(chain, Match.Contract).GetMatchAsync(Match.Id, stop);
+        if (await FindMatchAsync() is not { } read)
+            return await RelocateAsync(now);
+
         if (read.State.Phase == GamePhase.Finished && await IsConfirmedAsync(GamePhase.Finished))
         {
             var (player, result) = (await ReadAsync(Player), Match.ResultOf(read.State.OutcomeFor(Player.Account)));
@@ -45,6 +50,38 @@ internal sealed partial class VisitorPass
             { Step: MatchStep.Revealing, Hand: { } hand } => await RevealAsync(secrets.OpenHand(id, hand), now),
             _ => Progress.WaitsForChain,
         };
+    }
+
+    /// <summary>Null unless the chain shows the visitor in the match.</summary>
+    private async Task<ArcadeMatch?> FindMatchAsync()
+    {
+        try
+        {
+            var read = await new ArcadeClient(chain, Match.Contract).GetMatchAsync(Match.Id, stop);
+            return read.State.SeatOf(Player.Account) is null ? null : read;
+        }
+        catch (ContractRefusedException refusal) when (refusal.ErrorName == "UnknownGame")
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The node lags, or else a reorganisation has given the match another number, or undone it.</summary>
+    private async Task<Progress> RelocateAsync(DateTimeOffset now)
+    {
+        var open = await new ArcadeClient(chain, Match.Contract).GetOpenMatchesAsync(Player.Account, stop);
+        if (open.FirstOrDefault(each => Player.Monster == each.CreatorPiece || Player.Monster == each.OpponentPiece)
+            is { } moved)
+        {
+            await UpdateAsync(visitor => visitor with { Match = visitor.Match! with { Id = moved.State.Id } });
+            return Progress.WaitsAMoment;
+        }
+
+        if (now - Match.EnteredAt < GoneAfter)
+            return Progress.WaitsAMoment;
+
+        await UpdateAsync(visitor => visitor with { Match = visitor.Match! with { Result = MatchResult.NoResult } });
+        return Progress.Made;
     }
 
     private async Task<Progress> CommitAsync(Hand hand)
@@ -80,7 +117,7 @@ internal sealed partial class VisitorPass
         // Both players may be visitors, and the second settlement would revert at the sponsor's cost.
         using var alone = await chain.Folder("server", "settling").TryLockAsync($"{Match.Id}", stop);
         if (alone is null)
-            return Progress.WaitsForLock;
+            return Progress.WaitsAMoment;
         if ((await new ArcadeClient(chain, Match.Contract).GetAsync(Match.Id, stop)).Phase == GamePhase.Finished)
             return Progress.Made;
 
@@ -98,7 +135,7 @@ internal sealed partial class VisitorPass
         return Progress.Made;
     }
 
-    /// <summary>When the house's block goes out of reach, at the recent pace, so that the fee can rise in time.</summary>
+    /// <summary>When the house's block goes out of reach, at the recent pace, so that the fee can rise.</summary>
     private async Task<DateTimeOffset?> EstimateHouseDeadlineAsync()
     {
         if (chain.IsLocal || Match.HouseBlock is not { } houseBlock)

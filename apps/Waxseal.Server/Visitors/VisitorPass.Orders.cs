@@ -2,6 +2,7 @@ using System.Numerics;
 using Nethereum.RPC.Eth.DTOs;
 using Waxseal.Client.Accounts;
 using Waxseal.Client.Arcade;
+using Waxseal.Client.Games;
 using Waxseal.Contracts.Arcade.ContractDefinition;
 using Waxseal.Primitives;
 using Waxseal.Server.Sponsoring;
@@ -109,7 +110,7 @@ internal sealed partial class VisitorPass
                 return visitor => visitor with
                 {
                     Pending = null,
-                    Match = visitor.Match! with { Phase = Client.Games.GamePhase.Finished },
+                    Match = visitor.Match! with { Phase = GamePhase.Finished },
                 };
             case Step.Buy:
                 return Done(await ReadAsync(Player));
@@ -126,7 +127,8 @@ internal sealed partial class VisitorPass
         static Func<Visitor, Visitor> Done(Player player) => visitor => visitor.With(player) with { Pending = null };
     }
 
-    private Task<Player> ReadAsync(Player player) => new PlayerReader(chain).ReadAsync(player, _visitor.HasWallet, stop);
+    private Task<Player> ReadAsync(Player player) =>
+        new PlayerReader(chain).ReadAsync(player, _visitor.HasWallet, stop);
 
     private async Task<Player> FindCreatedAsync(TransactionReceipt? receipt)
     {
@@ -148,10 +150,13 @@ internal sealed partial class VisitorPass
             ActionKind.Challenge => (long)receipt.EventsOf<MatchOpenedEventDTO>(arcade)[0].MatchId,
             _ => order.MatchId,
         };
-        return new Match(arcade, number, new(Player.Account, Player.Monster, false, null, null)) { Hand = order.Hand }
-            .Showing(
-                await new ArcadeClient(chain, arcade).GetMatchAsync(number, stop),
-                await chain.GetTimeAsync(stop),
-                time.GetUtcNow());
+        var own = new Side(Player.Account, Player.Monster, HasSealed: false, null, null);
+        var entered = new Match(arcade, number, own, await chain.GetTimeAsync(stop)) { Hand = order.Hand };
+        var read = await new ArcadeClient(chain, arcade).GetMatchAsync(number, stop);
+
+        // A node that lags has yet to show a join.
+        return read.State.SeatOf(own.Player) is null
+            ? entered with { Phase = GamePhase.Committing }
+            : entered.Showing(read, entered.EnteredAt, time.GetUtcNow());
     }
 }

@@ -27,7 +27,7 @@ internal sealed partial class VisitorPass(
     {
         Made,
         WaitsForChain,
-        WaitsForLock,
+        WaitsAMoment,
     }
 
     private Player Player => _visitor.Player!;
@@ -95,7 +95,8 @@ internal sealed partial class VisitorPass(
         {
             { Receipt: not null } or { Failure: AccountException { Problem: AccountProblem.AlreadyExists } } =>
                 await EffectOfAsync(step, paid.Receipt),
-            { Failure: { } failure } when isOrder => visitor => visitor with { Pending = null, Error = Explain(failure) },
+            { Failure: { } failure } when isOrder =>
+                visitor => visitor with { Pending = null, Error = Explain(failure) },
             _ => visitor => visitor,
         };
         await UpdateAsync(visitor => effect(visitor) with { Sending = null, Spent = visitor.Spent + paid.Gas });
@@ -106,6 +107,6 @@ internal sealed partial class VisitorPass(
         if (paid.Failure is not null && !isOrder)
             throw paid.Failure;
         if (paid.Failure is not (null or ContractRefusedException))
-            chain.Logger.LogWarning("The sponsor did not pay for a visitor's {Step}. {Cause}", step, paid.Failure.Message);
+            chain.Logger.LogWarning("A visitor's {Step} was not paid for. {Cause}", step, paid.Failure.Message);
     }
 }

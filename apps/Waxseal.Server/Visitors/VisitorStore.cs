@@ -25,10 +25,11 @@ internal sealed class VisitorStore(WaxsealConnector connector, Budgets budgets)
         return await ServerRecords.FindAsync<Visitor>(chain.Vault, KeyOf(chain, id), cancellationToken) ?? new();
     }
 
-    public Task<Visitor> UpdateAsync(VisitorId id, Func<Visitor, Visitor> change, CancellationToken cancellationToken) =>
+    public Task<Visitor> UpdateAsync(
+        VisitorId id, Func<Visitor, Visitor> change, CancellationToken cancellationToken) =>
         UpdateAsync(id, (visitor, _) => Task.FromResult(change(visitor)), cancellationToken);
 
-    /// <summary>Changes a visitor under their lock. Whatever <paramref name="change"/> throws changes nothing.</summary>
+    /// <summary>Changes a visitor under their lock. If <paramref name="change"/> throws, nothing changes.</summary>
     public async Task<Visitor> UpdateAsync(
         VisitorId id, Func<Visitor, VaultEdit, Task<Visitor>> change, CancellationToken cancellationToken)
     {
@@ -98,18 +99,16 @@ internal sealed class VisitorStore(WaxsealConnector connector, Budgets budgets)
             chain.Folder("server", "busy").KeyOf(id.Hash),
             after.IsBusy ? new BusyMark(after.Turn, live is null && after.Sending is null, live?.Deadline) : null);
 
-        if ((live ?? before.Match) is { } match)
-        {
-            // Only its creator may touch a challenge's entry, which the account in the name ensures.
-            edit.Mark(
-                chain.Folder("server", "challenges").KeyOf($"{VaultFolder.Sortable(match.Id)}-{match.Own.Player}"),
-                live is { Step: MatchStep.WaitingForOpponent, EndsAt: { } endsAt } && after.Pending is null
-                    ? new ChallengeView(live.Id, live.Own.Player, live.Own.Piece!, endsAt)
-                    : null);
-        }
-
+        if (before.Match is { } earlier)
+            edit.Mark<ChallengeView>(ChallengeKey(earlier), null);
+        if (live is { Step: MatchStep.WaitingForOpponent, EndsAt: { } endsAt } && after.Pending is null)
+            edit.Mark(ChallengeKey(live), new ChallengeView(live.Id, live.Own.Player, live.Own.Piece!, endsAt));
         if (after.Player is { } player)
             edit.Mark(Relay.HeldKey(chain, player.Account), after.Key is null ? null : new Held());
+
+        // With the account in it, no visitor's write can touch another's challenge.
+        string ChallengeKey(Match match) =>
+            chain.Folder("server", "challenges").KeyOf($"{VaultFolder.Sortable(match.Id)}-{match.Own.Player}");
     }
 
     private sealed record Held;

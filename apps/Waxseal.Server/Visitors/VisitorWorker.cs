@@ -37,7 +37,7 @@ internal sealed class VisitorWorker(
     /// <summary>Whether the visitor's work keeps failing, for a reason that may pass.</summary>
     public bool IsDelayed(VisitorId id) => _isStalled || _watches.GetValueOrDefault(id)?.Failures > 1;
 
-    /// <summary>Reads again, now and then, an account that is being looked at. Others can change what it holds.</summary>
+    /// <summary>Reads again, now and then, an account that is being looked at. Others can change it.</summary>
     public void KeepFresh(VisitorId id)
     {
         if (_refreshes.TryAdd(id, new(time.GetTimestamp())))
@@ -57,7 +57,7 @@ internal sealed class VisitorWorker(
             catch (Exception error)
             {
                 if (!_isStalled && !stoppingToken.IsCancellationRequested)
-                    logger.LogWarning("The arcade cannot work for its visitors, and keeps trying. {Cause}", error.Message);
+                    logger.LogWarning("The arcade is stalled, and keeps trying. {Cause}", error.Message);
                 _isStalled = true;
             }
 
@@ -67,8 +67,8 @@ internal sealed class VisitorWorker(
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
-        await Task.WhenAll(
-            [.. _watches.Values.Select(each => each.Pass), .. _refreshes.Values.Select(each => each.Task).OfType<Task>()]);
+        await Task.WhenAll(_watches.Values.Select(each => each.Pass));
+        await Task.WhenAll(_refreshes.Values.Select(each => each.Task).OfType<Task>());
     }
 
     /// <returns>How long to wait for the next round, unless woken.</returns>
@@ -114,7 +114,8 @@ internal sealed class VisitorWorker(
     private bool IsResting(Watch watch) =>
         watch.StoppedAt is { } at && time.GetElapsedTime(at) < RetryPause * Math.Min(watch.Failures + 1, 10);
 
-    private async Task PassAsync(WaxsealConnection chain, VisitorId id, Watch watch, Sight sight, CancellationToken stop)
+    private async Task PassAsync(
+        WaxsealConnection chain, VisitorId id, Watch watch, Sight sight, CancellationToken stop)
     {
         var isDone = false;
         try
@@ -129,7 +130,7 @@ internal sealed class VisitorWorker(
         {
             // One failure is usually a race with the opponent, which the next pass sees.
             if (++watch.Failures == 2 && !stop.IsCancellationRequested)
-                logger.LogWarning(error, "The work of visitor {Visitor} failed, and will be tried again.", id.Hash[..8]);
+                logger.LogWarning(error, "Work for visitor {Visitor} failed, and will be retried.", id.Hash[..8]);
         }
 
         (watch.Handled, watch.StoppedAt) = isDone ? (sight, null) : (default(Sight), (long?)time.GetTimestamp());

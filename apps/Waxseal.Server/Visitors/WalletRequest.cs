@@ -16,7 +16,13 @@ namespace Waxseal.Server.Visitors;
 /// <param name="Counter">The link's round, or the account's epoch.</param>
 /// <param name="Expiry">By the chain's clock.</param>
 internal sealed record WalletRequest(
-    ActionKind Kind, long ChainId, Address Verifier, Address Account, Address Wallet, long Counter, DateTimeOffset Expiry)
+    ActionKind Kind,
+    long ChainId,
+    Address Verifier,
+    Address Account,
+    Address Wallet,
+    long Counter,
+    DateTimeOffset Expiry)
 {
     public static readonly TimeSpan Lifetime = TimeSpan.FromHours(1);
 

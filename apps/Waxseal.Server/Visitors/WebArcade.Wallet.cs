@@ -51,7 +51,8 @@ internal sealed partial class WebArcade
 
             RequireFree(visitor);
             var order = new Order(request.Kind) { Request = request, Signature = Hex.Encode(parsed.ToArray()) };
-            return await PlaceAsync(id, visitor with { Asked = null, HasWallet = true }, order, edit, cancellationToken);
+            visitor = visitor with { Asked = null, HasWallet = true };
+            return await PlaceAsync(id, visitor, order, edit, cancellationToken);
         }, cancellationToken);
 
     private async Task<WalletRequest> RequestAsync(

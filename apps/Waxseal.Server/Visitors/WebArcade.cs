@@ -100,7 +100,8 @@ internal sealed partial class WebArcade(
             cancellationToken);
 
     /// <summary>Chooses the move, which cannot then be changed. The server commits it and reveals it.</summary>
-    public Task<Refusal?> SealAsync(VisitorId id, long turn, Move move, CancellationToken cancellationToken = default) =>
+    public Task<Refusal?> SealAsync(
+        VisitorId id, long turn, Move move, CancellationToken cancellationToken = default) =>
         InMatchAsync(
             id,
             turn,

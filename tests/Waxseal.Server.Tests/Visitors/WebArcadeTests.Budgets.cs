@@ -2,7 +2,9 @@ using Waxseal.Client.Vault;
 using Waxseal.Contracts.Arcade.ContractDefinition;
 using Waxseal.Primitives;
 using Waxseal.Server.Sponsoring;
+using Waxseal.Server.Tests.Support;
 using Waxseal.Server.Visitors;
+using Waxseal.Tests.Support;
 
 namespace Waxseal.Server.Tests.Visitors;
 
@@ -25,9 +27,37 @@ internal sealed partial class WebArcadeTests
 
         refusals.Count(each => each is null).ShouldBe(3);
         refusals.OfType<Refusal>().ShouldAllBe(each => each.Kind == RefusalKind.OverBudget);
-        (await Task.WhenAll(guests.Select(guest => guest.IdleAsync()))).Count(view => view.Player is not null).ShouldBe(3);
+        var views = await Task.WhenAll(guests.Select(guest => guest.IdleAsync()));
+        views.Count(view => view.Player is not null).ShouldBe(3);
         _proxy.RawTransactions.Distinct().Count().ShouldBe(3);
         (await new Guest(second).SpentAsync()).ShouldBe(await GasPaidAsync());
+    }
+
+    [Test]
+    [Category("Services")]
+    public async Task Instances_OnPostgreSql_ShareBudgetsAndMatches()
+    {
+        var cluster = Own(await PostgresCluster.StartAsync());
+        _variables["WAXSEAL_POSTGRES"] = await cluster.CreateDatabaseAsync();
+        _variables["WAXSEAL_VAULT_KEY"] = new string('7', 64);
+        _variables["WAXSEAL_NEW_VISITORS"] = "2";
+        TestServer[] servers = [await ServeAsync(), await ServeAsync()];
+        Guest[] guests = [.. Enumerable.Range(0, 12).Select(index => new Guest(servers[index % 2]))];
+        var refusals = await Task.WhenAll(guests.Select(guest => Task.Run(() => guest.TryStartAsync())));
+        Guest[] admitted = [.. guests.Where((_, index) => refusals[index] is null)];
+        admitted.Length.ShouldBe(2);
+        var (alice, bob) = (admitted[0] with { Server = servers[0] }, admitted[1] with { Server = servers[1] });
+        await Task.WhenAll(alice.IdleAsync(), bob.IdleAsync());
+
+        await bob.JoinAsync(await alice.ChallengeAsync(Move.Rock));
+        await alice.AtAsync(MatchStep.WaitingForSeal);
+        await bob.AtAsync(MatchStep.YourMove);
+        await servers[0].StopAsync();
+        await bob.SealAsync(Move.Scissors);
+
+        alice = alice with { Server = servers[1] };
+        (await alice.IdleAsync()).Match!.Result.ShouldBe(MatchResult.Won);
+        (await alice.SpentAsync() + await bob.SpentAsync()).ShouldBe(await GasPaidAsync());
     }
 
     [Test]

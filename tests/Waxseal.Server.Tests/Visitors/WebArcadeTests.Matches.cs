@@ -44,7 +44,8 @@ internal sealed partial class WebArcadeTests
 
         var (won, lost) = (await alice.IdleAsync(), await bob.IdleAsync());
         (won.Match!.Result, won.Match.Opponent!.Move, won.Player!.Tickets).ShouldBe((MatchResult.Won, Move.Rock, 10));
-        (lost.Match!.Result, lost.Match.Opponent!.Move, lost.Player!.Losses).ShouldBe((MatchResult.Lost, Move.Paper, 1));
+        (lost.Match!.Result, lost.Match.Opponent!.Move, lost.Player!.Losses)
+            .ShouldBe((MatchResult.Lost, Move.Paper, 1));
         (await alice.TryHouseAsync())!.Message.ShouldContain("WAXSEAL_DAILY_GAS");
 
         // Two accounts; a challenge and a join; two commits and two reveals; and only one settlement.
@@ -107,6 +108,31 @@ internal sealed partial class WebArcadeTests
             await Node.MineAsync();
             return reply;
         }
+    }
+
+    [Test]
+    public async Task Reorganisation_ThatRenumbersAMatchOrUndoesIt_StrandsNobody()
+    {
+        var server = await ServeAsync();
+        var guest = await new Guest(server).StartAsync();
+        var outsider = new ArcadeClient(await ConnectAsync(Alice));
+        var piece = await outsider.MintAsync();
+        var fork = await Node.SnapshotAsync();
+        await guest.ChallengeAsync(Move.Rock);
+
+        await Node.ReorganizeAsync(fork, async () =>
+        {
+            await outsider.ChallengeAsync(piece);
+            await Node.Web3.Eth.Transactions.SendRawTransaction.SendRequestAsync(_proxy.RawTransactions[^1]);
+        });
+
+        await guest.UntilAsync(view => view.Match!.Id == 2);
+        (await guest.Arcade.ListChallengesAsync(new Guest(server).Id)).ShouldHaveSingleItem().Id.ShouldBe(2);
+
+        await Node.ReorganizeAsync(fork);
+        await Node.AdvanceTimeAsync(TimeSpan.FromHours(2));
+
+        (await guest.IdleAsync()).Match!.Result.ShouldBe(MatchResult.NoResult);
     }
 
     [Test]

@@ -43,10 +43,11 @@ internal sealed partial class WebArcadeTests
         var stored = await server.Services.GetRequiredService<VisitorStore>().FindAsync(guest.Id, default);
         using var held = server.Services.GetRequiredService<VisitorSecrets>().OpenKey(guest.Id, stored.Key!);
         var visitors = await SignMintAsync(new(await ConnectAsync(null), stored.Player!.Account, held));
+        var outsidePolicy = await account.SignAsync([AccountCall.Transfer(Address.Parse(Bob.Address), 0)]);
         (string Body, int Status, string Code)[] cases =
         [
             (FileOf(visitors), 403, "not-sponsored"),
-            (FileOf(await account.SignAsync([AccountCall.Transfer(Address.Parse(Bob.Address), 0)])), 403, "not-sponsored"),
+            (FileOf(outsidePolicy), 403, "not-sponsored"),
             (FileOf(good with { ChainId = 1 }), 403, "not-sponsored"),
             (FileOf(good with { Lane = 5 }), 422, "batch-rejected"),
             (FileOf(good with { Signatures = [] }), 422, "batch-rejected"),
@@ -68,8 +69,14 @@ internal sealed partial class WebArcadeTests
         }
 
         _proxy.RawTransactions.Count.ShouldBe(1);
-        (await server.Api.GetFromJsonAsync<JsonNode>("/openapi/v1.json"))!["paths"]!["/v1/relay"]!["post"]!["responses"]!
-            .AsObject().Select(each => each.Key).ShouldContain("422");
+        using var response = await server.Api.GetAsync("/openapi/v1.json");
+        response.StatusCode.ShouldBe(HttpStatusCode.OK, server.Log);
+        var api = (await response.Content.ReadFromJsonAsync<JsonNode>())!;
+        KeysOf(api["paths"]!["/v1/relay"]!["post"]!["responses"]).ShouldContain("422");
+        KeysOf(api["components"]!["schemas"]!["SignedBatchFile"]!["properties"])
+            .ShouldBe(KeysOf(JsonNode.Parse(FileOf(good))), ignoreOrder: true);
+
+        static IEnumerable<string> KeysOf(JsonNode? node) => node!.AsObject().Select(each => each.Key);
     }
 
     [TestCase("WAXSEAL_RELAY_GAS")]

@@ -54,7 +54,8 @@ internal sealed partial class WebArcadeTests : DeployedChainTest
         {
             // A double click, and then the same form once more after the match.
             var turn = view.Turn;
-            await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => guest.Arcade.PlayHouseAsync(guest.Id, turn, Move.Rock)));
+            await Task.WhenAll(
+                Enumerable.Range(0, 2).Select(_ => guest.Arcade.PlayHouseAsync(guest.Id, turn, Move.Rock)));
             await guest.IdleAsync();
             (await guest.Arcade.PlayHouseAsync(guest.Id, turn, Move.Rock)).ShouldBeNull();
             view = await guest.ViewAsync();
@@ -79,7 +80,7 @@ internal sealed partial class WebArcadeTests : DeployedChainTest
     }
 
     [Test]
-    public async Task View_OfAnIdleVisitor_AsksTheNodeAlmostNothing_AndStillSeesAGift()
+    public async Task View_OfAnIdleVisitor_AsksTheNodeAlmostNothing_AndStillSeesANewPrice()
     {
         var guest = await new Guest(await ServeAsync()).StartAsync();
         var account = (await guest.ViewAsync()).Player!.Account;
@@ -94,7 +95,8 @@ internal sealed partial class WebArcadeTests : DeployedChainTest
 
         (Asked() - before).ShouldBeLessThan(10);
 
-        int Asked() => _proxy.Calls.Count(call => call.Body.Contains(account.ToLowerHex()[2..], StringComparison.Ordinal));
+        int Asked() =>
+            _proxy.Calls.Count(call => call.Body.Contains(account.ToLowerHex()[2..], StringComparison.Ordinal));
     }
 
     [Test]
