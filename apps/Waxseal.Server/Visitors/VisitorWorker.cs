@@ -24,7 +24,7 @@ internal sealed class VisitorWorker(
     private const int MostNew = 128;
 
     private static readonly TimeSpan IdlePause = TimeSpan.FromSeconds(2);
-    private static readonly TimeSpan RetryPause = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan RetryPause = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan FreshFor = TimeSpan.FromSeconds(30);
 
     private readonly Channel<bool> _wakes = Channel.CreateBounded<bool>(1);
@@ -111,8 +111,9 @@ internal sealed class VisitorWorker(
         return chain.PollInterval;
     }
 
+    // The pause doubles with each failure, up to about six seconds.
     private bool IsResting(Watch watch) =>
-        watch.StoppedAt is { } at && time.GetElapsedTime(at) < RetryPause * Math.Min(watch.Failures + 1, 10);
+        watch.StoppedAt is { } at && time.GetElapsedTime(at) < RetryPause * (1 << Math.Min(watch.Failures, 5));
 
     private async Task PassAsync(
         WaxsealConnection chain, VisitorId id, Watch watch, Sight sight, CancellationToken stop)

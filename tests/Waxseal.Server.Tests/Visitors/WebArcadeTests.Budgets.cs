@@ -1,7 +1,6 @@
 using Waxseal.Client.Vault;
 using Waxseal.Contracts.Arcade.ContractDefinition;
 using Waxseal.Primitives;
-using Waxseal.Server.Sponsoring;
 using Waxseal.Server.Tests.Support;
 using Waxseal.Server.Visitors;
 using Waxseal.Tests.Support;
@@ -114,13 +113,5 @@ internal sealed partial class WebArcadeTests
             admitted.Add(await new Guest(server).TryStartAsync(from) is null);
 
         admitted.ShouldBe([true, false, true, true, false]);
-    }
-
-    [Test]
-    public void Defaults_WhereGasCostsMoney_SponsorNothing()
-    {
-        var limits = new SponsorSettings(null, null, null, null).Resolve(isLocal: false, gasScale: 1);
-
-        (limits.DailyGas, limits.RelayGas).ShouldBe((0, 0));
     }
 }

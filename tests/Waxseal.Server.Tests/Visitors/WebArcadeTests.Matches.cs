@@ -162,7 +162,7 @@ internal sealed partial class WebArcadeTests
     }
 
     [Test]
-    public async Task Outage_IsShown_AndTheActionIsCarriedOutAfterIt()
+    public async Task Sponsor_OutOfFunds_FailsAnActionAtNoCost_ButNeverGivesUpAMatch()
     {
         var guest = await new Guest(await ServeAsync()).StartAsync();
         _ = _proxy.On(call => call.IsSend, Faults.Error(-32000, "insufficient funds for gas * price + value"));
@@ -183,6 +183,22 @@ internal sealed partial class WebArcadeTests
         _clock.Skip(TimeSpan.FromSeconds(10));
 
         (await guest.IdleAsync()).Error.ShouldBeNull();
+        (await guest.SpentAsync()).ShouldBe(await GasPaidAsync());
+    }
+
+    [Test]
+    [Category("Services")]
+    public async Task Outage_IsShown_AndAnActionTakenDuringItIsCarriedOutAfterIt()
+    {
+        var guest = await new Guest(await ServeAsync()).StartAsync();
+        _ = _proxy.On(_ => true, Faults.Status(503), int.MaxValue);
+
+        (await guest.TryHouseAsync()).ShouldBeNull();
+        (await guest.UntilAsync(view => view.Error is not null)).Pending.ShouldBe(ActionKind.PlayHouse);
+        _proxy.Heal();
+
+        var view = await guest.IdleAsync();
+        (view.Error, view.Match!.Id).ShouldBe((null, 1));
         (await guest.SpentAsync()).ShouldBe(await GasPaidAsync());
     }
 
