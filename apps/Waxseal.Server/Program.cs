@@ -2,6 +2,7 @@ using Waxseal.Server.Games;
 using Waxseal.Server.Pages;
 using Waxseal.Server.Sponsoring;
 using Waxseal.Server.Startup;
+using Waxseal.Server.Trails;
 using Waxseal.Server.Visitors;
 
 namespace Waxseal.Server;
@@ -15,6 +16,7 @@ internal static class Program
         services.AddSponsoring();
         services.AddVisitors();
         services.AddPages();
+        services.AddTrails();
     }
 
     public static void MapFeatures(IEndpointRouteBuilder routes)
@@ -22,6 +24,7 @@ internal static class Program
         routes.MapGames();
         routes.MapSponsoring();
         routes.MapPages();
+        routes.MapTrails();
     }
 
     private static Task<int> Main(string[] args) =>

@@ -47,10 +47,15 @@ internal static class Guards
                 && token.Refusal(context) is { } refusal)
                 return Problems.WriteAsync(context, refusal);
 
-            var limit = context.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize;
-            return context.Request.ContentLength > limit
-                ? Problems.WriteAsync(context, Problems.OfStatus(context, 413))
-                : next(context);
+            var body = context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>();
+            if (!(context.Request.ContentLength > body.MaxRequestBodySize))
+                return next(context);
+
+            // Many clients send the whole body before they read, and would see only a broken connection. With the
+            // limit lifted, Kestrel discards what arrives in the next five seconds.
+            var problem = Problems.OfStatus(context, StatusCodes.Status413PayloadTooLarge);
+            body.MaxRequestBodySize = null;
+            return Problems.WriteAsync(context, problem);
         });
     }
 

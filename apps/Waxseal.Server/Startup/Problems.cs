@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.WebUtilities;
 using Waxseal.Client;
 using Waxseal.Client.Chain;
+using Waxseal.Client.Indexing;
 using Waxseal.Client.Trails;
 using Waxseal.Client.Vault;
 
@@ -77,13 +78,13 @@ internal static class Problems
         400 => ProblemException.Invalid("The request cannot be read."),
         404 => new(status, "not-found", "There is nothing at this path. /openapi/v1.json lists the routes."),
         405 => new(status, "method-not-allowed", $"This path takes {context.Response.Headers.Allow}."),
-        413 => new(
-            status,
-            "too-large",
-            $"The body has at most {context.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize} bytes."),
+        413 => new(status, "too-large", $"The body may have at most {BodyLimitOf(context)} bytes."),
         415 => new(status, "unsupported-media-type", "The API takes Content-Type: application/json, in UTF-8."),
         _ => new(status, "error", $"{ReasonPhrases.GetReasonPhrase(status)}."),
     };
+
+    private static long? BodyLimitOf(HttpContext context) =>
+        context.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize;
 
     // What went wrong with the node or a store names hosts and paths, so it goes only to the log.
     private static ProblemException Of(HttpContext context, Exception error) => error switch
@@ -94,7 +95,8 @@ internal static class Problems
         BadHttpRequestException bad => OfStatus(context, bad.StatusCode),
         NodeUnreachableException or TransactionPendingException =>
             Unavailable("chain-unavailable", "The chain has not answered in time. Try again."),
-        VaultException or LeaseLostException or TrailException { Problem: TrailProblem.Storage } =>
+        VaultException or LeaseLostException or GameIndexException
+            or TrailException { Problem: TrailProblem.Storage } =>
             Unavailable("storage-unavailable", "The server's storage cannot be used just now. Try again."),
         WaxsealException => new(502, "chain-refused", "The server could not do this on chain. Its log says why."),
         _ => new(500, "internal-error", "The server failed. Its log says where."),

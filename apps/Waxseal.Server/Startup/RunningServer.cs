@@ -40,7 +40,7 @@ internal sealed class RunningServer : IAsyncDisposable
             app.UseRouting();
             app.UseRateLimiter();
             app.UseRouteGuards();
-            app.MapHealthChecks("/health");
+            Monitoring.Map(app);
             app.MapOpenApi();
             mapFeatures(app);
             await app.StartAsync(cancellationToken);
@@ -92,7 +92,8 @@ internal sealed class RunningServer : IAsyncDisposable
             (host.ShutdownTimeout, host.ServicesStopConcurrently) = (TimeSpan.FromSeconds(10), true));
         services.AddRouting().Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         services.ConfigureHttpJsonOptions(JsonBody.Configure);
-        services.AddOpenApi();
+        services.AddOpenApi(ApiDescription.Configure);
+        Monitoring.Register(builder, settings);
         RateLimits.Register(services, settings);
         KeyRing.Register(services);
         return builder;
@@ -110,13 +111,5 @@ internal sealed class RunningServer : IAsyncDisposable
         foreach (var range in listening.Proxies)
             options.KnownIPNetworks.Add(range);
         return options;
-    }
-
-    /// <summary>Leaves signals to <see cref="ServerApp"/>, which must also hear them while the chain starts.</summary>
-    private sealed class NoSignals : IHostLifetime
-    {
-        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
     }
 }

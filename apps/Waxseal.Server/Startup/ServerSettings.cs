@@ -35,6 +35,9 @@ internal sealed class ServerSettings
             throw new ArgumentException("--deployment needs its chain: pass --rpc-url or --network.");
         (RpcUrls, var network) = isChainGiven ? ToolSettings.FindNodes(Variable, url, name, "--rpc-url") : ([], null);
 
+        if (!isChainGiven && Variable("WAXSEAL_CONFIRMATIONS") is not (null or "1"))
+            throw new ArgumentException("The server's own chain mines only on demand. Unset WAXSEAL_CONFIRMATIONS.");
+
         var confirmations = (int)Number("WAXSEAL_CONFIRMATIONS", 0, 1, int.MaxValue);
         VaultKey = Parse("WAXSEAL_VAULT_KEY", VaultKey.Parse);
         Connection = new ConnectionOptions

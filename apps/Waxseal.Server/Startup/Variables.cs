@@ -27,6 +27,7 @@ internal static class Variables
         ("WAXSEAL_VISITOR_GAS", "Of that, the most for one visitor or relayed account. [default: 20000000]"),
         ("WAXSEAL_RELAY_GAS", "Of that, the most for POST /v1/relay. [default: a quarter]"),
         ("WAXSEAL_NEW_VISITORS", "How many visitors may start from one address each day. [default: 50]"),
+        ("OTEL_EXPORTER_OTLP_ENDPOINT", "Where to send traces and metrics. Without it, none leave the server."),
         ("WAXSEAL_LOG_LEVEL", "debug, information, warning or error. [default: information]"),
     ];
 

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Net.Http.Headers;
 using System.Text;
 
 namespace Waxseal.Server.Tests.Support;
@@ -43,7 +42,7 @@ internal abstract class ServerFixture : IAsyncDisposable
     public HttpClient NewClient(string? token = null)
     {
         var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = Url };
-        client.DefaultRequestHeaders.Authorization = token is null ? null : new AuthenticationHeaderValue("Bearer", token);
+        client.DefaultRequestHeaders.Authorization = token is null ? null : new("Bearer", token);
         lock (_clients)
             _clients.Add(client);
         return client;
