@@ -54,7 +54,7 @@ public static class IndexLoad
 
     private static Address Numbered(int number) => Address.Parse($"0x{number:x40}");
 
-    private static (LogContext, GameStep) StepOf(int id)
+    private static (LogContext, LogStep) StepOf(int id)
     {
         var kind = GameQuery.Kinds[id % 6];
         var phase = (id / 6 % 3) switch { 0 => GamePhase.Open, 1 => GamePhase.Revealing, _ => GamePhase.Finished };

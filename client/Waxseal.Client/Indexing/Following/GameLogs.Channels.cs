@@ -11,7 +11,7 @@ internal sealed partial class GameLogs
     private const string ChannelKind = "channel";
     private static readonly TimeSpan ChannelJoinTime = TimeSpan.FromHours(1);
 
-    private static async Task<GameStep> ChangeChannelAsync(
+    private static async Task<LogStep> ChangeChannelAsync(
         BigInteger id, LogContext at, Func<IndexedGame, IndexedGame> change)
     {
         var table = (await at.Facts.AskThenAsync<TableOfFunction, TableOfOutputDTO>(at, new() { ChannelId = id })

@@ -12,7 +12,7 @@ internal sealed partial class GameLogs
 {
     private const string WagerKind = "wager";
 
-    private static GameStep ChangeWager(BigInteger id, Func<IndexedGame, IndexedGame> change) =>
+    private static LogStep ChangeWager(BigInteger id, Func<IndexedGame, IndexedGame> change) =>
         Change(WagerKind, id, game => game.Phase == GamePhase.Finished ? game : change(game));
 
     private static IndexedGame GuestMoves(IndexedGame game, uint move, DateTimeOffset now)

@@ -12,7 +12,7 @@ namespace Waxseal.Client.Indexing;
 /// <param name="Kind">The game's kind.</param>
 /// <param name="Id">The game's id.</param>
 /// <param name="Apply">From the game before the log, or null, to the game after it.</param>
-internal sealed record GameStep(string Kind, long Id, Func<IndexedGame?, IndexedGame> Apply)
+internal sealed record LogStep(string Kind, long Id, Func<IndexedGame?, IndexedGame> Apply)
 {
     /// <summary>The id of the game that was created before it, which must be known.</summary>
     public long? Follows { get; init; }
@@ -30,7 +30,7 @@ internal sealed record LogContext(FilterLog Log, long Block, DateTimeOffset Time
 /// </summary>
 internal sealed partial class GameLogs
 {
-    private readonly Dictionary<(Address, Hash32), Func<LogContext, Task<GameStep>>> _handlers = [];
+    private readonly Dictionary<(Address, Hash32), Func<LogContext, Task<LogStep>>> _handlers = [];
     private readonly WaxsealConnection _connection;
     private readonly GameContracts _contracts;
 
@@ -53,7 +53,7 @@ internal sealed partial class GameLogs
     public bool Concerns(FilterLog log) => HandlerOf(log) is not null;
 
     /// <summary>The steps of some logs that all <see cref="Concerns"/> passes, in their order.</summary>
-    public async Task<(LogContext At, GameStep Step)[]> ReadAsync(
+    public async Task<(LogContext At, LogStep Step)[]> ReadAsync(
         List<FilterLog> logs, CancellationToken cancellationToken)
     {
         var facts = new ChainFacts(_connection, cancellationToken);
@@ -86,27 +86,27 @@ internal sealed partial class GameLogs
         CreatedAt = at.Time,
     };
 
-    private static GameStep Create(IndexedGame game, long firstId) =>
+    private static LogStep Create(IndexedGame game, long firstId) =>
         new(game.Kind, game.Id, known => game.Require(known is null))
         {
             Follows = game.Id > firstId ? game.Id - 1 : null,
         };
 
-    private static GameStep Change(string kind, BigInteger id, Func<IndexedGame, IndexedGame> change) =>
+    private static LogStep Change(string kind, BigInteger id, Func<IndexedGame, IndexedGame> change) =>
         new(kind, (long)id, game => change(game ?? throw new MissingLogsException(kind, (long)id)));
 
     private static DateTimeOffset TimeOf(BigInteger seconds) => DateTimeOffset.FromUnixTimeSeconds((long)seconds);
 
-    private Func<LogContext, Task<GameStep>>? HandlerOf(FilterLog log) =>
+    private Func<LogContext, Task<LogStep>>? HandlerOf(FilterLog log) =>
         log.Topics is [var first, ..] && Hash32.TryParse($"{first}", out var topic)
         && Address.TryParse(log.Address, out var contract)
             ? _handlers.GetValueOrDefault((contract, topic))
             : null;
 
-    private void On<TEvent>(string contract, Func<TEvent, LogContext, GameStep> step)
+    private void On<TEvent>(string contract, Func<TEvent, LogContext, LogStep> step)
         where TEvent : IEventDTO, new() => OnAsking<TEvent>(contract, (e, at) => Task.FromResult(step(e, at)));
 
-    private void OnAsking<TEvent>(string contract, Func<TEvent, LogContext, Task<GameStep>> step)
+    private void OnAsking<TEvent>(string contract, Func<TEvent, LogContext, Task<LogStep>> step)
         where TEvent : IEventDTO, new()
     {
         if (_contracts.ByName.TryGetValue(contract, out var address))

@@ -22,7 +22,7 @@ internal sealed class IndexWriter(IGameIndexStore store, string index, IndexHead
     /// <summary>Takes in the steps of whole blocks.</summary>
     /// <exception cref="MissingLogsException">One does not follow from what the index holds.</exception>
     public async Task ApplyAsync(
-        (LogContext At, GameStep Step)[] steps, IndexHead next, CancellationToken cancellationToken)
+        (LogContext At, LogStep Step)[] steps, IndexHead next, CancellationToken cancellationToken)
     {
         var batch = new IndexBatch(store, index, Head);
         var keys = steps.Select(each => each.Step).SelectMany(
@@ -89,7 +89,7 @@ internal sealed class IndexWriter(IGameIndexStore store, string index, IndexHead
         return true;
     }
 
-    private static GameRow? After(GameRow? row, GameStep step, LogContext at)
+    private static GameRow? After(GameRow? row, LogStep step, LogContext at)
     {
         var game = step.Apply(row?.Game);
         var place = PlaceOf(at.Log);
