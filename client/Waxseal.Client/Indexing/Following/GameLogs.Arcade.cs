@@ -1,5 +1,4 @@
 using Waxseal.Client.Games;
-using Waxseal.Client.Wagers;
 using Waxseal.Contracts.Arcade.ContractDefinition;
 using Waxseal.Primitives;
 
@@ -12,7 +11,7 @@ internal sealed partial class GameLogs
     {
         const string Name = "Arcade", Kind = IndexKeys.Arcade;
         On<MatchOpenedEventDTO>(Name, (e, at) => Create(
-            New(Kind, e.MatchId, e.Creator, at) with { Invited = WagerTerms.OrNull(Address.Parse(e.Invited)) },
+            New(Kind, e.MatchId, e.Creator, at) with { Invited = InvitedOf(e.Invited) },
             firstId: 1));
         On<HouseChallengedEventDTO>(Name, (e, at) => Create(
             New(Kind, e.MatchId, e.Player, at) with

@@ -11,6 +11,15 @@ namespace Waxseal.Client.Indexing;
 internal sealed partial class GameLogs
 {
     private const string WagerKind = "wager";
+    private const int RoundCountBits = 24;
+
+    // The log of an offer has the words of its terms in their order: two topics, and then the data.
+    private static bool HasTermsOf(LogContext offer, byte[] digest)
+    {
+        var words = offer.Log.Topics[2..].Append(offer.Log.Data)
+            .SelectMany(hex => Convert.FromHexString($"{hex}"[2..]));
+        return Keccak256.Hash([.. words]).ToArray().AsSpan(0, 24).SequenceEqual(digest);
+    }
 
     private static LogStep ChangeWager(BigInteger id, Func<IndexedGame, IndexedGame> change) =>
         Change(WagerKind, id, game => game.Phase == GamePhase.Finished ? game : change(game));
@@ -43,18 +52,18 @@ internal sealed partial class GameLogs
         OnAsking<WagerOpenedEventDTO>(Name, async (e, at) =>
         {
             // The offer's lifetime is in no event.
-            var terms = WagerHistory.TermsOf(_connection.Network.ChainId, new(e, at.Log));
+            var index = (ushort)(e.Round >> RoundCountBits);
             var slot = await at.Facts
-                .AskThenAsync<SlotOfFunction, SlotOfOutputDTO>(at, new() { Host = e.Host, Index = (ushort)terms.Slot })
+                .AskThenAsync<SlotOfFunction, SlotOfOutputDTO>(at, new() { Host = e.Host, Index = index })
                 .ConfigureAwait(false);
-            var isOffered = terms.Matches(slot.Digest) && (WagerPhase)slot.Phase == WagerPhase.Offered;
+            var isOffered = (WagerPhase)slot.Phase == WagerPhase.Offered && HasTermsOf(at, slot.Digest);
             var offer = New(WagerKind, e.Id, e.Host, at) with
             {
-                Creator = new(terms.Host) { HasCommitted = true },
-                Invited = terms.Guest,
+                Creator = new(Address.Parse(e.Host)) { HasCommitted = true },
+                Invited = InvitedOf(e.Guest),
                 Asset = await at.Facts.AssetAsync(Address.Parse(e.Token)).ConfigureAwait(false),
                 Stake = e.Stake,
-                Rules = terms.Rules,
+                Rules = Address.Parse(e.Rules),
                 Timeout = TimeSpan.FromSeconds(e.Timeout),
                 Deadline = isOffered ? TimeOf(slot.Deadline) : null,
             };

@@ -95,6 +95,8 @@ internal sealed partial class GameLogs
     private static LogStep Change(string kind, BigInteger id, Func<IndexedGame, IndexedGame> change) =>
         new(kind, (long)id, game => change(game ?? throw new MissingLogsException(kind, (long)id)));
 
+    private static Address? InvitedOf(string player) => Address.Zero == player ? (Address?)null : Address.Parse(player);
+
     private static DateTimeOffset TimeOf(BigInteger seconds) => DateTimeOffset.FromUnixTimeSeconds((long)seconds);
 
     private Func<LogContext, Task<LogStep>>? HandlerOf(FilterLog log) =>

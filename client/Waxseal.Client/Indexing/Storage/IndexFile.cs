@@ -1,6 +1,5 @@
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
-using Waxseal.Client.Trails;
 
 namespace Waxseal.Client.Indexing;
 

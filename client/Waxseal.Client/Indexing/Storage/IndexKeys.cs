@@ -100,5 +100,5 @@ internal static class IndexKeys
         $"l/{Digest($"{kind}|{asset}|{player?.ToLowerHex()}|{state}")}/";
 
     private static string TokenName(Address? token) =>
-        Wagers.StakeAsset.Normalised(token)?.ToLowerHex() ?? "eth";
+        (token is { IsZero: false } address ? address : Address.NativeAsset).ToLowerHex();
 }

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
-using Waxseal.Client.Trails;
 
 namespace Waxseal.Client.Indexing;
 

@@ -1,7 +1,7 @@
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
 
-namespace Waxseal.Client.Trails;
+namespace Waxseal.Chain;
 
 /// <summary>
 /// A prepared statement, below ADO.NET, whose cost for each row would be most of an import. Disposing resets it for
