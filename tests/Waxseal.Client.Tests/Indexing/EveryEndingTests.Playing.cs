@@ -80,7 +80,7 @@ internal sealed partial class EveryEndingTests
         const string Manager = "DuelManager", Moves = "DuelResolver";
         await SendAsync(Alice, Manager, new Duel.CancelDuelFunction { DuelId = await CreateAsync() });
         await CreateAsync();
-        foreach (var (bobs, steps) in new[] { (Move.Paper, 4), (Move.Rock, 4), (Move.Scissors, 3), (Move.Rock, 1) })
+        foreach (var (bobs, steps) in new[] { (Move.Scissors, 4), (Move.Rock, 4), (Move.Paper, 3), (Move.Rock, 1) })
         {
             var id = await CreateAsync();
             await SendAsync(Bob, Manager, new Duel.AcceptDuelFunction { DuelId = id, AmountToSend = Stake });

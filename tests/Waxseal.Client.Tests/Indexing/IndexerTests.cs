@@ -29,7 +29,7 @@ internal sealed class IndexerTests : IndexTest
         var best = await index.GetLeaderboardAsync(new LeaderboardQuery { Token = Address.NativeAsset });
         #endregion
 
-        lobby.Games.ShouldBe([await index.FindAsync("game", 1)]);
+        lobby.Games.Single().ShouldBe(await index.FindAsync("game", 1));
         best.ShouldBeEmpty();
         (await EventsAsync(index, "0")).Count.ShouldBe(2);
         proxy.Calls.Count.ShouldBe(calls);
