@@ -52,7 +52,8 @@ public sealed class GameIndexTests : DeployedChainTest
                 var plans = await connection.QueryAsync(
                     PostgreSqlGameIndexStore.ByKeyOrder(store.Last!), row => JsonNode.Parse(row.GetString(0))!);
                 var plan = plans[0][0]!["Plan"]!;
-                reads.Add((name, rows, Visited(plan), (int)plan["Shared Hit Blocks"]! + (int)plan["Shared Read Blocks"]!));
+                var pages = (int)plan["Shared Hit Blocks"]! + (int)plan["Shared Read Blocks"]!;
+                reads.Add((name, rows, Visited(plan), pages));
             }
 
             return reads;

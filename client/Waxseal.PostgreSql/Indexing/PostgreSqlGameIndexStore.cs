@@ -42,7 +42,7 @@ internal sealed class PostgreSqlGameIndexStore(Connections connections) : IGameI
             + $"ORDER BY key {(range.Descending ? "DESC" : "ASC")} LIMIT $4";
     }
 
-    /// <summary>Statistics cannot tell a long list from a short one, so the planner might read and sort it all.</summary>
+    /// <summary>Statistics cannot tell a long list from a short one, so the planner might sort all of it.</summary>
     internal static NpgsqlBatchCommand[] ByKeyOrder(NpgsqlBatchCommand query) =>
     [
         Sql.Statement("BEGIN"),
@@ -82,7 +82,9 @@ internal sealed class PostgreSqlGameIndexStore(Connections connections) : IGameI
     private async Task<IReadOnlyList<IndexEntry>> ReadAsync(string sql, object[] values, CancellationToken token) =>
         await UseAsync(
             (connection, each) => connection.QueryAsync(
-                ByKeyOrder(Sql.Statement(sql, values)), row => new IndexEntry(row.GetString(0), row.GetString(1)), each),
+                ByKeyOrder(Sql.Statement(sql, values)),
+                row => new IndexEntry(row.GetString(0), row.GetString(1)),
+                each),
             token).ConfigureAwait(false);
 
     private async Task<T> UseAsync<T>(Func<NpgsqlConnection, CancellationToken, Task<T>> work, CancellationToken token)

@@ -55,7 +55,8 @@ internal sealed partial class EveryEndingTests
         await SendAsync(Alice, "Game", new Game.CancelFunction());
         foreach (var (bobs, steps) in new[] { (Move.Scissors, 4), (Move.Rock, 4), (Move.Scissors, 3) })
         {
-            var settle = new Game.SettleFunction { GameId = IdIn<Game.GameCreatedEventDTO>(await RegisterAsync(Alice)) };
+            var id = IdIn<Game.GameCreatedEventDTO>(await RegisterAsync(Alice));
+            var settle = new Game.SettleFunction { GameId = id };
             await RegisterAsync(Bob);
             await TurnAsync(
                 Move.Rock,
@@ -129,12 +130,11 @@ internal sealed partial class EveryEndingTests
 
         async Task<BigInteger> CreateAsync(int turns, bool isJoined)
         {
-            var made = IdIn<Match.GameCreatedEventDTO>(await SendAsync(
-                Alice,
-                Matches,
-                new Match.CreateGameWithEthFunction { TotalTurns = turns, TimeoutInterval = 900, AmountToSend = Stake }));
+            var made = IdIn<Match.GameCreatedEventDTO>(await SendAsync<Match.CreateGameWithEthFunction>(
+                Alice, Matches, new() { TotalTurns = turns, TimeoutInterval = 900, AmountToSend = Stake }));
+            var join = new Match.JoinGameWithEthFunction { GameId = made, AmountToSend = Stake };
             if (isJoined)
-                await SendAsync(Bob, Matches, new Match.JoinGameWithEthFunction { GameId = made, AmountToSend = Stake });
+                await SendAsync(Bob, Matches, join);
             return made;
         }
 
@@ -144,8 +144,8 @@ internal sealed partial class EveryEndingTests
             steps,
             (who, move) => SendAsync(
                 who, Matches, new Match.CommitMoveFunction { GameId = game, CommitHash = move.MatchCommitment() }),
-            (who, move) => SendAsync(
-                who, Matches, new Match.RevealMoveFunction { GameId = game, Move = (byte)move.Move, Salt = move.Salt }));
+            (who, move) => SendAsync<Match.RevealMoveFunction>(
+                who, Matches, new() { GameId = game, Move = (byte)move.Move, Salt = move.Salt }));
     }
 
     private async Task PlayChannelsAsync()
@@ -179,14 +179,13 @@ internal sealed partial class EveryEndingTests
         Task RevealAsync(TestAccount who, SealedMove move) =>
             SendAsync(who, Channels, new Channel.RevealFunction { ChannelId = id, Opening = Opening(move) });
 
-        Task CommitAsync(TestAccount who, SealedMove move, ushort turn) => SendAsync(
-            who,
-            Channels,
-            new Channel.CommitFunction { ChannelId = id, Turn = turn, Commitment = Domain().Commitment(turn, At(who), move) });
+        Task CommitAsync(TestAccount who, SealedMove move, ushort turn) => SendAsync<Channel.CommitFunction>(
+            who, Channels, new() { ChannelId = id, Turn = turn, Commitment = Domain().Commitment(turn, At(who), move) });
 
         Channel.SignedTurn Sign(TurnRecord turn)
         {
-            var pair = (Domain().Commitment(turn.Number, At(Alice), rock), Domain().Commitment(turn.Number, At(Bob), paper));
+            var pair = (Domain().Commitment(turn.Number, At(Alice), rock),
+                Domain().Commitment(turn.Number, At(Bob), paper));
             return new()
             {
                 Turn = (ushort)turn.Number,
@@ -201,10 +200,10 @@ internal sealed partial class EveryEndingTests
 
         async Task<BigInteger> OpenAsync(bool isJoined)
         {
-            var made = IdIn<Channel.ChannelOpenedEventDTO>(await SendAsync(
+            var made = IdIn<Channel.ChannelOpenedEventDTO>(await SendAsync<Channel.OpenFunction>(
                 Alice,
                 Channels,
-                new Channel.OpenFunction { TotalTurns = 5, PhaseSeconds = 800, Key = Alice.Address, AmountToSend = Stake }));
+                new() { TotalTurns = 5, PhaseSeconds = 800, Key = Alice.Address, AmountToSend = Stake }));
             var join = new Channel.JoinFunction
             {
                 ChannelId = made,

@@ -11,7 +11,7 @@ using Waxseal.Primitives;
 
 namespace Waxseal.Client.Tests.Indexing;
 
-/// <summary>Every kind of game is played to every kind of end, and the index is held against the contracts' views.</summary>
+/// <summary>Plays every kind of game to every kind of end, and holds the index against the contracts' views.</summary>
 internal sealed partial class EveryEndingTests : IndexTest
 {
     private readonly Dictionary<long, WagerTerms> _offers = [];
@@ -121,7 +121,8 @@ internal sealed partial class EveryEndingTests : IndexTest
         Address?[] tokens = [null, Address.NativeAsset, _prize, Address.Parse(_token.Address)];
         foreach (var (kind, token) in GameQuery.Kinds.Append(null).SelectMany(_ => tokens, (a, b) => (a, b)))
         {
-            var scope = games.FindAll(game => (kind ?? game.Kind) == game.Kind && (token is null || token.Equals(TokenOf(game))));
+            var scope = games.FindAll(
+                game => (kind ?? game.Kind) == game.Kind && (token is null || token.Equals(TokenOf(game))));
             foreach (var player in (Address?[])[null, At(Bob), At(Carol)])
             {
                 var query = new GameQuery { Kind = kind, Token = token, Player = player, Limit = 5 };

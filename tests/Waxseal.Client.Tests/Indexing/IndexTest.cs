@@ -15,7 +15,7 @@ internal abstract class IndexTest : DeployedChainTest
 
     protected static async Task UntilAsync(Func<Task<bool>> holds)
     {
-        using var limit = new CancellationTokenSource(TimeSpan.FromSeconds(90));
+        using var limit = new CancellationTokenSource(TimeSpan.FromSeconds(60));
         while (!await holds())
             await Task.Delay(20, limit.Token);
     }

@@ -68,12 +68,18 @@ internal sealed class IndexerTests : IndexTest
     {
         await RegisterAsync(Alice);
         await SendAsync(Alice, "Game", new CancelFunction());
-        var proxy = Omitting<GameEndedEventDTO>();
+        var proxy = Omitting<GameEndedEventDTO>(times: 1);
+        var healed = new TaskCompletionSource();
+        _ = proxy.On("eth_getLogs", async call =>
+        {
+            await healed.Task.WaitAsync(call.Stopping);
+            return await call.ForwardAsync();
+        });
         var instance = (await OpenAsync(via: proxy)).Start();
         await CaughtUpAsync(instance);
         (await instance.Index.FindAsync("game", 1))!.Phase.ShouldBe(GamePhase.Open);
 
-        proxy.Heal();
+        healed.SetResult();
 
         await UntilAsync(async () => (await instance.Index.FindAsync("game", 1))?.Phase == GamePhase.Finished);
         await ShouldEqualANewBuildAsync(instance);
@@ -126,7 +132,8 @@ internal sealed class IndexerTests : IndexTest
         var instance = (await OpenAsync(via: proxy)).Start();
         await CaughtUpAsync(instance);
 
-        (await instance.Index.FindAsync("wager", terms.Id) is { Phase: GamePhase.Finished, Verdict: null }).ShouldBeTrue();
+        var wager = await instance.Index.FindAsync("wager", terms.Id);
+        (wager!.Phase, wager.Verdict).ShouldBe((GamePhase.Finished, null));
         (await AllAsync(instance.Index, new() { State = GameListState.Open })).Single().Kind.ShouldBe("game");
     }
 
@@ -189,7 +196,8 @@ internal sealed class IndexerTests : IndexTest
     {
         await RegisterAsync(Alice);
         var instance = await OpenAsync();
-        await instance.Store.TryWriteAsync(instance.Index.Name, new(new("head", head), null, [new("g/game/1", "?")], []));
+        await instance.Store.TryWriteAsync(
+            instance.Index.Name, new(new("head", head), null, [new("g/game/1", "?")], []));
 
         (await instance.Index.FindAsync("game", 1)).ShouldBeNull();
         await ShouldEqualANewBuildAsync(instance.Start());
@@ -278,11 +286,11 @@ internal sealed class IndexerTests : IndexTest
     private Task RegisterAsync(TestAccount player) =>
         SendAsync(player, "Game", new RegisterFunction { AmountToSend = Ether(0.01m) });
 
-    private FaultProxy Omitting<TEvent>()
-        where TEvent : Nethereum.ABI.FunctionEncoding.Attributes.IEventDTO =>
-        Rewriting(logs => logs.RemoveAll(log => Hash32.Parse($"{log!["topics"]![0]}") == LogReader.TopicOf<TEvent>()));
+    private FaultProxy Omitting<TEvent>(int times = int.MaxValue)
+        where TEvent : Nethereum.ABI.FunctionEncoding.Attributes.IEventDTO => Rewriting(
+        logs => logs.RemoveAll(log => Hash32.Parse($"{log!["topics"]![0]}") == LogReader.TopicOf<TEvent>()), times);
 
-    private FaultProxy Rewriting(Action<JsonArray> rewrite)
+    private FaultProxy Rewriting(Action<JsonArray> rewrite, int times = int.MaxValue)
     {
         var proxy = StartProxy();
         _ = proxy.On(
@@ -293,7 +301,7 @@ internal sealed class IndexerTests : IndexTest
                 rewrite(logs);
                 return call.Result(logs);
             },
-            int.MaxValue);
+            times);
         return proxy;
     }
 

@@ -129,7 +129,8 @@ internal sealed class GameRouteTests : DeployedChainTest
     }
 
     /// <returns>The id of the last event.</returns>
-    private static async Task<string> ReadAsync(TestServer server, string cursor, string? lastId, params string[] expected)
+    private static async Task<string> ReadAsync(
+        TestServer server, string cursor, string? lastId, params string[] expected)
     {
         using var limit = new CancellationTokenSource(TimeSpan.FromSeconds(90));
         using var client = server.NewClient();
@@ -137,7 +138,8 @@ internal sealed class GameRouteTests : DeployedChainTest
             client.DefaultRequestHeaders.Add("Last-Event-ID", lastId);
         await using var stream = await client.GetStreamAsync($"/v1/events?cursor={cursor}", limit.Token);
         var events = await SseParser.Create(stream).EnumerateAsync(limit.Token).Take(expected.Length).ToListAsync();
-        events.Select(each => $"{each.EventType} {JsonNode.Parse(each.Data)!["game"]?["id"]}".Trim()).ShouldBe(expected);
+        events.Select(each => $"{each.EventType} {JsonNode.Parse(each.Data)!["game"]?["id"]}".Trim())
+            .ShouldBe(expected);
         return events[^1].EventId!;
     }
 
@@ -147,7 +149,8 @@ internal sealed class GameRouteTests : DeployedChainTest
     {
         var record = Path.Combine(Home, "deployment.json");
         Record.Save(record);
-        var server = Own(new TestServer { Arguments = { "--rpc-url", $"{via?.Url ?? Node.Url}", "--deployment", record } });
+        var server = Own(new TestServer());
+        server.Arguments.AddRange(["--rpc-url", $"{via?.Url ?? Node.Url}", "--deployment", record]);
         await server.StartAsync();
         return server;
     }

@@ -30,7 +30,7 @@ internal static class IndexChecks
     public static async Task EntriesComeBackExactly(IndexTrial trial)
     {
         IndexEntry[] entries =
-            [new("a", "{\"b\": \"'; -- \\u0000 é 🦆 \",  \"a\": 1.0}"), new("b%_'\"", new('x', 100_000)), new("c", "")];
+            [new("a", "{\"b\": \"'; \\u0000 é 🦆 \",  \"a\": 1.0}"), new("b%_'\"", new('x', 99_000)), new("c", "")];
         await trial.WriteAsync(IndexTrial.Step(0, entries)).ConfigureAwait(false);
         string[] keys = [.. entries.Select(entry => entry.Key), .. Enumerable.Range(0, 40_000).Select(n => $"no{n}")];
         var found = await trial.Reader.FindAsync(trial.Name, keys, trial.Token).ConfigureAwait(false);

@@ -18,8 +18,8 @@ internal sealed class Indexer(
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
 
     private readonly GameLogs _logs = new(connection, contracts);
-    private readonly LogReader _reader = connection.Logs;
     private readonly Backoff _backoff = new(TimeSpan.FromMilliseconds(100), TimeSpan.FromSeconds(30));
+    private object?[] _recheckFilter = [];
     private int _gaps;
 
     private string Name => contracts.IndexName;
@@ -54,6 +54,7 @@ internal sealed class Indexer(
     private async Task HoldAsync(CancellationToken cancellationToken)
     {
         var writer = new IndexWriter(store, Name, await ReadHeadAsync(cancellationToken).ConfigureAwait(false));
+        _recheckFilter = _logs.NewFilter();
         try
         {
             if (writer.Head.Build == "")
@@ -81,8 +82,8 @@ internal sealed class Indexer(
             throw new WaxsealException("The deployment record names no contract that holds games.");
 
         using var following = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        var updates = _reader
-            .FollowAsync(_logs.Addresses, _logs.Topics, contracts.FirstBlock, writer.Head.Cursor, following.Token)
+        var updates = connection.Logs
+            .FollowAsync(_logs.Addresses, _logs.NewFilter(), contracts.FirstBlock, writer.Head.Cursor, following.Token)
             .GetAsyncEnumerator(following.Token);
         var next = updates.MoveNextAsync().AsTask();
         try
@@ -171,7 +172,8 @@ internal sealed class Indexer(
         // A node that is behind, or a chain that has become shorter, has nothing to add.
         if (await connection.Node.GetBlockNumberAsync(cancellationToken).ConfigureAwait(false) < cursor.Block)
             return true;
-        count += await _reader.ReadAsync(_logs.Addresses, _logs.Topics, first, cursor.Block, cancellationToken)
+        count += await connection.Logs
+            .ReadAsync(_logs.Addresses, _recheckFilter, first, cursor.Block, cancellationToken)
             .LongCountAsync(_logs.Concerns, cancellationToken).ConfigureAwait(false);
         if (count == upTo.Logs)
         {

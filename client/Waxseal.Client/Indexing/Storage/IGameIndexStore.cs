@@ -14,7 +14,7 @@ public interface IGameIndexStore
     Task<IReadOnlyList<IndexEntry>> ListAsync(
         string index, IndexRange range, CancellationToken cancellationToken = default);
 
-    /// <summary>Makes a write whole or not at all. A power cut may undo the latest writes, each of them whole.</summary>
+    /// <summary>Makes a write whole or not at all. A power cut may undo the latest writes, each whole.</summary>
     /// <returns>False, with nothing changed, if the guard's key does not have the expected value.</returns>
     Task<bool> TryWriteAsync(string index, IndexWrite write, CancellationToken cancellationToken = default);
 }
@@ -33,7 +33,7 @@ public sealed record IndexRange(string After, string Before, int Limit)
     /// <summary>Whether to start from the last key.</summary>
     public bool Descending { get; init; }
 
-    /// <summary>Whether each value is the key of an entry that exists, whose value is to be given in its place.</summary>
+    /// <summary>Whether each value is the key of an entry that exists, whose value is given in its place.</summary>
     public bool FollowsLinks { get; init; }
 }
 
