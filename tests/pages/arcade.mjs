@@ -115,7 +115,7 @@ export async function testArcade({ test, visit, server }) {
     await visitor.sees("h1:focus", RESULT);
     const expected = { Rock: "A tie", Paper: "You lose", Scissors: "You win!" };
     const house = /** @type {keyof typeof expected} */ (await visitor.text(".hand.theirs b"));
-    assert.ok((await page.getByRole("status").first().textContent())?.startsWith(expected[house]));
+    assert.ok((await visitor.text("#announcer[role=status]")).startsWith(expected[house]));
     await visitor.inspect("house");
 
     await tabTo("Challenge another visitor");

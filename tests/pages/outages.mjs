@@ -14,7 +14,8 @@ export async function testOutages({ test, visit, server }, chain) {
       await visitor.button("Paper").click();
       await visitor.sees("#trouble", /chain|node/);
       await visitor.inspect("node-away");
-      assert.equal((await visitor.page.request.get("/history")).status(), 200);
+      await visitor.sees("#index-notice", "cannot follow the chain");
+      assert.match(await (await visitor.page.request.get("/leaderboard")).text(), /may be out of date/);
     } finally {
       chain.cut(false);
     }

@@ -1,7 +1,7 @@
 // A player from outside, whose own collection says whatever it likes.
 import assert from "node:assert/strict";
 import { createRequire } from "node:module";
-import { ContractFactory, toBeHex } from "ethers";
+import { ContractFactory, id as hashOf } from "ethers";
 import { mined } from "./world.mjs";
 
 const SOURCE = `pragma solidity ^0.8.28;
@@ -76,7 +76,7 @@ export async function testStrangers({ test, visit, server }, chain) {
     assert.equal(await visitor.text(".fighter.theirs .name"), "A stranger's token");
     assert.match(`${await page.getAttribute(".fighter.theirs img", "src")}`, /\/stranger\.svg$/);
     assert.equal((await page.request.get(`/art/opponent/${second}`)).status(), 404);
-    const commitment = toBeHex(0xabcdefn << 200n, 32);
+    const commitment = hashOf("never opened");
     await mined(arcade.commit(second, commitment));
     await visitor.seal("Scissors");
     await visitor.sees("h1", "Your seal is broken");

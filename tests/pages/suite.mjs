@@ -5,6 +5,7 @@ import { testArcade } from "./arcade.mjs";
 import { testForms } from "./forms.mjs";
 import { testLists } from "./lists.mjs";
 import { testOutages } from "./outages.mjs";
+import { testOwnChain } from "./own-chain.mjs";
 import { testStrangers } from "./strangers.mjs";
 import { Visitor } from "./visitor.mjs";
 import { testWallets } from "./wallets.mjs";
@@ -38,6 +39,7 @@ export async function runPagesSuite({ WAXSEAL_CHROMIUM }) {
         if (!name.includes(process.env.WAXSEAL_TEST ?? "")) return;
         try {
           await body();
+
           assert.deepEqual(
             visitors.flatMap(({ surprises }) => surprises),
             [],
@@ -54,23 +56,22 @@ export async function runPagesSuite({ WAXSEAL_CHROMIUM }) {
 
   const [alone, onChain] = [new Server(), new Server()];
   const chain = new Chain(onChain.home);
-  try {
+  // Side by side, as most of the time is spent waiting for a page to refresh.
+  const runs = await Promise.allSettled([
     // As `npm run serve` starts it, with its own chain.
-    await alone.start();
-    await testArcade(stageOf(alone));
-    await testForms(stageOf(alone));
-    await alone.stop();
-
+    alone.start().then(async () => {
+      for (const tests of [testArcade, testForms, testOwnChain]) await tests(stageOf(alone));
+    }),
     // On a chain that the tests can read, play on and cut off.
-    await chain.start();
-    onChain.args = ["--rpc-url", chain.serverUrl];
-    await onChain.start();
-    for (const tests of [testLists, testWallets, testStrangers, testOutages]) await tests(stageOf(onChain), chain);
-  } finally {
-    await browser.close();
-    await alone.dispose();
-    await onChain.dispose();
-    await chain.dispose();
-  }
+    chain.start().then(async () => {
+      onChain.args = ["--rpc-url", chain.serverUrl];
+      await onChain.start();
+      for (const tests of [testLists, testWallets, testStrangers, testOutages]) await tests(stageOf(onChain), chain);
+    }),
+  ]);
+  await browser.close();
+  await Promise.all([alone.dispose(), onChain.dispose()]);
+  await chain.dispose();
+  for (const run of runs) if (run.status === "rejected") throw run.reason;
   return counts;
 }

@@ -1,20 +1,27 @@
 import assert from "node:assert/strict";
-import { Wallet } from "ethers";
+import { JsonRpcProvider, Wallet } from "ethers";
 import { mined } from "./world.mjs";
 
 /**
  * Gives a browser an EIP-1193 wallet, which starts on another chain and signs only for the one that it is on.
  * @param {import("playwright-core").Page} page
  */
-async function install(page) {
+export async function installWallet(page) {
   const key = Wallet.createRandom();
-  const state = { address: key.address, signer: key, chainId: 1n, declines: false };
+  const state = { address: key.address, signer: key, chainId: 1n, declines: false, known: [1n] };
   await page.exposeFunction(
     "askWallet",
     async (/** @type {{ method: string, params: any[] }} */ { method, params }) => {
       if (method === "eth_requestAccounts") return { result: [state.address.toLowerCase()] };
       if (method === "eth_chainId") return { result: `0x${state.chainId.toString(16)}` };
+      if (method === "wallet_addEthereumChain") {
+        // As wallets do, it asks the node which chain it is.
+        const node = new JsonRpcProvider(params[0].rpcUrls[0]);
+        state.known.push(BigInt(await node.send("eth_chainId", []).finally(() => node.destroy())));
+        return { result: null };
+      }
       if (method === "wallet_switchEthereumChain") {
+        if (!state.known.includes(BigInt(params[0].chainId))) return { error: { code: 4902, message: "Unknown." } };
         state.chainId = BigInt(params[0].chainId);
         return { result: null };
       }
@@ -53,16 +60,21 @@ export async function testWallets({ test, visit }, chain) {
     await visitor.button("Link a wallet").click();
     await visitor.sees("#notice", "This browser has no wallet");
 
-    const wallet = await install(page);
+    const wallet = await installWallet(page);
     const key = wallet.signer;
+    await visitor.button("Link a wallet").click();
+    await visitor.sees("#notice", "Add the network with chain id 31337");
+    wallet.known.push(31337n);
     wallet.declines = true;
     await visitor.button("Link a wallet").click();
     await visitor.sees("#notice", "You declined in your wallet");
     await visitor.inspect("wallet");
+    await visitor.button("Dismiss").click();
+    assert.equal(await visitor.text("#notice-text"), "");
 
     [wallet.declines, wallet.signer, visitor.expectsFailedRequests] = [false, Wallet.createRandom(), true];
     await visitor.button("Link a wallet").click();
-    await visitor.sees("#notice", /sign/i);
+    await visitor.sees("#notice", "That is not the signature");
     [wallet.signer, visitor.expectsFailedRequests] = [key, false];
     await visitor.button("Link a wallet").click();
     await visitor.sees("#custody", `Linked to ${key.address}`);

@@ -1,11 +1,11 @@
 // The real things that the pages are tested against: the server's process, a chain, and the CLI.
-import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import net from "node:net";
 import os from "node:os";
 import path from "node:path";
+import { promisify } from "node:util";
 import { Contract, JsonRpcProvider } from "ethers";
 import { inRoot } from "../../scripts/lib/paths.mjs";
 import { binOf } from "../../scripts/lib/run.mjs";
@@ -38,6 +38,17 @@ async function launch(program, args, options, ready) {
   /** @param {NodeJS.Signals} [signal] */
   const stop = (signal) => (child.kill(signal), exited);
   return { found, stop, output: () => output };
+}
+
+/**
+ * Runs the CLI, which must succeed.
+ * @param {string} home
+ * @param {string[]} args
+ * @param {AbortSignal} [signal]
+ */
+export function runCli(home, args, signal) {
+  const env = { ...CLEAN_ENV, WAXSEAL_HOME: home };
+  return promisify(execFile)("dotnet", [CLI, ...args], { env, signal, killSignal: "SIGKILL" });
 }
 
 /** The server, with a home of its own, which is also its working directory. */
@@ -88,6 +99,7 @@ export class Chain {
   #cleanUp = [];
   /** @type {Record<string, { address: string }>} */
   #contracts = {};
+  #closing = new AbortController();
   #home;
 
   /** @param {string} home Where the deployment record goes. */
@@ -138,17 +150,12 @@ export class Chain {
   }
 
   /** @param {string[]} args */
-  async cli(args) {
-    const env = { ...CLEAN_ENV, WAXSEAL_HOME: this.#home, WAXSEAL_RPC_URL: this.url };
-    const child = spawn("dotnet", [CLI, ...args], { env, stdio: ["ignore", "ignore", "pipe"] });
-    const kill = () => child.kill("SIGKILL");
-    this.#cleanUp.push(kill);
-    let output = "";
-    child.stderr.on("data", (data) => (output += data));
-    assert.equal((await once(child, "exit"))[0], 0, output);
+  cli(args) {
+    return runCli(this.#home, [...args, "--rpc-url", this.url], this.#closing.signal);
   }
 
   async dispose() {
+    this.#closing.abort();
     this.cut(true);
     this.provider?.destroy();
     for (const step of this.#cleanUp) await step();

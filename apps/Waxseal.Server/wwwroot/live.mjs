@@ -1,7 +1,7 @@
 // Keeps the page current by asking for it again, and sends its forms without leaving it. All state is the server's.
 import { morph } from "./morph.mjs";
 
-const PATIENCE_MS = 15_000;
+export const PATIENCE_MS = 15_000;
 const RETRY_MS = 2_000;
 const URGENT_SECONDS = 60;
 
@@ -22,14 +22,14 @@ export function start() {
     void send(new FormData(form, event.submitter), form.dataset.focus);
   });
   document.addEventListener("visibilitychange", () => document.hidden || refresh());
-  byId("notice").addEventListener("click", () => tell(""));
+  byId("dismiss").addEventListener("click", () => tell(""));
   document.addEventListener("keydown", ({ key }) => key === "Escape" && tell(""));
   setInterval(tick, 250);
   schedule();
 }
 
 /**
- * Shows a message until the next action, a click on it, or Escape.
+ * Shows a message until the next action, or until it is dismissed.
  * @param {string} message
  */
 export function tell(message) {

@@ -1,5 +1,5 @@
 // Links a browser wallet (EIP-1193), or transfers the account to it. The wallet signs one message and pays nothing.
-import { encode, send, tell } from "./live.mjs";
+import { encode, PATIENCE_MS, send, tell } from "./live.mjs";
 
 /** @typedef {{ request(call: { method: string, params?: unknown[] }): Promise<any> }} Provider */
 
@@ -36,13 +36,14 @@ async function sign(form) {
   if (!address) throw new Error("The wallet shared no account. Unlock it, and try again.");
   const fields = new FormData(form);
   fields.set("wallet", address);
-  const response = await fetch("/wallet", { method: "POST", body: encode(fields) }).catch(() => {
+  const signal = AbortSignal.timeout(PATIENCE_MS);
+  const response = await fetch("/wallet", { method: "POST", body: encode(fields), signal }).catch(() => {
     throw new Error("The server did not answer. Try that again.");
   });
   const answer = await response.json().catch(() => ({}));
   if (!response.ok) throw new Error(answer.detail ?? "The server could not do that. Try again in a moment.");
 
-  await switchTo(wallet, BigInt(JSON.parse(answer.typedData).domain.chainId));
+  await switchTo(wallet, BigInt(JSON.parse(answer.typedData).domain.chainId), answer.rpcUrl);
   fields.set(
     "signature",
     await wallet.request({ method: "eth_signTypedData_v4", params: [address, answer.typedData] }),
@@ -54,13 +55,21 @@ async function sign(form) {
 /**
  * Wallets sign typed data only for the chain that they are on.
  * @param {Provider} wallet
- * @param {bigint} chainId
+ * @param {bigint} id
+ * @param {string | null} rpcUrl Given if the server runs its own chain, which no wallet knows.
  */
-async function switchTo(wallet, chainId) {
-  if (BigInt(await wallet.request({ method: "eth_chainId" })) === chainId) return;
-  const params = [{ chainId: `0x${chainId.toString(16)}` }];
-  await wallet.request({ method: "wallet_switchEthereumChain", params }).catch((error) => {
+async function switchTo(wallet, id, rpcUrl) {
+  if (BigInt(await wallet.request({ method: "eth_chainId" })) === id) return;
+  const chainId = `0x${id.toString(16)}`;
+  const select = () => wallet.request({ method: "wallet_switchEthereumChain", params: [{ chainId }] });
+  try {
+    await select();
+  } catch (/** @type {any} */ error) {
     if (error?.code === USER_REJECTED) throw error;
-    throw new Error(`Add the network with chain id ${chainId} to your wallet, switch to it, and try again.`);
-  });
+    if (!rpcUrl) throw new Error(`Add the network with chain id ${id} to your wallet, switch to it, and try again.`);
+    const nativeCurrency = { name: "Test ether", symbol: "ETH", decimals: 18 };
+    const chain = { chainId, chainName: "Waxseal test chain", nativeCurrency, rpcUrls: [rpcUrl] };
+    await wallet.request({ method: "wallet_addEthereumChain", params: [chain] });
+    await select();
+  }
 }

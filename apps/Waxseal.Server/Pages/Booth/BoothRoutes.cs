@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Net;
 using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Waxseal.Client.Arcade;
@@ -108,7 +109,12 @@ internal static class BoothRoutes
             throw Problem(Malformed);
 
         var (typedData, refusal) = await arcade.AskWalletAsync(visitor, kind.Value, wallet, http.RequestAborted);
-        return refusal is null ? Results.Json(new { typedData }) : throw Problem(refusal);
+
+        // With this a wallet can add the server's own chain, which only the same machine can reach.
+        var rpcUrl = http.Connection.RemoteIpAddress is { } from && IPAddress.IsLoopback(from)
+            ? http.RequestServices.GetService<OwnChain>()?.RpcUrl
+            : null;
+        return refusal is null ? Results.Json(new { typedData, rpcUrl }) : throw Problem(refusal);
 
         static ProblemException Problem(Refusal refusal) => new(StatusOf(refusal), "refused", refusal.Message);
     }
