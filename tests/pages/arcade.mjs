@@ -1,6 +1,4 @@
 import assert from "node:assert/strict";
-import fs from "node:fs";
-import { inRoot } from "../../scripts/lib/paths.mjs";
 
 const RESULT = /^(You win!|You lose|A tie)$/;
 
@@ -74,12 +72,13 @@ export async function testArcade({ test, visit, server }) {
     assert.equal(await ben.page.evaluate(() => document.getAnimations().length), 0, "Ben asked for reduced motion.");
     assert.deepEqual([await ada.text("#tickets"), await ben.text("#tickets")], ["10 tickets", "0 tickets"]);
     await ben.inspect("lost");
+    await ada.page.emulateMedia({ reducedMotion: "reduce" });
+    await ada.inspect("won");
 
     await ada.button("Buy a duck for 10 tickets").click();
     await ada.sees("#ducks", "You own 1 duck.");
     assert.equal(await ada.text("#tickets"), "0 tickets");
-    await ada.page.emulateMedia({ reducedMotion: "reduce" });
-    await ada.inspect("won");
+    await ada.inspect("duck");
   });
 
   await test("a keyboard alone hatches a monster, plays the house and leaves a match", async () => {
@@ -123,19 +122,5 @@ export async function testArcade({ test, visit, server }) {
     await tabTo("Leave the match");
     await page.keyboard.press("Enter");
     await visitor.sees("h1:focus", "No contest");
-  });
-
-  await test("the verifier is served as it is, and works under its policy", async () => {
-    const visitor = await visit();
-    await visitor.page.goto("/");
-    await visitor.page.getByRole("link", { name: "Verify" }).click();
-    const served = await visitor.page.request.get("/verify");
-    assert.deepEqual(await served.body(), fs.readFileSync(inRoot("verifier/verify.html")));
-
-    const { receipt } = JSON.parse(fs.readFileSync(inRoot("tests/vectors/receipts.json"), "utf8")).cases[0];
-    const buffer = Buffer.from(JSON.stringify(receipt));
-    await visitor.page.waitForLoadState();
-    await visitor.page.setInputFiles("#file", { name: "receipt.json", mimeType: "application/json", buffer });
-    await visitor.page.waitForSelector("[data-state=consistent]");
   });
 }

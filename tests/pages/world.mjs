@@ -9,9 +9,8 @@ import { promisify } from "node:util";
 import { Contract, JsonRpcProvider } from "ethers";
 import { inRoot } from "../../scripts/lib/paths.mjs";
 import { binOf } from "../../scripts/lib/run.mjs";
+import { server as SERVER, tool as CLI } from "../../scripts/lib/steps.mjs";
 
-const SERVER = inRoot(".build/dotnet/bin/Waxseal.Server/release/waxseal-server.dll");
-const CLI = inRoot(".build/dotnet/bin/Waxseal.Cli/release/waxseal.dll");
 const CLEAN_ENV = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("WAXSEAL_")));
 
 /**
@@ -92,6 +91,7 @@ export class Chain {
   url = "";
   /** The line's end. */
   serverUrl = "";
+  provider = /** @type {JsonRpcProvider} */ (/** @type {unknown} */ (undefined));
   #isCut = false;
   /** @type {Set<net.Socket>} */
   #sockets = new Set();
@@ -105,7 +105,6 @@ export class Chain {
   /** @param {string} home Where the deployment record goes. */
   constructor(home) {
     this.#home = home;
-    this.provider = /** @type {JsonRpcProvider} */ (/** @type {unknown} */ (undefined));
   }
 
   async start() {

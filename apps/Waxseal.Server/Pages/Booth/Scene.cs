@@ -30,7 +30,7 @@ internal sealed record Scene(
     public (string Headline, string Detail) Words => (View.Player, View.Pending, Match) switch
     {
         (null, null, _) => ("Seal your move. Break the wax.",
-            "Rock, paper, scissors, where nobody can peek. You need no wallet, and it costs you nothing."),
+            "Rock, paper, scissors, where your rival cannot peek. You need no wallet, and it costs nothing."),
         (null, _, _) => ("Hatching your monster…", "The server is making your account, and paying for it."),
         _ when IsHandedOver => ("The account is yours", "Your wallet alone controls it and all that it holds."),
         (_, ActionKind.Cancel, _) => ("Leaving the match…", "Your monster is on its way back."),
