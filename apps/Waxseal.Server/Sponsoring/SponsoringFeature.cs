@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Waxseal.Client.Accounts;
 using Waxseal.Client.Chain;
@@ -42,18 +41,15 @@ internal static class SponsoringFeature
         .ProducesProblem(StatusCodes.Status429TooManyRequests);
 
     private static async Task<Ok<RelayedBatch>> RelayAsync(
-        JsonElement body,
-        HttpContext http,
-        Relay relay,
-        Budgets budgets,
-        TimeProvider time,
-        IHostApplicationLifetime life)
+        HttpContext http, Relay relay, Budgets budgets, TimeProvider time, IHostApplicationLifetime life)
     {
+        using var body = new StreamReader(http.Request.Body, leaveOpen: true);
+        var batch = Read(await body.ReadToEndAsync(http.RequestAborted));
         Relayed sent;
         try
         {
             // Not the request's token: a client that hangs up must not leave a transaction unbooked.
-            sent = await relay.SendAsync(Read(body), http.Connection.RemoteIpAddress, life.ApplicationStopping);
+            sent = await relay.SendAsync(batch, http.Connection.RemoteIpAddress, life.ApplicationStopping);
         }
         catch (OverBudgetException over)
         {
@@ -81,9 +77,8 @@ internal static class SponsoringFeature
             : throw new ProblemException(422, "batch-reverted", $"Transaction {sent.TxHash} failed. {sent.Failure}");
     }
 
-    private static SignedBatch Read(JsonElement body)
+    private static SignedBatch Read(string text)
     {
-        var text = body.GetRawText();
         if (WaxsealJson.TryRead<Header>(text, out var header) && header.FormatVersion > FileVersion)
             throw ProblemException.Invalid($"The batch's format is newer than this server's, {FileVersion}.");
         if (header?.FormatVersion != FileVersion || !WaxsealJson.TryRead<SignedBatch>(text, out var batch, IsUsable))

@@ -58,7 +58,7 @@ internal sealed partial class WebArcadeTests
             (FileOf(good).Replace("\"formatVersion\": 1", "\"formatVersion\": 2"), 400, "invalid-request"),
             ("""{"formatVersion":1,"calls":[null]}""", 400, "invalid-request"),
             ("[]", 400, "invalid-request"),
-            ("{", 400, "invalid-json"),
+            ("{", 400, "invalid-request"),
             (FileOf(good) + new string(' ', 65_536), 413, "too-large"),
         ];
 
