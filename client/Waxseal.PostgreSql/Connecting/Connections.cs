@@ -73,7 +73,7 @@ internal sealed class Connections : IAsyncDisposable
             { InnerException: { } inner } => $"{error.Message.TrimEnd('.')}: {inner.GetBaseException().Message}",
             _ => error.Message,
         };
-        return $"The PostgreSQL database {Name} cannot be used. {cause.TrimEnd('.')}.";
+        return $"The PostgreSQL database {Name} cannot be used: {cause.TrimEnd('.')}.";
     }
 
     public ValueTask DisposeAsync() => _source.DisposeAsync();
