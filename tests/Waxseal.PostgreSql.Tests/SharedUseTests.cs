@@ -71,7 +71,8 @@ public sealed class SharedUseTests : DeployedChainTest
         (await bobPlays).Outcome.ShouldBe(GameOutcome.Lost);
         (await trail.GetReceiptAsync("a", revision: 1)).ShouldNotBeNull();
         const string Contents = """
-            SELECT count(*), count(content), (SELECT string_agg(encode(key, 'hex'), ' ' ORDER BY key) FROM waxseal.vault)
+            SELECT count(*), count(content),
+                (SELECT string_agg(encode(key, 'hex'), ' ' ORDER BY key) FROM waxseal.vault)
             FROM waxseal.trail_entries
             """;
         var original = await SharedCluster.Server.QueryAsync(_connectionString, Contents);

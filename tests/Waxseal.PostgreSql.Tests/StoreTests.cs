@@ -39,7 +39,8 @@ public sealed class StoreTests : DatabaseTest
     {
         await QueryAsync("""
             DO $$ BEGIN
-                EXECUTE format('ALTER DATABASE %I SET default_transaction_isolation = serializable', current_database());
+                EXECUTE format(
+                    'ALTER DATABASE %I SET default_transaction_isolation = serializable', current_database());
             END $$
             """);
         IVault[] vaults = [Open().Vault, Open().Vault];

@@ -2,7 +2,7 @@ using Npgsql;
 
 namespace Waxseal.PostgreSql;
 
-/// <summary>The pool that the stores share. Each of its connections commits durably, to a schema that we know.</summary>
+/// <summary>The pool that the stores share. Each connection commits durably, to a schema that we know.</summary>
 internal sealed class Connections : IAsyncDisposable
 {
     // Whatever the server's defaults are. A stronger synchronous_commit is kept, and pinned against a reload.

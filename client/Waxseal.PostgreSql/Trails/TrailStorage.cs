@@ -39,7 +39,8 @@ internal sealed class TrailStorage(Connections connections, int trail, string na
 
                 if (Stopwatch.GetElapsedTime(started) > BusyTimeout)
                     throw new TimeoutException($"Another process has held the trail '{name}' for two minutes.");
-                await ExecuteAsync(() => [Sql.Statement(Session.EndStalled, connections.LeaseTimeout)], cancellationToken)
+                var timeout = connections.LeaseTimeout;
+                await ExecuteAsync(() => [Sql.Statement(Session.EndStalled, timeout)], cancellationToken)
                     .ConfigureAwait(false);
             }
         }

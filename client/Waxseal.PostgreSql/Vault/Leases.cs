@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace Waxseal.PostgreSql;
 
-/// <summary>The vault's locks: advisory locks, all held by one <see cref="Session"/>, and so all lost together.</summary>
+/// <summary>The vault's locks: advisory locks, held by one <see cref="Session"/>, and so lost together.</summary>
 internal sealed class Leases(Connections connections) : IAsyncDisposable
 {
     private const string Farewell =
