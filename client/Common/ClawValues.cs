@@ -10,8 +10,5 @@ internal static class ClawValues
     public static byte[] AbiEncode(string types, params object[] values) =>
         CallData.Encode($"tuple({types})", values).AsSpan()[Selector.Size..].ToArray();
 
-    public static string Time(DateTimeOffset time) =>
-        time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
-
     public static string Id(long id) => id.ToString(CultureInfo.InvariantCulture);
 }

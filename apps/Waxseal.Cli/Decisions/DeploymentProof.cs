@@ -34,7 +34,7 @@ internal static class DeploymentProof
 
         string WriteFile(string name, object? subject, Uri? explorer, params string[] facts)
         {
-            var time = ClawValues.Time(now);
+            var time = IsoTime.Format(now);
             string[] lines = [$"{subject}", .. facts, $"explorer={explorer}", $"generated_at={time}"];
             var path = Path.Combine(folder, name);
             AtomicFile.WriteAllText(path, string.Join('\n', lines) + "\n");

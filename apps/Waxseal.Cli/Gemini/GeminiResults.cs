@@ -37,7 +37,7 @@ internal static class GeminiResults
             envelope?.ExpandedHash(state.Decision!),
             state.Decision?.ModelVersion,
             state.Committer,
-            ClawValues.Time(state.CommittedAt),
+            IsoTime.Format(state.CommittedAt),
             IsGeminiEnvelope: envelope is not null,
             state.Decision?.Output,
             state.Decision?.Nonce,

@@ -57,7 +57,7 @@ internal sealed record StateResult(
     public static StateResult Of(CommitmentState state, Network network) => new(
         ClawValues.Id(state.CommitId),
         state.Hash,
-        ClawValues.Time(state.CommittedAt),
+        IsoTime.Format(state.CommittedAt),
         state.Committer,
         network.AddressUrl(state.Committer),
         state.IsRevealed,

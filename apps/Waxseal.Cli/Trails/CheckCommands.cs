@@ -68,14 +68,14 @@ internal sealed class CheckCommands : ICommandModule
                 entry?.Index,
                 entry?.Kind,
                 entry?.Revision,
-                time = entry is null ? null : TrailText.Time(entry.Time),
+                time = entry is null ? null : IsoTime.Format(entry.Time),
                 entry?.Fields,
                 entry?.Withheld,
                 verdict.Source?.ChainId,
                 verdict.Source?.Contract,
                 verdict.Anchor?.Owner,
                 verdict.Source?.CurrentOwner,
-                anchoredAt = verdict.Anchor is { } anchor ? TrailText.Time(anchor.Time) : null,
+                anchoredAt = verdict.Anchor is { } anchor ? IsoTime.Format(anchor.Time) : null,
             },
             entry is null ? [$"NOT VERIFIED. {verdict.Problem}"] : Describe(verdict, entry, expected));
     }
@@ -84,12 +84,12 @@ internal sealed class CheckCommands : ICommandModule
         ReceiptVerdict verdict, VerifiedEntry entry, TrailExpectations expected) =>
     [
         verdict.Anchor is { } anchor
-            ? $"VERIFIED. The chain has held this entry since {TrailText.Time(anchor.Time)}."
+            ? $"VERIFIED. The chain has held this entry since {IsoTime.Format(anchor.Time)}."
             : "CONSISTENT, BUT NOT CHECKED ON CHAIN. Anyone can make such a file; leave out --offline to prove it.",
         $"Trail:    {entry.Trail}",
         .. Where(verdict.Source, verdict.Anchor),
         $"Entry:    {entry.Id} ({TrailText.Kind(entry.Kind, entry.Revision)}), at index {entry.Index}",
-        $"Dated:    {TrailText.Time(entry.Time)}, by the operator's word",
+        $"Dated:    {IsoTime.Format(entry.Time)}, by the operator's word",
         entry.Fields.Count == 0 ? "Fields:   none shown" : "Fields:",
         .. TrailText.Fields(entry.Fields),
         entry.Withheld is [] ? null : $"Withheld: {string.Join(", ", entry.Withheld)}",
@@ -110,7 +110,7 @@ internal sealed class CheckCommands : ICommandModule
             .WaitAsync(run.Cancellation);
         var amendments = audit.Changes.Where(leaf => leaf.Kind == TrailEntryKind.Amendment).ToList();
         var erasures = audit.Changes.Where(leaf => leaf.Kind == TrailEntryKind.Erasure).ToList();
-        var anchoredAt = audit.Anchor is { } anchor ? TrailText.Time(anchor.Time) : null;
+        var anchoredAt = audit.Anchor is { } anchor ? IsoTime.Format(anchor.Time) : null;
         run.ExitCode = audit.Verified ? ExitCodes.Done : ExitCodes.Refused;
         run.Output.Result(
             new
@@ -153,7 +153,7 @@ internal sealed class CheckCommands : ICommandModule
                 ]);
 
         static string Line(AuditedLeaf leaf) => $"  Index {leaf.Index}: {TrailText.Kind(leaf.Kind, leaf.Revision)}"
-            + $"{(leaf.Revision == 0 ? "" : $" of index {leaf.Original}")}, dated {TrailText.Time(leaf.Time)}";
+            + $"{(leaf.Revision == 0 ? "" : $" of index {leaf.Original}")}, dated {IsoTime.Format(leaf.Time)}";
     }
 
     private static IEnumerable<string> Where(TrailSource? source, TrailAnchor? anchor) => source is null ? [] :

@@ -59,7 +59,7 @@ internal sealed class EntryCommands : ICommandModule
         var added = await (amends
             ? trail.AmendAsync(entry, run.Cancellation)
             : trail.AddAsync(entry, run.Cancellation));
-        var time = TrailText.Time(added.Time);
+        var time = IsoTime.Format(added.Time);
         var what = added.Revision == 0 ? $"'{entry.Id}'" : $"amendment {added.Revision} of '{entry.Id}'";
         run.Output.Result(
             new { trail.Info.Name, entry.Id, added.Index, added.Revision, time, added.IsNew },
@@ -103,7 +103,7 @@ internal sealed class EntryCommands : ICommandModule
                 : $"The revisions of the entry '{id}' go from 0 to {history.Count - 1}.");
         var anchored = shown.Index < (await trail.GetStatusAsync(run.Cancellation)).AnchoredSize;
         var fields = shown.Fields?.ToDictionary(field => field.Key, field => run.Output.Secret(field.Value)) ?? [];
-        var (time, erased) = (TrailText.Time(shown.Time), history[^1].Kind == TrailEntryKind.Erasure);
+        var (time, erased) = (IsoTime.Format(shown.Time), history[^1].Kind == TrailEntryKind.Erasure);
         run.Output.Result(
             new
             {
@@ -116,7 +116,7 @@ internal sealed class EntryCommands : ICommandModule
                 anchored,
                 erased,
                 fields,
-                history = history.Select(each => new { each.Index, each.Kind, time = TrailText.Time(each.Time) }),
+                history = history.Select(each => new { each.Index, each.Kind, time = IsoTime.Format(each.Time) }),
             },
             [
                 $"'{id}', {TrailText.Kind(shown.Kind, shown.Revision)}, of {time}: index {shown.Index}, "
@@ -124,7 +124,7 @@ internal sealed class EntryCommands : ICommandModule
                 .. TrailText.Fields(fields),
                 erased ? "Its fields were erased." : shown.Fields is null ? "Its fields are lost." : null,
                 .. history.Where(each => each != shown).Select(each =>
-                    $"Also: {TrailText.Kind(each.Kind, each.Revision)}, of {TrailText.Time(each.Time)}, "
+                    $"Also: {TrailText.Kind(each.Kind, each.Revision)}, of {IsoTime.Format(each.Time)}, "
                     + $"at index {each.Index}."),
             ]);
     }

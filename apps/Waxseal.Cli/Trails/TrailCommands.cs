@@ -45,7 +45,7 @@ internal sealed class TrailCommands : ICommandModule
     {
         var trail = await OpenAsync(run, sends: true);
         var (anchor, txHash) = await trail.AnchorAsync(run.Cancellation);
-        var (size, time) = (anchor?.Size ?? 0, anchor is null ? null : TrailText.Time(anchor.Time));
+        var (size, time) = (anchor?.Size ?? 0, anchor is null ? null : IsoTime.Format(anchor.Time));
         run.Output.Result(
             new { trail.Info.Name, size, anchor?.Root, txHash, time },
             txHash is null

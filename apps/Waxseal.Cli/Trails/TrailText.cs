@@ -1,4 +1,3 @@
-using System.Globalization;
 using Waxseal.Cli.Common;
 using Waxseal.Client.Trails;
 
@@ -8,9 +7,6 @@ namespace Waxseal.Cli.Trails;
 internal static class TrailText
 {
     public static string Entries(long count) => Wording.Count(count, "entry", "entries");
-
-    public static string Time(DateTimeOffset time) =>
-        time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
 
     public static string Kind(TrailEntryKind kind, int revision) => kind switch
     {

@@ -23,12 +23,7 @@ public static partial class Ether
     }
 
     /// <summary>Writes wei as ether, without trailing zeros.</summary>
-    public static string Format(BigInteger wei)
-    {
-        var digits = BigInteger.Abs(wei).ToString(CultureInfo.InvariantCulture).PadLeft(Decimals + 1, '0');
-        var text = $"{digits[..^Decimals]}.{digits[^Decimals..]}".TrimEnd('0').TrimEnd('.');
-        return wei.Sign < 0 ? $"-{text}" : text;
-    }
+    public static string Format(BigInteger wei) => Units.Format(wei, Decimals);
 
     // 59 digits of ether always fit in 256 bits of wei.
     [GeneratedRegex(@"^(?=\.?[0-9])(?<whole>[0-9]{0,59})(\.(?<fraction>[0-9]{0,18}))?\z")]

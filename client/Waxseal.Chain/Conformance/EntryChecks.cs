@@ -33,7 +33,7 @@ internal static class EntryChecks
         await trial.ExpectAsync(All, "Another handle does not see a write.", ("old", "1")).ConfigureAwait(false);
         var passing = await trial.OpenAsync().ConfigureAwait(false);
         await trial.WriteAsync(passing, [("new", "2")], "old").ConfigureAwait(false);
-        await CloseAsync(passing).ConfigureAwait(false);
+        await ConformanceRunner.CloseAsync(passing).ConfigureAwait(false);
         await trial.ExpectAsync(All, "A write was lost, or a read is stale.", ("new", "2")).ConfigureAwait(false);
     }
 

@@ -64,24 +64,13 @@ public sealed class VaultConformance(Func<Task<IVault>> open)
 
     /// <summary>Runs one of the <see cref="Checks"/>.</summary>
     /// <exception cref="VaultConformanceException">The vault fails it.</exception>
-    public async Task RunAsync(string check, CancellationToken cancellationToken = default)
-    {
-        if (!ByName.TryGetValue(check, out var run))
-            throw new ArgumentException($"There is no check named {check}.", nameof(check));
-
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        limit.CancelAfter(Timeout);
-        var trial = new VaultTrial(open, BreakLocks, limit.Token);
-        try
-        {
-            await Task.Run(() => trial.RunAsync(run), limit.Token).WaitAsync(limit.Token).ConfigureAwait(false);
-        }
-        catch (Exception error) when (!cancellationToken.IsCancellationRequested)
-        {
-            var cause = limit.IsCancellationRequested ? $"It did not finish in {Timeout}." : error.Message;
-            throw new VaultConformanceException($"{check}: {cause}", error);
-        }
-    }
+    public Task RunAsync(string check, CancellationToken cancellationToken = default) => ConformanceRunner.RunAsync(
+        ByName,
+        check,
+        Timeout,
+        (run, token) => new VaultTrial(open, BreakLocks, token).RunAsync(run),
+        (message, cause) => new VaultConformanceException(message, cause),
+        cancellationToken);
 }
 
 /// <summary>A vault does not behave as Waxseal needs it to.</summary>

@@ -23,14 +23,6 @@ internal sealed class VaultTrial(Func<Task<IVault>> open, Func<IVault, Task>? br
             throw new VaultConformanceException(fault);
     }
 
-    public static async Task CloseAsync(object resource)
-    {
-        if (resource is IAsyncDisposable asynchronous)
-            await asynchronous.DisposeAsync().ConfigureAwait(false);
-        else
-            (resource as IDisposable)?.Dispose();
-    }
-
     public async Task RunAsync(Func<VaultTrial, Task> check)
     {
         try
@@ -48,7 +40,7 @@ internal sealed class VaultTrial(Func<Task<IVault>> open, Func<IVault, Task>? br
         finally
         {
             foreach (var resource in _owned)
-                await CloseAsync(resource).ConfigureAwait(false);
+                await ConformanceRunner.CloseAsync(resource).ConfigureAwait(false);
         }
     }
 

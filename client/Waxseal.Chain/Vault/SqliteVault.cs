@@ -94,7 +94,7 @@ public sealed class SqliteVault(string path) : IVault, IDisposable
         {
         }
 
-        lock (VaultFile.ForeignHandles)
+        lock (SqliteFile.ForeignHandles)
         {
             // Had another connection of this process been made meanwhile, this one would succeed too.
             try

@@ -20,29 +20,16 @@ internal static class VaultFile
     // Above what release 1.0.0 knows, so that it asks for a newer program.
     private const int EncryptedFormatVersion = 2;
 
-    /// <summary>
-    /// Held while a handle that SQLite's locking does not know of is open, and before a connection is made: closing
-    /// any handle to a file drops every POSIX lock that the process has on it.
-    /// </summary>
-    public static Lock ForeignHandles { get; } = new();
-
     public static SqliteConnection Open(string path, TimeSpan busyTimeout)
     {
-        CreateIfMissing(path);
-        var database = new SqliteConnection(new SqliteConnectionStringBuilder
-        {
-            DataSource = path,
-            Mode = SqliteOpenMode.ReadWrite,
-            Pooling = false,
-            DefaultTimeout = Math.Max(1, (int)busyTimeout.TotalSeconds),
-        }.ToString());
+        var database = SqliteFile.NewConnection(path, create: true, busyTimeout);
         try
         {
             database.Open();
             Run(database, $"PRAGMA busy_timeout = {(int)busyTimeout.TotalMilliseconds}");
             var isNew = CheckFormat(database, path);
             Run(database, "PRAGMA journal_mode = WAL");
-            Run(database, "PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA secure_delete = ON");
+            Run(database, SqliteFile.DurablePragmas);
             if (isNew)
             {
                 // Another process may have created it, and even encrypted it, since the first look.
@@ -88,19 +75,6 @@ internal static class VaultFile
         return new VaultException($"The vault {path} {cause}", error);
     }
 
-    // SQLite would create the file readable by all. Its journal files take the permissions of this one.
-    private static void CreateIfMissing(string path)
-    {
-        lock (ForeignHandles)
-        {
-            if (File.Exists(path))
-                return;
-
-            AtomicFile.CreatePrivateFolder(Path.GetDirectoryName(path)!);
-            AtomicFile.OpenOwnerOnly(path, FileMode.OpenOrCreate, FileShare.ReadWrite).Dispose();
-        }
-    }
-
     /// <returns>Whether the file is still empty.</returns>
     public static bool CheckFormat(SqliteConnection database, string path)
     {
@@ -114,12 +88,7 @@ internal static class VaultFile
         var (application, version, tables) = (row.GetInt64(0), row.GetInt64(1), row.GetInt64(2));
         var known = application == EncryptedApplicationId ? EncryptedFormatVersion : FormatVersion;
         if (version > known)
-        {
-            throw new VaultException(
-                $"The vault {path} has format version {version}, and this program knows {known}. "
-                + "It was left untouched; use a newer Waxseal.");
-        }
-
+            throw new VaultException(new NewerFormatException($"The vault {path}", version, known).Message);
         if (application is not (ApplicationId or EncryptedApplicationId) && tables > 0)
             throw new VaultException($"{path} is another program's database, not a vault. It was left untouched.");
         return tables == 0;

@@ -249,17 +249,7 @@ internal sealed class ChannelLoop(
             || (_game.Deadline >= _now && OnChainPlay.IsPressing(_game, _now));
     }
 
-    private void Report()
-    {
-        try
-        {
-            progress?.Report(View());
-        }
-        catch (Exception error) when (_retry.TimeToPersist > TimeSpan.Zero)
-        {
-            _chain.Logger.LogDebug("Reporting progress failed with {Error}.", error.GetType().Name);
-        }
-    }
+    private void Report() => _retry.ReportProgress(_chain.Logger, () => progress?.Report(View()));
 
     // While no clock runs, the player has at least one whole window.
     private GameProgress View()

@@ -106,7 +106,7 @@ public abstract partial class TableClient : IGameClient
         var game = await GetToSettleAsync(id, cancellationToken).ConfigureAwait(false);
         var hash = game.Phase == GamePhase.Finished
             ? (Hash32?)null
-            : Hash32.Parse((await SettleAsync(game, cancellationToken).ConfigureAwait(false)).TransactionHash);
+            : (await SettleAsync(game, cancellationToken).ConfigureAwait(false)).Hash();
         return new Settlement(await CloseAsync(id, cancellationToken).ConfigureAwait(false), hash);
     }
 

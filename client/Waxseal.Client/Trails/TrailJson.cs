@@ -27,9 +27,6 @@ internal static class TrailJson
 
     public static JsonSerializerOptions Indented { get; } = new(Compact) { WriteIndented = true, NewLine = "\n" };
 
-    public static string Format(DateTimeOffset time) =>
-        time.UtcDateTime.ToString(TimeConverter.Pattern, CultureInfo.InvariantCulture);
-
     /// <summary>Reads an object that says which format and version its file has.</summary>
     public static T ReadHeader<T>(JsonElement header, string format, int version, string what)
     {
@@ -65,16 +62,18 @@ internal static class TrailJson
 
     private sealed class TimeConverter : JsonConverter<DateTimeOffset>
     {
-        public const string Pattern = "yyyy-MM-dd'T'HH:mm:ss.fff'Z'";
-
         public override DateTimeOffset Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) =>
             DateTimeOffset.TryParseExact(
-                reader.GetString(), Pattern, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+                reader.GetString(),
+                IsoTime.Pattern,
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.AssumeUniversal,
+                out var time)
                 ? time
                 : throw new JsonException();
 
         public override void Write(Utf8JsonWriter writer, DateTimeOffset value, JsonSerializerOptions options) =>
-            writer.WriteStringValue(Format(value));
+            writer.WriteStringValue(IsoTime.Format(value));
     }
 
     private sealed class KindConverter : JsonConverter<TrailEntryKind>

@@ -51,12 +51,7 @@ public sealed record StakeAsset(Address? Token, string Symbol, int Decimals)
     }
 
     /// <summary>Writes an amount with its symbol, such as <c>2.5 USDC</c>.</summary>
-    public string Format(BigInteger amount)
-    {
-        var digits = BigInteger.Abs(amount).ToString(CultureInfo.InvariantCulture).PadLeft(Decimals + 1, '0');
-        var number = $"{digits[..^Decimals]}.{digits[^Decimals..]}".TrimEnd('0').TrimEnd('.');
-        return $"{(amount.Sign < 0 ? "-" : "")}{number} {Symbol}";
-    }
+    public string Format(BigInteger amount) => $"{Units.Format(amount, Decimals)} {Symbol}";
 
     /// <summary>The same with a token's address, for wherever its symbol alone could mislead.</summary>
     public string Describe(BigInteger amount) => Token is null ? Format(amount) : $"{Format(amount)} ({Token})";

@@ -74,10 +74,8 @@ internal sealed class WagerLoop(
             ? ++_missingReads < MaxMissingReads || (!connection.IsLocal && _retries.ShouldRetry(error))
             : _retries.ShouldRetry(error));
 
-    private Task<BlockHeader> WakeAsync(BlockHeader? idleAt) => connection.WaitForHeadAsync(
-        idleAt,
-        _retries.TimeToPersist > connection.OutageTimeout ? _retries.TimeToPersist : connection.OutageTimeout,
-        cancellationToken);
+    private Task<BlockHeader> WakeAsync(BlockHeader? idleAt) =>
+        connection.WaitForHeadAsync(idleAt, _retries.OutageTimeoutOn(connection), cancellationToken);
 
     /// <returns>Null if the block does not show the player's stake.</returns>
     private async Task<WagerState?> ReadAsync(long block)
@@ -135,14 +133,7 @@ internal sealed class WagerLoop(
                 "Wager {Id}: waiting for {Awaited}, until {End:u}.", wager.Id, awaited, deadline);
         }
 
-        try
-        {
-            progress?.Report(wager);
-        }
-        catch (Exception error) when (_retries.TimeToPersist > TimeSpan.Zero)
-        {
-            connection.Logger.LogDebug("Reporting progress failed with {Error}.", error.GetType().Name);
-        }
+        _retries.ReportProgress(connection.Logger, () => progress?.Report(wager));
     }
 
     private async Task<bool> IsConfirmedAsync(WagerState wager)

@@ -181,7 +181,7 @@ public sealed partial class GameLedger
         var numbered = game with
         {
             Id = KindOf(game).IdOf(_connection, game.Contract, receipt),
-            StakeHash = Hash32.Parse(receipt.TransactionHash),
+            StakeHash = receipt.Hash(),
         };
         await VacateAsync(numbered).ConfigureAwait(false);
         if (await SaveAsync(numbered, game).ConfigureAwait(false))

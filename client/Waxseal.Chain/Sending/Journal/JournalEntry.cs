@@ -51,7 +51,7 @@ internal sealed class JournalEntry
     /// </summary>
     public bool HasVersion(Transaction mined)
     {
-        if (Hashes.Contains(Hash32.Parse(mined.TransactionHash)))
+        if (Hashes.Contains(mined.Hash()))
             return true;
 
         var request = First.ReadRequest();

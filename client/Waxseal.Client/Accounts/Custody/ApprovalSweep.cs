@@ -130,15 +130,9 @@ internal sealed class ApprovalSweep(WaxsealConnection connection, AccountClient 
             return error is NodeRefusedException;
         }
 
-        // Read as a bare word, since the contract may answer with anything.
-        async Task<BigInteger> AskAsync<TFunction>(TFunction question)
-            where TFunction : FunctionMessage
-        {
-            var call = new CallInput(CallData.Of(question).ToString(), grant.Token);
-            var answer = await connection.Node.RequestAsync<string?>("eth_call", [call, "latest"], cancellationToken)
-                .ConfigureAwait(false);
-            return answer is { Length: >= 66 } ? Hash32.Parse(answer.AsSpan(0, 66)).ToNumber() : 0;
-        }
+        async Task<BigInteger> AskAsync<TFunction>(TFunction view)
+            where TFunction : FunctionMessage =>
+            await TokenViews.ReadWordAsync(connection, grant.Token, view, cancellationToken).ConfigureAwait(false) ?? 0;
 
         static BigInteger NumberOf(Address address) => new(address.AsSpan(), isUnsigned: true, isBigEndian: true);
     }

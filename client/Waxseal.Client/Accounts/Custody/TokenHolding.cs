@@ -139,17 +139,13 @@ public sealed record TokenHolding(
         return held;
     }
 
-    // Read as a bare word, since the contract may answer with anything.
     private static async Task<BigInteger?> AskAsync<TFunction>(
         WaxsealConnection connection, Address token, TFunction question, CancellationToken cancellationToken)
         where TFunction : FunctionMessage
     {
         try
         {
-            var call = new CallInput(CallData.Of(question).ToString(), token);
-            var answer = await connection.Node.RequestAsync<string?>("eth_call", [call, "latest"], cancellationToken)
-                .ConfigureAwait(false);
-            return answer is { Length: >= 66 } ? Hash32.Parse(answer.AsSpan(0, 66)).ToNumber() : null;
+            return await TokenViews.ReadWordAsync(connection, token, question, cancellationToken).ConfigureAwait(false);
         }
         catch (ContractRefusedException)
         {

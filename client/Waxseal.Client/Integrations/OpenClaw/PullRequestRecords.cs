@@ -60,7 +60,7 @@ public sealed record PullRequestRecords(string Folder, long Number)
         record["validationSummary"] = payload.Summary;
         record["onchainVerify"] = "pending";
         record["replay"] = "pending";
-        record["timestamp"] = ClawValues.Time(connection.TimeProvider.GetUtcNow());
+        record["timestamp"] = IsoTime.Format(connection.TimeProvider.GetUtcNow());
         record["runUrl"] = payload.Context.RunUrl;
         Save(file, ClawJson.File(record), $"The vault holds commitment {commit.CommitId}");
         return new SealedDecision(commit, decision);
@@ -114,7 +114,7 @@ public sealed record PullRequestRecords(string Folder, long Number)
         revealed["revealTx"] = $"{revealTx}";
         revealed["onchainVerify"] = outcome.OnchainVerify;
         revealed["replay"] = outcome.Replay;
-        revealed["revealedAt"] = ClawValues.Time(state.RevealedAt ?? connection.TimeProvider.GetUtcNow());
+        revealed["revealedAt"] = IsoTime.Format(state.RevealedAt ?? connection.TimeProvider.GetUtcNow());
         Save(file, ClawJson.File(revealed), $"Commitment {commitId} is open");
         return new PullRequestReveal(state, outcome, check.Verdict);
     }

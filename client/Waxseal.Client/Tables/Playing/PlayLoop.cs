@@ -1,4 +1,3 @@
-using Microsoft.Extensions.Logging;
 using Waxseal.Client.Chain;
 using Waxseal.Primitives;
 
@@ -93,9 +92,9 @@ internal sealed class PlayLoop(
     /// <summary>The head, once it differs from <paramref name="idleAt"/> or there is something else to do.</summary>
     private async Task<BlockHeader> WakeAsync(BlockHeader? idleAt)
     {
-        var patience = _retries.TimeToPersist > _chain.OutageTimeout ? _retries.TimeToPersist : _chain.OutageTimeout;
+        var outageTimeout = _retries.OutageTimeoutOn(_chain);
         using var woken = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        var next = _chain.WaitForHeadAsync(idleAt, patience, woken.Token);
+        var next = _chain.WaitForHeadAsync(idleAt, outageTimeout, woken.Token);
         List<Task> causes = [next];
         if (idleAt is not null && _choice is { IsAwaited: true })
             causes.Add(_choice.Move);
@@ -103,7 +102,7 @@ internal sealed class PlayLoop(
             causes.Add(Task.Delay(TimeToNextTick(), _chain.TimeProvider, woken.Token));
         var first = await Task.WhenAny(causes).ConfigureAwait(false);
         await woken.CancelAsync().ConfigureAwait(false);
-        return await (first == next ? next : _chain.WaitForHeadAsync(null, patience, cancellationToken))
+        return await (first == next ? next : _chain.WaitForHeadAsync(null, outageTimeout, cancellationToken))
             .ConfigureAwait(false);
     }
 
@@ -162,17 +161,7 @@ internal sealed class PlayLoop(
             ? seen.TimeLeft + (2 * seen.State.Timeout)
             : TimeSpan.Zero));
 
-    private void Report(GameProgress seen)
-    {
-        try
-        {
-            progress?.Report(seen);
-        }
-        catch (Exception error) when (_retries.TimeToPersist > TimeSpan.Zero)
-        {
-            _chain.Logger.LogDebug("Reporting progress failed with {Error}.", error.GetType().Name);
-        }
-    }
+    private void Report(GameProgress seen) => _retries.ReportProgress(_chain.Logger, () => progress?.Report(seen));
 
     /// <returns>Whether it sent a transaction.</returns>
     private async Task<bool> ActAsync(GameProgress seen)

@@ -35,7 +35,7 @@ public static class TrailAuditor
             return Fail(check.Fault!.Value, check.Problem!);
         if (head.Size > size && !(check.Anchor?.Time > options?.AsOf))
         {
-            var until = check.Anchor is { } last ? $" It ends with the anchor of {TrailJson.Format(last.Time)}." : "";
+            var until = check.Anchor is { } last ? $" It ends with the anchor of {IsoTime.Format(last.Time)}." : "";
             return Fail(TrailFault.Incomplete, $"The chain has {head.Size} entries, and the export {size}.{until}");
         }
 

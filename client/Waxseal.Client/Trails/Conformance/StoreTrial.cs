@@ -40,12 +40,7 @@ internal sealed class StoreTrial(
         finally
         {
             while (_opened.TryPop(out var resource))
-            {
-                if (resource is IAsyncDisposable asynchronous)
-                    await asynchronous.DisposeAsync().ConfigureAwait(false);
-                else
-                    (resource as IDisposable)?.Dispose();
-            }
+                await ConformanceRunner.CloseAsync(resource).ConfigureAwait(false);
         }
     }
 

@@ -35,22 +35,11 @@ public sealed class TrailStoreConformance(Func<Task<ITrailStore>> open)
 
     /// <summary>Runs one of the <see cref="Checks"/>.</summary>
     /// <exception cref="TrailException">The store fails it.</exception>
-    public async Task RunAsync(string check, CancellationToken cancellationToken = default)
-    {
-        if (!ByName.TryGetValue(check, out var run))
-            throw new ArgumentException($"There is no check named {check}.", nameof(check));
-
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        limit.CancelAfter(Timeout);
-        var trial = new StoreTrial(open, BreakLeases, limit.Token);
-        try
-        {
-            await Task.Run(() => trial.RunAsync(run), limit.Token).WaitAsync(limit.Token).ConfigureAwait(false);
-        }
-        catch (Exception error) when (!cancellationToken.IsCancellationRequested)
-        {
-            var cause = limit.IsCancellationRequested ? $"It did not finish in {Timeout}." : error.Message;
-            throw new TrailException(TrailProblem.Storage, $"{check}: {cause}", error);
-        }
-    }
+    public Task RunAsync(string check, CancellationToken cancellationToken = default) => ConformanceRunner.RunAsync(
+        ByName,
+        check,
+        Timeout,
+        (run, token) => new StoreTrial(open, BreakLeases, token).RunAsync(run),
+        (message, cause) => new TrailException(TrailProblem.Storage, message, cause),
+        cancellationToken);
 }

@@ -57,7 +57,7 @@ public static class ReceiptVerifier
         {
             return Fail(
                 TrailFault.Anchor,
-                $"The chain has its anchor at {TrailJson.Format(anchor.Time)} under {anchor.Owner}, not as it states.");
+                $"The chain has its anchor at {IsoTime.Format(anchor.Time)} under {anchor.Owner}, not as it states.");
         }
 
         var source = new TrailSource(file.ChainId, file.Contract, file.Trail.Id, file.Trail.Creator, head.Owner);

@@ -24,9 +24,6 @@ internal sealed class TrailFile : IDisposable
             owner BLOB NOT NULL) STRICT
         """;
 
-    // Closing any handle to a file drops every POSIX lock that the process has on it, so none is made meanwhile.
-    private static readonly Lock Creating = new();
-
     private readonly Dictionary<string, sqlite3_stmt> _statements = [];
     private readonly SqliteConnection _database;
     private readonly string _path;
@@ -36,30 +33,14 @@ internal sealed class TrailFile : IDisposable
     /// <param name="busyTimeout">How long to wait for another connection.</param>
     public TrailFile(string path, TrailInfo? create, TimeSpan busyTimeout)
     {
-        lock (Creating)
-        {
-            // SQLite would create the file readable by all.
-            if (create is not null && !File.Exists(path))
-            {
-                AtomicFile.CreatePrivateFolder(Path.GetDirectoryName(path)!);
-                AtomicFile.OpenOwnerOnly(path, FileMode.OpenOrCreate, FileShare.ReadWrite).Dispose();
-            }
-        }
-
         _path = path;
-        _database = new(new SqliteConnectionStringBuilder
-        {
-            DataSource = path,
-            Mode = SqliteOpenMode.ReadWrite,
-            Pooling = false,
-            DefaultTimeout = Math.Max(1, (int)busyTimeout.TotalSeconds),
-        }.ToString());
+        _database = SqliteFile.NewConnection(path, create is not null, busyTimeout);
         try
         {
             _database.Open();
             SetBusyTimeout(busyTimeout);
             Info = ReadInfo();
-            Run("PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA secure_delete = ON");
+            Run(SqliteFile.DurablePragmas);
             Run("PRAGMA cache_size = -49152; PRAGMA journal_size_limit = 67108864");
             if (Info is null && create is not null)
                 Info = Create(create);
