@@ -28,7 +28,7 @@ internal static class Features
         new("Channels")
         {
             Deployment = [new ChannelDeploymentStep()],
-            Reverts = [new ChannelWording()],
+            Reverts = [new ChannelRevertMessages()],
             Games = [new ChannelKind()],
         },
         new("Batches") { Deployment = [new BatchStep()], Reverts = [new BatchRevertMessages()] },

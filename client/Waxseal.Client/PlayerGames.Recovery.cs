@@ -5,11 +5,11 @@ using Waxseal.Primitives;
 
 namespace Waxseal.Client.Games;
 
-// Setting the vault's list beside the chain's.
+// Compares the vault's list of games with what the chain shows.
 public sealed partial class PlayerGames
 {
     /// <summary>The unfinished games and the invitations, from one search of the chain. It sends nothing.</summary>
-    public async Task<PlayerSurvey> SurveyAsync(CancellationToken cancellationToken = default)
+    public async Task<PlayerStatus> GetStatusAsync(CancellationToken cancellationToken = default)
     {
         var listed = await _ledger.ListAsync(cancellationToken).ConfigureAwait(false);
         var open = await FindOpenAsync(cancellationToken).ConfigureAwait(false);
@@ -144,7 +144,7 @@ public sealed partial class PlayerGames
                         $"This program cannot play a '{game.Kind}'. Use one that knows it, or a newer Waxseal.");
             }
 
-            // Only of a match under way can the vault know more than the chain does, from turns played off it.
+            // The vault can be ahead of the chain only in a running match, whose turns may be played off chain.
             if (found is { Phase: GamePhase.Open } or { Turns: 1, Deadline: not null })
                 return listed with { State = found };
             if (found is null)

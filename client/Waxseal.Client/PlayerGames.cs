@@ -47,7 +47,7 @@ public sealed record ResumedGame(
 /// <summary>What a player has to attend to.</summary>
 /// <param name="Games">As <see cref="PlayerGames.ListAsync"/> gives them.</param>
 /// <param name="Invitations">As <see cref="PlayerGames.ListInvitationsAsync"/> gives them.</param>
-public sealed record PlayerSurvey(IReadOnlyList<UnfinishedGame> Games, IReadOnlyList<GameState> Invitations);
+public sealed record PlayerStatus(IReadOnlyList<UnfinishedGame> Games, IReadOnlyList<GameState> Invitations);
 
 /// <summary>Wei that a contract owes the player, or has just paid.</summary>
 /// <param name="Kind">The kind of game that the contract runs.</param>
@@ -70,11 +70,11 @@ public sealed partial class PlayerGames(WaxsealConnection connection)
     /// sends nothing.
     /// </summary>
     public async Task<IReadOnlyList<UnfinishedGame>> ListAsync(CancellationToken cancellationToken = default) =>
-        (await SurveyAsync(cancellationToken).ConfigureAwait(false)).Games;
+        (await GetStatusAsync(cancellationToken).ConfigureAwait(false)).Games;
 
     /// <summary>The games, such as duels, that name the player as the opponent and can still be joined.</summary>
     public async Task<IReadOnlyList<GameState>> ListInvitationsAsync(CancellationToken cancellationToken = default) =>
-        (await SurveyAsync(cancellationToken).ConfigureAwait(false)).Invitations;
+        (await GetStatusAsync(cancellationToken).ConfigureAwait(false)).Invitations;
 
     /// <summary>
     /// Plays every game in the vault to its end, all at once, and settles those that only the chain shows if they are

@@ -48,7 +48,7 @@ internal sealed class AuctionKind : IGameKind
 
         // While the deposit is at risk, no failure is a reason to give up.
         var deadline = DateTimeOffset.FromUnixTimeSeconds((long)ends.Revealing);
-        retries.PersistFor((Stage)seat.Stage == Stage.Sealed ? deadline - block.Time : TimeSpan.Zero);
+        retries.RetryAnyErrorFor((Stage)seat.Stage == Stage.Sealed ? deadline - block.Time : TimeSpan.Zero);
 
         switch ((Stage)seat.Stage)
         {

@@ -9,7 +9,7 @@ namespace Waxseal.Cli.Batches;
 internal sealed class SealCommands : ICommandModule
 {
     // The proofs of one run are held in memory, and this many are hours of transactions already.
-    private const int MostLeaves = 100_000;
+    private const int MaxLeaves = 100_000;
 
     private static readonly Option<string?> LeafIndexes = Options.Text(
         "--leaf-indexes", "The rows to open, in order: indexes and ranges such as 0,2,10-19, or all.", "list");
@@ -83,10 +83,10 @@ internal sealed class SealCommands : ICommandModule
             (null, { } list) => Array.ConvertAll(list.Split(','), ParseRange),
             _ => throw new ArgumentException("Give either --leaf-indexes or --leaf-index."),
         };
-        return ranges.Sum(range => (long)range.Last - range.First + 1) <= MostLeaves
+        return ranges.Sum(range => (long)range.Last - range.First + 1) <= MaxLeaves
             ? ranges.SelectMany(range => Enumerable.Range(range.First, range.Last - range.First + 1))
             : throw new ArgumentException(
-                $"One run opens at most {MostLeaves} leaves. Give a range, such as 0-{MostLeaves - 1}.");
+                $"One run opens at most {MaxLeaves} leaves. Give a range, such as 0-{MaxLeaves - 1}.");
     }
 
     private static (int First, int Last) ParseRange(string text)

@@ -64,7 +64,10 @@ internal sealed class ChannelCommands : ICommandModule
     }
 
     private static async Task PlayAsync(
-        Invocation run, IChannelTransport transport, JoinLimits? limits, Func<ChannelClient, Strategy, Task<long>> enter)
+        Invocation run,
+        IChannelTransport transport,
+        JoinLimits? limits,
+        Func<ChannelClient, Strategy, Task<long>> enter)
     {
         var contract = run.ContractAddress;
         var connection = await run.ConnectAsync();

@@ -19,7 +19,7 @@ internal static class Interruption
         using var patience = new CancellationTokenSource(Patience);
         try
         {
-            if (cause is EntryInterruptedException entering)
+            if (cause is StakeInterruptedException entering)
             {
                 run.Output.Progress("Your stake has been sent; waiting for it. Ctrl-C again leaves at once.");
                 id = (await client.Connection.Games.ResolveAsync(entering.Game, patience.Token))?.Id;

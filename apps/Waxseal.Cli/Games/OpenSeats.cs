@@ -7,8 +7,8 @@ namespace Waxseal.Cli.Games;
 /// <summary>Tells a waiting player of others who wait at another stake, as neither would ever be paired.</summary>
 internal sealed class OpenSeats : IAsyncDisposable
 {
-    private const int MostHints = 3;
-    private const int MostListed = 20;
+    private const int MaxHints = 3;
+    private const int MaxListed = 20;
 
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(20);
 
@@ -26,7 +26,7 @@ internal sealed class OpenSeats : IAsyncDisposable
     {
         await _stop.CancelAsync();
 
-        // A hint is not worth an error: the game reports any trouble with the node itself.
+        // Ignore a failure to find hints: the game itself reports any trouble with the node.
         await _watching.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         _stop.Dispose();
     }
@@ -34,13 +34,13 @@ internal sealed class OpenSeats : IAsyncDisposable
     private async Task WatchAsync(Output output, IGameClient client, long id, string command)
     {
         HashSet<long> told = [];
-        while (told.Count < MostHints && await client.GetAsync(id, _stop.Token) is { Phase: GamePhase.Open } own)
+        while (told.Count < MaxHints && await client.GetAsync(id, _stop.Token) is { Phase: GamePhase.Open } own)
         {
             var others = await client.ListAsync(new GameFilter { IsJoinable = true }, _stop.Token)
-                .Take(MostListed)
+                .Take(MaxListed)
                 .Where(game => game.Stake != own.Stake && !game.Stake.IsZero && !told.Contains(game.Id))
                 .Where(game => game.Creator.Player != own.Creator.Player)
-                .Take(MostHints - told.Count)
+                .Take(MaxHints - told.Count)
                 .ToListAsync(_stop.Token);
             foreach (var game in others)
             {

@@ -38,12 +38,12 @@ internal sealed class PlayerCommands : ICommandModule
         var player = new PlayerGames(connection) { Contract = contract };
         var balance = await connection.Node.GetBalanceAsync(connection.Player, run.Cancellation);
         var now = await connection.GetTimeAsync(run.Cancellation);
-        var (games, invitations) = await player.SurveyAsync(run.Cancellation);
+        var (games, invitations) = await player.GetStatusAsync(run.Cancellation);
         var credits = await player.GetCreditsAsync(contract, run.Cancellation);
         var wagers = await PlayerWagers.OfAsync(run, connection, games.Select(game => game.Wager));
         var wagerCredits = await player.GetWagerCreditsAsync(run.Cancellation);
-        var backlogs = await new BatcherRoster(connection).ListAllBacklogsAsync(run.Cancellation);
-        var trails = await TrailRoster.StatusAsync(run, connection);
+        var backlogs = await new BatcherRegistry(connection).ListBacklogsAsync(run.Cancellation);
+        var trails = await TrailBacklogs.StatusAsync(run, connection);
         var transactions = await connection.Transactions.ListAsync(run.Cancellation);
         await WarnOfUnseenGamesAsync(run, connection);
         run.Output.Result(
@@ -93,8 +93,8 @@ internal sealed class PlayerCommands : ICommandModule
         var sending = connection.Transactions.FinishAllAsync(run.Cancellation);
         var playing = new PlayerGames(connection) { Contract = run.ContractAddress }
             .ResumeAsync(fallback, view, run.Cancellation);
-        var anchoring = new BatcherRoster(connection).ResumeAsync(run.Cancellation);
-        var trails = TrailRoster.ResumeAsync(run, connection);
+        var anchoring = new BatcherRegistry(connection).ResumeAsync(run.Cancellation);
+        var trails = TrailBacklogs.ResumeAsync(run, connection);
         try
         {
             await Task.WhenAll(sending, playing, anchoring, trails);
@@ -165,7 +165,7 @@ internal sealed class PlayerCommands : ICommandModule
             ]);
     }
 
-    // Someone who forgets --account or --deployment must not take "nothing to resume" at its word.
+    // "Nothing to resume" would mislead someone who forgot --account or --deployment.
     private static async Task WarnOfUnseenGamesAsync(Invocation run, WaxsealConnection connection)
     {
         if (run.ContractAddress is null && HasNoRecord(connection))

@@ -126,7 +126,7 @@ internal sealed class GeminiCommands : ICommandModule
         return given with { Prompt = new GeminiEnvelope(given.Prompt!, model, settings).Text, ModelVersion = model };
 
         string? DecimalOf(Option<string?> option) =>
-            run.Get(option) is { } number ? GeminiSettings.Spell(number, option.Name) : null;
+            run.Get(option) is { } number ? GeminiSettings.FormatNumber(number, option.Name) : null;
     }
 
     private static Details? DetailsOf(Decision decision, bool show) =>

@@ -56,7 +56,7 @@ internal sealed class McpCommands : ICommandModule
 
     private static async Task ServeAsync(Invocation run)
     {
-        // A slip in these is the owner's to mend, so it stops the server and is not left for a model to meet.
+        // Only the server's owner can correct these options, so a bad one stops the server and never reaches a model.
         _ = (ChainTarget.Of(run), run.ContractAddress);
 
         var prefix = PrefixOf(run);

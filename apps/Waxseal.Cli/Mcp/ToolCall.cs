@@ -69,10 +69,11 @@ internal sealed class ToolCall(Invocation run, JsonField arguments)
     {
         var (commitId, given) = (CommitId, new PartialDecision(prompt, output, model, Nonce));
         var connection = await ConnectToWriteAsync();
-        var (receipt, decision, verdict, _) = await new DecisionClient(connection, Contract)
+        var reveal = await new DecisionClient(connection, Contract)
             .RevealGivenAsync(commitId, given, ToLog, Spell, Cancellation);
-        var note = new Note($"Commitment {receipt.CommitId} is now public.");
-        return (ResultJson.Merge(SentResult.Of(receipt, connection.Network), verdict, note), decision);
+        var sent = SentResult.Of(reveal.Receipt, connection.Network);
+        var note = new Note($"Commitment {reveal.Receipt.CommitId} is now public.");
+        return (ResultJson.Merge(sent, reveal.Verdict, note), reveal.Decision);
 
         static string Spell(string name) => $"\"{name.Replace('-', '_')}\"";
     }

@@ -36,7 +36,7 @@ internal sealed class TrailCommands : ICommandModule
         var trail = await ClientOf(run, await run.ConnectAsync()).CreateAsync(run.Require(Name), run.Cancellation);
         var status = await trail.GetStatusAsync(run.Cancellation);
         run.Output.Result(
-            TrailRoster.Json(trail, status),
+            TrailBacklogs.Json(trail, status),
             $"The trail '{trail.Info.Name}' is in {trail.Info.Contract}, with {TrailText.Entries(status.Size)}.",
             $"Its owner is {status.Owner}. Give your auditors that address.");
     }
@@ -55,13 +55,13 @@ internal sealed class TrailCommands : ICommandModule
 
     private static async Task ListAsync(Invocation run)
     {
-        var trails = await TrailRoster.ReadAsync(ClientOf(run, await run.ConnectReadOnlyAsync()), run.Cancellation);
+        var trails = await TrailBacklogs.ReadAsync(ClientOf(run, await run.ConnectReadOnlyAsync()), run.Cancellation);
         run.Output.Result(
-            new { trails = trails.Select(each => TrailRoster.Json(each.Trail, each.Status)) },
+            new { trails = trails.Select(each => TrailBacklogs.Json(each.Trail, each.Status)) },
             [
                 .. trails.SelectMany(each => new[]
                 {
-                    TrailRoster.Summary(each.Trail, each.Status),
+                    TrailBacklogs.Summary(each.Trail, each.Status),
                     $"  Owner {each.Status.Owner}, creator {each.Trail.Info.Creator}, in {each.Trail.Info.Contract}",
                     each.Status.PendingOwner is { } next ? $"  Offered to {next}" : null,
                     each.Status.Writers is [] ? null : $"  Writers: {string.Join(", ", each.Status.Writers)}",
@@ -112,7 +112,8 @@ internal sealed class TrailCommands : ICommandModule
     {
         var trail = await OpenAsync(run, sends: true);
         var txHash = await trail.AcceptAsync(run.Cancellation);
-        var (_, _, _, owner, _, writers) = await trail.GetStatusAsync(run.Cancellation);
+        var status = await trail.GetStatusAsync(run.Cancellation);
+        var (owner, writers) = (status.Owner, status.Writers);
         run.Output.Result(
             new { owner, writers, txHash },
             $"{owner} owns '{trail.Info.Name}'.",

@@ -80,12 +80,13 @@ internal sealed class VaultCommands : ICommandModule
         using var file = new SqliteVault(WaxsealHome.VaultIn(run.Home));
         var (trails, imported) = await ReadAsync(run, Keyed(run, file), run.PathOf(run.Require(In)));
         var result = imported ?? new VaultImport(0, 0, []);
-        foreach (var (trail, _, damaged, problem) in trails)
+        foreach (var restored in trails)
         {
-            if (problem is not null)
-                run.Output.Warn($"The trail '{trail.Name}' was not restored. {problem}");
-            foreach (var index in damaged)
-                run.Output.Warn($"The fields of entry {index} of '{trail.Name}' are damaged, and were left out.");
+            var name = restored.Trail.Name;
+            if (restored.Problem is { } problem)
+                run.Output.Warn($"The trail '{name}' was not restored. {problem}");
+            foreach (var index in restored.Damaged)
+                run.Output.Warn($"The fields of entry {index} of '{name}' are damaged, and were left out.");
         }
 
         foreach (var key in result.Conflicts)

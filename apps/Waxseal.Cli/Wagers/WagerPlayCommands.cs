@@ -89,7 +89,7 @@ internal sealed class WagerPlayCommands : ICommandModule
             var result = await client.OpenAndPlayAsync(wager, move, watcher, run.Cancellation);
             Show(run, view.Json(result), view.Ending(result));
         }
-        catch (OperationCanceledException error) when (error is EntryInterruptedException || watcher.HasSeen)
+        catch (OperationCanceledException error) when (error is StakeInterruptedException || watcher.HasSeen)
         {
             run.Output.Progress(
                 "The wager goes on without you, and you lose it if a guest moves and you do not reveal in time. "
@@ -113,7 +113,8 @@ internal sealed class WagerPlayCommands : ICommandModule
         };
         consent = consent with { MaxTimeout = TimeOf(run, MaxTimeout) ?? consent.MaxTimeout };
 
-        // The client refuses rules that are neither known nor named, which says more than that a move is no number.
+        // Leave rules that are neither known nor named for the client to refuse: its error is clearer than a parse
+        // error.
         var isRefused = view.Rules.Name is null && consent.Rules != terms.Rules;
         var move = isRefused ? 0 : view.Rules.ParseMove(run.Require(Move));
         var client = name.ClientOn(connection);

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
@@ -6,6 +7,7 @@ using System.Text.Json.Serialization;
 namespace Waxseal.Chain;
 
 /// <summary>Writes a big integer as a decimal string, which no JSON reader rounds.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class BigIntegerJsonConverter : JsonConverter<BigInteger>
 {
     /// <inheritdoc/>

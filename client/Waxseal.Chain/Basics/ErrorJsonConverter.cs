@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
 namespace Waxseal.Chain;
 
 /// <summary>Writes the error in a result as its message, and reads that as a <see cref="WaxsealException"/>.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ErrorJsonConverter : JsonConverter<Exception>
 {
     /// <inheritdoc/>

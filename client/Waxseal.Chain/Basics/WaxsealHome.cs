@@ -1,9 +1,12 @@
+using System.ComponentModel;
+
 namespace Waxseal.Chain;
 
 /// <summary>The folder that holds the vault and the deployment records.</summary>
 public static class WaxsealHome
 {
     /// <summary>The folder <c>waxseal</c> in the user's local data folder.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static string InUserData => Path.Combine(
         Environment.GetFolderPath(
             Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Text;
 using System.Text.Encodings.Web;
@@ -7,6 +8,7 @@ using System.Text.Json.Serialization;
 namespace Waxseal.Chain;
 
 /// <summary>Waxseal's own JSON: camel-case keys and enum words, and big integers as decimal strings.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class WaxsealJson
 {
     /// <summary>On one line, as records are stored.</summary>

@@ -31,10 +31,10 @@ public partial class ChainConnection
         Chain.Follower.NextAsync(seen, cancellationToken);
 
     /// <summary>Waits for a head other than <paramref name="seen"/>, while the node answers.</summary>
-    /// <exception cref="NodeUnreachableException">An outage has lasted for <paramref name="patience"/>.</exception>
+    /// <exception cref="NodeUnreachableException">An outage outlasts <paramref name="outageTimeout"/>.</exception>
     public Task<BlockHeader> WaitForHeadAsync(
-        BlockHeader? seen, TimeSpan patience, CancellationToken cancellationToken = default) =>
-        Chain.Follower.NextAsync(seen, patience, cancellationToken);
+        BlockHeader? seen, TimeSpan outageTimeout, CancellationToken cancellationToken = default) =>
+        Chain.Follower.NextAsync(seen, outageTimeout, cancellationToken);
 
     /// <summary>The number of the newest block that has its <see cref="Confirmations"/>.</summary>
     public Task<long> GetConfirmedBlockAsync(CancellationToken cancellationToken = default) =>

@@ -22,17 +22,28 @@ public enum PlanAction
 }
 
 /// <summary>One step of a plan.</summary>
-/// <param name="Action">What was done or, in a dry run, would be.</param>
-/// <param name="Name">The contract's, or <c>Contract.function</c>.</param>
-/// <param name="Address">The contract that is deployed or called.</param>
-/// <param name="Gas">What it uses; null if a dry run could not simulate it.</param>
-/// <param name="Cost">In wei, with the value that it sends. In a dry run, at the highest fee offered now.</param>
-public sealed record PlanStep(
-    PlanAction Action,
-    string Name,
-    Address Address,
-    long? Gas,
-    [property: JsonConverter(typeof(BigIntegerJsonConverter))] BigInteger Cost);
+public sealed record PlanStep
+{
+    [JsonConstructor]
+    internal PlanStep(PlanAction action, string name, Address address, long? gas, BigInteger cost) =>
+        (Action, Name, Address, Gas, Cost) = (action, name, address, gas, cost);
+
+    /// <summary>What was done or, in a dry run, would be.</summary>
+    public PlanAction Action { get; }
+
+    /// <summary>The contract's, or <c>Contract.function</c>.</summary>
+    public string Name { get; }
+
+    /// <summary>The contract that is deployed or called.</summary>
+    public Address Address { get; }
+
+    /// <summary>What it uses; null if a dry run could not simulate it.</summary>
+    public long? Gas { get; }
+
+    /// <summary>In wei, with the value that it sends. In a dry run, at the highest fee offered now.</summary>
+    [JsonConverter(typeof(BigIntegerJsonConverter))]
+    public BigInteger Cost { get; }
+}
 
 /// <summary>What a run of a <see cref="DeploymentPlan"/> did or, in a dry run, would do.</summary>
 public sealed class DeploymentResult

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Microsoft.Extensions.Logging;
 
 namespace Waxseal.Chain;
@@ -42,12 +43,24 @@ public sealed class ExplorerOptions
 }
 
 /// <summary>One explorer's answer for one contract.</summary>
-/// <param name="Name">The contract's name in the record.</param>
-/// <param name="Explorer">Etherscan or Sourcify.</param>
-/// <param name="Verified">Whether the explorer has the source, from this request or an earlier one.</param>
-/// <param name="Message">The explorer's words, or why it gave none, on one line.</param>
-public sealed record SourceVerification(string Name, string Explorer, bool Verified, string Message)
+public sealed record SourceVerification
 {
+    [JsonConstructor]
+    internal SourceVerification(string name, string explorer, bool verified, string message) =>
+        (Name, Explorer, Verified, Message) = (name, explorer, verified, message);
+
+    /// <summary>The contract's name in the record.</summary>
+    public string Name { get; }
+
+    /// <summary>Etherscan or Sourcify.</summary>
+    public string Explorer { get; }
+
+    /// <summary>Whether the explorer has the source, from this request or an earlier one.</summary>
+    public bool Verified { get; }
+
+    /// <summary>The explorer's words, or why it gave none, on one line.</summary>
+    public string Message { get; }
+
     /// <summary>A line for people.</summary>
     public override string ToString() => $"{Name} is {(Verified ? "" : "not ")}verified on {Explorer}: {Message}";
 }

@@ -3,7 +3,7 @@ using Waxseal.Primitives;
 
 namespace Waxseal.Chain;
 
-/// <summary>A node, which chain it is on, and the pace and patience that suit that chain.</summary>
+/// <summary>A node, which chain it is on, and the poll interval and timeouts that suit that chain.</summary>
 internal sealed class ChainSession
 {
     private ChainSession(Node node, Network network, ChainOptions options, bool isLocal)
@@ -43,9 +43,9 @@ internal sealed class ChainSession
     public TimeSpan OutageTimeout => Options.OutageTimeout ?? TimeSpan.FromSeconds(IsLocal ? 30 : 600);
 
     public static async Task<ChainSession> OpenAsync(
-        IEnumerable<IRpcTransport> channels, ChainOptions options, CancellationToken cancellationToken)
+        IEnumerable<IRpcTransport> transports, ChainOptions options, CancellationToken cancellationToken)
     {
-        var node = new Node(channels, options);
+        var node = new Node(transports, options);
         try
         {
             var chainId = (long)await node.GetNumberAsync("eth_chainId", [], cancellationToken).ConfigureAwait(false);

@@ -93,7 +93,7 @@ internal sealed class EndpointPool(IEnumerable<IRpcTransport> channels, ChainOpt
                 when (refusal.Kind is RpcErrorKind.Pruned or RpcErrorKind.Unsupported or RpcErrorKind.TooManyLogs)
             {
                 // Another may keep more history or search more logs, which is no reason to leave this one.
-                if (failure is null || (failure is NodeRefusedException kept && Says(refusal) > Says(kept)))
+                if (failure is null || (failure is NodeRefusedException kept && Usefulness(refusal) > Usefulness(kept)))
                     failure = refusal;
             }
             catch (NodeRefusedException refusal) when (refusal.Kind == RpcErrorKind.Unknown)
@@ -119,8 +119,8 @@ internal sealed class EndpointPool(IEnumerable<IRpcTransport> channels, ChainOpt
 
     public void Dispose() => Array.ForEach(_endpoints, endpoint => endpoint.Dispose());
 
-    // How much a refusal tells of a request that would succeed.
-    private static int Says(NodeRefusedException refusal) =>
+    // Ranks an error by how much it says about a request that would succeed.
+    private static int Usefulness(NodeRefusedException refusal) =>
         refusal.Kind is RpcErrorKind.Unsupported or RpcErrorKind.Unknown ? 0 : refusal.Limit is null ? 1 : 2;
 
     private async Task<bool> IsOnChainAsync(Endpoint endpoint, CancellationToken cancellationToken)

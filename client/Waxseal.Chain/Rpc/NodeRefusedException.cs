@@ -3,7 +3,7 @@ using Waxseal.Chain;
 
 namespace Waxseal.Client.Chain;
 
-/// <summary>The node answered a request with an error that is not a contract's refusal.</summary>
+/// <summary>The node answered a request with an error that is not a contract's revert.</summary>
 public class NodeRefusedException : WaxsealException
 {
     internal NodeRefusedException(string message, int code, string reason, Exception? innerException = null)

@@ -43,7 +43,7 @@ internal sealed record Broadcast(bool Accepted = false, NodeRefusedException? Re
             }
             catch (NodeRefusedException refusal) when (refusal.Kind == Unsupported)
             {
-                // An endpoint that will not look is offered the transaction again, which does no harm.
+                // An endpoint that cannot look the transaction up is sent it again, which does no harm.
             }
         }
 

@@ -111,7 +111,7 @@ internal sealed class CallEstimator(NonceQueue queue)
         }
     }
 
-    // A gwei is to an ether as a wei is to a gwei.
+    // Ether has 18 decimals and gwei 9, so scaling by 10^9 makes the formatter of ether write gwei.
     private static string Gwei(BigInteger wei) => Ether.Format(wei * 1_000_000_000);
 
     private TransactionInput RequestFor(TransactionRequest call) => new()

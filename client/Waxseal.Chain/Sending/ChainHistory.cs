@@ -83,7 +83,7 @@ internal static class ChainHistory
     {
         var request = signed.ReadRequest();
         var replay = new CallInput { From = request.From, To = request.To, Data = request.Data, Value = request.Value };
-        var refusal = new ContractRefusedException(
+        var revert = new ContractRefusedException(
             $"Transaction {receipt.TransactionHash} reverted, and the node cannot say why. It may have run out of gas.",
             null,
             new Dictionary<string, object>(),
@@ -95,10 +95,10 @@ internal static class ChainHistory
         }
         catch (WaxsealException error)
         {
-            refusal = error as ContractRefusedException ?? refusal;
+            revert = error as ContractRefusedException ?? revert;
         }
 
-        refusal.TransactionHash = receipt.Hash();
-        return refusal;
+        revert.TransactionHash = receipt.Hash();
+        return revert;
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
 using Microsoft.Extensions.Logging;
 using Nethereum.Hex.HexTypes;
 using Nethereum.RPC.Eth.DTOs;
@@ -8,12 +9,7 @@ namespace Waxseal.Chain;
 /// <summary>
 /// What this chain charges in gas, for a call that cannot be estimated yet. Forks reprice these, so they are measured.
 /// </summary>
-/// <param name="Transaction">A transaction that does nothing.</param>
-/// <param name="NewSlot">Writing a storage slot that held zero.</param>
-/// <param name="CodeByte">A byte of deployed code.</param>
-/// <param name="CalldataByte">A byte of calldata that is not zero, at its floor price (EIP-7623).</param>
-/// <param name="NewAccount">Creating a contract, which costs at least as much as paying a new address.</param>
-public sealed record GasSchedule(long Transaction, long NewSlot, long CodeByte, long CalldataByte, long NewAccount)
+public sealed record GasSchedule
 {
     private const int ProbeSlots = 8;
     private const int ProbeBytes = 512;
@@ -25,11 +21,31 @@ public sealed record GasSchedule(long Transaction, long NewSlot, long CodeByte, 
 
     private static readonly ConditionalWeakTable<ChainSession, Measurement> Measured = [];
 
+    [JsonConstructor]
+    internal GasSchedule(long transaction, long newSlot, long codeByte, long calldataByte, long newAccount) =>
+        (Transaction, NewSlot, CodeByte, CalldataByte, NewAccount) =
+            (transaction, newSlot, codeByte, calldataByte, newAccount);
+
+    /// <summary>A transaction that does nothing.</summary>
+    public long Transaction { get; }
+
+    /// <summary>Writing a storage slot that held zero.</summary>
+    public long NewSlot { get; }
+
+    /// <summary>A byte of deployed code.</summary>
+    public long CodeByte { get; }
+
+    /// <summary>A byte of calldata that is not zero, at its floor price (EIP-7623).</summary>
+    public long CalldataByte { get; }
+
+    /// <summary>Creating a contract, which costs at least as much as paying a new address.</summary>
+    public long NewAccount { get; }
+
     /// <summary>Changing a slot that is in use. A probe has no such slot, so this is an upper bound.</summary>
     public long Overwrite => NewSlot / 4;
 
     /// <summary>Whether new state is paid for apart from execution (EIP-8037), as its price gives away.</summary>
-    public bool MetersStateApart => CodeByte > 1_000;
+    public bool HasSeparateStateGas => CodeByte > 1_000;
 
     /// <summary>The chain's schedule. It is measured once for each connection.</summary>
     internal static Task<GasSchedule> OfAsync(ChainSession chain, CancellationToken cancellationToken)
@@ -61,10 +77,10 @@ public sealed record GasSchedule(long Transaction, long NewSlot, long CodeByte, 
                 EstimateAsync(null, $"61{ProbeBytes:x4}6000f3")).ConfigureAwait(false);
             var schedule = new GasSchedule(
                 gas[0],
-                NewSlot: Each(gas[3] - gas[2], ProbeSlots),
-                CodeByte: Each(gas[4] - gas[2], ProbeBytes),
-                CalldataByte: Each(gas[1] - gas[0], ProbeBytes),
-                NewAccount: gas[2] - gas[0]);
+                newSlot: Each(gas[3] - gas[2], ProbeSlots),
+                codeByte: Each(gas[4] - gas[2], ProbeBytes),
+                calldataByte: Each(gas[1] - gas[0], ProbeBytes),
+                newAccount: gas[2] - gas[0]);
             return schedule is { NewSlot: > 0, CodeByte: > 0, CalldataByte: > 0, NewAccount: > 0 } ? schedule : Dearest;
         }
         catch (WaxsealException error) when (error is NodeRefusedException or ContractRefusedException)

@@ -78,7 +78,7 @@ internal sealed class NodeLimits(ChainSession chain, VaultFolder chainFolder)
     public async Task<long> GetGasCeilingAsync(BlockHeader head, CancellationToken cancellationToken)
     {
         var schedule = await GasSchedule.OfAsync(chain, cancellationToken).ConfigureAwait(false);
-        return CapGas(head, schedule.MetersStateApart ? EstimateCap : TransactionLimits.ExecutionGasCap);
+        return CapGas(head, schedule.HasSeparateStateGas ? EstimateCap : TransactionLimits.ExecutionGasCap);
     }
 
     public long CapGas(BlockHeader head, long gas) =>

@@ -120,7 +120,7 @@ internal sealed class PendingTransaction
                 }
                 catch (LeaseLostException)
                 {
-                    // It was the turn to raise a fee, which the next round takes afresh.
+                    // The lost lock was only for raising a fee, and the next round takes it again.
                 }
 
                 if (_refusal is not null)

@@ -57,7 +57,7 @@ internal sealed class QueuePusher(NonceQueue queue, Broadcaster? broadcaster, Da
                 break;
         }
 
-        // A later transaction with the same nonce, such as a cancellation, has the right of way.
+        // A later transaction with the same nonce, such as a cancellation, takes priority.
         NodeRefusedException? refusal = null;
         own = own.With(slots[own.Nonce].FirstOrDefault(each => each.Id == own.Id));
         if (slots[own.Nonce].LastOrDefault() is { } rival && rival.Id != own.Id
@@ -169,7 +169,7 @@ internal sealed class QueuePusher(NonceQueue queue, Broadcaster? broadcaster, Da
     private async Task<bool> FillAsync(
         long nonce, JournalEntry? replaced, Look look, CancellationToken cancellationToken)
     {
-        // What another program has in the pool gets a fair chance first, and only a deadline displaces it.
+        // Another program's pending transaction first gets time to be mined, and is replaced only for a deadline.
         var displaces = deadline is not null && (look.IsOverdue || replaced is not null);
         var isGap = nonce >= look.Pooled && (deadline is not null || look.IsOverdue);
         if (broadcaster is null || !(displaces || isGap) || !look.Round.IsFirstTo($"fill {displaces}", nonce))

@@ -52,7 +52,7 @@ internal sealed class ReceiptFinder(ChainSession chain, TimeSpan grace, bool may
         if (await ChainHistory.FindByNonceAsync(chain.Node, entry.First, first, confirmed, cancellationToken)
             .ConfigureAwait(false) is { } mined)
         {
-            _unrecorded = entry.HasVersion(mined) ? mined.Hash() : (Hash32?)null;
+            _unrecorded = entry.HasVersion(mined) ? Hash32.Parse(mined.TransactionHash) : (Hash32?)null;
             return _unrecorded is null;
         }
 

@@ -131,7 +131,7 @@ public sealed class TransactionClient
         }
         catch (WaxsealException error)
         {
-            return new(transaction, TransactionOutcomeKind.Failed, Error: error);
+            return new(transaction, TransactionOutcomeKind.Failed, error: error);
         }
     }
 

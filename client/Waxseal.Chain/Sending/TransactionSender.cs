@@ -137,7 +137,7 @@ public sealed class TransactionSender : ICallRoute
     {
         var deadline = call.Deadline ?? AmbientDeadline;
 
-        // A key that is kept promises one transaction at most, which only its record can hold to.
+        // An idempotency key that is kept promises one transaction at most, so such a call must be recorded.
         var mayGoUnrecorded = deadline is not null && (call.Key is null || call.ForgetWhenDone);
         call = call with { Deadline = deadline, IsUrgent = call.IsUrgent || mayGoUnrecorded };
         using var urgency = Urgency.Until(deadline);
@@ -185,7 +185,7 @@ public sealed class TransactionSender : ICallRoute
         using var turn = await _queue.Locks.TakeTurnAsync(call.Deadline, call.IsUrgent, cancellationToken)
             .ConfigureAwait(false);
 
-        // Every deadline of this key waits for the turn.
+        // Every other send from this key waits for this lock, so requests made under it go first.
         using var urgency = Urgency.Until(DateTimeOffset.MinValue);
         if (await FindKeyedAsync(call, cancellationToken).ConfigureAwait(false) is { } startedMeanwhile)
             return new PendingTransaction(_queue, _broadcaster, startedMeanwhile, call.Deadline);
@@ -266,9 +266,9 @@ public sealed class TransactionSender : ICallRoute
                     receipt.TransactionHash);
                 return receipt;
             }
-            catch (ContractRefusedException refusal)
+            catch (ContractRefusedException revert)
             {
-                Chain.Logger.LogInformation("The earlier transaction had no effect. {Cause}", refusal.Message);
+                Chain.Logger.LogInformation("The earlier transaction had no effect. {Cause}", revert.Message);
             }
         }
 

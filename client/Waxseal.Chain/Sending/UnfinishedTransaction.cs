@@ -56,15 +56,29 @@ public enum TransactionState
 }
 
 /// <summary>How an unfinished transaction ended.</summary>
-/// <param name="Transaction">The transaction as it was found.</param>
-/// <param name="Kind">What became of it.</param>
-/// <param name="Hash">The version that was mined, if one was.</param>
-/// <param name="Error">Why it reverted, or could not be finished. JSON keeps only its message.</param>
-public sealed record TransactionOutcome(
-    UnfinishedTransaction Transaction,
-    TransactionOutcomeKind Kind,
-    Hash32? Hash = null,
-    [property: JsonConverter(typeof(ErrorJsonConverter))] WaxsealException? Error = null);
+public sealed record TransactionOutcome
+{
+    [JsonConstructor]
+    internal TransactionOutcome(
+        UnfinishedTransaction transaction,
+        TransactionOutcomeKind kind,
+        Hash32? hash = null,
+        WaxsealException? error = null) =>
+        (Transaction, Kind, Hash, Error) = (transaction, kind, hash, error);
+
+    /// <summary>The transaction as it was found.</summary>
+    public UnfinishedTransaction Transaction { get; }
+
+    /// <summary>What became of it.</summary>
+    public TransactionOutcomeKind Kind { get; internal init; }
+
+    /// <summary>The version that was mined, if one was.</summary>
+    public Hash32? Hash { get; }
+
+    /// <summary>Why it reverted, or could not be finished. JSON keeps only its message.</summary>
+    [JsonConverter(typeof(ErrorJsonConverter))]
+    public WaxsealException? Error { get; }
+}
 
 /// <summary>What became of a transaction.</summary>
 public enum TransactionOutcomeKind

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.ComponentModel;
 using Waxseal.Primitives;
 
 namespace Waxseal.Chain;
@@ -9,6 +10,7 @@ namespace Waxseal.Chain;
 /// is there is always taken too.
 /// </summary>
 /// <param name="folder">Where the files go. The ranges are those of its parent.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class FileLocks(string folder)
 {
     private readonly string _home = Path.GetDirectoryName(Path.GetFullPath(folder))!;
@@ -31,7 +33,7 @@ public sealed class FileLocks(string folder)
             if (TryAcquire(name, keepFile, out var released) is { } held)
                 return held;
 
-            // Another process gives no sign, and runs on the system's clock whichever this one is given.
+            // Another process cannot signal its release, so poll, on the system's clock as that process runs on it.
             await (released?.WaitAsync(cancellationToken) ?? Task.Delay(pause, cancellationToken))
                 .ConfigureAwait(false);
         }

@@ -159,8 +159,8 @@ public sealed partial class AccountClient
     public async Task<AccountCall> PrepareCancelAsync(SignedBatch batch, CancellationToken cancellationToken = default)
     {
         RequireOwn(batch);
-        var lane = new NextSequenceFunction { Session = batch.Session ?? Address.Zero, Lane = batch.Lane };
-        var next = await QueryAsync<NextSequenceFunction, BigInteger>(lane, cancellationToken).ConfigureAwait(false);
+        var query = new NextSequenceFunction { Session = batch.Session ?? Address.Zero, Lane = batch.Lane };
+        var next = await QueryAsync<NextSequenceFunction, BigInteger>(query, cancellationToken).ConfigureAwait(false);
         return next == batch.Sequence
             ? AccountCalls.CancelBatch(batch)
             : throw new WaxsealException(next > batch.Sequence

@@ -10,9 +10,9 @@ namespace Waxseal.Client.Accounts;
 /// <summary>Sends calls as an account: signed by its keys and relayed, or straight from a payer who owns it.</summary>
 internal sealed class AccountRoute(Sponsor sponsor, Address account, BatchSigner signer) : ICallRoute, IStakeGuard
 {
-    private const int MostAttempts = 8;
+    private const int MaxAttempts = 8;
 
-    private readonly HashSet<long> _busyLanes = [];
+    private readonly HashSet<long> _busyNonceKeys = [];
 
     public Address Player => account;
 
@@ -86,12 +86,12 @@ internal sealed class AccountRoute(Sponsor sponsor, Address account, BatchSigner
         if (role is null || isDirect)
             return await PayAsync(AccountFormats.Plain(account, calls)).ConfigureAwait(false);
 
-        var lane = TakeLane();
+        var nonceKey = TakeNonceKey();
         try
         {
             // Only the payer can submit the batch, so a spent sequence number means that a different batch ran, and
-            // signing again cannot repeat this one. Nor does the payer need holding to a least amount of gas.
-            var options = new BatchOptions { Lane = lane, Relayer = payer.Player, MinGas = 0 };
+            // signing again cannot repeat this one. For the same reason it needs no minimum of gas.
+            var options = new BatchOptions { Lane = nonceKey, Relayer = payer.Player, MinGas = 0 };
             if (settings?.Deadline is { } deadline)
             {
                 // The transaction is resent until the deadline, so its batch must not expire sooner.
@@ -106,15 +106,15 @@ internal sealed class AccountRoute(Sponsor sponsor, Address account, BatchSigner
                 {
                     return await PayAsync(AccountFormats.Signed(batch)).ConfigureAwait(false);
                 }
-                catch (ContractRefusedException refusal)
-                    when (refusal.ErrorName == "StaleSequence" && attempt < MostAttempts)
+                catch (ContractRefusedException revert)
+                    when (revert.ErrorName == "StaleSequence" && attempt < MaxAttempts)
                 { }
             }
         }
         finally
         {
-            lock (_busyLanes)
-                _busyLanes.Remove(lane);
+            lock (_busyNonceKeys)
+                _busyNonceKeys.Remove(nonceKey);
         }
 
         Task<TransactionReceipt> PayAsync(TransactionRequest wrapped) =>
@@ -174,15 +174,15 @@ internal sealed class AccountRoute(Sponsor sponsor, Address account, BatchSigner
         }
     }
 
-    // The lowest free lane, since one that has been used before is cheaper.
-    private long TakeLane()
+    // The lowest free nonce key, since one that has been used before is cheaper.
+    private long TakeNonceKey()
     {
-        lock (_busyLanes)
+        lock (_busyNonceKeys)
         {
-            var lane = 0L;
-            while (!_busyLanes.Add(lane))
-                lane++;
-            return lane;
+            var nonceKey = 0L;
+            while (!_busyNonceKeys.Add(nonceKey))
+                nonceKey++;
+            return nonceKey;
         }
     }
 }

@@ -3,7 +3,7 @@ using Waxseal.Primitives;
 namespace Waxseal.Client.Accounts;
 
 /// <summary>
-/// Names what was asked of an account, without the lanes, expiries and signatures that differ on each run. Asking
+/// Names what was asked of an account, without the nonces, expiries and signatures that differ on each run. Asking
 /// again then finishes an interrupted transaction, and does not send a second.
 /// </summary>
 internal static class Intents

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using Waxseal.Client.Chain;
 using Waxseal.Client.Deployment;
 using Waxseal.Primitives;
@@ -5,6 +6,7 @@ using Waxseal.Primitives;
 namespace Waxseal.Client.Accounts;
 
 /// <summary>Puts calls into words by the ABIs of Waxseal's contracts. Any contract may reuse a selector.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class KnownFunctions
 {
     private static readonly AbiFunction[] All =

@@ -197,7 +197,7 @@ public sealed class Onboarding(Sponsor sponsor)
         var signer = new BatchSigner(Connection, address, keys);
         var exists = await AccountCode.FindAsync(Connection, address, cancellationToken).ConfigureAwait(false) is { };
         var epoch = exists ? await signer.GetEpochAsync(cancellationToken).ConfigureAwait(false) : 0;
-        var batch = await signer.DraftAsync(calls, lane: 0, epoch, new(), cancellationToken).ConfigureAwait(false);
+        var batch = await signer.DraftAsync(calls, nonceKey: 0, epoch, new(), cancellationToken).ConfigureAwait(false);
 
         // Anyone can create the bare account, which must not keep its owners from setting it up.
         if (exists

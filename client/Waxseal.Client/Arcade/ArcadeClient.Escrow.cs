@@ -72,7 +72,7 @@ public sealed partial class ArcadeClient
             if ((await FindHoldingMatchAsync(piece, player, cancellationToken).ConfigureAwait(false))?.Id == game.Id)
                 await RetrieveAsync(piece, to: null, cancellationToken).ConfigureAwait(false);
         }
-        catch (ContractRefusedException refusal) when (refusal.ErrorName == "NotDepositor")
+        catch (ContractRefusedException revert) when (revert.ErrorName == "NotDepositor")
         {
             // A node that lags showed the piece in escrow, and it is back already.
         }
@@ -97,7 +97,7 @@ public sealed partial class ArcadeClient
                     piece.Collection, new() { TokenId = piece.TokenId }, cancellationToken)
                 .ConfigureAwait(false));
         }
-        catch (ContractRefusedException refusal) when (refusal.ErrorName is null)
+        catch (ContractRefusedException revert) when (revert.ErrorName is null)
         {
             throw new WaxsealException($"There is no {piece}: it is not minted, or that is no ERC-721 collection.");
         }

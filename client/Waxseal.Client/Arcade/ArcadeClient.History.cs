@@ -11,7 +11,7 @@ namespace Waxseal.Client.Arcade;
 public sealed partial class ArcadeClient
 {
     /// <summary>This many take 17 requests on any node. A log search may take thousands, or be refused.</summary>
-    internal int MostMatchesToScan { get; init; } = 4_096;
+    internal int MaxMatchesToScan { get; init; } = 4_096;
 
     /// <summary>A match with its pieces, as of the latest block.</summary>
     public async Task<ArcadeMatch> GetMatchAsync(long id, CancellationToken cancellationToken = default)
@@ -93,7 +93,7 @@ public sealed partial class ArcadeClient
         where TEvent : Nethereum.ABI.FunctionEncoding.Attributes.IEventDTO, new()
     {
         var arcade = await LocateAsync(cancellationToken).ConfigureAwait(false);
-        if (matchCount <= MostMatchesToScan
+        if (matchCount <= MaxMatchesToScan
             || await Connection.Logs.FirstKeptBlockAsync(arcade.Block, cancellationToken).ConfigureAwait(false)
             > arcade.Block)
             return null;

@@ -56,7 +56,7 @@ public sealed partial class ArcadeClient
             await SendAsync(prizes, new SetPriceFunction { NewPrice = tickets }, cancellationToken)
                 .ConfigureAwait(false);
         }
-        catch (ContractRefusedException refusal) when (refusal.As<OwnableUnauthorizedAccountError>() is not null)
+        catch (ContractRefusedException revert) when (revert.As<OwnableUnauthorizedAccountError>() is not null)
         {
             throw new WaxsealException("Only the prize's administrator can change its price.");
         }

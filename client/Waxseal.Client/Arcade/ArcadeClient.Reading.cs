@@ -5,7 +5,7 @@ using Waxseal.Primitives;
 
 namespace Waxseal.Client.Arcade;
 
-// Matches out of the contract's views.
+// Reads matches from the contract's views.
 public sealed partial class ArcadeClient
 {
     private async IAsyncEnumerable<ArcadeMatch> ReadMatchesAsync(

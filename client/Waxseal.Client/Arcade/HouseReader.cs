@@ -93,7 +93,7 @@ internal sealed class HouseReader(WaxsealConnection connection)
                 .ConfigureAwait(false);
             return outcome.Length == Hash32.Size ? (Verdict)outcome[^1] : null;
         }
-        catch (ContractRefusedException refusal) when (refusal.ErrorName is "HouseNotReady" or "WrongPhase")
+        catch (ContractRefusedException revert) when (revert.ErrorName is "HouseNotReady" or "WrongPhase")
         {
             // The second means that it was settled a moment ago, which the next reading will show.
             return null;

@@ -21,10 +21,21 @@ public sealed record BatchReceipt(
     long GasUsed);
 
 /// <summary>A batch that was built, kept and committed in one call.</summary>
-/// <param name="Receipt">The commitment.</param>
-/// <param name="ManifestPath">Its manifest, which is the only copy of the nonces.</param>
-/// <param name="GuessableNonces">How many rows have a nonce too weak to hide a short decision.</param>
-public sealed record SealedBatch(BatchReceipt Receipt, string ManifestPath, int GuessableNonces);
+public sealed record SealedBatch
+{
+    [JsonConstructor]
+    internal SealedBatch(BatchReceipt receipt, string manifestPath, int guessableNonces) =>
+        (Receipt, ManifestPath, GuessableNonces) = (receipt, manifestPath, guessableNonces);
+
+    /// <summary>The commitment.</summary>
+    public BatchReceipt Receipt { get; }
+
+    /// <summary>Its manifest, which is the only copy of the nonces.</summary>
+    public string ManifestPath { get; }
+
+    /// <summary>How many rows have a nonce too weak to hide a short decision.</summary>
+    public int GuessableNonces { get; }
+}
 
 /// <summary>One mined transaction of a reveal.</summary>
 /// <param name="TxHash">The transaction.</param>

@@ -49,7 +49,7 @@ internal sealed class ContractDirectory
         if (_located.TryGetValue(target, out known))
             return known;
 
-        // Games that start together share one look, which none of them may cancel for the others.
+        // Games that start together share one lookup, which none of them may cancel for the others.
         Task<DeployedContract>? looking;
         lock (_looking)
         {

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
@@ -52,6 +53,7 @@ public sealed record DeploymentRecord(long ChainId, IReadOnlyDictionary<string, 
 
     /// <summary>Checks that <see cref="Save"/> would replace a file, before a deployment is paid for.</summary>
     /// <exception cref="IOException">The file cannot be read, or a newer Waxseal wrote it.</exception>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static void CheckReplaceable(string path)
     {
         try

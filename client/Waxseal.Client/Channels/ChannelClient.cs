@@ -228,7 +228,8 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
         {
             if (listed.Contract == channels
                 && listed.Intent?.StartsWith("join/", StringComparison.Ordinal) == true
-                && await new ChannelSeat(connection, listed).FindUrlAsync(cancellationToken).ConfigureAwait(false) == url
+                && await new ChannelSeat(connection, listed).FindUrlAsync(cancellationToken)
+                    .ConfigureAwait(false) == url
                 && await Table.TakeOverAsync(channels, listed.Intent, strategy, cancellationToken).ConfigureAwait(false)
                     is { } earlier)
                 return earlier.Id;
@@ -250,7 +251,7 @@ public sealed class ChannelClient(WaxsealConnection connection, Address? contrac
         var channels = (await Table.LocateAsync(cancellationToken).ConfigureAwait(false)).Address;
         using var key = PrivateKey.Generate();
         var call = stake(channels, key.Address);
-        await StakeCheck.RequireMeansAsync(connection, call.Value, demand, cancellationToken).ConfigureAwait(false);
+        await StakeCheck.RequireCanFinishAsync(connection, call.Value, demand, cancellationToken).ConfigureAwait(false);
 
         var listing = new OpenGame(Table.Kind.Name, channels, Plan: strategy.Plan);
         await new ChannelSeat(connection, listing).CreateAsync(key, transport, _patience, cancellationToken)

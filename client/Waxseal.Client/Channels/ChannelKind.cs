@@ -45,7 +45,7 @@ internal sealed class ChannelDeploymentStep : IDeploymentStep
     public Task DeployAsync(DeploymentRun run) => run.DeployAsync(new MatchChannelDeployment());
 }
 
-internal sealed class ChannelWording : IRevertMessageProvider
+internal sealed class ChannelRevertMessages : IRevertMessageProvider
 {
     public string? Explain(string errorName, IReadOnlyList<object> arguments) => (errorName, arguments) switch
     {

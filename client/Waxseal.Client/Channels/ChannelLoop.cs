@@ -40,18 +40,18 @@ internal sealed class ChannelLoop(
     public async Task<GameResult?> RunAsync(CancellationToken cancellationToken)
     {
         var offer = OfferMessage.Of(_chain.Network.ChainId, _game.Contract, _game.Id);
-        var line = new PeerConnection(transport, _isHost, offer, _pairing.Task, _chain.TimeProvider, _chain.Logger);
+        var peer = new PeerConnection(transport, _isHost, offer, _pairing.Task, _chain.TimeProvider, _chain.Logger);
         using var running = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         try
         {
-            Persist(timeLeft: _game.Timeout);
+            ExtendRetries(timeLeft: _game.Timeout);
             while (tracked.Id == _game.Id)
             {
                 cancellationToken.ThrowIfCancellationRequested();
                 Task pause;
                 try
                 {
-                    if (await RoundAsync(line, running.Token).ConfigureAwait(false) is { } result)
+                    if (await RoundAsync(peer, running.Token).ConfigureAwait(false) is { } result)
                         return result;
                     _retry.Reset();
                     var tick = _backoff.WaitAsync(running.Token);
@@ -74,7 +74,7 @@ internal sealed class ChannelLoop(
         {
             await running.CancelAsync().ConfigureAwait(false);
             _play?.OffChain.Dispose();
-            await line.DisposeAsync().ConfigureAwait(false);
+            await peer.DisposeAsync().ConfigureAwait(false);
         }
     }
 
@@ -87,7 +87,7 @@ internal sealed class ChannelLoop(
         {
             // A local chain that has lost the channel was rolled back, and will not mine it again.
             return await tracked.TryRecoverAsync(cancellationToken).ConfigureAwait(false)
-                || (!_chain.IsLocal && _retry.TimeToPersist > TimeSpan.Zero);
+                || (!_chain.IsLocal && _retry.RetryTimeLeft > TimeSpan.Zero);
         }
         catch (Exception failure) when (!cancellationToken.IsCancellationRequested)
         {
@@ -95,7 +95,7 @@ internal sealed class ChannelLoop(
         }
     }
 
-    private async Task<GameResult?> RoundAsync(PeerConnection line, CancellationToken cancellationToken)
+    private async Task<GameResult?> RoundAsync(PeerConnection peer, CancellationToken cancellationToken)
     {
         if (_nextHead is not { IsCompleted: false })
             await ReadAsync(cancellationToken).ConfigureAwait(false);
@@ -111,7 +111,7 @@ internal sealed class ChannelLoop(
             return await table.CollectAsync(_game, cancellationToken).ConfigureAwait(false);
         }
 
-        if (await ActAsync(line, cancellationToken).ConfigureAwait(false))
+        if (await ActAsync(peer, cancellationToken).ConfigureAwait(false))
         {
             _nextHead = null;
             _backoff.Reset();
@@ -127,7 +127,7 @@ internal sealed class ChannelLoop(
         if (_play is null)
             await tracked.FollowAsync(cancellationToken).ConfigureAwait(false);
         var game = await table.GetOwnAsync(_game.Id, head, cancellationToken).ConfigureAwait(false);
-        await tracked.SeenAsync(cancellationToken).ConfigureAwait(false);
+        await tracked.MarkSeenAsync(cancellationToken).ConfigureAwait(false);
         if (game != _game)
         {
             (_game, _overSince) = (game, null);
@@ -137,11 +137,11 @@ internal sealed class ChannelLoop(
 
         (_now, _confirmed) = (head.Time, null);
         _nextHead = _chain.WaitForHeadAsync(head, _chain.OutageTimeout, cancellationToken);
-        Persist(timeLeft: game.Deadline > _now ? game.Deadline.Value - _now : game.Timeout);
+        ExtendRetries(timeLeft: game.Deadline > _now ? game.Deadline.Value - _now : game.Timeout);
     }
 
-    // Unseen, the opponent can start a new window at the last moment of this one.
-    private void Persist(TimeSpan timeLeft) => _retry.PersistFor(
+    // During an outage, the opponent can start a new window at the last moment of this one.
+    private void ExtendRetries(TimeSpan timeLeft) => _retry.RetryAnyErrorFor(
         _game.Phase == GamePhase.Finished || (_game.Phase == GamePhase.Open && _chain.IsLocal)
             ? TimeSpan.Zero
             : timeLeft + _game.Timeout);
@@ -150,7 +150,7 @@ internal sealed class ChannelLoop(
         _confirmed ??= table.GetConfirmedAsync(_game, cancellationToken);
 
     /// <returns>Whether it sent a transaction.</returns>
-    private async Task<bool> ActAsync(PeerConnection line, CancellationToken cancellationToken)
+    private async Task<bool> ActAsync(PeerConnection peer, CancellationToken cancellationToken)
     {
         if (_now > _game.Deadline)
         {
@@ -162,7 +162,7 @@ internal sealed class ChannelLoop(
         }
 
         if (_game.Phase == GamePhase.Open
-            || (_play ??= await TryBeginAsync(line, cancellationToken).ConfigureAwait(false)) is not { } play)
+            || (_play ??= await TryBeginAsync(peer, cancellationToken).ConfigureAwait(false)) is not { } play)
             return false;
 
         var exchange = play.OffChain.Exchange;
@@ -211,7 +211,8 @@ internal sealed class ChannelLoop(
     };
 
     // Nothing is signed until the join is confirmed: a reorganisation could still seat someone else.
-    private async Task<(OffChainPlay, OnChainPlay)?> TryBeginAsync(PeerConnection line, CancellationToken cancellationToken)
+    private async Task<(OffChainPlay, OnChainPlay)?> TryBeginAsync(
+        PeerConnection peer, CancellationToken cancellationToken)
     {
         var opponent = _game.SeatAgainst(Player)!.Player;
         var confirmed = await ReadConfirmedAsync(cancellationToken).ConfigureAwait(false);
@@ -231,11 +232,11 @@ internal sealed class ChannelLoop(
         _pairing.SetResult(pairing);
         var offChain = new OffChainPlay(
             new Exchange(pairing, position, seat.SaveAsync),
-            line,
+            peer,
             turnOver => strategy.ChooseAsync(View(), turnOver),
             Report,
             _chain);
-        return (offChain, new OnChainPlay(table, pairing, offChain, transport is null ? null : line, patience));
+        return (offChain, new OnChainPlay(table, pairing, offChain, transport is null ? null : peer, patience));
     }
 
     // If both players ended the match at once, one would pay for a revert. A running deadline cuts the wait short.
@@ -246,7 +247,7 @@ internal sealed class ChannelLoop(
         var waited = _chain.TimeProvider.GetElapsedTime(_overSince ??= _chain.TimeProvider.GetTimestamp());
         return goesFirst
             || waited > 4 * OnChainPlay.GraceOn(_chain)
-            || (_game.Deadline >= _now && OnChainPlay.IsPressing(_game, _now));
+            || (_game.Deadline >= _now && OnChainPlay.IsDeadlineNear(_game, _now));
     }
 
     private void Report() => _retry.ReportProgress(_chain.Logger, () => progress?.Report(View()));

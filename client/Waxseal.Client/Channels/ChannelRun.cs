@@ -32,7 +32,7 @@ internal sealed class ChannelRun(
 
     private async Task<GameResult> RunAsync(long id, GameLease lease, CancellationToken cancellationToken)
     {
-        var (tracked, seat) = await RetryAsync(FindAsync, id, persist: false, cancellationToken).ConfigureAwait(false);
+        var (tracked, seat) = await RetryAsync(FindAsync, id, isAtRisk: false, cancellationToken).ConfigureAwait(false);
         using var held = seat is null ? null : await seat.LockAsync(cancellationToken).ConfigureAwait(false);
         if (held is not null)
             lease.DependOn(held);
@@ -43,7 +43,7 @@ internal sealed class ChannelRun(
         while (result is null)
         {
             var game = await RetryAsync(
-                    () => ReadAsync(tracked, cancellationToken), id, persist: key is not null, cancellationToken)
+                    () => ReadAsync(tracked, cancellationToken), id, isAtRisk: key is not null, cancellationToken)
                 .ConfigureAwait(false);
             result = key is null
                 ? await RecoverAsync(game, cancellationToken).ConfigureAwait(false)
@@ -110,10 +110,10 @@ internal sealed class ChannelRun(
     }
 
     // Until it has been read, a channel whose key is here may have a deadline running.
-    private Task<T> RetryAsync<T>(Func<Task<T>> step, long id, bool persist, CancellationToken cancellationToken)
+    private Task<T> RetryAsync<T>(Func<Task<T>> step, long id, bool isAtRisk, CancellationToken cancellationToken)
     {
         var retry = table.NewRetryPolicy(id);
-        retry.PersistFor(persist ? _connection.OutageTimeout : TimeSpan.Zero);
+        retry.RetryAnyErrorFor(isAtRisk ? _connection.OutageTimeout : TimeSpan.Zero);
         return retry.RunAsync(step, cancellationToken);
     }
 

@@ -8,13 +8,13 @@ namespace Waxseal.Client.Channels;
 /// Feeds an <see cref="Exchange"/> with the player's moves and the opponent's messages, and sends its own.
 /// </summary>
 /// <param name="exchange">The rules and the position.</param>
-/// <param name="line">The way to the opponent.</param>
+/// <param name="peer">The connection to the opponent.</param>
 /// <param name="choose">Asks for the current turn's move.</param>
 /// <param name="turnPlayed">Called after each turn that ends off chain.</param>
 /// <param name="chain">Gives the clock, and the log for refused messages.</param>
 internal sealed class OffChainPlay(
     Exchange exchange,
-    PeerConnection line,
+    PeerConnection peer,
     Func<CancellationToken, Task<Move>> choose,
     Action turnPlayed,
     ChainConnection chain) : IDisposable
@@ -71,14 +71,14 @@ internal sealed class OffChainPlay(
             var busy = await TryChooseAsync().ConfigureAwait(false) || await TryReceiveAsync().ConfigureAwait(false);
             IsBlocked = false;
             foreach (var message in exchange.TakeMessages())
-                line.Send(message);
+                peer.Send(message);
             if (!wasDecided && exchange.Outcome is not null)
                 return;
             if (busy)
                 continue;
 
             if (_arrival is not { IsCompleted: false })
-                _arrival = line.Inbox.WaitToReadAsync().AsTask();
+                _arrival = peer.Inbox.WaitToReadAsync().AsTask();
             await Task.WhenAny(pause, _arrival, _choice?.Move ?? pause).ConfigureAwait(false);
         }
         while (!pause.IsCompleted);
@@ -108,11 +108,11 @@ internal sealed class OffChainPlay(
     private async Task<bool> TryReceiveAsync()
     {
         // A message that cannot be saved stays in the inbox, as the opponent sends it only once on a link.
-        if (!line.Inbox.TryPeek(out var message))
+        if (!peer.Inbox.TryPeek(out var message))
             return false;
 
         var reception = message is null ? default : await exchange.ReceiveAsync(message).ConfigureAwait(false);
-        line.Inbox.TryRead(out _);
+        peer.Inbox.TryRead(out _);
         if (message is null)
         {
             exchange.Rewind();

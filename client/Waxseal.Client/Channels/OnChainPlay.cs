@@ -12,21 +12,21 @@ namespace Waxseal.Client.Channels;
 /// <param name="table">Sends the steps.</param>
 /// <param name="pairing">The seat.</param>
 /// <param name="play">The match off chain.</param>
-/// <param name="line">The way to the opponent; null if there is none.</param>
+/// <param name="peer">The connection to the opponent; null if there is none.</param>
 /// <param name="patience">How long a silent opponent is waited for while no clock runs.</param>
 internal sealed class OnChainPlay(
-    ChannelTable table, Pairing pairing, OffChainPlay play, PeerConnection? line, TimeSpan patience)
+    ChannelTable table, Pairing pairing, OffChainPlay play, PeerConnection? peer, TimeSpan patience)
 {
     private readonly ChainConnection _chain = table.Connection;
     private readonly Exchange _exchange = play.Exchange;
     private (long Timestamp, DateTimeOffset ChainTime)? _advanced;
-    private long? _expectedAt = line is null ? null : table.Connection.TimeProvider.GetTimestamp();
+    private long? _expectedAt = peer is null ? null : table.Connection.TimeProvider.GetTimestamp();
 
     /// <summary>Long enough for the opponent to notice something on chain, and act on it.</summary>
     public static TimeSpan GraceOn(ChainConnection chain) => 12 * chain.PollInterval;
 
     /// <summary>Whether a running clock has used up the part of its window that may be spent on waiting.</summary>
-    public static bool IsPressing(GameState game, DateTimeOffset now) => game.Deadline - now <= 0.75 * game.Timeout;
+    public static bool IsDeadlineNear(GameState game, DateTimeOffset now) => game.Deadline - now <= 0.75 * game.Timeout;
 
     /// <param name="game">The channel at the head.</param>
     /// <param name="now">The chain's time.</param>
@@ -39,7 +39,7 @@ internal sealed class OnChainPlay(
         if (game.Turn > _exchange.Current.Number && await readConfirmed().ConfigureAwait(false) is { } confirmed)
         {
             _exchange.Follow(confirmed.Turn, confirmed.Creator.Score, confirmed.Opponent?.Score ?? 0);
-            _expectedAt = line?.IsConnected == true ? _chain.TimeProvider.GetTimestamp() : null;
+            _expectedAt = peer?.IsConnected == true ? _chain.TimeProvider.GetTimestamp() : null;
         }
 
         var own = game.SeatOf(pairing.Player)!;
@@ -75,7 +75,7 @@ internal sealed class OnChainPlay(
         long?[] signs = [_expectedAt, play.LinkedAt, play.LinkedAt is null ? null : play.AdvancedAt];
         return !isGivenUp
             && !_exchange.StaysOnChain
-            && !IsPressing(game, now)
+            && !IsDeadlineNear(game, now)
             && signs.Max() is { } sign
             && _chain.TimeProvider.GetElapsedTime(sign) < GraceOn(_chain);
     }
@@ -87,7 +87,7 @@ internal sealed class OnChainPlay(
         // Either clock may stand still: this one while the machine sleeps, and a dev chain's between blocks.
         var isOverdue = _chain.TimeProvider.GetElapsedTime(play.AdvancedAt) > patience
             || now - _advanced.Value.ChainTime > patience;
-        return _exchange.Current.Own is not null && !play.IsBlocked && (line is null || isOverdue);
+        return _exchange.Current.Own is not null && !play.IsBlocked && (peer is null || isOverdue);
     }
 
     private async Task<bool> DisputeAsync(GameState game, int turn, CancellationToken cancellationToken)

@@ -49,7 +49,7 @@ internal sealed class DecisionCheck(WaxsealConnection connection, DecisionContra
         foreach (var (name, text) in decision.Fields())
         {
             if (signingKey.IsIn(text))
-                throw SigningKeyCheck.Refusal($"The {name}");
+                throw SigningKeyCheck.FoundIn($"The {name}");
         }
     }
 

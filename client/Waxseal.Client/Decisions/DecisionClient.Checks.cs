@@ -1,6 +1,6 @@
 namespace Waxseal.Client.Decisions;
 
-// The calls that end in a verdict.
+// The calls that verify a decision.
 public sealed partial class DecisionClient
 {
     /// <summary>Checks a commitment by its id. It needs no key, and one that is still sealed is not verified.</summary>
@@ -12,7 +12,7 @@ public sealed partial class DecisionClient
         if (state.Decision is not { } decision)
         {
             var unopened = Verdict.OnChain($"Commitment {commitId} has not been revealed.");
-            return new(state, unopened, ReplayHash: null, ContractVerified: false, target.IsKnownCode);
+            return new(state, unopened, replayHash: null, contractVerified: false, target.IsKnownCode);
         }
 
         var reveal = await new RevealVerifier(connection, target).VerifyAsync(state, decision, cancellationToken)

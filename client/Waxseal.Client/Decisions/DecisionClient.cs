@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using Waxseal.Primitives;
 
@@ -106,6 +107,7 @@ public sealed partial class DecisionClient(WaxsealConnection connection, Address
         (await OpenAsync(cancellationToken).ConfigureAwait(false)).Address;
 
     /// <summary>The same as <see cref="FindInVaultAsync"/>, but a damaged entry is only warned of.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public async Task<Decision?> FindReadableAsync(Hash32 hash, CancellationToken cancellationToken = default)
     {
         var target = await OpenAsync(cancellationToken).ConfigureAwait(false);

@@ -17,7 +17,7 @@ public enum Remedy
 }
 
 /// <summary>Reads the <see cref="Remedy"/> of an error, whichever its type.</summary>
-public static class Remedies
+public static class RemedyExtensions
 {
     private const string Key = "Waxseal.Remedy";
 

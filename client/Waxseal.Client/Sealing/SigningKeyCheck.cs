@@ -21,7 +21,7 @@ internal sealed partial class SigningKeyCheck(Address signer, IReadOnlyList<Priv
         new(connection.Player, [.. connection.Signers.OfType<PrivateKey>()]);
 
     /// <summary>What to throw when the key is found in a subject such as "The nonce" or "Leaf 3".</summary>
-    public static ArgumentException Refusal(string subject) =>
+    public static ArgumentException FoundIn(string subject) =>
         new($"{subject} contains the signing key, which a reveal would publish. Nothing was sent.");
 
     public bool IsIn(ReadOnlySpan<char> text)

@@ -51,7 +51,8 @@ public abstract partial class TableClient
             {
                 var now = await Connection.GetTimeAsync(cancellationToken).ConfigureAwait(false);
 
-                // To believe a node that lags would be to stake twice, and leave the first game unplayed.
+                // Read it again if it is missing: trusting a node that lags would stake twice, and abandon the first
+                // game.
                 var game = Connection.IsLocal
                     ? RequireSeat(await GetAsync(listed.Id!.Value, cancellationToken).ConfigureAwait(false))
                     : await GetOwnAsync(listed.Id!.Value, cancellationToken).ConfigureAwait(false);
@@ -104,7 +105,7 @@ public abstract partial class TableClient
             return earlier.Id!.Value;
 
         var demand = DemandOf(contract, turns, phase ?? PlayDemand.StandardPhase, wait ?? PlayDemand.StandardPhase);
-        await StakeCheck.RequireMeansAsync(Connection, call.Value, demand, cancellationToken).ConfigureAwait(false);
+        await StakeCheck.RequireCanFinishAsync(Connection, call.Value, demand, cancellationToken).ConfigureAwait(false);
         if (prepare is not null)
             await prepare().ConfigureAwait(false);
         var game = new OpenGame(Kind.Name, contract, Plan: strategy?.Plan);

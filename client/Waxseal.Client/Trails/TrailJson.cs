@@ -44,7 +44,7 @@ internal static class TrailJson
         error is JsonException or FormatException or ArgumentException or InvalidOperationException;
 
     // The parser's own message may quote a value.
-    public static InvalidDataException Refusal(string what, Exception error) =>
+    public static InvalidDataException Malformed(string what, Exception error) =>
         new($"This is not a {what}: " + error switch
         {
             JsonException { Path: { Length: > 2 } path } => $"{path.TrimStart('$', '.')} is wrong or incomplete.",

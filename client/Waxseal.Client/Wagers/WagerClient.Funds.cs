@@ -64,9 +64,9 @@ public sealed partial class WagerClient
         {
             await WithdrawAsync(wager.Terms.Token, cancellationToken: cancellationToken).ConfigureAwait(false);
         }
-        catch (ContractRefusedException refusal)
+        catch (ContractRefusedException revert)
         {
-            connection.Logger.LogDebug("The credit stays in the contract: {Cause}", refusal.Message);
+            connection.Logger.LogDebug("The credit stays in the contract: {Cause}", revert.Message);
             owed = await OwedAsync(wager.Terms.Contract, wager.Terms.Token, cancellationToken).ConfigureAwait(false);
         }
 
@@ -109,7 +109,7 @@ public sealed partial class WagerClient
     /// <param name="terms">The wager.</param>
     /// <param name="duration">For how long the player may have to act.</param>
     /// <param name="cancellationToken">Stops asking.</param>
-    private async Task RequireMeansAsync(WagerTerms terms, TimeSpan duration, CancellationToken cancellationToken)
+    private async Task RequireCanFinishAsync(WagerTerms terms, TimeSpan duration, CancellationToken cancellationToken)
     {
         if (terms.Token is { } token)
         {
@@ -131,8 +131,8 @@ public sealed partial class WagerClient
             ExtraGas = WagerCalls.PaymentGas,
             Token = terms.Token,
         };
-        await StakeCheck.RequireMeansAsync(connection, terms.Token is null ? terms.Stake : 0, demand, cancellationToken)
-            .ConfigureAwait(false);
+        var value = terms.Token is null ? terms.Stake : 0;
+        await StakeCheck.RequireCanFinishAsync(connection, value, demand, cancellationToken).ConfigureAwait(false);
     }
 
     /// <summary>Approves a token, stores the move, lists the wager and stakes, in that order.</summary>

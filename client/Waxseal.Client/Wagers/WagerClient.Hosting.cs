@@ -45,7 +45,7 @@ public sealed partial class WagerClient
         var draft = new WagerTerms(
             connection.Network.ChainId, address, connection.Player, wager.Opponent, token, rules.Address, wager.Stake,
             Commitment: default, Round: 0, wager.Timeout);
-        await RequireMeansAsync(draft, wager.LifetimeOrDefault + (2 * wager.Timeout), cancellationToken)
+        await RequireCanFinishAsync(draft, wager.LifetimeOrDefault + (2 * wager.Timeout), cancellationToken)
             .ConfigureAwait(false);
 
         for (var races = 0; ; races++)
@@ -97,7 +97,7 @@ public sealed partial class WagerClient
         if (span == 0 || confirmed < 2 * span)
             return;
 
-        // The quicker of two stretches counts, so that one halt of the chain refuses nothing.
+        // Use the faster of two stretches of blocks, so that one halt of the chain does not refuse the wager.
         var blocks = await Task.WhenAll(Enumerable.Range(0, 3).Select(back =>
             connection.Node.GetBlockAsync(confirmed - (back * span), cancellationToken))).ConfigureAwait(false);
         var wait = blocks.Zip(blocks[1..], (later, earlier) => later.Time - earlier.Time).Min();

@@ -65,7 +65,8 @@ public sealed partial class WagerClient
         // The move is left out of a call that the host could make fail.
         var sits = terms.Guest is null || consent.StakeFirst
             || await StakeAsset.CountsInSharesAsync(connection, terms.Token, cancellationToken).ConfigureAwait(false);
-        await RequireMeansAsync(terms, sits ? terms.Timeout : TimeSpan.Zero, cancellationToken).ConfigureAwait(false);
+        await RequireCanFinishAsync(terms, sits ? terms.Timeout : TimeSpan.Zero, cancellationToken)
+            .ConfigureAwait(false);
         var call = sits ? WagerCalls.Sit(terms) : WagerCalls.Join(terms, move);
 
         var seat = new WagerSeat(terms with { Guest = connection.Player }, block, move);
@@ -81,11 +82,12 @@ public sealed partial class WagerClient
 
     private async Task RequireConsentAsync(WagerTerms terms, WagerConsent consent, CancellationToken cancellationToken)
     {
-        if (await ObjectAsync(terms, consent, cancellationToken).ConfigureAwait(false) is { } reason)
+        if (await FindObjectionAsync(terms, consent, cancellationToken).ConfigureAwait(false) is { } reason)
             throw await RefusalAsync(terms, reason, cancellationToken).ConfigureAwait(false);
     }
 
-    private async Task<string?> ObjectAsync(WagerTerms terms, WagerConsent consent, CancellationToken cancellationToken)
+    private async Task<string?> FindObjectionAsync(
+        WagerTerms terms, WagerConsent consent, CancellationToken cancellationToken)
     {
         var token = StakeAsset.Normalised(consent.Token);
         if ((terms.Token, terms.Stake) != (token, consent.Stake))

@@ -72,7 +72,7 @@ public sealed partial class WagerClient(WaxsealConnection connection, Address? c
         var seat = await SeatAsync(id, cancellationToken).ConfigureAwait(false);
         using var lease = GameLease.Begin();
         var game = new TrackedGame(connection, WagerKind.Listing(seat.Terms));
-        await game.SeenAsync(cancellationToken).ConfigureAwait(false);
+        await game.MarkSeenAsync(cancellationToken).ConfigureAwait(false);
         var result = await lease
             .RunAsync(connection, $"{game.Listing}", token => FinishAsync(id, progress, token), cancellationToken)
             .ConfigureAwait(false);

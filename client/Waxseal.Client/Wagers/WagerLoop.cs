@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Waxseal.Client.Chain;
+using Waxseal.Client.Games;
 
 namespace Waxseal.Client.Wagers;
 
@@ -33,7 +34,7 @@ internal sealed class WagerLoop(
     public async Task<WagerState> RunAsync(bool untilMoved = false)
     {
         // Until it has been read, the wager may have a deadline running.
-        _retries.PersistFor(connection.OutageTimeout);
+        _retries.RetryAnyErrorFor(connection.OutageTimeout);
         for (BlockHeader? idleAt = null; ;)
         {
             try
@@ -105,9 +106,9 @@ internal sealed class WagerLoop(
 
     private void Note(WagerState wager, DateTimeOffset now)
     {
-        // Unseen in an outage, a guest can sit down and move, each in their last second.
+        // During an outage, a guest can sit down and move, each in their last second.
         var left = (wager.Deadline ?? now) - now;
-        _retries.PersistFor(wager.Phase switch
+        _retries.RetryAnyErrorFor(wager.Phase switch
         {
             WagerPhase.Offered or WagerPhase.Seated when IsHost => left + (2 * wager.Terms.Timeout),
             // A reorganisation can take a guest's move back.

@@ -40,11 +40,21 @@ public enum WagerPhase
 }
 
 /// <summary>A wager, as the chain shows it.</summary>
-/// <param name="Terms">Its terms, with its guest once one has sat down.</param>
-/// <param name="Phase">Where it stands.</param>
-/// <param name="Deadline">The phase's last second; null once it has ended.</param>
-public sealed record WagerState(WagerTerms Terms, WagerPhase Phase, DateTimeOffset? Deadline)
+public sealed record WagerState
 {
+    [JsonConstructor]
+    internal WagerState(WagerTerms terms, WagerPhase phase, DateTimeOffset? deadline) =>
+        (Terms, Phase, Deadline) = (terms, phase, deadline);
+
+    /// <summary>Its terms, with its guest once one has sat down.</summary>
+    public WagerTerms Terms { get; }
+
+    /// <summary>Where it stands.</summary>
+    public WagerPhase Phase { get; }
+
+    /// <summary>The phase's last second; null once it has ended.</summary>
+    public DateTimeOffset? Deadline { get; }
+
     /// <summary>The same as <see cref="WagerTerms.Id"/>.</summary>
     public long Id => Terms.Id;
 
@@ -70,17 +80,37 @@ public sealed record WagerState(WagerTerms Terms, WagerPhase Phase, DateTimeOffs
 }
 
 /// <summary>How a wager ended for the player.</summary>
-/// <param name="State">The wager.</param>
-/// <param name="Outcome">Null only in the phase <see cref="WagerPhase.Unknown"/>.</param>
-/// <param name="Owed">What the contract could not pay the player in the wager's token, and still holds.</param>
-public sealed record WagerResult(
-    WagerState State,
-    GameOutcome? Outcome,
-    [property: JsonConverter(typeof(BigIntegerJsonConverter))] BigInteger Owed);
+public sealed record WagerResult
+{
+    [JsonConstructor]
+    internal WagerResult(WagerState state, GameOutcome? outcome, BigInteger owed) =>
+        (State, Outcome, Owed) = (state, outcome, owed);
+
+    /// <summary>The wager.</summary>
+    public WagerState State { get; }
+
+    /// <summary>Null only in the phase <see cref="WagerPhase.Unknown"/>.</summary>
+    public GameOutcome? Outcome { get; }
+
+    /// <summary>What the contract could not pay the player in the wager's token, and still holds.</summary>
+    [JsonConverter(typeof(BigIntegerJsonConverter))]
+    public BigInteger Owed { get; }
+}
 
 /// <summary>What a <c>Wager</c> contract owes the player, or has just paid.</summary>
-/// <param name="Contract">The contract.</param>
-/// <param name="Asset">ETH or a token.</param>
-/// <param name="Amount">In its smallest unit.</param>
-public sealed record WagerCredit(
-    Address Contract, StakeAsset Asset, [property: JsonConverter(typeof(BigIntegerJsonConverter))] BigInteger Amount);
+public sealed record WagerCredit
+{
+    [JsonConstructor]
+    internal WagerCredit(Address contract, StakeAsset asset, BigInteger amount) =>
+        (Contract, Asset, Amount) = (contract, asset, amount);
+
+    /// <summary>The contract.</summary>
+    public Address Contract { get; }
+
+    /// <summary>ETH or a token.</summary>
+    public StakeAsset Asset { get; }
+
+    /// <summary>In its smallest unit.</summary>
+    [JsonConverter(typeof(BigIntegerJsonConverter))]
+    public BigInteger Amount { get; }
+}

@@ -7,7 +7,7 @@ public sealed record FuzzOptions
 {
     internal const string SeedVariable = "WAXSEAL_FUZZ_SEED";
     private const string RunsVariable = "WAXSEAL_FUZZ_RUNS";
-    private const int MostSteps = 10_000;
+    private const int MaxSteps = 10_000;
 
     /// <summary>How many runs are made; 256 by default. <c>WAXSEAL_FUZZ_RUNS</c> overrides it.</summary>
     public int Runs { get; init; } = 256;
@@ -33,8 +33,8 @@ public sealed record FuzzOptions
         var runs = Read(RunsVariable, int.MaxValue) is { } asked ? (int)asked : Runs;
         if (runs < 1 || MaxMinedRuns < 1)
             throw new ArgumentException($"A fuzz test needs at least one run, not {Math.Min(runs, MaxMinedRuns)}.");
-        if (Depth is < 1 or > MostSteps)
-            throw new ArgumentException($"The depth must be between 1 and {MostSteps}, not {Depth}.");
+        if (Depth is < 1 or > MaxSteps)
+            throw new ArgumentException($"The depth must be between 1 and {MaxSteps}, not {Depth}.");
         return this with
         {
             Runs = runs,

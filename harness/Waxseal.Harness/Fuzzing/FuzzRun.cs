@@ -13,7 +13,7 @@ namespace Waxseal.Harness.Fuzzing;
 public class FuzzRun
 {
     // What one transaction may have since Osaka.
-    private const long MostGas = 1 << 24;
+    private const long MaxGas = 1 << 24;
 
     internal FuzzRun(Script script) => Script = script;
 
@@ -97,8 +97,8 @@ public class FuzzRun
         Hex.Address(call.To);
         if (call.Value.Sign < 0 || call.Value.GetBitLength() > 256)
             throw new ArgumentException($"A value must be between 0 and 2^256 - 1 wei, not {call.Value}.");
-        if (gas < 21_000 || gas > MostGas)
-            throw new ArgumentException($"A transaction's gas must be between 21000 and {MostGas}, not {gas}.");
+        if (gas < 21_000 || gas > MaxGas)
+            throw new ArgumentException($"A transaction's gas must be between 21000 and {MaxGas}, not {gas}.");
 
         var (sender, sent) = (from, call);
         if (from is HostileReceiver)

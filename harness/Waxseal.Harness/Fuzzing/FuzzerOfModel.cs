@@ -14,7 +14,7 @@ public sealed class Fuzzer<TModel>
     /// <summary>How many transactions back a deadline may have been set.</summary>
     private const int Lookback = 8;
 
-    private const int MostWeight = 1_000_000;
+    private const int MaxWeight = 1_000_000;
 
     private readonly DevNode node;
     private readonly Plan plan;
@@ -87,7 +87,7 @@ public sealed class Fuzzer<TModel>
     public Fuzzer<TModel> Weight(int weight)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(weight, 1);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(weight, MostWeight);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(weight, MaxWeight);
         if (plan.Actions.Count == 0)
             throw new InvalidOperationException("A weight follows the action that it is for.");
         plan.Actions[^1] = plan.Actions[^1] with { Weight = weight };

@@ -82,7 +82,7 @@ public sealed class FaultProxy : IAsyncDisposable
 
         if (request is JsonObject)
             return await ApplyRulesAsync(body, stopping).ConfigureAwait(false);
-        // What is no request at all gets the node's own complaint.
+        // Forward a malformed request, so that the caller gets the error that the node would give.
         if (request is not JsonArray { Count: > 0 } batch || batch.Any(each => each is not JsonObject))
             return await ForwardAsync(body, stopping).ConfigureAwait(false);
 

@@ -53,7 +53,7 @@ internal sealed class BalanceFinder(DevNode node, string token, string holder)
         while (end < 256 && await MattersAsync(end).ConfigureAwait(false))
             end++;
 
-        // The least value of the field that gives enough. One that makes the token revert is too large.
+        // Search for the least value of the field that gives the amount. One that makes the token revert is too large.
         var (low, high) = (BigInteger.Zero, (BigInteger.One << (end - first)) - 1);
         var others = word & ~(high << first);
         for (var guess = BigInteger.Min(amount, high); low <= high; guess = (low + high) / 2)

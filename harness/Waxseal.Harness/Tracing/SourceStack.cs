@@ -34,7 +34,7 @@ internal sealed class SourceStack
         }
 
         var open = stack.Finish();
-        // Inlining can leave no instruction that is put down to the function that was called.
+        // Inlining can leave no instruction that is mapped to the function that was called.
         if (code.FunctionFor(input) is var (file, entry) && !open.Exists(place => place.Function.Name == entry.Name))
         {
             var call = open is [var first, ..] ? entry.CallTo(first.Function) : null;
@@ -71,7 +71,7 @@ internal sealed class SourceStack
         if (level.FindIndex(each => ReferenceEquals(each.Function, function)) is >= 0 and var index)
         {
             level.RemoveRange(index + 1, level.Count - index - 1);
-            // The compiler's own housekeeping is put down to the whole function, and says less than the last statement.
+            // The compiler's own housekeeping is mapped to the whole function, and says less than the last statement.
             if (!place.IsWholeFunction)
                 level[index] = place with { MayBeShared = level[index].MayBeShared };
             return;
@@ -106,7 +106,7 @@ internal sealed class SourceStack
             open = [.. callers.Where(place => !place.MayBeShared), failed];
         }
 
-        // The dispatcher and the decoders are put down to whole functions too.
+        // The dispatcher and the decoders are mapped to whole functions too.
         return open.FindAll(place => !place.IsWholeFunction);
     }
 

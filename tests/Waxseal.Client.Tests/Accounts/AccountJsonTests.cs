@@ -52,7 +52,7 @@ internal sealed class AccountJsonTests
 
         Again(state).Balance.ShouldBe(Large);
         Again(new ChildAccount(link, Large, null)).Balance.ShouldBe(Large);
-        var session = Again(new Findings<SessionState>([new(grant, [4], [Large - 1])], "Pruned.")).Items[0];
+        var session = Again(new HistoryResult<SessionState>([new(grant, [4], [Large - 1])], "Pruned.")).Items[0];
         (session.Grant.Limits[0].PerDay, session.LeftToday[0]).ShouldBe((Large, Large - 1));
         session.Grant.Permissions.ShouldBe(grant.Permissions);
         Again(new NewAccount(Quorum.Of(Someone), 7) { Session = grant }).Index.ShouldBe(7);

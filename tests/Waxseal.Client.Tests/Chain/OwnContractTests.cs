@@ -217,7 +217,7 @@ internal sealed class OwnContractTests : BankTest
         Survives(new TransactionOutcome(unfinished, TransactionOutcomeKind.Succeeded, Bank.TxHash));
         var request = new TransactionRequest(Bank.Address, [1], wei) { Key = "k", ExtraState = new(NewSlots: 2) };
         (Copy(request) with { Data = request.Data }).ShouldBe(request);
-        var failed = new TransactionOutcome(unfinished, TransactionOutcomeKind.Failed, Error: new("No funds."));
+        var failed = new TransactionOutcome(unfinished, TransactionOutcomeKind.Failed, error: new("No funds."));
         Copy(failed).Error!.Message.ShouldBe("No funds.");
         var bsc = Copy(Network.FromName("bsc"));
         (bsc.ChainId, bsc.Explorer?.Host, bsc.Aliases.Single()).ShouldBe((56, "bscscan.com", "bscMainnet"));

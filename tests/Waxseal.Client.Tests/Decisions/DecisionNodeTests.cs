@@ -90,7 +90,7 @@ internal sealed class DecisionNodeTests : DecisionTest
     [Test]
     public void Limits_FollowTheChainsPrices()
     {
-        var amsterdam = new GasSchedule(21_000, NewSlot: 110_000, CodeByte: 1_530, CalldataByte: 64, 190_000);
+        var amsterdam = new GasSchedule(21_000, newSlot: 110_000, codeByte: 1_530, calldataByte: 64, 190_000);
         var limits = new RevealLimits(amsterdam, new TransactionLimits(50_000_000, 94_800), CanLog: true);
 
         limits.Largest(framing: 400, toLog: false).ShouldBeInRange(30_000, 50_000_000 / 1_530);

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using Microsoft.Extensions.Logging;
@@ -79,6 +80,7 @@ public sealed class GameLease : IDisposable
     /// <summary>
     /// Treats the loss of another lock, which the caller holds and disposes, as the loss of this lease.
     /// </summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public void DependOn(VaultLease other)
     {
         ArgumentNullException.ThrowIfNull(other);

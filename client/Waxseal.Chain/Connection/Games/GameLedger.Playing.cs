@@ -3,11 +3,11 @@ using Microsoft.Extensions.Logging;
 
 namespace Waxseal.Chain;
 
-// Having games played by their kinds.
+// Runs listed games through their kinds' play loops.
 public sealed partial class GameLedger
 {
-    // Ample for a kind's least number of reads of a missing seat.
-    private static readonly TimeSpan LongestLook = TimeSpan.FromMinutes(2);
+    // Longer than a kind takes to make its minimum number of reads of a game that is missing.
+    private static readonly TimeSpan LongestAttempt = TimeSpan.FromMinutes(2);
 
     // A service asks about each game every few seconds, and should not repeat itself.
     private readonly ConcurrentDictionary<string, bool> _leftAlone = [];
@@ -122,8 +122,8 @@ public sealed partial class GameLedger
     {
         var (chain, backoff) = (_connection.Chain, _connection.Chain.NewBackoff());
 
-        // Each look is a whole try by the kind, which may itself have waited for the seat.
-        var wait = new SeatWait(_connection, leastLooks: 2);
+        // Each attempt is a whole run of the kind's play loop, which may itself have waited for the game to show.
+        var wait = new SeatWait(_connection, minAttempts: 2);
         while (true)
         {
             var began = chain.Clock.GetTimestamp();
@@ -133,8 +133,8 @@ public sealed partial class GameLedger
             }
             catch (WaxsealException error) when (KindOf(game).IsMissing(error))
             {
-                // A try that outlasted a kind's own patience had found the game in between.
-                if (chain.Clock.GetElapsedTime(began) > (2 * chain.OutageTimeout) + LongestLook)
+                // An attempt that took longer than a kind waits for a missing game must have found it in between.
+                if (chain.Clock.GetElapsedTime(began) > (2 * chain.OutageTimeout) + LongestAttempt)
                     wait.Seen();
 
                 var found = await new StepRetryPolicy(_connection, KindOf(game), game.Id)

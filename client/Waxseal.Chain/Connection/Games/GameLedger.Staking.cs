@@ -1,10 +1,11 @@
+using System.ComponentModel;
 using Microsoft.Extensions.Logging;
 using Nethereum.RPC.Eth.DTOs;
 using Waxseal.Primitives;
 
 namespace Waxseal.Chain;
 
-// From a stake to its game's id.
+// Sends a stake, and finds the id of its game.
 public sealed partial class GameLedger
 {
     // Ample for a live process to get from listing a game to signing its stake.
@@ -49,7 +50,7 @@ public sealed partial class GameLedger
             if (!await IsStakeSignedAsync(game, CancellationToken.None).ConfigureAwait(false))
                 await RemoveAsync(game).ConfigureAwait(false);
             else if (error is OperationCanceledException cancelled)
-                throw new EntryInterruptedException(game, cancelled);
+                throw new StakeInterruptedException(game, cancelled);
             throw;
         }
     }
@@ -83,10 +84,12 @@ public sealed partial class GameLedger
     }
 
     /// <summary>Whether a game that has no id may yet get one. It asks the vault alone.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public Task<bool> IsStakeSignedAsync(OpenGame game, CancellationToken cancellationToken = default) =>
         _connection.HasSentAsync(KeyOf(game), cancellationToken);
 
     /// <summary>Whether a stake in this contract is signed, and may have a seat before the ledger has its id.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public async Task<bool> IsEnteringAsync(Address contract, CancellationToken cancellationToken = default)
     {
         foreach (var game in await ListAsync(cancellationToken).ConfigureAwait(false))
@@ -116,6 +119,7 @@ public sealed partial class GameLedger
     /// reorganisation can change.
     /// </summary>
     /// <returns>The listing, changed or not; null if the chain does not show the stake.</returns>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public async Task<OpenGame?> RenumberAsync(OpenGame game, CancellationToken cancellationToken = default)
     {
         // The new id may be that of another of the player's games, which has then moved too.
@@ -165,7 +169,7 @@ public sealed partial class GameLedger
         }
 
         // Without its transaction, it is taken to be the nearest game of the player's that nothing else lists.
-        var seats = await kind.FindSeatsAsync(_connection, game.Contract, cancellationToken).ConfigureAwait(false);
+        var seats = await kind.FindGameIdsAsync(_connection, game.Contract, cancellationToken).ConfigureAwait(false);
         foreach (var id in seats.OrderBy(id => Math.Abs(id - game.Id!.Value)))
         {
             if (id == game.Id

@@ -37,9 +37,9 @@ public interface IGameKind
     bool IsRace(ContractRefusedException revert) => false;
 
     /// <summary>
-    /// The player's unfinished games on the chain, to find one again whose stake's hash is not known.
+    /// The ids of the player's unfinished games, to find one again whose stake's hash is not known.
     /// </summary>
-    Task<IReadOnlyList<long>> FindSeatsAsync(
+    Task<IReadOnlyList<long>> FindGameIdsAsync(
         ChainConnection connection, Address contract, CancellationToken cancellationToken) =>
         Task.FromResult<IReadOnlyList<long>>([]);
 }

@@ -31,9 +31,9 @@ public sealed record OpenGame(string Kind, Address Contract, long? Id = null, st
 /// <summary>
 /// Cancelled while staking. <see cref="GameLedger.ResolveAsync"/> tells whether the stake went through.
 /// </summary>
-public sealed class EntryInterruptedException : OperationCanceledException
+public sealed class StakeInterruptedException : OperationCanceledException
 {
-    internal EntryInterruptedException(OpenGame game, OperationCanceledException cause)
+    internal StakeInterruptedException(OpenGame game, OperationCanceledException cause)
         : base(cause.Message, cause, cause.CancellationToken) => Game = game;
 
     /// <summary>The game, which is listed without an id.</summary>
@@ -41,8 +41,23 @@ public sealed class EntryInterruptedException : OperationCanceledException
 }
 
 /// <summary>What came of resuming one game.</summary>
-/// <param name="Game">The game, under the last id that it was known to have.</param>
-/// <param name="Result">What its kind's <see cref="IGameKind.PlayAsync"/> returned; null if it failed.</param>
-/// <param name="Error">Why it is still unfinished.</param>
-public sealed record ResumeOutcome(
-    OpenGame Game, object? Result, [property: JsonConverter(typeof(ErrorJsonConverter))] Exception? Error = null);
+public sealed record ResumeOutcome
+{
+    [JsonConstructor]
+    internal ResumeOutcome(OpenGame game, object? result, Exception? error = null) =>
+        (Game, Result, Error) = (game, result, error);
+
+    /// <summary>The game, under the last id that it was known to have.</summary>
+    public OpenGame Game { get; }
+
+    /// <summary>What its kind's <see cref="IGameKind.PlayAsync"/> returned; null if it failed.</summary>
+    public object? Result { get; }
+
+    /// <summary>Why it is still unfinished.</summary>
+    [JsonConverter(typeof(ErrorJsonConverter))]
+    public Exception? Error { get; }
+
+    /// <summary>Takes it apart, as in a <c>foreach</c> over several.</summary>
+    public void Deconstruct(out OpenGame game, out object? result, out Exception? error) =>
+        (game, result, error) = (Game, Result, Error);
+}

@@ -4,9 +4,9 @@ namespace Waxseal.Chain;
 /// Decides how long to look for a listed game's seat that the chain does not show. The node may lag, or a
 /// reorganisation may have put the stake back in the pool.
 /// </summary>
-/// <param name="connection">Gives the clock and the patience.</param>
-/// <param name="leastLooks">How often it is looked for, whatever else is known.</param>
-internal sealed class SeatWait(ChainConnection connection, int leastLooks)
+/// <param name="connection">Gives the clock and the outage timeout.</param>
+/// <param name="minAttempts">How often it is looked for, whatever else is known.</param>
+internal sealed class SeatWait(ChainConnection connection, int minAttempts)
 {
     private readonly ChainSession _chain = connection.Chain;
     private int _misses;
@@ -25,7 +25,7 @@ internal sealed class SeatWait(ChainConnection connection, int leastLooks)
 
         // A local chain that has lost a stake was rolled back, while a real one is likely to mine it again.
         var mayReturn = isStakeShown || (!_chain.IsLocal && (_wasSeen || connection.Games.IsRecent(listing)));
-        return _misses < leastLooks
+        return _misses < minAttempts
             || (mayReturn && _chain.Clock.GetElapsedTime(_missingSince) < _chain.OutageTimeout);
     }
 }

@@ -6,7 +6,7 @@ namespace Waxseal.Chain;
 /// Decides whether a game goes on after a step has failed. While a missed deadline could cost the stake, it goes on
 /// whatever was thrown. At other times it goes on only after a failure that may pass, and for a limited time.
 /// </summary>
-/// <param name="connection">Gives the clock, the pace and the patience.</param>
+/// <param name="connection">Gives the clock, the poll interval and the outage timeout.</param>
 /// <param name="kind">Classifies the errors of its contract.</param>
 /// <param name="id">The game, for warnings to name.</param>
 public sealed class StepRetryPolicy(ChainConnection connection, IGameKind kind, long? id)
@@ -18,7 +18,7 @@ public sealed class StepRetryPolicy(ChainConnection connection, IGameKind kind, 
     private readonly ChainSession _chain = connection.Chain;
     private readonly string _game = $"{kind.Name} {id}".TrimEnd();
     private readonly Backoff _backoff = connection.Chain.NewBackoff();
-    private (long Since, TimeSpan For) _persisting;
+    private (long Since, TimeSpan For) _anyError;
     private long? _failingSince;
     private long? _warnedAt;
     private int _failures;
@@ -26,13 +26,13 @@ public sealed class StepRetryPolicy(ChainConnection connection, IGameKind kind, 
     private int _paidReverts;
 
     /// <summary>How much longer any failure is retried.</summary>
-    public TimeSpan TimeToPersist => _persisting.For - _chain.Clock.GetElapsedTime(_persisting.Since);
+    public TimeSpan RetryTimeLeft => _anyError.For - _chain.Clock.GetElapsedTime(_anyError.Since);
 
     /// <summary>
     /// Retries any failure for this long from now, in place of any earlier time. It is counted on this machine's
     /// clock, because the chain's cannot be read in an outage.
     /// </summary>
-    public void PersistFor(TimeSpan time) => _persisting = (_chain.Clock.GetTimestamp(), time);
+    public void RetryAnyErrorFor(TimeSpan time) => _anyError = (_chain.Clock.GetTimestamp(), time);
 
     /// <summary>To be called when the game changes, and after a round in which nothing failed.</summary>
     public void Reset()
@@ -67,15 +67,15 @@ public sealed class StepRetryPolicy(ChainConnection connection, IGameKind kind, 
     public bool ShouldRetry(Exception error)
     {
         var failingFor = _chain.Clock.GetElapsedTime(_failingSince ??= _chain.Clock.GetTimestamp());
-        var movedOn = error is ContractRefusedException { TransactionHash: null } refusal
-            && (kind.IsRace(refusal) || kind.IsMissing(refusal));
+        var movedOn = error is ContractRefusedException { TransactionHash: null } revert
+            && (kind.IsRace(revert) || kind.IsMissing(revert));
         _failures++;
         _paidReverts += error is ContractRefusedException { TransactionHash: not null } ? 1 : 0;
 
         var retries = error switch
         {
             ObjectDisposedException or MainnetGuardException => false,
-            _ when TimeToPersist > TimeSpan.Zero => true,
+            _ when RetryTimeLeft > TimeSpan.Zero => true,
             _ when movedOn => failingFor < _chain.OutageTimeout,
             NodeRefusedException or NodeUnreachableException or VaultException or SignerException =>
                 failingFor < _chain.OutageTimeout,
@@ -91,8 +91,8 @@ public sealed class StepRetryPolicy(ChainConnection connection, IGameKind kind, 
     /// <summary>The pause before the next try. It is not for a new block, as the cause may be off the chain.</summary>
     public Task PauseAsync(CancellationToken cancellationToken = default) =>
         // A step that keeps reverting once mined must not burn the gas money before the deadline.
-        _paidReverts >= MaxReverts && TimeToPersist / 16 > _chain.PollInterval
-            ? Task.Delay(TimeToPersist / 16, _chain.Clock, cancellationToken)
+        _paidReverts >= MaxReverts && RetryTimeLeft / 16 > _chain.PollInterval
+            ? Task.Delay(RetryTimeLeft / 16, _chain.Clock, cancellationToken)
             : _backoff.WaitAsync(cancellationToken);
 
     private void Tell(Exception error, bool isWorthAWarning)

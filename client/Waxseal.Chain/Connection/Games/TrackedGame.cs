@@ -9,7 +9,7 @@ namespace Waxseal.Chain;
 public sealed class TrackedGame(ChainConnection connection, OpenGame game)
 {
     private readonly GameLedger _ledger = connection.Games;
-    private readonly SeatWait _wait = new(connection, leastLooks: 12);
+    private readonly SeatWait _wait = new(connection, minAttempts: 12);
 
     /// <summary>The game as the ledger has it.</summary>
     public OpenGame Listing { get; private set; } = game;
@@ -28,7 +28,7 @@ public sealed class TrackedGame(ChainConnection connection, OpenGame game)
     }
 
     /// <summary>To be called when the chain shows the player's seat.</summary>
-    public Task SeenAsync(CancellationToken cancellationToken = default)
+    public Task MarkSeenAsync(CancellationToken cancellationToken = default)
     {
         _wait.Seen();
         return IsListed ? Task.CompletedTask : ListAsync(cancellationToken);

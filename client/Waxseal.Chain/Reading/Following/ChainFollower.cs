@@ -47,8 +47,9 @@ internal sealed class ChainFollower(ChainSession chain)
         NextAsync(seen, TimeSpan.MaxValue, cancellationToken);
 
     /// <summary>Waits for a head other than <paramref name="seen"/>.</summary>
-    /// <exception cref="NodeUnreachableException">An outage has lasted for <paramref name="patience"/>.</exception>
-    public async Task<BlockHeader> NextAsync(BlockHeader? seen, TimeSpan patience, CancellationToken cancellationToken)
+    /// <exception cref="NodeUnreachableException">An outage outlasts <paramref name="outageTimeout"/>.</exception>
+    public async Task<BlockHeader> NextAsync(
+        BlockHeader? seen, TimeSpan outageTimeout, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
         try
@@ -64,7 +65,7 @@ internal sealed class ChainFollower(ChainSession chain)
                     return head;
                 if (poll.Failure is { } failure
                     && (failure.SourceException is not WaxsealException
-                        || chain.Clock.GetElapsedTime(poll.FailingSince) >= patience))
+                        || chain.Clock.GetElapsedTime(poll.FailingSince) >= outageTimeout))
                     failure.Throw();
                 next = poll.Next;
             }

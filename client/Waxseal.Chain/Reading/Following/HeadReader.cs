@@ -8,7 +8,7 @@ internal sealed class HeadReader(ChainSession chain)
 {
     private const int RememberedBlocks = 256;
 
-    // In poll intervals: how long a lower head is put down to lag, and a still one to a slow chain.
+    // In poll intervals: how long a lower head is taken for lag, and an unchanged one for a slow chain.
     private const int LagPatience = 15;
     private const int StallPatience = 8;
 

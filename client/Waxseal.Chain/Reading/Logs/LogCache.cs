@@ -17,7 +17,7 @@ internal sealed class LogCache(ChainSession chain, LogFilter filter)
 {
     private const string Extension = ".logs";
 
-    // A node that has lost old logs says that there are none, so its word is not kept for another node.
+    // Each node has its own cache, as one that has lost old logs answers that there are none.
     private readonly string _name = $"1 {chain.Key} {chain.Node.Endpoints.First.Name} {filter.Key}";
 
     private string Folder => field ??= Path.Combine(
@@ -64,7 +64,7 @@ internal sealed class LogCache(ChainSession chain, LogFilter filter)
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or JsonException
             or ArgumentOutOfRangeException)
         {
-            // The last is how .NET reports a limit on the size of files.
+            // The last of these exceptions is how .NET reports a limit on the size of files.
             chain.Logger.LogDebug("The cache of logs cannot be used: {Cause}", error.Message);
             return null;
         }

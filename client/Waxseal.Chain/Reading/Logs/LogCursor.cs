@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Numerics;
@@ -114,6 +115,7 @@ public sealed partial class LogCursor : IEquatable<LogCursor>
     }
 
     /// <summary>Writes a cursor as a JSON string. It is public for serializer contexts that are generated.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public sealed class Converter : JsonConverter<LogCursor>
     {
         /// <inheritdoc/>

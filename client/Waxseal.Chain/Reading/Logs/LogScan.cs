@@ -29,7 +29,7 @@ internal sealed class LogScan(ChainSession chain, LogPager pager, LogFilter filt
     public async IAsyncEnumerable<LogPage> RunAsync(
         long? settled, [EnumeratorCancellation] CancellationToken cancellationToken)
     {
-        // Read first: a reorganisation during the scan then takes the anchor with it.
+        // Read before the scan, so that a reorganisation during it invalidates this anchor too.
         if (settled >= from && Math.Min(settled.Value, last) is var block
             && await FindHashAsync(block, cancellationToken).ConfigureAwait(false) is { } hash)
             _anchor = (block, hash);

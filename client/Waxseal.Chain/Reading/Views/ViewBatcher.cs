@@ -35,7 +35,8 @@ internal sealed class ViewBatcher(ChainSession chain)
                 if (answered > 0)
                     continue;
 
-                // The first is too large, needs all the gas or writes; or else this tells a refusal from an outage.
+                // Ask for the first view alone: it may be too large, need all the gas or write. If it is none of these,
+                // its answer shows whether the node refused the batch or is down.
                 if (await AnswerAloneAsync(requests[0]).ConfigureAwait(false) is NodeUnreachableException outage)
                     throw outage;
                 if (answered is null)

@@ -63,7 +63,7 @@ internal sealed class ViewReader(ChainSession chain)
                 crowd = Math.Max(_unanswered, _expected);
                 if (crowd <= 1 || _gathered.Count == seen || pauses == MaxPauses)
                 {
-                    // Those who are answered together tend to ask again together.
+                    // Callers that are answered together tend to ask again together, so expect as many next time.
                     (requests, _gathered) = (_gathered, []);
                     _expected = Math.Max(requests.Count, _expected / 2);
                     break;
@@ -72,7 +72,7 @@ internal sealed class ViewReader(ChainSession chain)
                 seen = _gathered.Count;
             }
 
-            // Until a pause brings no more. A larger crowd takes longer to arrive.
+            // Keep gathering until a pause brings no more requests. The more there are, the longer the pause.
             await Task.Delay(TimeSpan.FromMilliseconds(Math.Clamp(crowd / 10, 1, 50)), chain.Clock)
                 .ConfigureAwait(false);
         }

@@ -51,7 +51,7 @@ internal sealed class JournalEntry
     /// </summary>
     public bool HasVersion(Transaction mined)
     {
-        if (Hashes.Contains(mined.Hash()))
+        if (Hashes.Contains(Hash32.Parse(mined.TransactionHash)))
             return true;
 
         var request = First.ReadRequest();

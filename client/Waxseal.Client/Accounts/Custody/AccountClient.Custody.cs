@@ -44,7 +44,7 @@ public sealed partial class AccountClient
             throw new WaxsealException(
                 $"{Address} is offered to {offeredTo?.ToString() ?? "nobody"}, not to this signer.");
 
-        // The same code, deployed some other way, could hold a session or a link that wakes in the next epoch.
+        // The same code, deployed some other way, could hold a session or a link that becomes valid in the next epoch.
         if (await FindCreationAsync(cancellationToken).ConfigureAwait(false) is { Items: [] } creation)
         {
             throw creation.Cause ?? new WaxsealException(
@@ -146,7 +146,7 @@ public sealed partial class AccountClient
         SubmitAsync(AccountCall.OfSelf(new CompleteRecoveryFunction()), cancellationToken);
 
     /// <summary>Like <see cref="RevokeApprovalsAsync"/>, but reports missing logs in place of throwing.</summary>
-    public async Task<Findings<TokenApproval>> SweepApprovalsAsync(CancellationToken cancellationToken = default)
+    public async Task<HistoryResult<TokenApproval>> SweepApprovalsAsync(CancellationToken cancellationToken = default)
     {
         var code = await AccountCode.RequireAsync(Connection, Address, cancellationToken).ConfigureAwait(false);
         var since = code.Mode == AccountMode.Clone
@@ -176,7 +176,7 @@ public sealed partial class AccountClient
     }
 
     /// <summary>The block in which a recorded factory created the account, if one did.</summary>
-    private async Task<Findings<long>> FindCreationAsync(CancellationToken cancellationToken)
+    private async Task<HistoryResult<long>> FindCreationAsync(CancellationToken cancellationToken)
     {
         WaxsealException? gap = null;
         var factories = await AccountCode.LocateAllAsync(Connection, AccountsStep.Factory, cancellationToken)
@@ -189,10 +189,11 @@ public sealed partial class AccountClient
             gap ??= found.Cause;
         }
 
-        return Findings<long>.Of([], gap);
+        return HistoryResult<long>.Of([], gap);
     }
 
-    private async Task<Findings<long>> FindCreationAsync(DeployedContract factory, CancellationToken cancellationToken)
+    private async Task<HistoryResult<long>> FindCreationAsync(
+        DeployedContract factory, CancellationToken cancellationToken)
     {
         var (from, gap) = await History.KeptFromAsync(Connection, factory.Block, cancellationToken)
             .ConfigureAwait(false);
@@ -201,11 +202,11 @@ public sealed partial class AccountClient
             var created = await Connection.Logs
                 .ReadAsync<AccountCreatedEventDTO>(factory with { Block = from }, [Address], cancellationToken)
                 .FirstOrDefaultAsync(cancellationToken).ConfigureAwait(false);
-            return created is null ? Findings<long>.Of([], gap) : new([(long)created.Log.BlockNumber.Value], null);
+            return created is null ? HistoryResult<long>.Of([], gap) : new([(long)created.Log.BlockNumber.Value], null);
         }
         catch (LogSearchUnavailableException error)
         {
-            return Findings<long>.Of([], error);
+            return HistoryResult<long>.Of([], error);
         }
     }
 }

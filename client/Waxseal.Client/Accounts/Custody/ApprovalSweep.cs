@@ -22,8 +22,8 @@ public sealed record TokenApproval(Address Token, Address Spender, bool IsRevoke
 internal sealed class ApprovalSweep(WaxsealConnection connection, AccountClient account)
 {
     // Together these bound the gas that forged logs can waste. The second is at Osaka's prices.
-    private const int MostRevocations = 32;
-    private const long MostGasEach = 200_000;
+    private const int MaxRevocations = 32;
+    private const long MaxGasEach = 200_000;
 
     private static readonly Hash32 Approval = LogReader.TopicOf<Erc20.ApprovalEventDTO>();
     private static readonly Hash32 ApprovalForAll = LogReader.TopicOf<Erc721.ApprovalForAllEventDTO>();
@@ -31,7 +31,7 @@ internal sealed class ApprovalSweep(WaxsealConnection connection, AccountClient 
     private static readonly (string Token, string Spender)[] UsualSpenders =
         [("TicketToken", "ArcadePrize"), ("WinningToken", "RockPaperScissors")];
 
-    public async Task<Findings<TokenApproval>> RunAsync(long fromBlock, CancellationToken cancellationToken)
+    public async Task<HistoryResult<TokenApproval>> RunAsync(long fromBlock, CancellationToken cancellationToken)
     {
         var contracts = connection.Contracts.ReadRecord()?.Contracts ?? new Dictionary<string, DeployedContract>();
         Address[] recorded = [.. contracts.Values.Select(each => each.Address)];
@@ -58,13 +58,13 @@ internal sealed class ApprovalSweep(WaxsealConnection connection, AccountClient 
         {
             if (!await StandsAsync(grant, cancellationToken).ConfigureAwait(false))
                 continue;
-            if (sent < MostRevocations && await TryRevokeAsync(grant, cancellationToken).ConfigureAwait(false))
+            if (sent < MaxRevocations && await TryRevokeAsync(grant, cancellationToken).ConfigureAwait(false))
                 sent++;
             var stands = await StandsAsync(grant, cancellationToken).ConfigureAwait(false);
             found.Add(new TokenApproval(grant.Token, grant.Spender, !stands));
         }
 
-        return Findings<TokenApproval>.Of(found, gap);
+        return HistoryResult<TokenApproval>.Of(found, gap);
     }
 
     // State can be asked only about a spender that is known.
@@ -147,7 +147,7 @@ internal sealed class ApprovalSweep(WaxsealConnection connection, AccountClient 
                 grant.Token, new Erc721.ApproveFunction { To = Address.Zero, TokenId = id }),
             _ => AccountCall.Of(grant.Token, new Erc20.ApproveFunction { Spender = grant.Spender }),
         };
-        var mostGas = await GasBudget.RepriceAsync(connection, MostGasEach, cancellationToken).ConfigureAwait(false);
+        var mostGas = await GasBudget.RepriceAsync(connection, MaxGasEach, cancellationToken).ConfigureAwait(false);
         try
         {
             var revocation = new TransactionRequest(call.To, call.Data) { MaxGas = mostGas, IsIdempotent = true };

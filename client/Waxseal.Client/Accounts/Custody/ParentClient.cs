@@ -183,7 +183,7 @@ public sealed class ParentClient(WaxsealConnection connection)
         return children;
     }
 
-    // Each version of the account obeys its own links.
+    // Each version of the account trusts its own version of the links contract.
     private async Task<Address> LinksOfAsync(Address child, CancellationToken cancellationToken)
     {
         var all = await AccountCode.LocateAllAsync(connection, AccountsStep.Links, cancellationToken)

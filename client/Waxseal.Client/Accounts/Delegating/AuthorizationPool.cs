@@ -55,7 +55,7 @@ public sealed class AuthorizationPool(Sponsor sponsor)
         var all = await _delegation.PredictAsync(tuples, cancellationToken).ConfigureAwait(false);
         var valid = all.Results.Count(result => result.Status == AuthorizationStatus.Valid);
         var schedule = await sponsor.Connection.GetGasScheduleAsync(cancellationToken).ConfigureAwait(false);
-        if (!schedule.MetersStateApart)
+        if (!schedule.HasSeparateStateGas)
             return new(all.Results, all.Gas with { Upfront = AuthorizationList.GasCost(valid).Upfront });
 
         // EIP-7702's own prices no longer hold here, so each is counted as a new key, which is the dearest.

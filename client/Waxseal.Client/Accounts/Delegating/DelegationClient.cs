@@ -26,7 +26,7 @@ public sealed record DelegationResult(Address Account, AccountMode Mode, Hash32?
 /// <param name="sponsor">Who sends the transactions, which may be the key itself.</param>
 public sealed class DelegationClient(Sponsor sponsor)
 {
-    private const int MostAttempts = 3;
+    private const int MaxAttempts = 3;
 
     // Less than recovering a signature costs, and more than two estimates of one transfer differ by.
     private const long EstimateNoise = 1_000;
@@ -190,7 +190,7 @@ public sealed class DelegationClient(Sponsor sponsor)
         Connection.RequireWritable();
         await RequireSupportAsync(cancellationToken).ConfigureAwait(false);
         await sponsor.RequireDelegateAsync(target, cancellationToken).ConfigureAwait(false);
-        for (var attempt = 0; attempt < MostAttempts; attempt++)
+        for (var attempt = 0; attempt < MaxAttempts; attempt++)
         {
             // A sender's nonce rises before the tuples are read. A tuple with the wrong nonce is skipped in silence.
             var nonce = await NonceOfAsync(key.Address, cancellationToken).ConfigureAwait(false);
@@ -216,7 +216,7 @@ public sealed class DelegationClient(Sponsor sponsor)
         }
 
         throw new WaxsealException(
-            $"The code of {key.Address} is unchanged after {MostAttempts} transactions. Stop whatever else is using "
+            $"The code of {key.Address} is unchanged after {MaxAttempts} transactions. Stop whatever else is using "
                 + "the key, and try again.");
     }
 

@@ -27,7 +27,7 @@ public sealed partial class AccountClient
     /// Like <see cref="ListSessionsAsync"/>, but reports missing logs in place of throwing. The grants that this vault
     /// has seen stand in for them.
     /// </summary>
-    public async Task<Findings<SessionState>> FindSessionsAsync(CancellationToken cancellationToken = default)
+    public async Task<HistoryResult<SessionState>> FindSessionsAsync(CancellationToken cancellationToken = default)
     {
         var code = await AccountCode.RecogniseAsync(Connection, Address, cancellationToken).ConfigureAwait(false);
         var since = await code.VerifyAsync(Connection, cancellationToken).ConfigureAwait(false) ?? 0;
@@ -61,7 +61,7 @@ public sealed partial class AccountClient
         List<SessionState> sessions = [];
         foreach (var (note, state) in granted.Zip(states).Where(each => each.Second.Expiry >= now))
             sessions.Add(await ReadSessionAsync(note, state, cancellationToken).ConfigureAwait(false));
-        return Findings<SessionState>.Of(sessions, gap);
+        return HistoryResult<SessionState>.Of(sessions, gap);
     }
 
     private async Task<SessionState> ReadSessionAsync(

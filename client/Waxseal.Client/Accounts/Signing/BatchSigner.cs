@@ -11,7 +11,7 @@ namespace Waxseal.Client.Accounts;
 /// <summary>Works out what some keys are to an account, and signs for it as that.</summary>
 internal sealed class BatchSigner(WaxsealConnection connection, Address account, IReadOnlyList<ISigner> keys)
 {
-    private const long MostGasPerByte = 16;
+    private const long MaxGasPerByte = 16;
 
     // ERC-7201's root for "waxseal.account.base", which holds the epoch.
     private static readonly Hash32 EpochSlot = RootOf("waxseal.account.base");
@@ -36,14 +36,14 @@ internal sealed class BatchSigner(WaxsealConnection connection, Address account,
         }
 
         var role = await GetRoleAsync(cancellationToken).ConfigureAwait(false);
-        var lane = options.Lane ?? FreshLane();
-        var next = new NextSequenceFunction { Session = role.Session ?? Address.Zero, Lane = lane };
+        var nonceKey = options.Lane ?? NewNonceKey();
+        var next = new NextSequenceFunction { Session = role.Session ?? Address.Zero, Lane = nonceKey };
         var sequence = await connection.QueryAsync<NextSequenceFunction, BigInteger>(account, next, cancellationToken)
             .ConfigureAwait(false);
         var minGas = options.MinGas
             ?? await MeasureAsync(AccountFormats.Plain(account, calls), cancellationToken).ConfigureAwait(false);
         var epoch = await GetEpochAsync(cancellationToken).ConfigureAwait(false);
-        var batch = await DraftAsync(calls, lane, epoch, options, cancellationToken).ConfigureAwait(false);
+        var batch = await DraftAsync(calls, nonceKey, epoch, options, cancellationToken).ConfigureAwait(false);
         return await (batch with { Session = role.Session, Sequence = (long)sequence, MinGas = minGas })
             .SignedByAsync(role.Keys, cancellationToken).ConfigureAwait(false);
     }
@@ -53,7 +53,7 @@ internal sealed class BatchSigner(WaxsealConnection connection, Address account,
     {
         var options = new BatchOptions { Relayer = connection.Player };
         var epoch = await GetEpochUnderAsync(target, cancellationToken).ConfigureAwait(false);
-        var batch = await DraftAsync([AccountCalls.RevokeAll], FreshLane(), epoch, options, cancellationToken)
+        var batch = await DraftAsync([AccountCalls.RevokeAll], NewNonceKey(), epoch, options, cancellationToken)
             .ConfigureAwait(false);
         return await batch.SignedByAsync(keys, cancellationToken).ConfigureAwait(false);
     }
@@ -88,7 +88,7 @@ internal sealed class BatchSigner(WaxsealConnection connection, Address account,
             .ConfigureAwait(false);
         ISigner[] owning = [.. keys.Where(key => owners.Members.Any(owner => key.Address == owner))];
 
-        // A key that was never granted a session gets the contract's own refusal, which says so.
+        // A key that was never granted a session gets the contract's own revert, which says so.
         return owning.Length > 0
             ? new Role(owning, (int)owners.Threshold, null)
             : new Role([keys[0]], 1, keys[0].Address);
@@ -98,22 +98,23 @@ internal sealed class BatchSigner(WaxsealConnection connection, Address account,
         (long)await connection.QueryAsync<EpochFunction, BigInteger>(account, new(), cancellationToken)
             .ConfigureAwait(false);
 
-    /// <summary>The first batch of its lane, with no signatures.</summary>
+    /// <summary>The first batch of its nonce key, with no signatures.</summary>
     public async Task<SignedBatch> DraftAsync(
         IReadOnlyList<AccountCall> calls,
-        long lane,
+        long nonceKey,
         long epoch,
         BatchOptions options,
         CancellationToken cancellationToken)
     {
         var now = await connection.GetTimeAsync(cancellationToken).ConfigureAwait(false);
-        return new(connection.Network.ChainId, account, [.. calls], lane, 0, epoch, now + options.Lifetime)
+        return new(connection.Network.ChainId, account, [.. calls], nonceKey, 0, epoch, now + options.Lifetime)
         {
             Relayer = options.Relayer,
         };
     }
 
-    private static long FreshLane() => BinaryPrimitives.ReadInt64LittleEndian(RandomNumberGenerator.GetBytes(8)) >>> 11;
+    private static long NewNonceKey() =>
+        BinaryPrimitives.ReadInt64LittleEndian(RandomNumberGenerator.GetBytes(8)) >>> 11;
 
     private static Hash32 RootOf(string id)
     {
@@ -169,9 +170,9 @@ internal sealed class BatchSigner(WaxsealConnection connection, Address account,
 
         // A key that has been used may have delegated before, and its old sessions would come back to life.
         AccountCall[] all = tuple.Authorization.Nonce == 0 ? [.. calls] : [AccountCalls.RevokeAll, .. calls];
-        var lane = options.Lane is { } given && tuple.Authorization.Nonce == 0 ? given : FreshLane();
+        var nonceKey = options.Lane is { } given && tuple.Authorization.Nonce == 0 ? given : NewNonceKey();
         var epoch = await GetEpochUnderAsync(target, cancellationToken).ConfigureAwait(false);
-        var batch = await DraftAsync(all, lane, epoch, options, cancellationToken).ConfigureAwait(false);
+        var batch = await DraftAsync(all, nonceKey, epoch, options, cancellationToken).ConfigureAwait(false);
         return await (batch with { MinGas = options.MinGas ?? minGas, Authorization = tuple })
             .SignedByAsync([key], cancellationToken).ConfigureAwait(false);
     }
@@ -183,7 +184,7 @@ internal sealed class BatchSigner(WaxsealConnection connection, Address account,
             .EstimateAsync(connection, account, call, [], cancellationToken)
             .ConfigureAwait(false);
         var schedule = await connection.GetGasScheduleAsync(cancellationToken).ConfigureAwait(false);
-        var intrinsic = schedule.Transaction + call.Data.Sum(each => each == 0 ? MostGasPerByte / 4 : MostGasPerByte);
+        var intrinsic = schedule.Transaction + call.Data.Sum(each => each == 0 ? MaxGasPerByte / 4 : MaxGasPerByte);
         return Math.Max(0, gas - intrinsic);
     }
 

@@ -93,7 +93,7 @@ public sealed record SignedBatch(
 /// <summary>How a batch that someone else will relay is signed.</summary>
 public sealed record BatchOptions
 {
-    /// <summary>Null for a lane of its own. A lane that has been used before costs less gas.</summary>
+    /// <summary>The nonce key; null for a new one. A key that has been used before costs less gas.</summary>
     public long? Lane { get; init; }
 
     /// <summary>How long it may wait to be relayed. If it reverts, it can be tried again until then.</summary>

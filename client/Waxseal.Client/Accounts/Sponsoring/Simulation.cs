@@ -31,7 +31,8 @@ internal static class Simulation
     }
 
     /// <summary>Makes it a type-4 transaction, unless there are no tuples.</summary>
-    public static TransactionRequest Carrying(this TransactionRequest call, IReadOnlyList<SignedAuthorization> tuples) =>
+    public static TransactionRequest Carrying(
+        this TransactionRequest call, IReadOnlyList<SignedAuthorization> tuples) =>
         tuples.Count == 0
             ? call
             : call with

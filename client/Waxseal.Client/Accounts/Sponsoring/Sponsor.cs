@@ -87,7 +87,10 @@ public sealed class Sponsor(WaxsealConnection connection, SponsorPolicy? policy 
 
     /// <summary>Sends a transaction through which <paramref name="account"/> makes <paramref name="calls"/>.</summary>
     internal async Task<TransactionReceipt> PayAsync(
-        Address account, IEnumerable<AccountCall> calls, TransactionRequest transaction, CancellationToken cancellationToken)
+        Address account,
+        IEnumerable<AccountCall> calls,
+        TransactionRequest transaction,
+        CancellationToken cancellationToken)
     {
         if (policy is not null)
         {

@@ -72,23 +72,23 @@ public sealed class DecisionBatcher : IAsyncDisposable
         options.Validate();
         connection.RequireWritable();
         if (SigningKeyCheck.For(connection).IsIn(options.ModelVersion))
-            throw SigningKeyCheck.Refusal("The model version");
+            throw SigningKeyCheck.FoundIn("The model version");
 
         var client = new BatchClient(connection, options.Contract);
         var contract = await client.OpenAsync(cancellationToken).ConfigureAwait(false);
-        var roster = new BatcherRoster(connection);
-        var folder = roster.FolderOf(contract.Address, options.ModelVersion);
+        var registry = new BatcherRegistry(connection);
+        var folder = registry.FolderOf(contract.Address, options.ModelVersion);
         var exclusiveUse = await LockAsync(folder, cancellationToken).ConfigureAwait(false);
         try
         {
             var journal = new BatcherJournal(folder);
             var anchored = await journal.ReadAnchoredCountAsync(cancellationToken).ConfigureAwait(false);
             var count = await journal.ReadCountAsync(cancellationToken).ConfigureAwait(false);
-            var firstId = await roster.FirstIdAsync(contract.Address, options.ModelVersion, count, cancellationToken)
+            var firstId = await registry.FirstIdAsync(contract.Address, options.ModelVersion, count, cancellationToken)
                 .ConfigureAwait(false);
             var anchor = new BatchAnchor(connection, client, journal, options, exclusiveUse, firstId, anchored);
             AtomicFile.CreatePrivateFolder(anchor.ManifestFolder);
-            await roster
+            await registry
                 .RecordAsync(
                     new(contract.Address, options.ModelVersion, anchor.ManifestFolder, options.MaxCount),
                     cancellationToken)
@@ -131,7 +131,7 @@ public sealed class DecisionBatcher : IAsyncDisposable
             throw new ArgumentException(
                 $"The decision is larger than the limit of {BatchManifest.MaxRowBytes >> 20} MiB.");
         if (_signingKey.IsIn(prompt) || _signingKey.IsIn(output) || _signingKey.IsIn(otherModel.AsSpan()))
-            throw SigningKeyCheck.Refusal("The decision");
+            throw SigningKeyCheck.FoundIn("The decision");
 
         cancellationToken.ThrowIfCancellationRequested();
         RequireLease();

@@ -8,7 +8,7 @@ namespace Waxseal.Client.Decisions.Batches;
 /// </summary>
 internal sealed class DecisionInbox
 {
-    private const int MostAtOnce = 1024;
+    private const int MaxAtOnce = 1024;
 
     private readonly Channel<(WaitingDecision Decision, TaskCompletionSource<long> Id)> _queue =
         Channel.CreateUnbounded<(WaitingDecision, TaskCompletionSource<long>)>(new() { SingleReader = true });
@@ -48,7 +48,7 @@ internal sealed class DecisionInbox
         while (await _queue.Reader.WaitToReadAsync().ConfigureAwait(false))
         {
             List<(WaitingDecision Decision, TaskCompletionSource<long> Id)> group = [];
-            while (group.Count < MostAtOnce && _queue.Reader.TryRead(out var item))
+            while (group.Count < MaxAtOnce && _queue.Reader.TryRead(out var item))
                 group.Add(item);
 
             try

@@ -6,7 +6,7 @@ namespace Waxseal.Client.Decisions.Batches;
 /// </summary>
 internal sealed class ProofCache
 {
-    private const int MostLeavesInRun = 1024;
+    private const int MaxLeavesInRun = 1024;
     private const int TargetRunBytes = 2 << 20;
     private const int RunsKept = 16;
 
@@ -16,7 +16,7 @@ internal sealed class ProofCache
         string path, BatchSummary batch, int leafIndex, CancellationToken cancellationToken)
     {
         var leafBytes = Math.Max(1, new FileInfo(path).Length / batch.LeafCount);
-        var length = (int)Math.Clamp(TargetRunBytes / leafBytes, 1, MostLeavesInRun);
+        var length = (int)Math.Clamp(TargetRunBytes / leafBytes, 1, MaxLeavesInRun);
         var first = leafIndex - (leafIndex % length);
         var proofs = await RunAt(path, first, Math.Min(length, batch.LeafCount - first)).WaitAsync(cancellationToken)
             .ConfigureAwait(false);

@@ -128,9 +128,9 @@ internal sealed class BatchContract
                 .ConfigureAwait(false);
             return false;
         }
-        catch (ContractRefusedException refusal)
+        catch (ContractRefusedException revert)
         {
-            return refusal.As<EmptyRevealSetError>() is not null;
+            return revert.As<EmptyRevealSetError>() is not null;
         }
     }
 }

@@ -20,7 +20,7 @@ internal sealed class CommitCheck(WaxsealConnection connection, BatchContract ta
     {
         var header = await manifest.ReadHeaderAsync(cancellationToken).ConfigureAwait(false);
         if (_signingKey.IsIn(header.ModelVersion))
-            throw SigningKeyCheck.Refusal("The model version");
+            throw SigningKeyCheck.FoundIn("The model version");
 
         var limits = await RevealLimits.LearnAsync(connection, target.CanLog, cancellationToken).ConfigureAwait(false);
         var depth = (int)Math.Ceiling(Math.Log2(Math.Max(1, header.LeafCount)));
@@ -51,7 +51,7 @@ internal sealed class CommitCheck(WaxsealConnection connection, BatchContract ta
         {
             var row = block[position];
             if (_signingKey.IsIn(row.Prompt) || _signingKey.IsIn(row.Output) || _signingKey.IsIn(row.Nonce))
-                throw SigningKeyCheck.Refusal($"Leaf {block.FirstIndex + position}");
+                throw SigningKeyCheck.FoundIn($"Leaf {block.FirstIndex + position}");
             if (row.Text.Length > _textLimit)
                 Interlocked.Increment(ref _tooLarge);
         }

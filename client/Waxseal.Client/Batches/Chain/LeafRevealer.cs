@@ -63,7 +63,7 @@ internal sealed class LeafRevealer(WaxsealConnection connection, BatchContract t
             batch.RequireLeaf(proof, "leaf to reveal");
             var subject = $"Leaf {proof.LeafIndex}";
             if (signingKey.IsIn(proof.Prompt) || signingKey.IsIn(proof.Output) || signingKey.IsIn(proof.Nonce))
-                throw SigningKeyCheck.Refusal(subject);
+                throw SigningKeyCheck.FoundIn(subject);
 
             var size = RevealCall.TextSize(proof) + Encoding.UTF8.GetByteCount(proof.ModelVersion);
             var limit = RevealLimits.Ceiling(target.CanLog, toLog);

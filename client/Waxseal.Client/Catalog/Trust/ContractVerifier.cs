@@ -47,7 +47,7 @@ internal sealed class ContractVerifier(
         return (await check.WaitAsync(cancellationToken).ConfigureAwait(false))?.Block;
     }
 
-    // Shared by its callers, so none of them can cancel it. Null is a pass that is not to be remembered.
+    // Shared by its callers, so none of them can cancel it. Null means that it passed, and must not be cached.
     private async Task<Pass?> CheckAsync(string name, Address address, Scrutiny scrutiny, Pass? earlier)
     {
         if (scrutiny == Scrutiny.Code)
@@ -101,6 +101,6 @@ internal sealed class ContractVerifier(
     }
 
     /// <param name="Block">The contract's creation, if that was confirmed.</param>
-    /// <param name="Anchor">A block that must still be in the chain for the pass to hold; null once it is final.</param>
+    /// <param name="Anchor">A block that must still be in the chain for the pass to hold; null once final.</param>
     private sealed record Pass(long? Block, BlockHeader? Anchor);
 }

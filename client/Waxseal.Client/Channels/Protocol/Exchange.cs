@@ -19,8 +19,9 @@ internal enum Reception
 }
 
 /// <summary>
-/// One player's half of the protocol in docs/reference/channel.md, with no network and no chain. Every position is saved before
-/// it takes effect, and messages are made from the position alone, so nothing is said that a crash could forget.
+/// One player's half of the protocol in docs/reference/channel.md, with no network and no chain. Every position is
+/// saved before it takes effect, and messages are made from the position alone, so nothing is sent that a crash could
+/// forget.
 /// </summary>
 internal sealed class Exchange(Pairing pairing, Position position, Func<Position, Task> save)
 {

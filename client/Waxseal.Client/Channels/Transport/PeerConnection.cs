@@ -14,7 +14,7 @@ internal sealed class PeerConnection : IAsyncDisposable
 {
     public static readonly TimeSpan GreetingTime = TimeSpan.FromSeconds(30);
 
-    private const int MostCallers = 64;
+    private const int MaxCallers = 64;
     private const int QueueLength = 32;
 
     private readonly OfferMessage _offer;
@@ -82,7 +82,7 @@ internal sealed class PeerConnection : IAsyncDisposable
                 // Callers who say nothing make way for new ones, so they cannot keep the opponent out.
                 var waiting = callers.FindAll(
                     caller => !caller.Greeted.Task.IsCompleted && !caller.Evicted.Task.IsCompleted);
-                if (waiting.Count >= MostCallers)
+                if (waiting.Count >= MaxCallers)
                     waiting[0].Evicted.TrySetResult();
 
                 var (evicted, greeted) = (NewSignal(), NewSignal());

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Waxseal.Primitives;
@@ -8,6 +9,7 @@ namespace Waxseal.Client.Decisions.Gemini;
 public sealed partial class GeminiEnvelope
 {
     /// <summary>How <see cref="ExpandedHash"/> is computed, as ClawCommit's files state it.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public const string ExpandedAlgorithm =
         "keccak256(abi.encode(prompt, output, modelVersion, nonce, temperature, topP))";
 
@@ -39,10 +41,12 @@ public sealed partial class GeminiEnvelope
     public string Text => field ??= string.Concat(Header().Select(line => $"{Prefix}{line}\n")) + InputPrompt + End;
 
     /// <summary>Whether a model has "gemini" in its name.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static bool IsGemini(string? model) =>
         model?.Contains("gemini", StringComparison.OrdinalIgnoreCase) ?? false;
 
     /// <summary>The model of a preset; the Pro one for null.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static string ModelOf(string? preset) => preset switch
     {
         null or "geminiPro" => "gemini-1.5-pro",
@@ -51,6 +55,7 @@ public sealed partial class GeminiEnvelope
     };
 
     /// <summary>Whether a prompt starts as an envelope does, sound or not.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static bool IsClaimedBy(string prompt) => Enum.GetValues<GeminiTemplate>()
         .Any(template => prompt.StartsWith($"{Prefix}template={NameOf(template)}\n", StringComparison.Ordinal));
 

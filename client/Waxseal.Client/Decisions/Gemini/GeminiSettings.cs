@@ -1,6 +1,8 @@
+using System.ComponentModel;
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using Waxseal.Client.Decisions.Batches;
 using Waxseal.Primitives;
 
@@ -17,23 +19,42 @@ public enum GeminiTemplate
 }
 
 /// <summary>Generation settings, spelled as an envelope holds them. Make them with <see cref="Read"/>.</summary>
-/// <param name="Template">The envelope that they are spelled for.</param>
-/// <param name="Temperature">With at most six decimals.</param>
-/// <param name="TopP">With at most six decimals.</param>
-/// <param name="CandidateCount">At least 1.</param>
-/// <param name="StopSequences">A sorted array, as compact JSON.</param>
-/// <param name="SafetySettings">A sorted array, as compact JSON.</param>
-/// <param name="Tools">An array, as compact JSON; null if there are none.</param>
-public sealed record GeminiSettings(
-    GeminiTemplate Template,
-    string Temperature,
-    string TopP,
-    long CandidateCount,
-    string StopSequences,
-    string SafetySettings,
-    string? Tools)
+public sealed record GeminiSettings
 {
     private const double LargestNumber = 1e15;
+
+    [JsonConstructor]
+    internal GeminiSettings(
+        GeminiTemplate template,
+        string temperature,
+        string topP,
+        long candidateCount,
+        string stopSequences,
+        string safetySettings,
+        string? tools) =>
+        (Template, Temperature, TopP, CandidateCount, StopSequences, SafetySettings, Tools) =
+            (template, temperature, topP, candidateCount, stopSequences, safetySettings, tools);
+
+    /// <summary>The envelope that they are spelled for.</summary>
+    public GeminiTemplate Template { get; }
+
+    /// <summary>With at most six decimals.</summary>
+    public string Temperature { get; }
+
+    /// <summary>With at most six decimals.</summary>
+    public string TopP { get; }
+
+    /// <summary>At least 1.</summary>
+    public long CandidateCount { get; }
+
+    /// <summary>A sorted array, as compact JSON.</summary>
+    public string StopSequences { get; }
+
+    /// <summary>A sorted array, as compact JSON.</summary>
+    public string SafetySettings { get; }
+
+    /// <summary>An array, as compact JSON; null if there are none.</summary>
+    public string? Tools { get; }
 
     /// <summary>The hash of the candidate count, the stop sequences and the safety settings.</summary>
     public Hash32 ConfigDigest =>
@@ -43,6 +64,7 @@ public sealed record GeminiSettings(
     public Hash32? ToolsDigest => Tools is null ? null : Keccak256.Hash(ClawValues.AbiEncode("string", Tools));
 
     /// <summary>What an envelope states when a call sets neither.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static (double Temperature, double TopP) DefaultsOf(string model) =>
         model.Contains("flash", StringComparison.OrdinalIgnoreCase) ? (0.3, 0.9) : (0.2, 0.95);
 
@@ -96,7 +118,8 @@ public sealed record GeminiSettings(
     /// <param name="number">From 0 to 1e15, with a decimal point whatever the locale.</param>
     /// <param name="name">What an error calls it.</param>
     /// <exception cref="FormatException">It is no such number.</exception>
-    public static string Spell(string number, string name) => Decimal(JsonField.Of(number, name).Required())!;
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static string FormatNumber(string number, string name) => Decimal(JsonField.Of(number, name).Required())!;
 
     /// <summary>The settings as ClawCommit's files hold them.</summary>
     public JsonObject ToJson()

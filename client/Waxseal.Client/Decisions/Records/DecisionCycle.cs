@@ -4,13 +4,24 @@ using Microsoft.Extensions.Logging;
 namespace Waxseal.Client.Decisions;
 
 /// <summary>One decision committed, revealed at once, and checked.</summary>
-/// <param name="Commit">The commit.</param>
-/// <param name="Reveal">The reveal, with what is now public.</param>
-/// <param name="Replay">The reveal as read back from its transaction; null if that was skipped.</param>
-/// <param name="Record">All of it in ClawCommit's form, for a file or a report.</param>
-public sealed record DecisionCycle(
-    DecisionReceipt Commit, RevealedDecision Reveal, ReplayResult? Replay, CycleRecord Record)
+public sealed record DecisionCycle
 {
+    [JsonConstructor]
+    internal DecisionCycle(DecisionReceipt commit, RevealedDecision reveal, ReplayResult? replay, CycleRecord record) =>
+        (Commit, Reveal, Replay, Record) = (commit, reveal, replay, record);
+
+    /// <summary>The commit.</summary>
+    public DecisionReceipt Commit { get; }
+
+    /// <summary>The reveal, with what is now public.</summary>
+    public RevealedDecision Reveal { get; }
+
+    /// <summary>The reveal as read back from its transaction; null if that was skipped.</summary>
+    public ReplayResult? Replay { get; }
+
+    /// <summary>All of it in ClawCommit's form, for a file or a report.</summary>
+    public CycleRecord Record { get; }
+
     /// <summary>The outcome of both the reveal's check and the replay.</summary>
     [JsonIgnore]
     public Verdict Verdict => Replay is { Verified: false } ? Replay.Verdict : Reveal.Verdict;

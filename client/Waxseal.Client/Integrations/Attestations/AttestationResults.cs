@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Decisions.Attestations;
@@ -8,7 +9,18 @@ namespace Waxseal.Client.Decisions.Attestations;
 public sealed record SchemaRegistration(Address Registry, Hash32? TxHash);
 
 /// <summary>A mined attestation.</summary>
-/// <param name="TxHash">The transaction.</param>
-/// <param name="BlockNumber">Its block.</param>
-/// <param name="Uid">The UID that the contract logged, if it did.</param>
-public sealed record AttestationReceipt(Hash32 TxHash, long BlockNumber, Hash32? Uid);
+public sealed record AttestationReceipt
+{
+    [JsonConstructor]
+    internal AttestationReceipt(Hash32 txHash, long blockNumber, Hash32? uid) =>
+        (TxHash, BlockNumber, Uid) = (txHash, blockNumber, uid);
+
+    /// <summary>The transaction.</summary>
+    public Hash32 TxHash { get; }
+
+    /// <summary>Its block.</summary>
+    public long BlockNumber { get; }
+
+    /// <summary>The UID that the contract logged, if it did.</summary>
+    public Hash32? Uid { get; }
+}

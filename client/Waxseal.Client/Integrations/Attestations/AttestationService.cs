@@ -91,13 +91,13 @@ public sealed class AttestationService(WaxsealConnection connection, Address con
                 ? bytes
                 : throw new WaxsealException($"{target} is not an attestation contract on {connection.Network}.");
         }
-        catch (ContractRefusedException refusal)
+        catch (ContractRefusedException revert)
         {
-            var selector = new CallData(refusal.RevertData.Span).Selector;
+            var selector = new CallData(revert.RevertData.Span).Selector;
             var cause = selector is null
                 ? "It gave no reason; check the address and the ABI mode."
-                : Causes.FirstOrDefault(each => Selector.Of(each.Key) == selector).Value ?? refusal.Message;
-            throw new WaxsealException($"{target} reverted. {cause}", refusal)
+                : Causes.FirstOrDefault(each => Selector.Of(each.Key) == selector).Value ?? revert.Message;
+            throw new WaxsealException($"{target} reverted. {cause}", revert)
                 .With(selector == Selector.Of("InvalidSchema()") ? Remedy.RegisterSchema : null);
         }
     }

@@ -11,7 +11,7 @@ public static class NonceCounter
     /// <summary>Where ClawCommit keeps the counter, from the working folder.</summary>
     public const string DefaultPath = ".clawcommit/openclaw/gemini-nonce.counter";
 
-    private const int MostBytes = 128;
+    private const int MaxBytes = 128;
 
     /// <summary>Issues the next number, once only, however many processes share the file.</summary>
     /// <exception cref="InvalidDataException">The file holds something else. It is left as it is.</exception>
@@ -22,7 +22,7 @@ public static class NonceCounter
         var text = new FileInfo(path) switch
         {
             { Exists: false } => "0",
-            { Length: > MostBytes } => "",
+            { Length: > MaxBytes } => "",
             _ => await ReadAsync(path, cancellationToken).ConfigureAwait(false),
         };
         if (!long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var last)

@@ -1,17 +1,26 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
 using Waxseal.Client.Decisions.Gemini;
 
 namespace Waxseal.Client.Decisions.OpenClaw;
 
 /// <summary>An OpenClaw agent's log of one decision, converted.</summary>
-/// <param name="Decision">What to seal. A Gemini model's prompt is in its envelope.</param>
-/// <param name="File">ClawCommit's file for it, with nothing hidden.</param>
-public sealed partial record OpenClawRun(Decision Decision, JsonObject File)
+public sealed partial record OpenClawRun
 {
     private static readonly string[] SessionKeys = ["sessionId", "agentId", "eventType", "timestamp"];
+
+    [JsonConstructor]
+    internal OpenClawRun(Decision decision, JsonObject file) =>
+        (Decision, File) = (decision, file);
+
+    /// <summary>What to seal. A Gemini model's prompt is in its envelope.</summary>
+    public Decision Decision { get; }
+
+    /// <summary>ClawCommit's file for it, with nothing hidden.</summary>
+    public JsonObject File { get; }
 
     /// <summary>Reads an agent's log.</summary>
     /// <exception cref="FormatException">The message names the field.</exception>

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json.Serialization;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Decisions.OpenClaw;
@@ -142,7 +143,18 @@ public sealed record PullRequestRecords(string Folder, long Number)
 }
 
 /// <summary>A pull request's verdict, now open.</summary>
-/// <param name="Commitment">What the chain says of it.</param>
-/// <param name="Record">Its transactions and its text.</param>
-/// <param name="Verdict">The outcome of checking it.</param>
-public sealed record PullRequestReveal(CommitmentState Commitment, CycleRecord Record, Verdict Verdict);
+public sealed record PullRequestReveal
+{
+    [JsonConstructor]
+    internal PullRequestReveal(CommitmentState commitment, CycleRecord record, Verdict verdict) =>
+        (Commitment, Record, Verdict) = (commitment, record, verdict);
+
+    /// <summary>What the chain says of it.</summary>
+    public CommitmentState Commitment { get; }
+
+    /// <summary>Its transactions and its text.</summary>
+    public CycleRecord Record { get; }
+
+    /// <summary>The outcome of checking it.</summary>
+    public Verdict Verdict { get; }
+}

@@ -46,9 +46,9 @@ internal static class Credits
             await WithdrawAsync(connection, contract, to: null, cancellationToken).ConfigureAwait(false);
             return 0;
         }
-        catch (ContractRefusedException refusal)
+        catch (ContractRefusedException revert)
         {
-            connection.Logger.LogDebug("The credit stays in the contract: {Cause}", refusal.Message);
+            connection.Logger.LogDebug("The credit stays in the contract: {Cause}", revert.Message);
             return await GetAsync(connection, contract, cancellationToken).ConfigureAwait(false);
         }
     }

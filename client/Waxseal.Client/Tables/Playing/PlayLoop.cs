@@ -22,7 +22,7 @@ internal sealed class PlayLoop(
     private MoveChoice? _choice;
     private long? _overSince;
     private bool _hasSealed;
-    private bool _isBeyondHelp;
+    private bool _isUnrecoverable;
 
     private Address Player => client.Connection.Player;
 
@@ -64,10 +64,10 @@ internal sealed class PlayLoop(
 
     private bool ShouldRetry(Exception error, bool wasWaiting)
     {
-        // The follower has by then been as patient with the node as the policy would be.
-        var isOutageOver = wasWaiting && error is NodeUnreachableException && _retries.TimeToPersist <= TimeSpan.Zero;
+        // The follower has already waited for the node as long as the retry policy would.
+        var isOutageOver = wasWaiting && error is NodeUnreachableException && _retries.RetryTimeLeft <= TimeSpan.Zero;
         return !cancellationToken.IsCancellationRequested
-            && !_isBeyondHelp
+            && !_isUnrecoverable
             && !isOutageOver
             && _choice is not { HasFailed: true }
             && _retries.ShouldRetry(error);
@@ -86,7 +86,7 @@ internal sealed class PlayLoop(
 
         // Until it has been read, a game that was staked on may have a deadline running.
         if (game.IsListed)
-            _retries.PersistFor(_chain.OutageTimeout);
+            _retries.RetryAnyErrorFor(_chain.OutageTimeout);
     }
 
     /// <summary>The head, once it differs from <paramref name="idleAt"/> or there is something else to do.</summary>
@@ -130,7 +130,7 @@ internal sealed class PlayLoop(
         {
             if (await _game!.TryRecoverAsync(cancellationToken).ConfigureAwait(false))
                 return null;
-            _isBeyondHelp = !_hasSealed || _chain.IsLocal;
+            _isUnrecoverable = !_hasSealed || _chain.IsLocal;
             throw;
         }
 
@@ -146,15 +146,15 @@ internal sealed class PlayLoop(
 
         _seen = new GameProgress(game, Player, head.Time, _history.LastTurnOf(game));
         _hasSealed |= game.Turn > 1 || game.SeatOf(Player)!.HasCommitted;
-        Persist(_seen);
-        await _game.SeenAsync(cancellationToken).ConfigureAwait(false);
+        ExtendRetries(_seen);
+        await _game.MarkSeenAsync(cancellationToken).ConfigureAwait(false);
         Report(_seen);
         return _seen;
     }
 
-    // Unseen in an outage, the opponent can commit at the last second, and restart the clock by revealing.
+    // During an outage, the opponent can commit at the last second, and restart the clock by revealing.
     // A dev chain that fails before a move is sealed has most likely been stopped, and is not waited for so long.
-    private void Persist(GameProgress seen) => _retries.PersistFor(client.TimeAtRisk(seen.State)
+    private void ExtendRetries(GameProgress seen) => _retries.RetryAnyErrorFor(client.TimeAtRisk(seen.State)
         ?? ((_hasSealed || !_chain.IsLocal)
             && seen.State.Phase < GamePhase.Decided
             && !(seen.Now > seen.State.Deadline)
@@ -208,7 +208,7 @@ internal sealed class PlayLoop(
         }
         finally
         {
-            Persist(seen);
+            ExtendRetries(seen);
         }
     }
 
@@ -221,7 +221,7 @@ internal sealed class PlayLoop(
         }
 
         var secret = await client.Secrets.FindAsync(game, cancellationToken).ConfigureAwait(false);
-        _isBeyondHelp = secret is null;
+        _isUnrecoverable = secret is null;
         _history.Remember(game, secret?.Move ?? throw MoveSecrets.Missing(game));
         return await client.TryRevealAsync(game, secret, cancellationToken).ConfigureAwait(false);
     }

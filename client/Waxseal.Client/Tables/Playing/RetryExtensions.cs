@@ -7,7 +7,7 @@ internal static class RetryExtensions
 {
     /// <summary>How long to wait out an outage: the usual time, or for as long as the stake is at risk.</summary>
     public static TimeSpan OutageTimeoutOn(this StepRetryPolicy retries, ChainConnection chain) =>
-        retries.TimeToPersist > chain.OutageTimeout ? retries.TimeToPersist : chain.OutageTimeout;
+        retries.RetryTimeLeft > chain.OutageTimeout ? retries.RetryTimeLeft : chain.OutageTimeout;
 
     /// <summary>Calls the user's progress handler, whose failure must not end a game with a stake at risk.</summary>
     public static void ReportProgress(this StepRetryPolicy retries, ILogger logger, Action report)
@@ -16,7 +16,7 @@ internal static class RetryExtensions
         {
             report();
         }
-        catch (Exception error) when (retries.TimeToPersist > TimeSpan.Zero)
+        catch (Exception error) when (retries.RetryTimeLeft > TimeSpan.Zero)
         {
             logger.LogDebug("Reporting progress failed with {Error}.", error.GetType().Name);
         }

@@ -25,7 +25,7 @@ internal static class StakeCheck
     }
 
     /// <summary>Refuses a stake that the player's route, or their gas money, could not see through.</summary>
-    public static async Task RequireMeansAsync(
+    public static async Task RequireCanFinishAsync(
         WaxsealConnection connection, BigInteger stake, PlayDemand demand, CancellationToken cancellationToken)
     {
         if (connection.Route is IStakeGuard guard)

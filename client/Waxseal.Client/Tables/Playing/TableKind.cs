@@ -74,7 +74,7 @@ internal abstract class TableKind : IGameKind
         }
     }
 
-    public async Task<IReadOnlyList<long>> FindSeatsAsync(
+    public async Task<IReadOnlyList<long>> FindGameIdsAsync(
         ChainConnection connection, Address contract, CancellationToken cancellationToken) =>
     [
         .. (await NewClient((WaxsealConnection)connection, contract).FindOpenAsync(cancellationToken)

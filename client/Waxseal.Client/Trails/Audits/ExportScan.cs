@@ -45,7 +45,7 @@ internal sealed class ExportScan
         catch (Exception error) when (TrailJson.IsMalformed(error))
         {
             throw scan is null
-                ? TrailJson.Refusal(What, error)
+                ? TrailJson.Malformed(What, error)
                 : new InvalidDataException($"The export is damaged or cut short at or after leaf {scan.Tree.Size}.");
         }
     }

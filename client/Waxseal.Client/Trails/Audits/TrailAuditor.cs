@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Waxseal.Client.Trails;
 
 /// <summary>
@@ -106,9 +108,24 @@ public sealed record TrailAudit
 }
 
 /// <summary>One leaf of an export.</summary>
-/// <param name="Index">Its place in the trail.</param>
-/// <param name="Kind">What it records.</param>
-/// <param name="Revision">How many of its id came before it.</param>
-/// <param name="Time">What the operator said its time was.</param>
-/// <param name="Original">The index of the first leaf with its id.</param>
-public sealed record AuditedLeaf(long Index, TrailEntryKind Kind, int Revision, DateTimeOffset Time, long Original);
+public sealed record AuditedLeaf
+{
+    [JsonConstructor]
+    internal AuditedLeaf(long index, TrailEntryKind kind, int revision, DateTimeOffset time, long original) =>
+        (Index, Kind, Revision, Time, Original) = (index, kind, revision, time, original);
+
+    /// <summary>Its place in the trail.</summary>
+    public long Index { get; }
+
+    /// <summary>What it records.</summary>
+    public TrailEntryKind Kind { get; }
+
+    /// <summary>How many of its id came before it.</summary>
+    public int Revision { get; }
+
+    /// <summary>What the operator said its time was.</summary>
+    public DateTimeOffset Time { get; }
+
+    /// <summary>The index of the first leaf with its id.</summary>
+    public long Original { get; }
+}

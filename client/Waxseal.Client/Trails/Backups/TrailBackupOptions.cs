@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Waxseal.Client.Vault;
 
 namespace Waxseal.Client.Trails;
@@ -25,10 +26,21 @@ public sealed record TrailBackupOptions
 }
 
 /// <summary>What a backup holds.</summary>
-/// <param name="Trails">How many trails.</param>
-/// <param name="Entries">Their sizes together.</param>
-/// <param name="VaultEntries">How many entries of the vault.</param>
-public sealed record TrailBackupResult(int Trails, long Entries, int VaultEntries);
+public sealed record TrailBackupResult
+{
+    [JsonConstructor]
+    internal TrailBackupResult(int trails, long entries, int vaultEntries) =>
+        (Trails, Entries, VaultEntries) = (trails, entries, vaultEntries);
+
+    /// <summary>How many trails.</summary>
+    public int Trails { get; }
+
+    /// <summary>Their sizes together.</summary>
+    public long Entries { get; }
+
+    /// <summary>How many entries of the vault.</summary>
+    public int VaultEntries { get; }
+}
 
 /// <summary>What a restore did.</summary>
 /// <param name="Trails">Each trail of the backup.</param>
@@ -36,12 +48,24 @@ public sealed record TrailBackupResult(int Trails, long Entries, int VaultEntrie
 public sealed record TrailRestoreResult(IReadOnlyList<RestoredTrail> Trails, VaultImport? Vault);
 
 /// <summary>What a restore did with one trail.</summary>
-/// <param name="Trail">Which.</param>
-/// <param name="Added">How many entries the store lacked.</param>
-/// <param name="Damaged">The indexes of entries whose fields did not match their leaves, and were left out.</param>
-/// <param name="Problem">If not null, why the store's trail was left as it was.</param>
-public sealed record RestoredTrail(TrailInfo Trail, long Added, IReadOnlyList<long> Damaged, string? Problem)
+public sealed record RestoredTrail
 {
+    [JsonConstructor]
+    internal RestoredTrail(TrailInfo trail, long added, IReadOnlyList<long> damaged, string? problem) =>
+        (Trail, Added, Damaged, Problem) = (trail, added, damaged, problem);
+
+    /// <summary>Which.</summary>
+    public TrailInfo Trail { get; }
+
+    /// <summary>How many entries the store lacked.</summary>
+    public long Added { get; }
+
+    /// <summary>The indexes of entries whose fields did not match their leaves, and were left out.</summary>
+    public IReadOnlyList<long> Damaged { get; }
+
+    /// <summary>If not null, why the store's trail was left as it was.</summary>
+    public string? Problem { get; }
+
     /// <summary>How many of the store's entries had damaged or lost fields, and got the backup's.</summary>
     public long Repaired { get; init; }
 }

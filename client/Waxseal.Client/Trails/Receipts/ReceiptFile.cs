@@ -32,7 +32,7 @@ internal sealed record ReceiptFile(
         }
         catch (Exception error) when (TrailJson.IsMalformed(error))
         {
-            throw TrailJson.Refusal("receipt", error);
+            throw TrailJson.Malformed("receipt", error);
         }
     }
 

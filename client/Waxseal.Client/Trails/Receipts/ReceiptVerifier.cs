@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Waxseal.Primitives;
 
 namespace Waxseal.Client.Trails;
@@ -99,28 +100,65 @@ public sealed record ReceiptVerdict
 }
 
 /// <summary>What a receipt seals.</summary>
-/// <param name="Trail">The trail's name.</param>
-/// <param name="Id">The entry's id.</param>
-/// <param name="Index">Its place in the trail.</param>
-/// <param name="Kind">Whether it is the first of its id, an amendment or an erasure.</param>
-/// <param name="Revision">How many of its id came before it. A receipt cannot show whether any came after.</param>
-/// <param name="Time">What the operator said its time was. Only the anchor's time is witnessed.</param>
-/// <param name="Fields">The fields that are shown.</param>
-/// <param name="Withheld">The names of all the others.</param>
-public sealed record VerifiedEntry(
-    string Trail,
-    string Id,
-    long Index,
-    TrailEntryKind Kind,
-    int Revision,
-    DateTimeOffset Time,
-    IReadOnlyDictionary<string, string> Fields,
-    IReadOnlyList<string> Withheld);
+public sealed record VerifiedEntry
+{
+    [JsonConstructor]
+    internal VerifiedEntry(
+        string trail,
+        string id,
+        long index,
+        TrailEntryKind kind,
+        int revision,
+        DateTimeOffset time,
+        IReadOnlyDictionary<string, string> fields,
+        IReadOnlyList<string> withheld) =>
+        (Trail, Id, Index, Kind, Revision, Time, Fields, Withheld) =
+            (trail, id, index, kind, revision, time, fields, withheld);
+
+    /// <summary>The trail's name.</summary>
+    public string Trail { get; }
+
+    /// <summary>The entry's id.</summary>
+    public string Id { get; }
+
+    /// <summary>Its place in the trail.</summary>
+    public long Index { get; }
+
+    /// <summary>Whether it is the first of its id, an amendment or an erasure.</summary>
+    public TrailEntryKind Kind { get; }
+
+    /// <summary>How many of its id came before it. A receipt cannot show whether any came after.</summary>
+    public int Revision { get; }
+
+    /// <summary>What the operator said its time was. Only the anchor's time is witnessed.</summary>
+    public DateTimeOffset Time { get; }
+
+    /// <summary>The fields that are shown.</summary>
+    public IReadOnlyDictionary<string, string> Fields { get; }
+
+    /// <summary>The names of all the others.</summary>
+    public IReadOnlyList<string> Withheld { get; }
+}
 
 /// <summary>Where a node found a trail.</summary>
-/// <param name="ChainId">The node's chain.</param>
-/// <param name="Contract">A genuine <c>DecisionTrail</c>.</param>
-/// <param name="TrailId">The trail's id there.</param>
-/// <param name="Creator">Who created the trail.</param>
-/// <param name="CurrentOwner">Who owns it at the newest confirmed block.</param>
-public sealed record TrailSource(long ChainId, Address Contract, Hash32 TrailId, Address Creator, Address CurrentOwner);
+public sealed record TrailSource
+{
+    [JsonConstructor]
+    internal TrailSource(long chainId, Address contract, Hash32 trailId, Address creator, Address currentOwner) =>
+        (ChainId, Contract, TrailId, Creator, CurrentOwner) = (chainId, contract, trailId, creator, currentOwner);
+
+    /// <summary>The node's chain.</summary>
+    public long ChainId { get; }
+
+    /// <summary>A genuine <c>DecisionTrail</c>.</summary>
+    public Address Contract { get; }
+
+    /// <summary>The trail's id there.</summary>
+    public Hash32 TrailId { get; }
+
+    /// <summary>Who created the trail.</summary>
+    public Address Creator { get; }
+
+    /// <summary>Who owns it at the newest confirmed block.</summary>
+    public Address CurrentOwner { get; }
+}

@@ -3,7 +3,7 @@ using Waxseal.Primitives;
 namespace Waxseal.Client.Trails;
 
 /// <summary>What became of a change: one of the two.</summary>
-internal readonly record struct Outcome(TrailAddResult? Result, WaxsealException? Refusal);
+internal readonly record struct Outcome(TrailAddResult? Result, WaxsealException? Error);
 
 /// <summary>Applies changes within one transaction, under the rules for ids.</summary>
 internal sealed class Appender(ITrailTransaction transaction, Frontier frontier, ContentCipher cipher)

@@ -39,20 +39,20 @@ internal sealed class BulkAdd(ITrailStorage storage, ContentCipher cipher, TimeP
 
     private static TrailBulkResult Tally(TrailBulkResult before, Outcome[] outcomes)
     {
-        var (added, present, erased, _) = before;
+        var (added, present, erased) = (before.Added, before.AlreadyPresent, before.Erased);
         foreach (var outcome in outcomes)
         {
             _ = outcome switch
             {
                 { Result.IsNew: true } => added++,
                 { Result: not null } => present++,
-                { Refusal: TrailException { Problem: TrailProblem.Erased } } => erased++,
-                { Refusal: TrailException refusal } =>
-                    throw new TrailException(refusal.Problem, $"{refusal.Message} Nothing was added.")
+                { Error: TrailException { Problem: TrailProblem.Erased } } => erased++,
+                { Error: TrailException error } =>
+                    throw new TrailException(error.Problem, $"{error.Message} Nothing was added.")
                     {
                         Position = added + present + erased,
                     },
-                _ => throw outcome.Refusal!,
+                _ => throw outcome.Error!,
             };
         }
 

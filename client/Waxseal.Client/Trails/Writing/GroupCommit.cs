@@ -47,7 +47,7 @@ internal sealed class GroupCommit(ITrailStorage storage, ContentCipher cipher)
                     if (outcome.Result is { } result)
                         pending.SetResult(result);
                     else
-                        pending.SetException(outcome.Refusal!);
+                        pending.SetException(outcome.Error!);
                 }
 
                 Interlocked.Exchange(ref _nextCommit, new(TaskCreationOptions.RunContinuationsAsynchronously))

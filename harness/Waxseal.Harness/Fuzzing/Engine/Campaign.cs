@@ -3,7 +3,7 @@ namespace Waxseal.Harness.Fuzzing.Engine;
 /// <summary>All the runs of one test: it searches, shrinks what it finds, and confirms that by mining.</summary>
 internal sealed class Campaign(Plan plan, Runner runner, FuzzOptions options)
 {
-    private const int MostBatchesAtOnce = 64;
+    private const int MaxBatchesAtOnce = 64;
 
     // Odd and large, so that the runs of nearby seeds do not overlap.
     private const ulong SeedStride = 0x9E3779B97F4A7C15;
@@ -39,7 +39,7 @@ internal sealed class Campaign(Plan plan, Runner runner, FuzzOptions options)
     {
         var runs = runner.Simulates ? options.Runs : Math.Min(options.Runs, options.MaxMinedRuns);
         // Few at first, so that an easy fault is reported at once.
-        for (var (done, batches) = (0, 1); done < runs; batches = Math.Min(2 * batches, MostBatchesAtOnce))
+        for (var (done, batches) = (0, 1); done < runs; batches = Math.Min(2 * batches, MaxBatchesAtOnce))
         {
             var count = Math.Min(runs - done, batches * Runner.RunsInBatch(options.Depth));
             await foreach (var outcome in runner.PlayAsync([.. Enumerable.Range(done, count).Select(StepsOf)])

@@ -47,7 +47,7 @@ internal sealed class MinedChain(DevNode node) : IFuzzChain
             return;
         }
 
-        // Gas is free in a simulation. Here its price is lent, and what is left taken back, so that balances agree.
+        // Gas is free in a simulation. So that balances agree, lend the sender its cost, and take back what is left.
         await node.SetBalanceAsync(sender, balance + (operation.Gas * GasPrice)).ConfigureAwait(false);
         var input = Input(operation);
         input.GasPrice = new HexBigInteger(GasPrice);

@@ -65,7 +65,7 @@ internal sealed class Plan(Func<Script, FuzzRun> begin)
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            // It waits its turn, as an earlier check may fail first.
+            // Throw in order with the other checks, as an earlier one may fail first.
             script.Check(() => ExceptionDispatchInfo.Throw(error));
         }
 

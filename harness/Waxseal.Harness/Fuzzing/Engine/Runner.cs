@@ -8,14 +8,14 @@ internal sealed class Runner(DevNode node, Plan plan, Snapshot start, ulong head
 {
     /// <summary>About how many steps go in one batch.</summary>
     private const int BatchSteps = 256;
-    private const int MostRunsInBatch = 50;
+    private const int MaxRunsInBatch = 50;
 
     /// <summary>One more than the cores, so that the node is not idle while an answer is read.</summary>
     private static readonly int Connections = Math.Min(Environment.ProcessorCount + 1, 8);
 
     public bool Simulates { get; set; }
 
-    public static int RunsInBatch(int depth) => Math.Clamp(BatchSteps / Math.Max(depth, 1), 1, MostRunsInBatch);
+    public static int RunsInBatch(int depth) => Math.Clamp(BatchSteps / Math.Max(depth, 1), 1, MaxRunsInBatch);
 
     /// <summary>The outcomes in order. A run that has to be mined is played only when it is asked for.</summary>
     public async IAsyncEnumerable<Outcome> PlayAsync(Step[][] runs)

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using Nethereum.ABI.FunctionEncoding.Attributes;
 using Nethereum.Contracts;
 using Nethereum.RPC.Eth.DTOs;
@@ -28,9 +29,11 @@ public static class ReceiptExtensions
         EventFinder.Find(typeof(TEvent), receipt, emitter).Exists(log => log.Is(expected));
 
     /// <summary>The node that an actor's receipt came from; null for another client's.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static DevNode? GetNode(this TransactionReceipt receipt) => (receipt as MinedReceipt)?.Node;
 
     /// <summary>A printer that knows the names on the receipt's node.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static Printer GetPrinter(this TransactionReceipt receipt) => receipt.GetNode()?.Printer ?? Printer.Plain;
 
     /// <summary>The one event of this type.</summary>

@@ -12,24 +12,24 @@ namespace Waxseal.Harness.Tracing;
 internal sealed record Replay(DevNode Node, CallRequest Call, string? Hash = null)
 {
     /// <summary>A call that uses more gas may have millions of steps.</summary>
-    public const long MostGasForSteps = 3_000_000;
+    public const long MaxGasForSteps = 3_000_000;
 
     public static readonly object CallTracer = new { tracer = "callTracer" };
     public static readonly object BareSteps = new { disableStack = true, disableMemory = true, disableStorage = true };
 
     // Hardhat 2 copies the whole memory into each step, so a long trace would take gigabytes.
-    private const int MostStepsWithMemory = 30_000;
+    private const int MaxStepsWithMemory = 30_000;
 
     private static readonly string[] CallFields =
         ["from", "to", "value", "input", "gas", "accessList", "authorizationList"];
 
-    /// <summary>Whether it may have used more than <see cref="MostGasForSteps"/>.</summary>
+    /// <summary>Whether it may have used more than <see cref="MaxGasForSteps"/>.</summary>
     public bool MayBeEndless { get; init; }
 
     public static Replay Of(DevNode node, CallRequest call, Revert? revert) => new(node, call)
     {
         MayBeEndless = revert is { IsHalt: true }
-            && (call.Input["gas"] is not { } gas || Hex.ToNumber(gas) > MostGasForSteps),
+            && (call.Input["gas"] is not { } gas || Hex.ToNumber(gas) > MaxGasForSteps),
     };
 
     /// <returns>Null if it is too long for a node that traces only steps.</returns>
@@ -37,7 +37,7 @@ internal sealed record Replay(DevNode Node, CallRequest Call, string? Hash = nul
     {
         if (Node.HasCallTracer)
             return CallFrame.FromCallTracer(await TraceAsync(CallTracer).ConfigureAwait(false));
-        if (MayBeEndless || (await StepsAsync().ConfigureAwait(false)).Count > MostStepsWithMemory)
+        if (MayBeEndless || (await StepsAsync().ConfigureAwait(false)).Count > MaxStepsWithMemory)
             return null;
 
         var root = new CallFrame(Call.To is null ? "CREATE" : "CALL", Call.To, Call.Value, Call.Data);

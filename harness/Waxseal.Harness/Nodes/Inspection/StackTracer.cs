@@ -6,7 +6,7 @@ namespace Waxseal.Harness.Tracing;
 /// <summary>Names the file, line and function of each frame that was open when a call failed.</summary>
 internal static class StackTracer
 {
-    private const int MostFrames = 50;
+    private const int MaxFrames = 50;
 
     /// <returns>Lines that begin with "at", the innermost first. None if no frame has a known source.</returns>
     public static async Task<List<string>> TraceAsync(Replay replay, CallFrame root)
@@ -14,7 +14,7 @@ internal static class StackTracer
         var sources = await Task.Run(() => SourceIndex.For(replay.Node.Options.BuildInfoFolder)).ConfigureAwait(false);
         var builds = replay.Node.Coverage?.Run.Builds ?? [];
         var halted = root.SelfAndDescendants().Any(frame => frame.Failure is { IsHalt: true });
-        if (sources.Builds.Count == 0 || (root.GasUsed > Replay.MostGasForSteps && (halted || !root.IsCreation)))
+        if (sources.Builds.Count == 0 || (root.GasUsed > Replay.MaxGasForSteps && (halted || !root.IsCreation)))
             return [.. sources.Problems];
 
         if (await replay.WithStepsAsync(root).ConfigureAwait(false) is not { } again)
@@ -46,7 +46,7 @@ internal static class StackTracer
             (frame, steps) = (cause, inner);
         }
 
-        var shown = lines.Select((line, index) => index < MostFrames ? $"at {line}" : "…").Take(MostFrames + 1);
+        var shown = lines.Select((line, index) => index < MaxFrames ? $"at {line}" : "…").Take(MaxFrames + 1);
         return [.. anyKnown ? shown : sources.Problems];
 
         async Task<byte[]> CodeOfAsync(CallFrame frame) =>

@@ -16,7 +16,7 @@ internal sealed record Trace(string Calls, IReadOnlyList<string> Stack)
 /// <summary>Writes a transaction's calls as an indented tree, the same on every node.</summary>
 internal static class Tracer
 {
-    private const int MostLines = 200;
+    private const int MaxLines = 200;
 
     public static async Task<Trace> OfTransactionAsync(DevNode node, string hash)
     {
@@ -25,7 +25,7 @@ internal static class Tracer
             return new Trace("No trace: the transaction is not on the chain.", []);
         return await TraceAsync(new Replay(node, new CallRequest((JObject)transaction, "latest"), hash)
         {
-            MayBeEndless = receipt.GasUsed.Value > Replay.MostGasForSteps,
+            MayBeEndless = receipt.GasUsed.Value > Replay.MaxGasForSteps,
         }).ConfigureAwait(false);
     }
 
@@ -37,7 +37,7 @@ internal static class Tracer
             return (await replay.TreeAsync().ConfigureAwait(false))!.Failure ?? Revert.Halted;
 
         var gasLimit = Hex.ToNumber(transaction.Input["gas"]);
-        if (receipt.GasUsed.Value == gasLimit && gasLimit > Replay.MostGasForSteps)
+        if (receipt.GasUsed.Value == gasLimit && gasLimit > Replay.MaxGasForSteps)
             return Revert.Halted;
         var trace = await replay.TraceAsync(Replay.BareSteps).ConfigureAwait(false);
         var last = trace["structLogs"]!.LastOrDefault();
@@ -68,11 +68,11 @@ internal static class Tracer
         var text = new StringBuilder($"Calls from {printer.Address(request.From)}:");
         var lines = 0;
         Write(root, depth: 1);
-        return (lines > MostLines ? text.Append("\n  … ").Append(lines - MostLines).Append(" more") : text).ToString();
+        return (lines > MaxLines ? text.Append("\n  … ").Append(lines - MaxLines).Append(" more") : text).ToString();
 
         void Write(CallFrame frame, int depth)
         {
-            if (++lines <= MostLines)
+            if (++lines <= MaxLines)
                 text.Append('\n').Append(' ', 2 * depth).Append(Line(printer, frame));
             foreach (var call in frame.Calls)
                 Write(call, depth + 1);

@@ -120,7 +120,7 @@ internal sealed class NodeLimitTests : SendingTest
         schedule.NewSlot.ShouldBeInRange(22_100, 23_000);
         schedule.CodeByte.ShouldBeInRange(200, 210);
         schedule.CalldataByte.ShouldBeInRange(40, 42);
-        schedule.MetersStateApart.ShouldBeFalse();
+        schedule.HasSeparateStateGas.ShouldBeFalse();
     }
 
     private static TransactionRequest Carrying(int bytes) => new(Payee, [.. Enumerable.Repeat((byte)1, bytes)]);

@@ -61,7 +61,7 @@ internal sealed class BatcherChangeTests : DeployedChainTest
         }
 
         var moved = await ConnectAsync(Alice, options => options with { Home = other.Path, Vault = old.Vault });
-        (await new BatcherRoster(moved).ResumeAsync()).Single().Error.ShouldBeNull();
+        (await new BatcherRegistry(moved).ResumeAsync()).Single().Error.ShouldBeNull();
 
         Directory.GetFiles(other.PathOf("batches")).Length.ShouldBe(1);
         Directory.GetFiles(Path.Combine(Home, "batches")).ShouldBeEmpty();
@@ -92,6 +92,6 @@ internal sealed class BatcherChangeTests : DeployedChainTest
             batcher.LastFailure.ShouldBeOfType<LeaseLostException>();
         }
 
-        (await new BatcherRoster(plain).ResumeAsync()).Single().Backlog.Waiting.ShouldBe(1);
+        (await new BatcherRegistry(plain).ResumeAsync()).Single().Backlog.Waiting.ShouldBe(1);
     }
 }

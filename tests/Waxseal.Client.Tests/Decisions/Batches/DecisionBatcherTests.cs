@@ -202,7 +202,7 @@ internal sealed class DecisionBatcherTests : BatchChainTest
         await connection.Vault.DamageAsync(
             key => key.Contains("/batchers/") && key.Contains($"{Primitives.Keccak256.HashText("a")}"));
 
-        (await new BatcherRoster(connection).ListBacklogsAsync(default)).Single().Batcher.ModelVersion.ShouldBe("b");
+        (await new BatcherRegistry(connection).ListBacklogsAsync(default)).Single().Batcher.ModelVersion.ShouldBe("b");
         await using var repaired = await DecisionBatcher.StartAsync(connection, Patient with { ModelVersion = "a" });
         repaired.WaitingCount.ShouldBe(1);
     }

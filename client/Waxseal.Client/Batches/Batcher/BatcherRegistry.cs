@@ -29,14 +29,14 @@ public sealed record ResumedBacklog(Backlog Backlog, [property: JsonIgnore] Exce
 
 /// <summary>The batchers that a signer has run on a vault, so that what they leave can be found.</summary>
 /// <param name="connection">The chain, the signer and the vault.</param>
-public sealed class BatcherRoster(WaxsealConnection connection)
+public sealed class BatcherRegistry(WaxsealConnection connection)
 {
     // Ids stay exact as JavaScript numbers for the first 9,000 batchers of a vault.
     private const long IdsEach = 1_000_000_000_000;
 
     private string Home => Path.GetFullPath(connection.Options.Home);
 
-    private VaultFolder Roster => connection.Folder("batchers", connection.Player);
+    private VaultFolder Folder => connection.Folder("batchers", connection.Player);
 
     internal VaultFolder FolderOf(Address contract, string modelVersion, Address? signer = null) =>
         connection.Folder("batcher", contract, signer ?? connection.Player, Keccak256.HashText(modelVersion));
@@ -69,17 +69,16 @@ public sealed class BatcherRoster(WaxsealConnection connection)
             batcher = batcher with { ManifestFolder = inHome };
 
         var name = $"{batcher.Contract}/{Keccak256.HashText(batcher.ModelVersion)}";
-        var entry = Roster.Entry(name, batcher);
-        if (await Roster.Vault.FindAsync(entry.Key, cancellationToken).ConfigureAwait(false) != entry.Value)
-            await Roster.TryReplaceAsync(name, batcher, cancellationToken).ConfigureAwait(false);
+        var entry = Folder.Entry(name, batcher);
+        if (await Folder.Vault.FindAsync(entry.Key, cancellationToken).ConfigureAwait(false) != entry.Value)
+            await Folder.TryReplaceAsync(name, batcher, cancellationToken).ConfigureAwait(false);
     }
 
-    /// <summary>The batchers, running or not, whose decisions are not all on chain.</summary>
-    public async Task<IReadOnlyList<Backlog>> ListBacklogsAsync(CancellationToken cancellationToken = default) =>
-        [.. (await ListAllBacklogsAsync(cancellationToken).ConfigureAwait(false)).Where(b => b.OtherSigner is null)];
-
-    /// <summary>The same for every signer that has used this vault, such as a key that has been replaced.</summary>
-    public async Task<IReadOnlyList<Backlog>> ListAllBacklogsAsync(CancellationToken cancellationToken = default)
+    /// <summary>
+    /// The batchers, running or not, whose decisions are not all on chain. It covers every signer that has used this
+    /// vault, such as a key that has been replaced.
+    /// </summary>
+    public async Task<IReadOnlyList<Backlog>> ListBacklogsAsync(CancellationToken cancellationToken = default)
     {
         var backlogs = new List<Backlog>();
         var batchers = await connection.Folder("batchers")
@@ -106,11 +105,12 @@ public sealed class BatcherRoster(WaxsealConnection connection)
         return backlogs;
     }
 
-    /// <summary>Anchors what stopped batchers left. One that is running is left to its own schedule.</summary>
+    /// <summary>Anchors what the signer's stopped batchers left. One that is running keeps its own schedule.</summary>
     public async Task<IReadOnlyList<ResumedBacklog>> ResumeAsync(CancellationToken cancellationToken = default)
     {
         var backlogs = await ListBacklogsAsync(cancellationToken).ConfigureAwait(false);
-        var resumed = backlogs.Select(backlog => ResumeOneAsync(backlog, cancellationToken));
+        var resumed = backlogs.Where(backlog => backlog.OtherSigner is null)
+            .Select(backlog => ResumeOneAsync(backlog, cancellationToken));
         return [.. (await Task.WhenAll(resumed).ConfigureAwait(false)).OfType<ResumedBacklog>()];
     }
 

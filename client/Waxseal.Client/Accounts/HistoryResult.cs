@@ -4,11 +4,11 @@ namespace Waxseal.Client.Accounts;
 /// <typeparam name="T">What was searched for.</typeparam>
 /// <param name="Items">Each is confirmed by the chain's state.</param>
 /// <param name="Gap">Why there may be more; null if the node showed all of the history.</param>
-public sealed record Findings<T>(IReadOnlyList<T> Items, string? Gap)
+public sealed record HistoryResult<T>(IReadOnlyList<T> Items, string? Gap)
 {
     internal WaxsealException? Cause { get; private init; }
 
-    internal static Findings<T> Of(IReadOnlyList<T> items, WaxsealException? gap) =>
+    internal static HistoryResult<T> Of(IReadOnlyList<T> items, WaxsealException? gap) =>
         new(items, gap?.Message) { Cause = gap };
 
     /// <summary>For a caller who would take a part for the whole.</summary>

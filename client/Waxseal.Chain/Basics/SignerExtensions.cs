@@ -14,7 +14,7 @@ public sealed class SignerException : WaxsealException
 }
 
 /// <summary>How Waxseal asks any signer for a signature.</summary>
-public static class CheckedSigning
+public static class SignerExtensions
 {
     /// <summary>
     /// Signs, and checks the answer. A transaction with a wrong signature is no error to a node: it is somebody else's.

@@ -5,7 +5,7 @@ using Waxseal.Client.Trails;
 namespace Waxseal.Cli.Trails;
 
 /// <summary>The trails' part in list, status and resume.</summary>
-internal static class TrailRoster
+internal static class TrailBacklogs
 {
     public static async Task<List<(Trail Trail, TrailStatus Status)>> ReadAsync(
         TrailClient client, CancellationToken token)
