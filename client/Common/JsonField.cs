@@ -87,11 +87,7 @@ internal readonly record struct JsonField(JsonElement Value, string Path = "")
             : throw Error($"must be a whole number from 0 to {most}");
 
     public BigInteger Unsigned(int bits) =>
-        Digits() is { Length: <= 78 } digits
-        && BigInteger.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
-        && number.GetBitLength() <= bits
-            ? number
-            : throw Error($"must be a whole number of at most {bits} bits");
+        UintText.Parse(Digits(), bits) ?? throw Error($"must be a whole number of at most {bits} bits");
 
     /// <summary>The items of an array; none if it is absent.</summary>
     public IReadOnlyList<JsonField> Items()

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using System.Numerics;
 using Waxseal.Cli.Common;
 using Waxseal.Client;
@@ -38,13 +37,8 @@ internal static class HoldingCommands
     private static Option<BigInteger[]?> IdList(string name, string description) => Options.Parsed<BigInteger[]?>(
         name, description, "list", text => [.. AccountOptions.Split(text).Select(id => Number(id, "a piece's id"))]);
 
-    // 2^256 has 78 digits.
     private static BigInteger Number(string text, string what) =>
-        text.Length <= 78
-        && BigInteger.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
-        && number.GetBitLength() <= 256
-            ? number
-            : throw new FormatException($"'{text}' is not {what}.");
+        UintText.Parse(text) ?? throw new FormatException($"'{text}' is not {what}.");
 
     private static async Task ListAsync(Invocation run)
     {

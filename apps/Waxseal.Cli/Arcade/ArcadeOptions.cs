@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using System.Numerics;
 using Waxseal.Cli.Common;
 using Waxseal.Client.Arcade;
@@ -54,7 +53,5 @@ internal static class ArcadeOptions
     }
 
     private static BigInteger ParseTokenId(string text) =>
-        text.Length <= 78 && BigInteger.TryParse(text, NumberStyles.None, null, out var id) && id.GetBitLength() <= 256
-            ? id
-            : throw new FormatException("A token id is a whole number from 0 that fits in 256 bits.");
+        UintText.Parse(text) ?? throw new FormatException("A token id is a whole number from 0 that fits in 256 bits.");
 }

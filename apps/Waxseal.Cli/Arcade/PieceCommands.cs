@@ -121,8 +121,7 @@ internal sealed class PieceCommands : ICommandModule
             catch (WaxsealException error) when (pieces.Count > 1)
             {
                 // One collection that still refuses must not hold up the others.
-                run.Output.Progress($"error: {piece}: {Failures.MessageOf(error)}");
-                run.ExitCode = Math.Max(run.ExitCode, Failures.ExitCodeOf(error));
+                run.ReportFailure($"{piece}", error);
             }
         }
 

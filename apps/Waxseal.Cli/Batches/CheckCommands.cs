@@ -16,24 +16,18 @@ internal sealed class CheckCommands : ICommandModule
 
     private static readonly Option<bool> Local = Options.Flag("--local", "Check the manifest against itself alone.");
 
-    private static readonly Option<Address?> Committer = Options.Address(
-        "--committer", "Fail unless this account committed it.");
-
-    private static readonly Option<bool> RequireKnownCode =
-        Options.Flag("--require-known-code", "Fail unless the contract's code is Waxseal's.");
-
     public void Register(CommandTree commands)
     {
         commands.Add("batch show", "Show a batch as its contract holds it.", [BatchOptions.BatchId], ShowAsync);
         commands.Add(
             "batch verify",
             "Check a proof against its own root, and with --batch-id against the chain.",
-            [Proof, BatchOptions.BatchId, Committer, RequireKnownCode],
+            [Proof, BatchOptions.BatchId, .. DecisionOptions.Expectations],
             VerifyAsync);
         commands.Add(
             "batch replay",
             "Recompute a whole manifest, and with --batch-id compare it with the chain.",
-            [BatchOptions.Manifest, Local, BatchOptions.BatchId, Committer, RequireKnownCode],
+            [BatchOptions.Manifest, Local, BatchOptions.BatchId, .. DecisionOptions.Expectations],
             ReplayAsync);
     }
 
@@ -114,7 +108,7 @@ internal sealed class CheckCommands : ICommandModule
     // A verifier who names a contract or a committer must never be told "verified" by a check that ignored it.
     private static long? BatchIdOf(Invocation run)
     {
-        var expectsChain = run.Get(Committer) is not null || run.Get(RequireKnownCode)
+        var expectsChain = run.Get(DecisionOptions.Committer) is not null || run.Get(DecisionOptions.RequireKnownCode)
             || (run.ContractAddress is not null && !run.Get(Local));
         return run.Get(BatchOptions.BatchId) ?? (expectsChain
             ? throw new ArgumentException("To check against the chain, give --batch-id too.")
@@ -122,7 +116,7 @@ internal sealed class CheckCommands : ICommandModule
     }
 
     private static Verdict VerdictOf(Invocation run, BatchVerdict found) =>
-        found.Expecting(run.Get(Committer), run.Get(RequireKnownCode)).Verdict;
+        found.Expecting(run.Get(DecisionOptions.Committer), run.Get(DecisionOptions.RequireKnownCode)).Verdict;
 
     private static async Task<BatchClient> ConnectAsync(Invocation run) =>
         new(await run.ConnectReadOnlyAsync(), run.ContractAddress);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Waxseal.Cli.Common;
 using Waxseal.Client.Decisions;
+using Waxseal.Primitives;
 
 namespace Waxseal.Cli.Decisions;
 
@@ -26,6 +27,15 @@ internal static class DecisionOptions
 
     public static Option<bool> ToLog { get; } =
         Options.Flag("--to-log", "Only log the text, at a fraction of the cost of keeping it in the contract.");
+
+    public static Option<Address?> Committer { get; } =
+        Options.Address("--committer", "Fail unless this account committed it.");
+
+    public static Option<bool> RequireKnownCode { get; } =
+        Options.Flag("--require-known-code", "Fail unless the contract's code is Waxseal's.");
+
+    /// <summary>What a verifier can insist on, of a decision or of a batch.</summary>
+    public static IReadOnlyList<Option> Expectations { get; } = [Committer, RequireKnownCode];
 
     public static IReadOnlyList<Option> Text { get; } = [Prompt, PromptFile, Output, OutputFile, ModelVersion, Nonce];
 

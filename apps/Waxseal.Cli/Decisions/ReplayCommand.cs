@@ -13,19 +13,13 @@ internal sealed class ReplayCommand : ICommandModule
     private static readonly Option<Hash32?> Transaction =
         Options.Hash("--tx", "The reveal's transaction.").Required();
 
-    private static readonly Option<Address?> Committer = Options.Address(
-        "--committer", "Fail unless this account committed it.");
-
-    private static readonly Option<bool> RequireKnownCode =
-        Options.Flag("--require-known-code", "Fail unless the contract's code is Waxseal's.");
-
     private static readonly Option<string?> Model =
         Options.Text("--model", "Apply this model's own checks, whichever model the decision names.", "name");
 
     public void Register(CommandTree commands) => commands.Add(
         "decision replay",
         "Recompute a reveal from chain data. With --contract or --deployment, it must be on that contract.",
-        [Transaction, DecisionOptions.CommitId, Committer, RequireKnownCode, Model],
+        [Transaction, DecisionOptions.CommitId, .. DecisionOptions.Expectations, Model],
         ReplayAsync);
 
     public static string VerdictOf(ReplayResult? result) => result switch
@@ -46,8 +40,8 @@ internal sealed class ReplayCommand : ICommandModule
         {
             Contract = contract,
             CommitId = run.Get(DecisionOptions.CommitId),
-            Committer = run.Get(Committer),
-            RequireKnownCode = run.Get(RequireKnownCode),
+            Committer = run.Get(DecisionOptions.Committer),
+            RequireKnownCode = run.Get(DecisionOptions.RequireKnownCode),
             Model = run.Get(Model),
         };
         var result = await new DecisionReplayer(connection)

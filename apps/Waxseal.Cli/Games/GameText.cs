@@ -18,8 +18,6 @@ internal static class GameText
     public static string Name(GameState game, Seat? seat) =>
         game.Contract.Equals(seat?.Player) ? "the house" : seat?.Player.ToString() ?? "nobody";
 
-    public static string Clock(TimeSpan left) => Wording.Clock(left);
-
     public static string Terms(GameState game) =>
         (game.Turns > 1 ? $"best of {game.Turns}, " : "")
         + (game.Stake.IsZero ? "no ETH at stake" : $"{Ether.Format(game.Stake)} ETH each");
@@ -44,7 +42,8 @@ internal static class GameText
         return phase + game switch
         {
             { Phase: GamePhase.Decided } => ", not yet paid out",
-            { Deadline: { } deadline } => deadline < now ? ", past its deadline" : $", {Clock(deadline - now)} left",
+            { Deadline: { } deadline } =>
+                deadline < now ? ", past its deadline" : $", {Wording.Clock(deadline - now)} left",
             _ => "",
         };
     }

@@ -24,7 +24,7 @@ internal sealed class GameView : IProgress<GameProgress>, IAsyncDisposable
     /// <summary>Asks for each turn's move as it comes.</summary>
     public Strategy AskEachTurn => Strategy.From((game, cancellationToken) => _prompt.AskAsync(
         $"{GameText.Title(game.State)}, turn {game.State.Turn} of {game.State.Turns} "
-        + $"({GameText.Score(game.State, game.Player)}, {GameText.Clock(game.TimeLeft)} left):",
+        + $"({GameText.Score(game.State, game.Player)}, {Wording.Clock(game.TimeLeft)} left):",
         cancellationToken));
 
     /// <summary>
@@ -167,7 +167,7 @@ internal sealed class GameView : IProgress<GameProgress>, IAsyncDisposable
                 _ => "waiting for your opponent to reveal",
             };
             var score = game.Turns > 1 ? $" | turn {game.Turn} of {game.Turns} | {GameText.Score(game, player)}" : "";
-            var left = GameText.Clock(soonest.TimeLeft - Stopwatch.GetElapsedTime(at));
+            var left = Wording.Clock(soonest.TimeLeft - Stopwatch.GetElapsedTime(at));
             _run.Output.Status($"{GameText.Title(game)}{score} | {doing} | {left} left");
         }
     }

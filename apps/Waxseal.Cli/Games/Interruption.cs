@@ -46,7 +46,7 @@ internal static class Interruption
     public static string Advice(GameProgress game) =>
         game.TimeLeft > TimeSpan.Zero
             ? $"{GameText.Title(game.State)} goes on without you. "
-                + $"Run `waxseal resume` within {GameText.Clock(game.TimeLeft)}, "
+                + $"Run `waxseal resume` within {Wording.Clock(game.TimeLeft)}, "
                 + "or you may lose it by default."
             : $"{GameText.Title(game.State)} has yet to be paid out. Run `waxseal resume` to finish it.";
 

@@ -70,7 +70,7 @@ internal sealed class PlayerCommands : ICommandModule
                             ?? $"{GameText.Title(game.Kind, game.Id)}: {game.Error?.Message ?? "stake pending"}"),
                 games.Count == 0 ? "No unfinished games." : "Run `waxseal resume` to finish.",
                 .. invitations.Select(game => $"{GameText.Title(game)}: {GameText.Terms(game)}; {game.Creator.Player} "
-                    + $"awaits you, {GameText.Clock(game.Deadline!.Value - now)} left"),
+                    + $"awaits you, {Wording.Clock(game.Deadline!.Value - now)} left"),
                 .. backlogs.Select(BacklogText.Summary),
                 backlogs.Count == 0 ? null : "If a batcher has stopped, `waxseal resume` anchors what it left.",
                 .. trails.Lines,
@@ -109,12 +109,12 @@ internal sealed class PlayerCommands : ICommandModule
         view.Forget();
         var (games, backlogs, transactions) = (await playing, await anchoring, await sending);
         foreach (var game in games)
-            ReportFailure(run, GameText.Title(game.Kind, game.Id), game.Error);
+            run.ReportFailure(GameText.Title(game.Kind, game.Id), game.Error);
         foreach (var (backlog, error) in backlogs)
-            ReportFailure(run, BacklogText.Title(backlog), error);
+            run.ReportFailure(BacklogText.Title(backlog), error);
         var failed = transactions.Where(each => each.Kind == TransactionOutcomeKind.Failed).ToList();
         foreach (var outcome in failed)
-            ReportFailure(run, $"Nonce {outcome.Transaction.Nonce}", outcome.Error);
+            run.ReportFailure($"Nonce {outcome.Transaction.Nonce}", outcome.Error);
 
         var wagers = await PlayerWagers.OfAsync(run, connection, games.Select(game => game.Wager?.State));
         var (trailsJson, trailLines) = await trails;
@@ -138,15 +138,6 @@ internal sealed class PlayerCommands : ICommandModule
                 games.Count + backlogs.Count + trailsJson.Count + transactions.Count == 0 ? "Nothing to resume." : null,
                 run.Gas.Line,
             ]);
-    }
-
-    private static void ReportFailure(Invocation run, string title, Exception? error)
-    {
-        if (error is null)
-            return;
-
-        run.Output.Progress($"error: {title}: {Failures.MessageOf(error)}");
-        run.ExitCode = Math.Max(run.ExitCode, Failures.ExitCodeOf(error));
     }
 
     private static async Task WithdrawAsync(Invocation run)

@@ -71,8 +71,8 @@ internal static class BatchTools
             throw call["decisions"].Error("needs at least one decision");
 
         var connection = await call.ConnectToWriteAsync();
-        var (receipt, manifest, guessableNonces) =
-            await ClientOf(call, connection).SealAsync(entries, model, call.Cancellation);
+        var batch = await ClientOf(call, connection).SealAsync(entries, model, call.Cancellation);
+        var receipt = batch.Receipt;
         var leftOut = call["decisions"].Items().SelectMany(each => each.Value.EnumerateObject())
             .Select(member => member.Name).Except(["prompt", "output", "nonce"]);
         return ResultJson.Merge(receipt.Batch, new SealedBatchResult(
@@ -84,8 +84,8 @@ internal static class BatchTools
             receipt.Committer,
             receipt.Contract,
             connection.Network.Name,
-            manifest,
-            guessableNonces > 0 ? Note.GuessableNonce : null,
+            batch.ManifestPath,
+            batch.GuessableNonces > 0 ? Note.GuessableNonce : null,
             [.. leftOut.Order(StringComparer.Ordinal).Take(MaxKeysNamed)]));
     }
 

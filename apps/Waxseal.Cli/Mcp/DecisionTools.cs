@@ -68,15 +68,16 @@ internal static class DecisionTools
     private static async Task<JsonObject> VerifyAsync(ToolCall call)
     {
         var (commitId, connection) = (call.CommitId, await call.ConnectToReadAsync());
-        var (state, verdict, replayHash, contractVerified, isKnownCode) =
-            await new DecisionClient(connection, call.Contract).VerifyAsync(commitId, call.Cancellation);
+        var check = await new DecisionClient(connection, call.Contract).VerifyAsync(commitId, call.Cancellation);
+        var (state, verdict, replayHash) = (check.Commitment, check.Verdict, check.ReplayHash);
         var decision = state.Decision ?? throw new WaxsealException(verdict.Reason!);
         var message = verdict.Reason ?? "The revealed text is what was sealed.";
         return ResultJson.Merge(
             StateResult.Of(state, connection.Network),
             decision,
             verdict,
-            new VerifyResult(state.Hash, replayHash, contractVerified, replayHash == state.Hash, isKnownCode, message));
+            new VerifyResult(
+                state.Hash, replayHash, check.ContractVerified, replayHash == state.Hash, check.IsKnownCode, message));
     }
 
     private static async Task<JsonObject> GetAsync(ToolCall call)

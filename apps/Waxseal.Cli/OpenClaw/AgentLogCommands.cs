@@ -42,7 +42,8 @@ internal sealed class AgentLogCommands : ICommandModule
             run.Output.Warn("--schema is not read. The log is checked against the built-in rules alone.");
 
         var outPath = JsonFile.OutPath(run, Input);
-        var (decision, file) = OpenClawRun.Read((await JsonFile.ReadAsync(run, run.Require(Input))).Value);
+        var converted = OpenClawRun.Read((await JsonFile.ReadAsync(run, run.Require(Input))).Value);
+        var (decision, file) = (converted.Decision, converted.File);
         JsonFile.Write(run, outPath, file);
         if (run.Get(RunCycle))
         {

@@ -91,8 +91,9 @@ internal sealed class OpenClawCommands : ICommandModule
 
     private static async Task RevealRecordAsync(Invocation run, PullRequestRecords records)
     {
-        var (state, outcome, verdict) =
+        var reveal =
             await records.RevealAsync(await run.ConnectAsync(), run.Get(ToLog), run.ContractAddress, run.Cancellation);
+        var (state, outcome, verdict) = (reveal.Commitment, reveal.Record, reveal.Verdict);
         var result = new RecordResult(
             state.CommitId, state.Hash, outcome.RevealTx, outcome.Output, records.RevealedPath);
         run.ExitCode = verdict.Verified ? ExitCodes.Done : ExitCodes.Refused;

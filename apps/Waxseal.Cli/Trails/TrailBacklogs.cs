@@ -71,7 +71,7 @@ internal static class TrailBacklogs
             catch (WaxsealException error)
             {
                 report.Json.Add(new { name, error = Failures.MessageOf(error) });
-                Fail(run, $"Trail '{name}'", error);
+                run.ReportFailure($"Trail '{name}'", error);
             }
         }
 
@@ -88,15 +88,9 @@ internal static class TrailBacklogs
         }
         catch (WaxsealException error)
         {
-            Fail(run, "Trails", error);
+            run.ReportFailure("Trails", error);
             return [];
         }
-    }
-
-    private static void Fail(Invocation run, string title, Exception error)
-    {
-        run.Output.Progress($"error: {title}: {Failures.MessageOf(error)}");
-        run.ExitCode = Math.Max(run.ExitCode, Failures.ExitCodeOf(error));
     }
 
     internal sealed record Report(List<object> Json, List<string?> Lines);

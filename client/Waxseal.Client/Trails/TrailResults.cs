@@ -20,7 +20,7 @@ public sealed record TrailAddResult
     public DateTimeOffset Time { get; }
 
     /// <summary>False if the trail had it already, and nothing changed.</summary>
-    public bool IsNew { get; }
+    public bool IsNew { get; internal init; }
 }
 
 /// <summary>What a bulk add did, or has done so far.</summary>

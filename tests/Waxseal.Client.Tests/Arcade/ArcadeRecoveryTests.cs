@@ -24,7 +24,7 @@ internal sealed class ArcadeRecoveryTests : ArcadeClientTest
         var proxy = StartProxy();
         if (!searchesLogs)
             _ = proxy.On("eth_getLogs", Faults.Error(-32005, "limit exceeded"), int.MaxValue);
-        var reader = new ArcadeClient(await ConnectAsync(null, via: proxy)) { MostMatchesToScan = 0 };
+        var reader = new ArcadeClient(await ConnectAsync(null, via: proxy)) { MaxMatchesToScan = 0 };
         var (alice, bob) = (Alices.Connection.Player, Bobs.Connection.Player);
 
         (await IdsOfAsync(reader.GetPlayerHistoryAsync(alice))).ShouldBe([2, 1]);

@@ -39,10 +39,10 @@ public sealed record GeminiSettings
     public GeminiTemplate Template { get; }
 
     /// <summary>With at most six decimals.</summary>
-    public string Temperature { get; }
+    public string Temperature { get; init; }
 
     /// <summary>With at most six decimals.</summary>
-    public string TopP { get; }
+    public string TopP { get; init; }
 
     /// <summary>At least 1.</summary>
     public long CandidateCount { get; }
