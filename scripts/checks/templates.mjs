@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
 import { run } from "../lib/run.mjs";
+import { writeNuGetConfig } from "./nuget-config.mjs";
+import { scratchFolder, version } from "./stranger.mjs";
 
 /**
  * The SDK's template for each package that does not go into a console program. Null for a tool.
@@ -27,21 +28,17 @@ const FRAMEWORKS = {
 /**
  * Adds each package to the SDK's own template, unedited, and builds it. A package that asks for a newer version of
  * something than the template does fails here. The test templates then run a test on a node.
- * @param {string} packages The folder of packed packages.
- * @param {string} version Theirs.
- * @param {string} cache A NuGet cache that holds no earlier build of them.
+ * @param {import("./stranger.mjs").Stranger} stranger
  */
-export async function checkTemplates(packages, version, cache) {
-  const cwd = fs.mkdtempSync(path.join(os.tmpdir(), "waxseal templates "));
-  process.on("exit", () => fs.rmSync(cwd, { recursive: true, force: true }));
+export async function checkTemplates({ feed, env: { NUGET_PACKAGES } }) {
+  // What the templates ask for comes from the user's own sources.
+  const cwd = scratchFolder("waxseal templates ");
+  await writeNuGetConfig(cwd, feed, "user's");
   /** @param {string[]} args */
-  const dotnet = (...args) => run("dotnet", args, { cwd, env: { NUGET_PACKAGES: cache }, capture: true });
-  await writeNuGetConfig(cwd, packages);
+  const dotnet = (...args) => run("dotnet", args, { cwd, env: { NUGET_PACKAGES }, capture: true });
 
   const suffix = `.${version}.nupkg`;
-  const names = fs
-    .readdirSync(packages)
-    .flatMap((file) => (file.endsWith(suffix) ? file.slice(0, -suffix.length) : []));
+  const names = fs.readdirSync(feed).flatMap((file) => (file.endsWith(suffix) ? file.slice(0, -suffix.length) : []));
   const projects = [];
   for (const name of names.filter((each) => TEMPLATES[each] !== null)) {
     const template = TEMPLATES[name] ?? "console";
@@ -57,30 +54,6 @@ export async function checkTemplates(packages, version, cache) {
   assert.doesNotMatch(await dotnet("build", "All.slnx"), /warning NU16/);
   const tested = await dotnet("test", "All.slnx", "--no-build");
   assert.equal(tested.match(/Passed: +3\b/g)?.length, Object.keys(FRAMEWORKS).length, tested);
-}
-
-/**
- * Waxseal comes only from the packed folder. What the templates ask for comes from the user's own sources.
- * @param {string} cwd
- * @param {string} packages
- */
-async function writeNuGetConfig(cwd, packages) {
-  const options = { cwd, capture: true, env: { DOTNET_CLI_UI_LANGUAGE: "en" } };
-  const listed = await run("dotnet", ["nuget", "list", "source"], options);
-  /** @param {string} text */
-  const escape = (text) => text.replaceAll("&", "&amp;").replaceAll('"', "&quot;").replaceAll("<", "&lt;");
-  const others = [...listed.matchAll(/^ *\d+\. +(.+) \[Enabled\]/gm)].map(
-    ([, key]) => `<packageSource key="${escape(key)}"><package pattern="*" /></packageSource>`,
-  );
-  const config = `<configuration>
-  <packageSources><add key="waxseal" value="${escape(packages)}" /></packageSources>
-  <packageSourceMapping>
-    <clear />
-    <packageSource key="waxseal"><package pattern="Waxseal.*" /></packageSource>
-    ${others.join("")}
-  </packageSourceMapping>
-</configuration>`;
-  fs.writeFileSync(path.join(cwd, "nuget.config"), config);
 }
 
 /** @param {{ namespace: string, attribute: string }} framework */

@@ -23,7 +23,7 @@ export const QUICK = ["-c", "Release", "-p:RunAnalyzers=false", NO_AUDIT];
 
 /** All that an app is built from, besides its own folder and generated/. */
 const SOURCES = [
-  ...["client", "contracts", "harness", "scripts/lib", "verifier"],
+  ...["apps/Common", "client", "contracts", "harness", "scripts/lib", "verifier"],
   ...["Directory.Build.props", "Directory.Build.targets", "Directory.Packages.props", "global.json"],
   ...["hardhat.config.js", "package.json", "package-lock.json"],
 ];

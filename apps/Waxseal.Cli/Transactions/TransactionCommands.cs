@@ -4,7 +4,7 @@ using Waxseal.Client.Chain;
 
 namespace Waxseal.Cli.Transactions;
 
-/// <summary>The commands for transactions that were signed and not seen through.</summary>
+/// <summary>The commands for transactions that were signed and not finished.</summary>
 internal sealed class TransactionCommands : ICommandModule
 {
     private static readonly Option<long?> Nonce =
@@ -12,7 +12,7 @@ internal sealed class TransactionCommands : ICommandModule
 
     public void Register(CommandTree commands)
     {
-        commands.Group("transaction", "See and cancel transactions that were signed and not seen through.");
+        commands.Group("transaction", "See and cancel transactions that were signed and not finished.");
         commands.Add("transaction list", "List your key's unfinished transactions. It sends nothing.", [], ListAsync);
         commands.Add("transaction cancel", "Replace a transaction with an empty one.", [Nonce], CancelAsync);
     }

@@ -1,38 +1,22 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 using CliWrap;
 using CliWrap.Buffered;
 
 namespace Waxseal.Benchmarks.Fuzzing;
 
-/// <summary>Foundry's forge, with a project of one property. It is large, so it is fetched on first use.</summary>
+/// <summary>Foundry's forge, with a project of one property.</summary>
 internal sealed partial class Forge(string executable, string project)
 {
-    public const string Version = "1.7.1";
-
     public static async Task<Forge> PrepareAsync([CallerFilePath] string thisFile = "")
     {
         if (OperatingSystem.IsWindows())
             throw new PlatformNotSupportedException("forge takes a script as its compiler only on Linux and macOS.");
 
         var here = Path.GetDirectoryName(thisFile)!;
-        var project = Path.GetFullPath(Path.Combine(here, "..", "..", "..", ".build", $"forge-{Version}"));
-        var package = $"@foundry-rs/forge-{(OperatingSystem.IsMacOS() ? "darwin" : "linux")}-"
-            + (RuntimeInformation.OSArchitecture == Architecture.Arm64 ? "arm64" : "amd64");
-        var executable = Path.Combine(project, "node_modules", package, "bin", "forge");
+        var (executable, project) = await Foundry.FetchAsync("forge");
         Directory.CreateDirectory(Path.Combine(project, "test"));
-        if (!File.Exists(executable))
-        {
-            // Without a manifest here, npm would install into the checkout.
-            await File.WriteAllTextAsync(Path.Combine(project, "package.json"), "{}");
-            await Cli.Wrap("npm")
-                .WithArguments(["install", $"{package}@{Version}", "--ignore-scripts", "--no-audit", "--no-fund"])
-                .WithWorkingDirectory(project)
-                .ExecuteBufferedAsync();
-        }
-
         var solc = Path.Combine(project, "solc.mjs");
         File.Copy(Path.Combine(here, "solc.mjs"), solc, overwrite: true);
         File.SetUnixFileMode(solc, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);

@@ -54,7 +54,7 @@ internal sealed class FuzzSuite : IBenchmarkSuite
             | Median of {turns} turns | Games a second | The fuzzer's ratio | Target |
             |---|--:|--:|--:|
             | Waxseal's fuzzer | {Median(each => each.Fuzzer):N0} | | |
-            | forge {Forge.Version} | {Median(each => each.Forge):N0} | {ofForge:F2} | {ForgeTarget:F3} |
+            | forge {Foundry.Version} | {Median(each => each.Forge):N0} | {ofForge:F2} | {ForgeTarget:F3} |
             | Mined transactions | {Median(each => each.Mined):N0} | {ofMined:F0} | {MinedTarget} |
             """);
         if (ofForge < ForgeTarget || ofMined < MinedTarget)

@@ -1,10 +1,9 @@
 // Every family of commands that writes to a chain. Each stop builds on those before it.
 import assert from "node:assert/strict";
-import { once } from "node:events";
 import fs from "node:fs";
-import net from "node:net";
 import path from "node:path";
 import { HDNodeWallet } from "ethers";
+import { freePort } from "../background.mjs";
 
 const MNEMONIC = `${"test ".repeat(11)}junk`;
 const HOST_WINS = ["won", "lost"];
@@ -103,11 +102,3 @@ export const stops = {
     await tool.run(1, "resume");
   },
 };
-
-async function freePort() {
-  const server = net.createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = /** @type {net.AddressInfo} */ (server.address());
-  await once(server.close(), "close");
-  return port;
-}

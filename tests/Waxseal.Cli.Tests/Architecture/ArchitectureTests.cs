@@ -15,11 +15,13 @@ internal sealed class ArchitectureTests
         ["Waxseal.Chain"] = ["Waxseal.Primitives"],
         ["Waxseal.Client"] = ["Waxseal.Primitives", "Waxseal.Chain", "Waxseal.Contracts"],
         ["Waxseal.Hosting"] = ["Waxseal.Primitives", "Waxseal.Chain", "Waxseal.Client"],
+        ["Waxseal.PostgreSql"] = ["Waxseal.Primitives", "Waxseal.Chain", "Waxseal.Client"],
         ["Waxseal.Build"] = [],
         ["Waxseal.Harness"] = [],
         ["Waxseal.Harness.NUnit"] = ["Waxseal.Harness"],
         ["Waxseal.Harness.Xunit"] = ["Waxseal.Harness"],
-        ["Waxseal.Cli"] = ["Waxseal.Primitives", "Waxseal.Chain", "Waxseal.Client", "Waxseal.Harness"],
+        ["Waxseal.Cli"] = ["Waxseal.Client", "Waxseal.PostgreSql", "Waxseal.Harness"],
+        ["Waxseal.Server"] = ["Waxseal.Client", "Waxseal.Hosting", "Waxseal.PostgreSql", "Waxseal.Harness"],
     };
 
     /// <summary>The folders of Waxseal.Client that features are built on. Every other one is a feature.</summary>
@@ -30,7 +32,7 @@ internal sealed class ArchitectureTests
         from file in Directory.EnumerateFiles(Repository.PathOf(top), "*.csproj", SearchOption.AllDirectories)
         select $"{top}/{Path.GetFileNameWithoutExtension(file)}";
 
-    // A project without folders has no cycle, and need not be beside these tests.
+    // A project without folders has no cycle, and need not be built for these tests.
     private static IEnumerable<string> ProjectsWithFolders => Projects.Where(project =>
         Directory.EnumerateDirectories(Repository.PathOf(project))
             .Any(folder => Directory.EnumerateFiles(folder, "*.cs", SearchOption.AllDirectories).Any()));
@@ -38,7 +40,9 @@ internal sealed class ArchitectureTests
     [TestCaseSource(nameof(ProjectsWithFolders))]
     public void Folders_FormNoCycle(string project)
     {
-        using var module = BuiltAssemblies.Read(AssemblyOf(project));
+        using var module = BuiltAssemblies.ReadFile(
+            Path.Combine(BuiltAssemblies.FolderOf(Path.GetFileName(project)), $"{AssemblyOf(project)}.dll"),
+            withSymbols: true);
 
         string.Join('\n', new SourceGraph(project, module).Cycles()).ShouldBeEmpty();
     }

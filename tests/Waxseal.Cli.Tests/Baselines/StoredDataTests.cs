@@ -1,12 +1,9 @@
-using System.IO.Compression;
-using System.Text.Json.Nodes;
 using Waxseal.Cli.Tests.Common;
 using Waxseal.Client;
 using Waxseal.Client.Channels;
 using Waxseal.Client.Decisions.Batches;
 using Waxseal.Client.Games;
 using Waxseal.Harness;
-using Waxseal.Harness.NUnit;
 using Waxseal.Primitives;
 using Waxseal.Tests.Support;
 
@@ -17,32 +14,13 @@ namespace Waxseal.Cli.Tests.Baselines;
 /// sealed against a revealed rock in each kind of game, and Carol while winning every turn of a channel. Alice's
 /// batcher stopped with two decisions anchored and one waiting.
 /// </summary>
-internal sealed class StoredDataTests : ChainTest
+internal sealed class StoredDataTests : RecordedChainTest
 {
-    private const string Genesis = "0x584c7d2ac99d3914d5e4a8c7f21a8bf8762d89750ad8300a29f5d952736c09cd";
+    protected override string Genesis => "0x584c7d2ac99d3914d5e4a8c7f21a8bf8762d89750ad8300a29f5d952736c09cd";
 
-    private FaultProxy _proxy = null!;
+    protected override string Transactions => Fixture("transactions.txt.gz");
 
     protected override NodeOptions Options => NodeOptions.ForTests with { ChainId = 97 };
-
-    [SetUp]
-    public void StartProxy()
-    {
-        // A local chain's secrets are filed under its first block's hash, which differs from one node to another.
-        _proxy = new FaultProxy(Node.Url);
-        _ = _proxy.On(
-            call => call.Method == "eth_getBlockByNumber" && (string?)call.Params[0] == "0x0",
-            async call =>
-            {
-                var block = JsonNode.Parse((await call.ForwardAsync()).Body)!;
-                block["result"]!["hash"] = Genesis;
-                return new ProxyReply(block.ToJsonString());
-            },
-            times: int.MaxValue);
-    }
-
-    [TearDown]
-    public async Task StopProxyAsync() => await _proxy.DisposeAsync();
 
     [Test]
     public async Task OpenGames_AreFinishedWithTheStoredSalts([Values] bool fromExport)
@@ -60,7 +38,7 @@ internal sealed class StoredDataTests : ChainTest
     {
         using var carol = await UserAsync(Carol);
         using var key = PrivateKey.Parse(Carol.PrivateKey);
-        await using var connection = await WaxsealConnection.OpenAsync(_proxy.Url, key, new() { Home = carol.Home });
+        await using var connection = await WaxsealConnection.OpenAsync(Proxy.Url, key, new() { Home = carol.Home });
         var before = await Node.GetBlockNumberAsync();
 
         // The tool would wait two minutes for the guest to come back.
@@ -110,7 +88,7 @@ internal sealed class StoredDataTests : ChainTest
         var backlog = (await alice.JsonAsync("status"))["batchers"]!.AsArray().ShouldHaveSingleItem()!;
 
         using var key = PrivateKey.Parse(Alice.PrivateKey);
-        await using var connection = await WaxsealConnection.OpenAsync(_proxy.Url, key, new() { Home = alice.Home });
+        await using var connection = await WaxsealConnection.OpenAsync(Proxy.Url, key, new() { Home = alice.Home });
         await using var batcher = await DecisionBatcher.StartAsync(
             connection, new() { ModelVersion = "model-v1", ManifestFolder = manifests });
         await batcher.FlushAsync();
@@ -118,26 +96,15 @@ internal sealed class StoredDataTests : ChainTest
         ((string?)backlog["modelVersion"], (int?)backlog["waiting"]).ShouldBe(("model-v1", 1));
         (await batcher.GetProofAsync(1)).Proof.Prompt.ShouldBe("Refund order 2?");
         (await batcher.GetProofAsync(2)).Proof.Prompt.ShouldBe("Refund order 3? é🙂");
-        _proxy.RawTransactions.ShouldHaveSingleItem();
-    }
-
-    protected override async Task SetUpChainAsync()
-    {
-        using var lines = new StreamReader(
-            new GZipStream(File.OpenRead(Fixture("transactions.txt.gz")), CompressionMode.Decompress));
-        while (await lines.ReadLineAsync() is { } signed)
-            await ReplayAsync(signed);
+        Proxy.RawTransactions.ShouldHaveSingleItem();
     }
 
     private static string Fixture(string name) =>
         Repository.PathOf($"tests/Waxseal.Cli.Tests/Baselines/Fixtures/1.0.0/{name}");
 
-    private async Task ReplayAsync(string signed) => await Node.WaitForReceiptAsync(
-        await Deployer.Web3.Eth.Transactions.SendRawTransaction.SendRequestAsync(signed));
-
     private async Task<CliUser> UserAsync(TestAccount player, bool fromExport = false, string vault = "vault.db")
     {
-        var user = new CliUser().On(_proxy.Url, player.PrivateKey);
+        var user = new CliUser().On(Proxy.Url, player.PrivateKey);
         var records = Directory.CreateDirectory(Path.Combine(user.Home, "deployments")).FullName;
         File.Copy(Fixture("deployment.json"), Path.Combine(records, $"97-{Genesis[2..14]}.json"));
         if (fromExport)

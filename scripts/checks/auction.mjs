@@ -1,10 +1,7 @@
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { binOf } from "./run.mjs";
+import { start, startAnvil } from "../lib/background.mjs";
 
 const PHASE_SECONDS = 600;
-const PATIENCE_MS = 120_000;
 const ETHER = 10n ** 18n;
 const BALANCE_OF = "0x70a08231";
 
@@ -15,17 +12,7 @@ const BALANCE_OF = "0x70a08231";
  * @param {string} home A folder for the vault.
  */
 export async function checkAuction(program, home) {
-  const anvil = start(process.execPath, [binOf("@foundry-rs/anvil", "anvil"), "--port", "0"]);
-  const [, host] = await anvil.prints(/Listening on (\S+)\s/);
-  const keys = [...anvil.output().matchAll(/^\(\d\) (0x[\da-f]{64})\b/gm)].map(([, key]) => key);
-  const url = `http://${host}`;
-
-  /** @type {(method: string, ...params: unknown[]) => Promise<any>} */
-  const rpc = async (method, ...params) => {
-    const body = JSON.stringify({ jsonrpc: "2.0", id: 1, method, params });
-    const answer = await fetch(url, { method: "POST", headers: { "content-type": "application/json" }, body });
-    return /** @type {{ result: unknown }} */ (await answer.json()).result;
-  };
+  const { url, keys, rpc, stop } = await startAnvil();
   /** @type {(account: number, ...args: string[]) => ReturnType<typeof start>} */
   const runAs = (account, ...args) =>
     start("dotnet", [program, ...args], { RPC_URL: url, PRIVATE_KEY: keys[account], WAXSEAL_HOME: home });
@@ -65,41 +52,5 @@ export async function checkAuction(program, home) {
 
   const again = runAs(1, "resume");
   assert.deepEqual([await again.closed, again.output()], [[0, null], ""]);
-  await anvil.kill("SIGTERM");
-}
-
-/**
- * Starts a program, which is stopped with this script at the latest.
- * @param {string} program
- * @param {string[]} args
- * @param {Record<string, string>} [env]
- */
-function start(program, args, env = {}) {
-  const child = spawn(program, args, { env: { ...process.env, ...env } });
-  const closed = once(child, "close");
-  const stop = () => child.kill();
-  process.on("exit", stop);
-  child.on("exit", () => process.off("exit", stop));
-  let output = "";
-  for (const stream of [child.stdout, child.stderr]) stream.setEncoding("utf8").on("data", (text) => (output += text));
-
-  return {
-    closed,
-    output: () => output,
-    /** @param {NodeJS.Signals} signal */
-    kill: (signal) => (child.kill(signal), closed),
-    /** @type {(pattern: RegExp) => Promise<RegExpMatchArray>} */
-    prints: (pattern) =>
-      new Promise((resolve, reject) => {
-        const fail = () => reject(new Error(`${args.join(" ")} did not print ${pattern}:\n${output}`));
-        const look = () => {
-          const found = output.match(pattern);
-          if (found) resolve(found);
-        };
-        setTimeout(fail, PATIENCE_MS).unref();
-        child.stdout.on("data", look);
-        look();
-        closed.then(fail, reject);
-      }),
-  };
+  await stop();
 }
