@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Nethereum.Hex.HexTypes;
@@ -29,7 +30,10 @@ internal sealed class TwoInstancesTests : DeployedChainTest
     private readonly Stopwatch _clock = new();
     private readonly TaskCompletionSource[] _turns = [.. Enumerable.Range(0, Turns).Select(_ => Gate())];
     private readonly List<Task> _background = [];
+
+    [SuppressMessage("Structure", "NUnit1032", Justification = "The base class disposes it.")]
     private PostgresCluster _postgres = null!;
+
     private string _database = "";
     private ServerProcess[] _servers = [];
     private CancellationToken _limit;
