@@ -7,56 +7,62 @@ using System.Text;
 namespace Waxseal.Benchmarks.Server;
 
 /// <summary>
-/// Posts entries, one at a time on each connection. It shares the cores with the server, so it writes bytes to
-/// sockets itself, at a fraction of HttpClient's cost.
+/// Posts entries, one at a time on each connection. It shares the cores with the server, so it is one thread that goes
+/// round the sockets, with two system calls for a request. An answer may wait for its turn, which counts as latency.
 /// </summary>
-internal sealed class HttpLoad(Uri url, string token, string fields)
+internal sealed class HttpLoad
 {
     private const int IdDigits = 12;
 
-    private long _lastId;
+    private readonly byte[] _request;
+    private readonly byte[] _answer = new byte[4096];
+    private readonly int _idAt;
+    private readonly int _port;
 
-    /// <summary>How many entries the server has acknowledged, over all runs.</summary>
-    public long Acknowledged => _lastId;
-
-    /// <returns>Each request's time in milliseconds, in order of size, and the requests a second.</returns>
-    public async Task<(List<float> Times, double Rate)> RunAsync(int connections, TimeSpan length)
-    {
-        var started = Stopwatch.GetTimestamp();
-        var each = await Task.WhenAll(Enumerable.Range(0, connections).Select(_ => PostAsync(started, length)));
-        var seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
-        List<float> times = [.. each.SelectMany(list => list)];
-        times.Sort();
-        return (times, times.Count / seconds);
-    }
-
-    private async Task<List<float>> PostAsync(long started, TimeSpan length)
+    public HttpLoad(Uri url, string token, string fields)
     {
         var id = new string('0', IdDigits);
         var body = $$"""{"id":"order-{{id}}","fields":{{fields}}}""";
-        var request = Encoding.ASCII.GetBytes(
-            $"POST {url.AbsolutePath} HTTP/1.1\r\nHost: {url.Authority}\r\nAuthorization: Bearer {token}\r\n"
-            + $"Content-Type: application/json\r\nContent-Length: {body.Length}\r\n\r\n{body}");
-        var idAt = request.AsSpan().IndexOf(Encoding.ASCII.GetBytes(id));
-        var (answer, times) = (new byte[4096], new List<float>());
+        var request = $"POST {url.AbsolutePath} HTTP/1.1\r\nHost: {url.Authority}\r\nAuthorization: Bearer {token}\r\n"
+            + $"Content-Type: application/json\r\nContent-Length: {body.Length}\r\n\r\n{body}";
+        (_request, _idAt) = (Encoding.ASCII.GetBytes(request), request.IndexOf(id, StringComparison.Ordinal));
+        _port = url.Port;
+    }
 
-        using var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
-        await socket.ConnectAsync(IPAddress.Loopback, url.Port);
-        for (long sent; Stopwatch.GetElapsedTime(started, sent = Stopwatch.GetTimestamp()) < length;)
+    /// <summary>How many entries were sent over all runs. A run ends when each has been acknowledged.</summary>
+    public long Sent { get; private set; }
+
+    /// <returns>Each request's time in milliseconds, in order of size, and the requests a second.</returns>
+    public (List<float> Times, double Rate) Run(int connections, TimeSpan length)
+    {
+        var (waiting, times) = (new Queue<(Socket Socket, long Since)>(), new List<float>());
+        var sockets = Enumerable.Range(0, connections).Select(_ => Connect()).ToList();
+        var started = Stopwatch.GetTimestamp();
+        sockets.ForEach(Send);
+        while (waiting.TryDequeue(out var next))
         {
-            var next = Interlocked.Increment(ref _lastId);
-            Utf8Formatter.TryFormat(next, request.AsSpan(idAt), out _, new('D', IdDigits));
-            await socket.SendAsync(request.AsMemory());
-            for (var received = 0; !IsWhole(answer.AsSpan(0, received));)
+            for (var received = 0; !IsWhole(_answer.AsSpan(0, received));)
             {
-                var count = await socket.ReceiveAsync(answer.AsMemory(received));
+                var count = next.Socket.Receive(_answer.AsSpan(received));
                 received += count > 0 ? count : throw new IOException("The server closed a connection.");
             }
 
-            times.Add((float)Stopwatch.GetElapsedTime(sent).TotalMilliseconds);
+            times.Add((float)Stopwatch.GetElapsedTime(next.Since).TotalMilliseconds);
+            if (Stopwatch.GetElapsedTime(started) < length)
+                Send(next.Socket);
         }
 
-        return times;
+        var rate = times.Count / Stopwatch.GetElapsedTime(started).TotalSeconds;
+        sockets.ForEach(socket => socket.Dispose());
+        times.Sort();
+        return (times, rate);
+
+        void Send(Socket socket)
+        {
+            Utf8Formatter.TryFormat(++Sent, _request.AsSpan(_idAt), out _, new('D', IdDigits));
+            waiting.Enqueue((socket, Stopwatch.GetTimestamp()));
+            socket.Send(_request);
+        }
     }
 
     // The body is one flat JSON object, which may be followed by the last chunk.
@@ -67,5 +73,12 @@ internal sealed class HttpLoad(Uri url, string token, string fields)
         if (!answer.StartsWith("HTTP/1.1 200"u8) || answer.IndexOf("\"isNew\":true"u8) < 0)
             throw new InvalidOperationException($"An entry was not added: {Encoding.UTF8.GetString(answer)}");
         return true;
+    }
+
+    private Socket Connect()
+    {
+        var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
+        socket.Connect(IPAddress.Loopback, _port);
+        return socket;
     }
 }

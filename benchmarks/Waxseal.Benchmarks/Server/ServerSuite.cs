@@ -81,30 +81,32 @@ internal sealed class ServerSuite : IBenchmarkSuite
 
         // Both sides are first given time to be compiled.
         CommitRows(plain, length / 5);
-        await load.RunAsync(Connections, length * 2);
+        load.Run(Connections, length * 2);
         var commits = new List<double> { CommitRows(plain, length / 2) };
-        var runs = new List<(TimeSpan Length, List<float> Times, double Rate, double Memory)>();
+        var runs = new List<(TimeSpan Length, List<float> Times, double Rate, double Memory, TimeSpan Busy)>();
         foreach (var each in new[] { length, length * 10 })
         {
-            var running = load.RunAsync(Connections, each);
+            var busy = server.ProcessorTime;
+            var running = Task.Run(() => load.Run(Connections, each));
             var memory = await server.PeakMemoryAsync(running);
             var (times, rate) = await running;
-            runs.Add((each, times, rate, memory));
+            runs.Add((each, times, rate, memory, server.ProcessorTime - busy));
             commits.Add(CommitRows(plain, length / 2));
         }
 
         var size = (long)(await api.GetFromJsonAsync<JsonNode>(trail))!["size"]!;
-        if (size != load.Acknowledged)
-            throw new InvalidOperationException($"{load.Acknowledged} entries were acknowledged, and {size} stored.");
+        if (size != load.Sent)
+            throw new InvalidOperationException($"{load.Sent} entries were acknowledged, and {size} stored.");
 
         commits.Sort();
         Print($"{name}, one row a commit: {commits[1]:N0} a second (from {commits[0]:N0} to {commits[2]:N0})");
-        foreach (var (time, times, rate, memory) in runs)
+        foreach (var (time, times, rate, memory, busy) in runs)
         {
             var (median, slow) = (times[times.Count / 2], times[(int)(times.Count * 0.99)]);
             Print($"  Entries from {Connections} connections for {time.TotalSeconds} s: {rate:N0} a second");
             Print($"    Ratio {rate / commits[1]:N1} (target {Target})");
-            Print($"    Latency {median:N1} ms, and {slow:N1} ms at the 99th percentile; peak memory {memory:N0} MiB");
+            Print($"    Latency {median:N1} ms, and {slow:N1} ms at the 99th percentile");
+            Print($"    The server: {memory:N0} MiB at most, {busy.TotalMicroseconds / times.Count:N0} µs of CPU each");
         }
 
         Print($"  Memory, long run to short: {runs[1].Memory / runs[0].Memory:N2}, ending at {size:N0} entries");

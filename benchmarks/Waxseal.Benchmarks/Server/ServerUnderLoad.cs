@@ -15,6 +15,15 @@ internal sealed class ServerUnderLoad : IDisposable
 
     public Uri Url { get; private set; } = null!;
 
+    public TimeSpan ProcessorTime
+    {
+        get
+        {
+            _process.Refresh();
+            return _process.TotalProcessorTime;
+        }
+    }
+
     public static async Task<ServerUnderLoad> StartAsync(string home, string? postgres)
     {
         var start = new ProcessStartInfo("dotnet", ["dist/server/waxseal-server.dll", "--urls", "http://127.0.0.1:0"])
