@@ -20,7 +20,7 @@ internal sealed class Backend(ServerSettings settings, ILogger logger) : IAsyncD
     private IVault _vault = null!;
     private ITrailStore _trails = null!;
     private IGameIndexStore _games = null!;
-    private ISigner _signer = null!;
+    private PrivateKey _signer = null!;
     private VaultKey _serverKey = null!;
 
     public Uri RpcUrl { get; private set; } = null!;
@@ -68,7 +68,7 @@ internal sealed class Backend(ServerSettings settings, ILogger logger) : IAsyncD
     public void Register(IServiceCollection services)
     {
         services.AddSingleton(settings).AddSingleton(TimeProvider.System);
-        services.AddSingleton(_vault).AddSingleton(_trails).AddSingleton(_signer).AddSingleton(_serverKey);
+        services.AddSingleton(_vault).AddSingleton(_trails).AddSingleton<ISigner>(_signer).AddSingleton(_serverKey);
         services.AddSingleton(_games);
         if (settings.HasOwnChain)
             services.AddSingleton(new OwnChain(RpcUrl));

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Text;
 using Waxseal.Client;
@@ -13,7 +14,11 @@ internal sealed class ServerLog(TextWriter writer, ServerSettings settings) : IL
     /// <summary>Blanking anything shorter would garble ordinary words.</summary>
     private const int ShortestSecret = 8;
 
+    private static readonly TimeSpan RepeatInterval = TimeSpan.FromSeconds(10);
+
     private readonly TextWriter _writer = TextWriter.Synchronized(writer);
+    private readonly HashSet<string> _recent = [];
+    private long _recentSince;
 
     private readonly string[] _secrets =
     [
@@ -46,14 +51,33 @@ internal sealed class ServerLog(TextWriter writer, ServerSettings settings) : IL
 
     private void Write(LogLevel level, string message, Exception? error)
     {
+        var text = Redact(error is null ? message : $"{message} {SafeMessage.Of(error)}");
+        if (level >= LogLevel.Warning && IsRepeat(text))
+            return;
+
         var line = new StringBuilder().Append(CultureInfo.InvariantCulture, $"{DateTime.UtcNow:s}Z {level}: ");
 
         // A line break in a user's text would let it pass for another event.
-        foreach (var letter in Redact(error is null ? message : $"{message} {SafeMessage.Of(error)}"))
+        foreach (var letter in text)
             line.Append(char.IsControl(letter) ? ' ' : letter);
         if (error is not (null or WaxsealException))
             line.AppendLine().Append(error.StackTrace);
         _writer.WriteLine(line.ToString());
+    }
+
+    // In an outage every request fails with the same line.
+    private bool IsRepeat(string text)
+    {
+        lock (_recent)
+        {
+            if (_recent.Count == 0 || Stopwatch.GetElapsedTime(_recentSince) > RepeatInterval)
+            {
+                _recent.Clear();
+                _recentSince = Stopwatch.GetTimestamp();
+            }
+
+            return !_recent.Add(text);
+        }
     }
 
     private sealed class Logger(ServerLog log, LogLevel least) : ILogger

@@ -13,6 +13,8 @@ internal sealed class ExampleTests
 {
     private const string Prompt = "Lend 12,000 € to \"Zoë\"?";
 
+    private static string Python => Environment.GetEnvironmentVariable("WAXSEAL_PYTHON") ?? "python3";
+
     [TestCase("python")]
     [TestCase("typescript")]
     public async Task Example_PrintsOnlyAnAnswerThatIsSealed(string language)
@@ -21,7 +23,7 @@ internal sealed class ExampleTests
         using var folder = new TempFolder();
         await using var model = await StartModelAsync();
         var (program, script) = language == "python"
-            ? ("python3", Repository.PathOf("examples/python/sealed_answer.py"))
+            ? (Python, Repository.PathOf("examples/python/sealed_answer.py"))
             : ("node", await CompileAsync(folder));
         var (id, receipt) = ($"{language}/1 é", folder.PathOf("receipt.json"));
         var variables = new Dictionary<string, string?>
