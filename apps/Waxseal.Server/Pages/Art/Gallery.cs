@@ -41,7 +41,8 @@ internal sealed class Gallery(WaxsealConnector connector) : IDisposable
     public async Task<string> DrawAsync(long monsterId, CancellationToken cancellationToken)
     {
         var arcade = new ArcadeClient(await connector.GetConnectionAsync(cancellationToken));
-        return await arcade.GetPictureAsync(await arcade.GetPieceAsync(monsterId, cancellationToken), cancellationToken);
+        var monster = await arcade.GetPieceAsync(monsterId, cancellationToken);
+        return await arcade.GetPictureAsync(monster, cancellationToken);
     }
 
     /// <summary>A token of any collection. One that cannot be read is blank, so that the match goes on.</summary>
