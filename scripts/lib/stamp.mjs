@@ -7,7 +7,9 @@ import { filesUnder, relativeName } from "../../harness/Waxseal.Build/generator/
 /** @typedef {Record<string, string>} Marks What tells one version of a file from another, by the file's name. */
 
 export class Stamp {
+  /** @type {string} */
   #file;
+  /** @type {string} */
   #root;
   /** @type {{ inputs: Marks, outputs: Marks }} */
   #last;
