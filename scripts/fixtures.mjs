@@ -1,4 +1,4 @@
-// Records what a release stores, and its public assemblies, in tests/compatibility/VERSION, for later ones to be tested on.
+// Records what a release stores, and its public assemblies, in tests/compatibility/VERSION, to test later ones on.
 import fs from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
@@ -38,8 +38,8 @@ async function replace(name, make) {
 /** @param {string} place */
 async function recordData(place) {
   // Imported only now, as the build is what installs their packages.
-  const { Recording } = await import("./lib/fixtures/recording.mjs");
-  const { scenes } = await import("./lib/fixtures/scenes.mjs");
+  const { Recording } = await import("./lib/recording/recording.mjs");
+  const { scenes } = await import("./lib/recording/scenes.mjs");
   const recording = await Recording.start(tool, place);
   for (const { name, since, play } of scenes) {
     if (since.localeCompare(version, "en", { numeric: true }) > 0) continue;

@@ -37,6 +37,7 @@ const tasks = runs.map(
 );
 if (given.length === 0) {
   tasks.push(() => check("The generator beside viem", process.execPath, ["scripts/check-generator.mjs", "--quick"]));
+  tasks.push(() => check("Skipping a build", process.execPath, ["--test", "tests/scripts/stamp.test.mjs"]));
 }
 const counts = await sideBySide(tasks, AT_ONCE);
 

@@ -42,7 +42,8 @@ internal sealed class DemoStage(Invocation run) : IAsyncDisposable
     public string Manifest => Path.Combine(_folder.FullName, "manifest.json");
 
     /// <summary>A funded standard account.</summary>
-    public WaxsealConnection Account(int index) => Onlooker.WithSigner(PrivateKey.Parse(Node.Accounts[index].PrivateKey));
+    public WaxsealConnection Account(int index) =>
+        Onlooker.WithSigner(PrivateKey.Parse(Node.Accounts[index].PrivateKey));
 
     public async Task StartAsync()
     {

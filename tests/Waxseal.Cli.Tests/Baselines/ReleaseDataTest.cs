@@ -9,7 +9,7 @@ using Waxseal.Primitives;
 namespace Waxseal.Cli.Tests.Baselines;
 
 /// <summary>
-/// Opens what a release's own tool stored. scripts/lib/fixtures/scenes.mjs tells the story of each file. These are the
+/// Opens what a release's own tool stored. scripts/lib/recording/scenes.mjs tells the story of each file. These are the
 /// formats that every release has.
 /// </summary>
 internal abstract class ReleaseDataTest(string release) : RecordedChainTest

@@ -52,7 +52,8 @@ await using (var chain = await ChainConnection.OpenAsync(node.Url, bobsKey, new 
     }
 }
 
-await using var bob = await WaxsealConnection.OpenAsync(node.Url, bobsKey, new() { Home = home, Deployment = deployment });
+var options = new ConnectionOptions { Home = home, Deployment = deployment };
+await using var bob = await WaxsealConnection.OpenAsync(node.Url, bobsKey, options);
 var wagers = new WagerClient(alice);
 var rules = await wagers.GetRulesAsync();
 var terms = await wagers.OpenAsync(new NewWager(stake) { Opponent = bob.Player }, rules.ParseMove("paper"));
