@@ -42,7 +42,7 @@ public static class IndexLoad
                 Limit = 3,
             };
 
-        // A page from the far end of the list: after the games of block 50.
+        // A page from the far end of the list: the games before block 50.
         foreach (var query in lists.Append(new() { Limit = 3, After = IndexKeys.Place(50, 0) }))
             yield return ($"{query}", async () => Found(await index.ListAsync(query)));
         foreach (var query in kinds.Except(["staked"]).SelectMany(

@@ -43,7 +43,7 @@ internal static class GameRoutes
     private static async Task<Ok<GameList>> ListAsync(
         GameIndexSource source,
         [Description($"{Kinds}; or staked, for all but the arcade.")] string? kind,
-        [Description("An address that sits in the game, or is invited to it.")] string? player,
+        [Description("An address that plays in the game, or is invited to it.")] string? player,
         [Description("joinable, open, playing or finished.")] string? state,
         [Description(Tokens)] string? token,
         [Description("The `next` of the page before.")] string? after,
@@ -118,6 +118,7 @@ internal static class GameRoutes
     private static ProblemException Unavailable(string code, string detail) =>
         new(503, code, detail) { RetryAfter = TimeSpan.FromSeconds(1) };
 
+    // The index words what is wrong with a query for people, and names no parameter of its own then.
     private static async ValueTask<object?> ExplainAsync(
         EndpointFilterInvocationContext context, EndpointFilterDelegate next)
     {

@@ -29,7 +29,7 @@ internal sealed class PostgreSqlGameIndexStore(Connections connections) : IGameI
         string index, IndexRange range, CancellationToken cancellationToken = default) =>
         ReadAsync(ListSql(range), [index, range.After, range.Before, range.Limit], cancellationToken);
 
-    // A repeat after a commit whose answer was lost finds its own guard, and changes nothing.
+    // A repeat after a commit whose answer was lost finds its own guard and is refused, so the indexer reads again.
     public Task<bool> TryWriteAsync(string index, IndexWrite write, CancellationToken cancellationToken = default) =>
         UseAsync((connection, token) => TryWriteAsync(connection, index, write, token), cancellationToken);
 

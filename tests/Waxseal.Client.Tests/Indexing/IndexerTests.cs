@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Microsoft.Data.Sqlite;
+using Nethereum.RPC.Eth.DTOs;
 using Waxseal.Client.Deployment;
 using Waxseal.Client.Games;
 using Waxseal.Client.Indexing;
@@ -69,6 +70,8 @@ internal sealed class IndexerTests : IndexTest
         await RegisterAsync(Alice);
         await SendAsync(Alice, "Game", new CancelFunction());
         var proxy = Omitting<GameEndedEventDTO>(times: 1);
+
+        // The second search waits until the gap has been seen.
         var healed = new TaskCompletionSource();
         _ = proxy.On("eth_getLogs", async call =>
         {
@@ -283,7 +286,7 @@ internal sealed class IndexerTests : IndexTest
         }
     }
 
-    private Task RegisterAsync(TestAccount player) =>
+    private Task<TransactionReceipt> RegisterAsync(TestAccount player) =>
         SendAsync(player, "Game", new RegisterFunction { AmountToSend = Ether(0.01m) });
 
     private FaultProxy Omitting<TEvent>(int times = int.MaxValue)

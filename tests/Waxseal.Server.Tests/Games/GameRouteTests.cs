@@ -26,6 +26,8 @@ internal sealed class GameRouteTests : DeployedChainTest
         var proxy = StartProxy();
         var server = await StartAsync(proxy);
         await UntilAsync(server, "live");
+
+        // A request that needed the node would never be answered.
         _ = proxy.On(_ => true, Faults.HoldReply, int.MaxValue);
 
         var first = await GetAsync(server, "/v1/games?kind=staked&token=eth&limit=2");

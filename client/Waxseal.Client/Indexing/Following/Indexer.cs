@@ -123,6 +123,7 @@ internal sealed class Indexer(
                 }
                 else
                 {
+                    // A write ends where a block does, as blocks are undone whole.
                     if (logs.Count >= LogsInAWrite && update.Cursor.Block != cursor!.Block)
                         await CommitAsync(writer, logs, cursor, update.Kind, cancellationToken).ConfigureAwait(false);
                     if (_logs.Concerns(log))

@@ -27,7 +27,7 @@ public sealed class SqliteGameIndexStore(string path) : IGameIndexStore, IDispos
         const string Sql =
             "SELECT key, value FROM entries WHERE name = ?1 AND key IN (SELECT value FROM json_each(?2))";
         ArgumentNullException.ThrowIfNull(keys);
-        return UseAsync(
+        return UseAsync<IReadOnlyList<IndexEntry>>(
             file => Read(file[Sql].BindText(1, index).BindText(2, JsonSerializer.Serialize(keys))), cancellationToken);
     }
 
@@ -40,7 +40,7 @@ public sealed class SqliteGameIndexStore(string path) : IGameIndexStore, IDispos
         var value = range.FollowsLinks ? "(SELECT value FROM entries WHERE name = ?1 AND key = e.value)" : "value";
         var sql = $"SELECT key, {value} FROM entries e WHERE name = ?1 AND key > ?2 AND key < ?3 "
             + $"ORDER BY key {(range.Descending ? "DESC" : "ASC")} LIMIT ?4";
-        return UseAsync(
+        return UseAsync<IReadOnlyList<IndexEntry>>(
             file => Read(
                 file[sql].BindText(1, index).BindText(2, range.After).BindText(3, range.Before).Bind(4, range.Limit)),
             cancellationToken);
@@ -64,7 +64,7 @@ public sealed class SqliteGameIndexStore(string path) : IGameIndexStore, IDispos
         }
     }
 
-    private static IReadOnlyList<IndexEntry> Read(SqliteStatement rows)
+    private static List<IndexEntry> Read(SqliteStatement rows)
     {
         using (rows)
         {
