@@ -31,7 +31,7 @@ internal static class PageRoutes
             options.Cookie.Name = "antiforgery";
             options.Cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest;
         });
-        return services.AddSingleton<Gallery>();
+        return services.AddSingleton<Gallery>().AddSingleton<PictureCache>();
     }
 
     public static void MapPages(this IEndpointRouteBuilder routes)

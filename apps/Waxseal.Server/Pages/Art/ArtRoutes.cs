@@ -8,7 +8,10 @@ namespace Waxseal.Server.Pages.Art;
 
 internal static class ArtRoutes
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan LooksLifetime = TimeSpan.FromDays(1);
+
+    // Short, as a monster's record changes, and the version in its address is only the asker's word.
+    private static readonly TimeSpan RecordLifetime = TimeSpan.FromSeconds(10);
 
     public static string Url(PieceParts parts) =>
         $"/art/parts/{parts.Background}-{parts.Head}-{parts.Torso}-{parts.Legs}.svg";
@@ -24,11 +27,11 @@ internal static class ArtRoutes
         routes.MapGet(
             "/art/parts/{b:range(0,19)}-{h:range(0,19)}-{t:range(0,19)}-{l:range(0,19)}.svg",
             (HttpContext http, Gallery gallery, int b, int h, int t, int l) =>
-                ServeAsync(http, TimeSpan.FromDays(1), stop => gallery.DrawAsync(new PieceParts(b, h, t, l), stop)));
+                ServeAsync(http, (b, h, t, l), LooksLifetime, stop => gallery.DrawAsync(new PieceParts(b, h, t, l), stop)));
         routes.MapGet(
             "/art/monsters/{id:min(1)}.svg",
-            (HttpContext http, Gallery gallery, long id) =>
-                ServeAsync(http, TimeSpan.FromMinutes(1), stop => gallery.DrawAsync(id, stop)));
+            (HttpContext http, Gallery gallery, long id, string? v) =>
+                ServeAsync(http, (id, v), RecordLifetime, stop => gallery.DrawAsync(id, stop)));
         routes.MapGet("/art/opponent/{matchId:long}", ServeOpponentAsync);
     }
 
@@ -49,13 +52,12 @@ internal static class ArtRoutes
     }
 
     private static async Task<IResult> ServeAsync(
-        HttpContext http, TimeSpan lifetime, Func<CancellationToken, Task<string>> draw)
+        HttpContext http, object key, TimeSpan lifetime, Func<CancellationToken, Task<string>> draw)
     {
-        using var patience = CancellationTokenSource.CreateLinkedTokenSource(http.RequestAborted);
-        patience.CancelAfter(Patience);
         try
         {
-            var svg = await draw(patience.Token);
+            var svg = await http.RequestServices.GetRequiredService<PictureCache>().GetAsync(key, lifetime, draw)
+                ?? throw new ProblemException(503, "busy", "Too many pictures are being drawn. Try again.");
             http.Response.Headers.CacheControl = $"public, max-age={lifetime.TotalSeconds}";
             return Results.Text(svg, "image/svg+xml");
         }
