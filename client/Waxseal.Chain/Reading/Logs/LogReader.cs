@@ -21,7 +21,18 @@ public sealed class LogReader
     // Nodes refuse searches of every contract that they would take for one, which must not narrow the others' pages.
     private readonly LogPager _pagerOfAllContracts;
 
-    internal LogReader(ChainSession chain) => (_chain, _pager, _pagerOfAllContracts) = (chain, new(chain), new(chain));
+    private readonly bool _usesCache;
+
+    internal LogReader(ChainSession chain)
+        : this(chain, new(chain), new(chain), usesCache: true)
+    {
+    }
+
+    private LogReader(ChainSession chain, LogPager pager, LogPager pagerOfAllContracts, bool usesCache) =>
+        (_chain, _pager, _pagerOfAllContracts, _usesCache) = (chain, pager, pagerOfAllContracts, usesCache);
+
+    /// <summary>A reader that always asks the node, for a program that stores or rechecks what it reads.</summary>
+    public LogReader WithoutCache() => new(_chain, _pager, _pagerOfAllContracts, usesCache: false);
 
     /// <summary>The first topic of an event.</summary>
     public static Hash32 TopicOf<TEvent>()
@@ -130,7 +141,7 @@ public sealed class LogReader
         ArgumentOutOfRangeException.ThrowIfGreaterThan(topics.Length, 4);
         var (filter, pager) = (new LogFilter(contracts, topics), contracts is [] ? _pagerOfAllContracts : _pager);
         var unsettled = Math.Max(_chain.Confirmations - 1, _chain.IsLocal ? 0 : LagMargin);
-        return (from, to, head) =>
-            new LogScan(_chain, pager, filter, from, to).RunAsync(head - unsettled, cancellationToken);
+        return (from, to, head) => new LogScan(_chain, pager, filter, from, to)
+            .RunAsync(_usesCache ? head - unsettled : null, cancellationToken);
     }
 }

@@ -47,12 +47,7 @@ internal sealed partial class GameLogs
 
     public Address[] Addresses => [.. _contracts.ByName.Values];
 
-    /// <summary>
-    /// The events' topics, and a random one that no log has. Logs are cached by their filter, and a gap that a lagging
-    /// node left in the cache must not be given to a later search.
-    /// </summary>
-    public object?[] NewFilter() =>
-        [_handlers.Keys.Select(key => key.Item2).Distinct().Append(new(Salt.Generate().AsSpan())).ToArray()];
+    public object?[] Topics => [_handlers.Keys.Select(key => key.Item2).Distinct().ToArray()];
 
     /// <summary>Whether it is about a game. One contract's topic can pass the filter with another's address.</summary>
     public bool Concerns(FilterLog log) => HandlerOf(log) is not null;

@@ -19,7 +19,9 @@ internal sealed class Indexer(
 
     private readonly GameLogs _logs = new(connection, contracts);
     private readonly Backoff _backoff = new(TimeSpan.FromMilliseconds(100), TimeSpan.FromSeconds(30));
-    private object?[] _recheckFilter = [];
+
+    // A gap that a lagging node left in the cache would outlive both the second search and a rebuild.
+    private readonly LogReader _reader = connection.Logs.WithoutCache();
     private int _gaps;
 
     private string Name => contracts.IndexName;
@@ -54,7 +56,6 @@ internal sealed class Indexer(
     private async Task HoldAsync(CancellationToken cancellationToken)
     {
         var writer = new IndexWriter(store, Name, await ReadHeadAsync(cancellationToken).ConfigureAwait(false));
-        _recheckFilter = _logs.NewFilter();
         try
         {
             if (writer.Head.Build == "")
@@ -82,8 +83,8 @@ internal sealed class Indexer(
             throw new WaxsealException("The deployment record names no contract that holds games.");
 
         using var following = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        var updates = connection.Logs
-            .FollowAsync(_logs.Addresses, _logs.NewFilter(), contracts.FirstBlock, writer.Head.Cursor, following.Token)
+        var updates = _reader
+            .FollowAsync(_logs.Addresses, _logs.Topics, contracts.FirstBlock, writer.Head.Cursor, following.Token)
             .GetAsyncEnumerator(following.Token);
         var next = updates.MoveNextAsync().AsTask();
         try
@@ -174,7 +175,7 @@ internal sealed class Indexer(
         if (await connection.Node.GetBlockNumberAsync(cancellationToken).ConfigureAwait(false) < cursor.Block)
             return true;
         count += await connection.Logs
-            .ReadAsync(_logs.Addresses, _recheckFilter, first, cursor.Block, cancellationToken)
+            .ReadAsync(_logs.Addresses, _logs.Topics, first, cursor.Block, cancellationToken)
             .LongCountAsync(_logs.Concerns, cancellationToken).ConfigureAwait(false);
         if (count == upTo.Logs)
         {
