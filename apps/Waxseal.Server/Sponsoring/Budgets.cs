@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Net;
+using System.Security.Cryptography;
+using System.Text;
 using Waxseal.Client;
 using Waxseal.Client.Vault;
 using Waxseal.Hosting;
@@ -41,6 +43,10 @@ internal sealed class Budgets(WaxsealConnector connector, SponsorSettings settin
 
     /// <summary>Names a client's address as the rate limits do, in one part of a key.</summary>
     public static string NetworkOf(IPAddress? address) => $"ip-{RateLimits.ClientOf(address).Replace('/', '-')}";
+
+    /// <summary>One of 65,536 groups of addresses: few share one by chance, and it is too short to name any.</summary>
+    public static string GroupOf(IPAddress? address) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(NetworkOf(address))), 0, 2);
 
     public async Task<Limits> GetLimitsAsync(CancellationToken cancellationToken)
     {

@@ -19,7 +19,11 @@ internal sealed record Payment(string Key, long MaxGas)
 /// <param name="Gas">What to charge, for a revert too.</param>
 /// <param name="Receipt">That of a success.</param>
 /// <param name="Failure">Why it was rejected, or reverted.</param>
-internal sealed record Paid(long Gas, TransactionReceipt? Receipt, Exception? Failure);
+internal sealed record Paid(long Gas, TransactionReceipt? Receipt, Exception? Failure)
+{
+    /// <summary>Whether it left no trace, so that <see cref="Gas"/> is only the most that it can have cost.</summary>
+    public bool IsInDoubt => Receipt is null && Failure is null;
+}
 
 /// <summary>Sends one sponsored transaction at a time for a client of the library, and says what it cost.</summary>
 internal static class Cashier
@@ -28,7 +32,7 @@ internal static class Cashier
         chain.ReadDeployment() ?? throw new WaxsealException("The server has no deployment record.")));
 
     /// <param name="chain">The sponsor's connection.</param>
-    /// <param name="begin">Records the payment durably. It is called at most once, before anything is signed.</param>
+    /// <param name="begin">Records the payment durably, before each attempt at it is signed. It may refuse.</param>
     /// <param name="send">Sends through the connection that it is given.</param>
     /// <exception cref="Exception">The outcome is unknown. A payment that began must be recovered.</exception>
     public static async Task<Paid> PayAsync(
@@ -76,7 +80,7 @@ internal static class Cashier
         public async Task<TransactionReceipt> SendAsync(TransactionRequest request, CancellationToken cancellationToken)
         {
             chain.RequireWritable();
-            Payment ??= await begin(request);
+            Payment = await begin(request);
 
             // Without an intent nobody else can take the transaction over, and so hide its cost.
             var call = request with { Key = Payment.Key, Intent = null, MaxGas = Payment.MaxGas - Gas };

@@ -23,6 +23,7 @@ internal static class SponsoringFeature
     public static IServiceCollection AddSponsoring(this IServiceCollection services) => services
         .AddSingleton(provider => SponsorSettings.Read(provider.GetRequiredService<ServerSettings>()))
         .AddSingleton<Budgets>()
+        .AddSingleton<RelayPlaces>()
         .AddSingleton<Relay>();
 
     public static void MapSponsoring(this IEndpointRouteBuilder routes) => routes.MapPost("/v1/relay", RelayAsync)
@@ -41,7 +42,12 @@ internal static class SponsoringFeature
         .ProducesProblem(StatusCodes.Status429TooManyRequests);
 
     private static async Task<Ok<RelayedBatch>> RelayAsync(
-        HttpContext http, Relay relay, Budgets budgets, TimeProvider time, IHostApplicationLifetime life)
+        HttpContext http,
+        Relay relay,
+        RelayPlaces places,
+        Budgets budgets,
+        TimeProvider time,
+        IHostApplicationLifetime life)
     {
         using var body = new StreamReader(http.Request.Body, leaveOpen: true);
         var batch = Read(await body.ReadToEndAsync(http.RequestAborted));
@@ -49,7 +55,8 @@ internal static class SponsoringFeature
         try
         {
             // Not the request's token: a client that hangs up must not leave a transaction unbooked.
-            sent = await relay.SendAsync(batch, http.Connection.RemoteIpAddress, life.ApplicationStopping);
+            sent = await places.RunAsync(
+                http, () => relay.SendAsync(batch, http.Connection.RemoteIpAddress, life.ApplicationStopping));
         }
         catch (OverBudgetException over)
         {

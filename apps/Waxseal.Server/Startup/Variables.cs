@@ -25,6 +25,7 @@ internal static class Variables
         ("WAXSEAL_ANCHOR_SECONDS", "How long an entry waits for its anchor. [default: 60]"),
         ("WAXSEAL_DAILY_GAS", "The gas sponsored each day. [default: 0, or 2000000000 on a dev chain]"),
         ("WAXSEAL_VISITOR_GAS", "Of that, the most for one visitor or relayed account. [default: 20000000]"),
+        ("WAXSEAL_ADDRESS_GAS", "Of that, the most for the visitors from one address. [default: a tenth]"),
         ("WAXSEAL_RELAY_GAS", "Of that, the most for POST /v1/relay. [default: a quarter]"),
         ("WAXSEAL_NEW_VISITORS", "How many visitors may start from one address each day. [default: 50]"),
         ("OTEL_EXPORTER_OTLP_ENDPOINT", "Where to send traces and metrics. Without it, none leave the server."),

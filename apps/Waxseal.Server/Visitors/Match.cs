@@ -23,6 +23,9 @@ internal sealed record Match(Address Contract, long Id, Side Own, DateTimeOffset
     /// <summary>The visitor's <see cref="Visitors.Hand"/>, encrypted; null until they choose.</summary>
     public string? Hand { get; init; }
 
+    /// <summary>The highest number among the visitor's earlier matches in this contract.</summary>
+    public long After { get; init; }
+
     public Side? Other { get; init; }
 
     public GamePhase Phase { get; init; } = GamePhase.Open;

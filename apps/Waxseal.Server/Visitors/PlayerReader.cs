@@ -3,6 +3,7 @@ using Waxseal.Client;
 using Waxseal.Client.Accounts;
 using Waxseal.Client.Arcade;
 using Waxseal.Primitives;
+using EpochFunction = Waxseal.Contracts.PlayerAccount.ContractDefinition.EpochFunction;
 
 namespace Waxseal.Server.Visitors;
 
@@ -31,6 +32,9 @@ internal sealed class PlayerReader(WaxsealConnection chain)
 
         // The server never starts an epoch, so a new one means that the account has changed hands.
         var state = await new AccountClient(chain, player.Account, signers: []).GetAsync(cancellationToken);
+        if (state.Epoch > 0 && !await IsHandOverConfirmedAsync(player.Account, cancellationToken))
+            return player;
+
         return state switch
         {
             { Epoch: > 0, Owners.Members: [var owner, ..] } => player with { Custody = Custody.Wallet, Wallet = owner },
@@ -40,4 +44,10 @@ internal sealed class PlayerReader(WaxsealConnection chain)
     }
 
     private static long Clamp(BigInteger number) => (long)BigInteger.Min(number, long.MaxValue);
+
+    // The key is erased on this word, and no reorganisation brings it back.
+    private async Task<bool> IsHandOverConfirmedAsync(Address account, CancellationToken cancellationToken) =>
+        chain.Confirmations == 1
+        || await chain.QueryAsync<EpochFunction, BigInteger>(
+            account, new(), await chain.GetConfirmedBlockAsync(cancellationToken), cancellationToken) > 0;
 }

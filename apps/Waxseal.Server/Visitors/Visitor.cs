@@ -14,6 +14,9 @@ internal sealed record Visitor
     /// <summary>The key that owns the account, encrypted. It is erased once a wallet has taken over.</summary>
     public string? Key { get; init; }
 
+    /// <summary>The <see cref="Budgets.GroupOf">group</see> of the address that they started from.</summary>
+    public string? Group { get; init; }
+
     public Player? Player { get; init; }
 
     /// <summary>The action that the worker has yet to carry out.</summary>
@@ -27,6 +30,9 @@ internal sealed record Visitor
 
     /// <summary>The gas that has been used of it.</summary>
     public long Spent { get; init; }
+
+    /// <summary>The gas limits of sends that were cut off and left no trace. They may have reverted.</summary>
+    public long InDoubt { get; init; }
 
     /// <summary>The transaction that may be on its way.</summary>
     public Sending? Sending { get; init; }

@@ -41,6 +41,9 @@ internal static class VisitorCookie
         return (VisitorId)(http.Items[typeof(VisitorCookie)] = IdOf(secret));
     }
 
+    /// <summary>The visitor that the answer is for, who may have just been given their cookie.</summary>
+    public static VisitorId? Current(HttpContext http) => http.Items[typeof(VisitorCookie)] as VisitorId? ?? Read(http);
+
     // The prefix stops a neighbouring subdomain from planting a secret that it knows.
     private static string NameFor(HttpContext http) => http.Request.IsHttps ? "__Host-visitor" : "visitor";
 

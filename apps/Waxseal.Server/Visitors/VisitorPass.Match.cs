@@ -2,6 +2,7 @@ using Waxseal.Client.Arcade;
 using Waxseal.Client.Chain;
 using Waxseal.Client.Games;
 using Waxseal.Contracts.Arcade.ContractDefinition;
+using Waxseal.Primitives;
 
 namespace Waxseal.Server.Visitors;
 
@@ -69,9 +70,8 @@ internal sealed partial class VisitorPass
     /// <summary>The node lags, or else a reorganisation has given the match another number, or undone it.</summary>
     private async Task<Progress> RelocateAsync(DateTimeOffset now)
     {
-        var open = await new ArcadeClient(chain, Match.Contract).GetOpenMatchesAsync(Player.Account, stop);
-        if (open.FirstOrDefault(each => Player.Monster == each.CreatorPiece || Player.Monster == each.OpponentPiece)
-            is { } moved)
+        // A node that lags can still show the monster in an earlier match.
+        if (await FindMonsterAsync(Match.Contract) is { } moved && moved.State.Id > Match.After)
         {
             await UpdateAsync(visitor => visitor with { Match = visitor.Match! with { Id = moved.State.Id } });
             return Progress.WaitsAMoment;
@@ -83,6 +83,11 @@ internal sealed partial class VisitorPass
         await UpdateAsync(visitor => visitor with { Match = visitor.Match! with { Result = MatchResult.NoResult } });
         return Progress.Made;
     }
+
+    /// <summary>The unsettled match that holds the visitor's monster, if any.</summary>
+    private async Task<ArcadeMatch?> FindMonsterAsync(Address arcade) =>
+        (await new ArcadeClient(chain, arcade).GetOpenMatchesAsync(Player.Account, stop))
+            .FirstOrDefault(each => Player.Monster == each.CreatorPiece || Player.Monster == each.OpponentPiece);
 
     private async Task<Progress> CommitAsync(Hand hand)
     {

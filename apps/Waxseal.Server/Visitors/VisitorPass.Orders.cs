@@ -16,6 +16,9 @@ namespace Waxseal.Server.Visitors;
 // The transactions that a visitor asks for, and what each changes in their record.
 internal sealed partial class VisitorPass
 {
+    // What a wallet's signature must have left when the account is offered, for two transactions to be confirmed.
+    private static readonly TimeSpan TimeToAccept = TimeSpan.FromMinutes(10);
+
     private Task CarryOutAsync(Order order) => order.Kind switch
     {
         ActionKind.Start => PayAsync(Step.Create, async metered =>
@@ -51,8 +54,7 @@ internal sealed partial class VisitorPass
         ActionKind.BuyDuck => PayAsAccountAsync(Step.Buy, account => BuyAsync(account, order.MaxPrice)),
         ActionKind.Link => PayAsAccountAsync(
             Step.Link, account => account.LinkAsync(ConsentIn(order), ParentReach.All, stop)),
-        ActionKind.TakeOver when !order.IsOffered => PayAsAccountAsync(
-            Step.Offer, account => account.OfferOwnershipAsync(order.Request!.Wallet, stop)),
+        ActionKind.TakeOver when !order.IsOffered => OfferAsync(order.Request!),
         ActionKind.TakeOver => PayAsync(Step.Accept, metered => metered.SendAsync(
             Player.Account,
             new AcceptOwnershipFunction
@@ -78,6 +80,18 @@ internal sealed partial class VisitorPass
         where TFunction : Nethereum.Contracts.FunctionMessage =>
         PayAsAccountAsync(step, async account =>
             await account.Connect().SendAsync(await new ArcadeClient(chain).GetContractAsync(stop), function, stop));
+
+    // An offer never expires, so none is made that the wallet's signature could not accept.
+    private async Task OfferAsync(WalletRequest request)
+    {
+        if (request.Expiry - await chain.GetTimeAsync(stop) >= TimeToAccept)
+        {
+            await PayAsAccountAsync(Step.Offer, account => account.OfferOwnershipAsync(request.Wallet, stop));
+            return;
+        }
+
+        await UpdateAsync(visitor => visitor with { Pending = null, Error = "That signature is too old. Sign again." });
+    }
 
     // One batch, so that no approval outlasts a failed purchase.
     private async Task BuyAsync(AccountClient account, long maxPrice)
@@ -150,13 +164,42 @@ internal sealed partial class VisitorPass
             ActionKind.Challenge => (long)receipt.EventsOf<MatchOpenedEventDTO>(arcade)[0].MatchId,
             _ => order.MatchId,
         };
-        var own = new Side(Player.Account, Player.Monster, HasSealed: false, null, null);
-        var entered = new Match(arcade, number, own, await chain.GetTimeAsync(stop)) { Hand = order.Hand };
+        var entered = await NewMatchAsync(arcade, number) with { Hand = order.Hand };
         var read = await new ArcadeClient(chain, arcade).GetMatchAsync(number, stop);
 
         // A node that lags has yet to show a join.
-        return read.State.SeatOf(own.Player) is null
+        return read.State.SeatOf(Player.Account) is null
             ? entered with { Phase = GamePhase.Committing }
             : entered.Showing(read, entered.EnteredAt, time.GetUtcNow());
     }
+
+    /// <summary>
+    /// Takes up a match that holds the monster unknown to the server: a linked wallet entered it, or a reorganisation
+    /// undid its end. Nobody else need ever settle it. The reservation of the action that it blocked pays for it.
+    /// </summary>
+    private async Task<Func<Visitor, Visitor>?> TryAdoptAsync()
+    {
+        var arcade = await new ArcadeClient(chain).GetContractAsync(stop);
+        if (await FindMonsterAsync(arcade) is not { } read)
+            return null;
+
+        var found = await NewMatchAsync(arcade, read.State.Id);
+        found = found.Showing(read, found.EnteredAt, time.GetUtcNow());
+
+        // A move that was revealed once is no secret, so it is kept only to open a commitment that still stands.
+        if (_visitor.Match is { } last && (last.Contract, last.Id) == (arcade, found.Id) && found.Own.HasSealed)
+            found = found with { Hand = last.Hand };
+        return visitor => visitor with
+        {
+            Pending = null,
+            Match = found,
+            Error = $"Your monster was still in match {found.Id}, which has to end first.",
+        };
+    }
+
+    private async Task<Match> NewMatchAsync(Address arcade, long number) =>
+        new(arcade, number, new(Player.Account, Player.Monster, false, null, null), await chain.GetTimeAsync(stop))
+        {
+            After = _visitor.Match is { } last && last.Contract == arcade ? Math.Max(last.Id, last.After) : 0,
+        };
 }

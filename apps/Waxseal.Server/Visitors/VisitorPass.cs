@@ -41,7 +41,7 @@ internal sealed partial class VisitorPass(
             if (_visitor.Sending is { } sending)
             {
                 using var urgency = Urgency.Until(_visitor.Match is { IsLate: false } ? _visitor.Match.Deadline : null);
-                await BookAsync(sending.Step, await Cashier.RecoverAsync(chain, sending.Payment, stop));
+                await BookAsync(sending, await Cashier.RecoverAsync(chain, sending.Payment, stop));
             }
             else if (_visitor.Pending is { } order)
             {
@@ -61,16 +61,32 @@ internal sealed partial class VisitorPass(
         ? string.Concat(failure.Message.EnumerateRunes().Take(MostErrorLength))
         : "The server could not pay for that. Try again later.";
 
+    private static bool IsOrder(Step step) => step is not (Step.Commit or Step.Reveal or Step.Settle);
+
+    // A lease can be lost just after it is checked, so the record must also show that no other pass has moved on.
     private async Task UpdateAsync(Func<Visitor, Visitor> change)
     {
         await lease.EnsureHeldAsync(stop);
-        _visitor = await store.UpdateAsync(id, change, stop);
+        _visitor = await store.UpdateAsync(
+            id,
+            stored => stored.Sending == _visitor.Sending
+                && (_visitor.Pending is null || (stored.Turn, stored.Pending) == (_visitor.Turn, _visitor.Pending))
+                    ? change(stored)
+                    : throw new LeaseLostException("a visitor's work"),
+            stop);
     }
 
     private async Task PayAsync(Step step, Func<WaxsealConnection, Task> send)
     {
         var payment = Payment.New(GasLimits.Of(step) * (await budgets.GetLimitsAsync(stop)).GasScale);
-        await BookAsync(step, await Cashier.PayAsync(chain, BeginAsync, send));
+
+        // A pass that has lost its lease may still send. Under one key, its transaction and this one are the same.
+        if (IsOrder(step))
+            payment = payment with { Key = $"server/{id}/{_visitor.Turn}/{step}" };
+        var paid = await Cashier.PayAsync(chain, BeginAsync, send);
+        if (paid.Failure is not null && IsOrder(step) && await chain.FindSentAsync(payment.Key, stop) is { } receipt)
+            paid = new(paid.Gas + (long)receipt.GasUsed.Value, receipt, null);
+        await BookAsync(new(step, payment), paid);
 
         async Task<Payment> BeginAsync(TransactionRequest call)
         {
@@ -88,19 +104,23 @@ internal sealed partial class VisitorPass(
     private Task PayAsAccountAsync(Step step, TransactionRequest call) =>
         PayAsAccountAsync(step, account => account.Connect().SendAsync(call, stop));
 
-    private async Task BookAsync(Step step, Paid paid)
+    private async Task BookAsync(Sending sending, Paid paid)
     {
-        var (sending, isOrder) = (_visitor.Sending, step is not (Step.Commit or Step.Reveal or Step.Settle));
+        var (step, isOrder) = (sending.Step, IsOrder(sending.Step));
         var effect = paid switch
         {
             { Receipt: not null } or { Failure: AccountException { Problem: AccountProblem.AlreadyExists } } =>
                 await EffectOfAsync(step, paid.Receipt),
+            { Failure: ContractRefusedException { ErrorName: "PieceInPlay" } }
+                when await TryAdoptAsync() is { } adopt => adopt,
             { Failure: { } failure } when isOrder =>
                 visitor => visitor with { Pending = null, Error = Explain(failure) },
             _ => visitor => visitor,
         };
-        await UpdateAsync(visitor => effect(visitor) with { Sending = null, Spent = visitor.Spent + paid.Gas });
-        if (sending is not null)
+        await UpdateAsync(visitor => paid.IsInDoubt
+            ? visitor with { Sending = null, InDoubt = visitor.InDoubt + paid.Gas }
+            : effect(visitor) with { Sending = null, Spent = visitor.Spent + paid.Gas });
+        if (paid.Receipt is not null)
             await chain.ForgetSentAsync(sending.Payment.Key, stop);
 
         // A step of a match is never given up.

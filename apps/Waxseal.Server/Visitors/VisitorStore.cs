@@ -44,8 +44,10 @@ internal sealed class VisitorStore(WaxsealConnector connector, Budgets budgets)
 
         if (after is { IsBusy: false, Sending: null, Reservation: { } reservation })
         {
-            await budgets.CloseAsync(edit, reservation, after.Spent, cancellationToken);
-            after = after with { Reservation = null, Spent = 0 };
+            // A failing node can cut off any number of sends before they are signed, which must not use up the day.
+            var used = Math.Max(after.Spent, Math.Min(after.Spent + after.InDoubt, reservation.Amount));
+            await budgets.CloseAsync(edit, reservation, used, cancellationToken);
+            after = after with { Reservation = null, Spent = 0, InDoubt = 0 };
         }
 
         if (edit.Put(key, after))

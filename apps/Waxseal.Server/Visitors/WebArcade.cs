@@ -17,6 +17,9 @@ internal sealed partial class WebArcade(
     Budgets budgets,
     VisitorWorker worker)
 {
+    // Less than any account costs to create, so it binds only while creations fail and their gas is given back.
+    private const long GasForEachRecord = 100_000;
+
     /// <summary>Reads the vault, and never waits for the node.</summary>
     public async Task<ArcadeView> ViewAsync(VisitorId id, CancellationToken cancellationToken = default)
     {
@@ -25,7 +28,7 @@ internal sealed partial class WebArcade(
             worker.KeepFresh(id);
 
         var limits = await budgets.GetLimitsAsync(cancellationToken);
-        var left = await budgets.GetLeftAsync(MetersOf(id, limits), cancellationToken);
+        var left = await budgets.GetLeftAsync(MetersOf(id, visitor, limits), cancellationToken);
         var canPlay = left >= GasLimits.Of(ActionKind.Challenge) * limits.GasScale;
         var delay = visitor.IsBusy && worker.IsDelayed(id)
             ? "The server cannot get this through to the chain just now. It keeps trying, even if you leave."
@@ -55,17 +58,21 @@ internal sealed partial class WebArcade(
             if (visitor.Player is not null || visitor.Pending is not null)
                 return visitor;
 
-            if (visitor.Key is null)
-            {
-                Meter address = new(
-                    $"addresses/{Budgets.NetworkOf(from)}",
-                    limits.NewVisitors,
-                    "Too many players have started from your address today. Come back after midnight, UTC.");
-                await budgets.ReserveAsync(edit, 1, [address], cancellationToken);
-                visitor = visitor with { Key = secrets.NewKey(id) };
-            }
+            visitor = visitor with { Group = visitor.Group ?? Budgets.GroupOf(from) };
+            visitor = await PlaceAsync(id, visitor, new(ActionKind.Start) { Parts = parts }, edit, cancellationToken);
+            if (visitor.Key is not null)
+                return visitor;
 
-            return await PlaceAsync(id, visitor, new(ActionKind.Start) { Parts = parts }, edit, cancellationToken);
+            Meter address = new(
+                $"addresses/{Budgets.NetworkOf(from)}",
+                limits.NewVisitors,
+                "Too many players have started from your address today. Come back after midnight, UTC.");
+            Meter everyone = new(
+                "started",
+                limits.DailyGas / GasForEachRecord,
+                "Too many players have started today. Come back after midnight, UTC.");
+            await budgets.ReserveAsync(edit, 1, [address, everyone], cancellationToken);
+            return visitor with { Key = secrets.NewKey(id) };
         }, cancellationToken);
 
     public Task<Refusal?> PlayHouseAsync(
@@ -119,10 +126,15 @@ internal sealed partial class WebArcade(
                 : throw NotNow("It is too late to leave this match."),
             cancellationToken);
 
-    private static Meter[] MetersOf(VisitorId id, Limits limits) =>
+    // Visitors cost nothing to make, and last for ever, so those from one address share a budget too.
+    private static Meter[] MetersOf(VisitorId id, Visitor visitor, Limits limits) =>
     [
         Budgets.Everyone(limits),
         new($"visitors/{id}", limits.VisitorGas, "You have used today's free gas. Come back after midnight, UTC."),
+        new(
+            $"groups/{visitor.Group ?? "none"}",
+            limits.AddressGas,
+            "Players from your address have used today's free gas. Come back after midnight, UTC."),
     ];
 
     private static Player RequireFree(Visitor visitor) => visitor switch
@@ -170,7 +182,7 @@ internal sealed partial class WebArcade(
     {
         var limits = await budgets.GetLimitsAsync(cancellationToken);
         var gas = GasLimits.Of(order.Kind) * limits.GasScale;
-        var reservation = await budgets.ReserveAsync(edit, gas, MetersOf(id, limits), cancellationToken);
+        var reservation = await budgets.ReserveAsync(edit, gas, MetersOf(id, visitor, limits), cancellationToken);
         return visitor with { Turn = visitor.Turn + 1, Pending = order, Reservation = reservation, Error = null };
     }
 
