@@ -79,7 +79,7 @@ internal sealed partial class WebArcadeTests
         _clock.Skip(TimeSpan.FromDays(2));
         await alice.PlayHouseAsync();
         var days = (await server.ConnectionAsync()).Folder("server", "days");
-        (await days.Vault.ListAsync(new VaultRange(days.KeyOf("")))).Count.ShouldBe(2, "Only today's two counts stay.");
+        (await days.Vault.ListAsync(new VaultRange(days.KeyOf("")))).Count.ShouldBe(3, "Only today's counts stay.");
     }
 
     [Test]
@@ -100,6 +100,40 @@ internal sealed partial class WebArcadeTests
         (view.Match, view.Error is null).ShouldBe((null, false));
         (await bob.SpentAsync()).ShouldBeGreaterThan(before + 21_000);
         (await alice.SpentAsync() + await bob.SpentAsync()).ShouldBe(await GasPaidAsync());
+    }
+
+    [Test]
+    public async Task Visitors_FromOneAddress_ShareATenthOfTheDay_OnLaterDaysToo()
+    {
+        (_variables["WAXSEAL_DAILY_GAS"], _variables["WAXSEAL_VISITOR_GAS"]) = ("30000000", "3000000");
+        var server = await ServeAsync();
+        var (alice, bob) = await PairAsync(server);
+        var stranger = new Guest(server);
+        (await stranger.TryStartAsync("192.0.2.1")).ShouldBeNull();
+        await stranger.IdleAsync();
+        _clock.Skip(TimeSpan.FromDays(1));
+
+        await alice.ChallengeAsync();
+
+        (await bob.TryHouseAsync()).ShouldNotBeNull().Message.ShouldContain("from your address");
+        (await stranger.TryHouseAsync()).ShouldBeNull();
+    }
+
+    [Test]
+    public async Task NewVisitors_WhoseAccountsCannotBePaidFor_AreStillBoundedByTheDay()
+    {
+        _variables["WAXSEAL_DAILY_GAS"] = "600000";
+        var server = await ServeAsync();
+        _ = _proxy.On(call => call.IsSend, Faults.Error(-32000, "insufficient funds for gas"), int.MaxValue);
+
+        for (var host = 1; host <= 6; host++)
+        {
+            var guest = new Guest(server);
+            (await guest.TryStartAsync($"192.0.2.{host}")).ShouldBeNull();
+            (await guest.IdleAsync()).Player.ShouldBeNull();
+        }
+
+        (await new Guest(server).TryStartAsync("192.0.2.7")).ShouldNotBeNull().Kind.ShouldBe(RefusalKind.OverBudget);
     }
 
     [Test]

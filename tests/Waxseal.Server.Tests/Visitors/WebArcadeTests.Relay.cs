@@ -108,6 +108,22 @@ internal sealed partial class WebArcadeTests
         await new Guest(server).StartAsync();
     }
 
+    [Test]
+    public async Task Relay_WhileTheChainIsSlow_LetsOnlySixteenOfAnAddressWait()
+    {
+        var server = await ServeAsync();
+        var file = FileOf(await SignMintAsync(await NewAccountAsync()));
+        var send = Pause(call => call.IsSend);
+        var posts = Enumerable.Range(0, 17).Select(_ => PostAsync(server, file)).ToList();
+
+        var first = await await Task.WhenAny(posts).WaitAsync(TimeSpan.FromSeconds(20));
+        send.Resume();
+
+        ((int)first.Status, (string?)first.Body["code"]).ShouldBe((429, "rate-limited"));
+        (await Task.WhenAll(posts)).Count(each => each.Status == HttpStatusCode.OK).ShouldBe(16);
+        (await PostAsync(server, file)).Status.ShouldBe(HttpStatusCode.OK);
+    }
+
     private static string FileOf(SignedBatch batch) => JsonSerializer.Serialize(batch, WaxsealJson.Indented);
 
     private static async Task<(HttpStatusCode Status, JsonNode Body)> PostAsync(ServerFixture server, string body)

@@ -5,11 +5,14 @@ using Waxseal.Client.Chain;
 using Waxseal.Harness;
 using Waxseal.Primitives;
 using Waxseal.Server.Visitors;
+using AcceptOwnershipFunction = Waxseal.Contracts.PlayerAccount.ContractDefinition.AcceptOwnershipFunction;
 
 namespace Waxseal.Server.Tests.Visitors;
 
 internal sealed partial class WebArcadeTests
 {
+    private static AcceptOwnershipFunction Acceptance => new() { Signature = [] };
+
     [Test]
     public async Task Link_TakesOnlyTheSignatureThatThisVisitorAskedFor_Once()
     {
@@ -72,7 +75,28 @@ internal sealed partial class WebArcadeTests
 
         var view = await guest.IdleAsync();
         (view.Error is null, view.Player!.Custody).ShouldBe((false, Custody.Server));
+        var wallet = await ConnectAsync(Alice);
+        (await Should.ThrowAsync<ContractRefusedException>(() => wallet.SendAsync(view.Player.Account, Acceptance)))
+            .ErrorName.ShouldBe("NoOwnershipOffer");
         (await guest.PlayHouseAsync()).Match!.Result.ShouldNotBeNull();
+    }
+
+    [Test]
+    public async Task TakeOver_ThatTheWalletSendsItself_CountsOnlyOnceItIsConfirmed()
+    {
+        var server = await ServeAsync();
+        var guest = await new Guest(server).StartAsync();
+        var stored = await server.Services.GetRequiredService<VisitorStore>().FindAsync(guest.Id, default);
+        using var key = server.Services.GetRequiredService<VisitorSecrets>().OpenKey(guest.Id, stored.Key!);
+        server.Variables["WAXSEAL_CONFIRMATIONS"] = "2";
+        await server.RestartAsync();
+        var (wallet, reader) = (await ConnectAsync(Alice), new PlayerReader(await server.ConnectionAsync()));
+        await new AccountClient(wallet, stored.Player!.Account, key).OfferOwnershipAsync(wallet.Player);
+        await wallet.SendAsync(stored.Player.Account, Acceptance);
+
+        (await reader.ReadAsync(stored.Player, hasWallet: true, default)).Custody.ShouldBe(Custody.Server);
+        await Node.MineAsync();
+        (await reader.ReadAsync(stored.Player, hasWallet: true, default)).Custody.ShouldBe(Custody.Wallet);
     }
 
     /// <summary>The node signs, as a browser's wallet would, from the JSON alone.</summary>
