@@ -41,7 +41,9 @@ public sealed class PostgreSqlDatabase : IDisposable, IAsyncDisposable
     public IGameIndexStore GameIndexes { get; }
 
     /// <summary>Connects and brings the schema up to date, so that a fault shows at start-up.</summary>
-    /// <exception cref="VaultException">The database is out of reach, or its schema is newer.</exception>
+    /// <exception cref="VaultException">
+    /// The database is out of reach, its schema is newer, or a move from SQLite into it is unfinished.
+    /// </exception>
     public async Task MigrateAsync(CancellationToken cancellationToken = default)
     {
         try
@@ -51,6 +53,14 @@ public sealed class PostgreSqlDatabase : IDisposable, IAsyncDisposable
         catch (Exception error) when (Faults.IsFault(error))
         {
             throw new VaultException(_connections.Describe(error), error);
+        }
+
+        // A trail that is not copied yet would begin again at index 0, and could then never be.
+        if (await Vault.FindAsync(SqliteMove.Unfinished, cancellationToken).ConfigureAwait(false) is not null)
+        {
+            throw new VaultException(
+                $"A move from SQLite into {this} has not finished, so trails may be missing. Wait for it, run it "
+                + "again from the same home folder, or move into an empty database.");
         }
     }
 

@@ -17,6 +17,9 @@ public sealed record SqliteMoveResult(int VaultEntries, int Trails, long TrailEn
 /// </summary>
 internal sealed class SqliteMove(PostgreSqlDatabase database, string home, VaultKey? key, CancellationToken token)
 {
+    /// <summary>In the vault from its copy until the last trail's. Its value is a version.</summary>
+    public const string Unfinished = "moving-from-sqlite";
+
     /// <summary>Written with the vault. Its value is a version and the digest of what was copied.</summary>
     private const string Marker = "moved-from-sqlite";
 
@@ -43,6 +46,7 @@ internal sealed class SqliteMove(PostgreSqlDatabase database, string home, Vault
                 result = result with { Trails = result.Trails + 1, TrailEntries = result.TrailEntries + size };
         }
 
+        await Keyed(database.Vault).TryWriteAsync([], [Unfinished], token).ConfigureAwait(false);
         return digest == DigestOf(await ReadAsync(file).ConfigureAwait(false))
             && total == await CountAsync(trails).ConfigureAwait(false)
                 ? result
@@ -60,14 +64,16 @@ internal sealed class SqliteMove(PostgreSqlDatabase database, string home, Vault
     private IVault Keyed(IVault store) => key is null ? store : new EncryptedVault(store, key);
 
     private async Task<IReadOnlyList<VaultEntry>> ReadAsync(SqliteVault file) => File.Exists(file.Path)
-        ? [.. (await Keyed(file).ListAsync(new(""), token).ConfigureAwait(false)).Where(entry => entry.Key != Marker)]
+        ? [.. (await Keyed(file).ListAsync(new(""), token).ConfigureAwait(false))
+            .Where(entry => entry.Key is not (Marker or Unfinished))]
         : [];
 
     private async Task<int> CopyVaultAsync(IReadOnlyList<VaultEntry> entries, string digest)
     {
         var vault = Keyed(database.Vault);
         if (await vault.ListAsync(new("", Limit: 1), token).ConfigureAwait(false) is []
-            && await vault.TryWriteAsync([.. entries, new(Marker, digest)], [], token).ConfigureAwait(false))
+            && await vault.TryWriteAsync([.. entries, new(Marker, digest), new(Unfinished, "1")], [], token)
+                .ConfigureAwait(false))
             return entries.Count;
 
         return await vault.FindAsync(Marker, token).ConfigureAwait(false) == digest

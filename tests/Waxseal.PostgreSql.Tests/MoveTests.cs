@@ -63,8 +63,11 @@ public sealed class MoveTests : DeployedChainTest
         await QueryAsync($"ALTER TABLE waxseal.{table} ADD CONSTRAINT fault CHECK ({passes})");
         await Should.ThrowAsync<WaxsealException>(() => _database.MoveFromSqliteAsync(Home));
         await QueryAsync($"ALTER TABLE waxseal.{table} DROP CONSTRAINT fault");
+        if (table != "vault")
+            (await Should.ThrowAsync<VaultException>(() => _database.MigrateAsync())).Message.ShouldContain("finished");
 
         await _database.MoveFromSqliteAsync(Home);
+        await _database.MigrateAsync();
 
         (await QueryAsync("SELECT count(*) FROM waxseal.trail_entries GROUP BY trail ORDER BY 1")).ShouldBe("1\n5003");
         using var vault = new SqliteVault(WaxsealHome.VaultIn(Home));

@@ -37,11 +37,38 @@ public sealed class SharedUseTests : DeployedChainTest
         var trail = await trails.CreateAsync("loans");
         var lost = wire.On("COMMIT", Mishap.AnswerLost);
 
-        (await trail.AddAsync(Entry("first"))).Index.ShouldBe(0);
+        var first = await trail.AddAsync(Entry("first"));
 
+        (first.Index, first.IsNew).ShouldBe((0, true));
         lost.IsCompleted.ShouldBeTrue();
         (await trail.AddAsync(Entry("second"))).Index.ShouldBe(1);
         (await trail.AnchorAsync()).Anchor!.Size.ShouldBe(2);
+    }
+
+    [Test]
+    public async Task Amendments_InOneCommitThatIsNotAnswered_AreEachStoredOnce()
+    {
+        using var wire = new Wire();
+        await using var database = new PostgreSqlDatabase(wire.Through(_connectionString));
+        await using var trails = new TrailClient(await ConnectAsync(Alice), database.Trails);
+        var trail = await trails.CreateAsync("loans");
+        var lost = wire.On("REFER", Mishap.AnswerLost);
+        Task<TrailAddResult>[] changes;
+
+        // The amendments gather behind the entry, which waits for this transaction.
+        await using (await (await database.Trails.OpenAsync(trail.Info)).BeginAsync())
+        {
+            var entry = trail.AddAsync(Entry("first"));
+            await Task.Delay(200);
+            changes = [entry, AmendAsync("DENY"), AmendAsync("REFER")];
+        }
+
+        (await Task.WhenAll(changes)).Select(each => each.Index).ShouldBe([0, 1, 2]);
+        lost.IsCompleted.ShouldBeTrue();
+        (await trail.GetHistoryAsync("first")).Count.ShouldBe(3);
+
+        Task<TrailAddResult> AmendAsync(string output) =>
+            trail.AmendAsync(new TrailEntry("first", new Dictionary<string, string> { ["output"] = output }));
     }
 
     [Test]

@@ -51,6 +51,7 @@ internal sealed class Backend(ServerSettings settings, ILogger logger) : IAsyncD
         chain.RequireWritable();
         Network = chain.Network;
         _signer = settings.Key ?? SigningKeys.TestAccount(settings.TestAccount, Network);
+        WeakSecrets.Check(settings, chain, Signer);
         _serverKey = await ServerKey.OpenAsync(settings, chain, cancellationToken);
 
         RecordPath = new Deployer(chain).RecordPath;

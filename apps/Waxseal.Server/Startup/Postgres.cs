@@ -17,7 +17,6 @@ internal static class Postgres
         var database = Parse(connectionString);
         try
         {
-            await database.MigrateAsync(cancellationToken);
             if (settings.MoveFromSqlite)
             {
                 var moved = await database.MoveFromSqliteAsync(settings.Home, settings.VaultKey, cancellationToken);
@@ -25,7 +24,10 @@ internal static class Postgres
                     "{Database} has the data of {Home}. Copied: {Vault} vault entries, {Entries} of {Trails} trails.",
                     database, settings.Home, moved.VaultEntries, moved.TrailEntries, moved.Trails);
             }
-            else if (File.Exists(WaxsealHome.VaultIn(settings.Home))
+
+            await database.MigrateAsync(cancellationToken);
+            if (!settings.MoveFromSqlite
+                && File.Exists(WaxsealHome.VaultIn(settings.Home))
                 && await database.Vault.ListAsync(new VaultRange("", Limit: 1), cancellationToken) is [])
             {
                 logger.LogWarning(

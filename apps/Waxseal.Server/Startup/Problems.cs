@@ -98,7 +98,7 @@ internal static class Problems
         VaultException or LeaseLostException or GameIndexException
             or TrailException { Problem: TrailProblem.Storage } =>
             Unavailable("storage-unavailable", "The server's storage cannot be used just now. Try again."),
-        WaxsealException => new(502, "chain-refused", "The server could not do this on chain. Its log says why."),
+        WaxsealException => new(502, "chain-rejected", "The server could not do this on chain. Its log says why."),
         _ => new(500, "internal-error", "The server failed. Its log says where."),
     };
 

@@ -28,10 +28,12 @@ internal static class ServerKey
         var wantsFile = !isEncrypted && (settings.Postgres is null || chain.Network.Kind != NetworkKind.Dev);
         var (folder, path) = (new VaultFolder(chain.Vault, "server"), Path.Combine(settings.Folder, "server.key"));
         using var alone = await folder.LockAsync(Name, cancellationToken);
-        var stored = await folder.FindAsync<Stored>(Name, cancellationToken);
+
+        // The lock can be lost, so a new key is only ever added: to replace one would lose every visitor's.
+        var stored = await folder.FindAsync<Stored>(Name, cancellationToken)
+            ?? await folder.GetOrAddAsync(Name, Guard(NewSecret()), cancellationToken);
         var secret = stored switch
         {
-            null => NewSecret(),
             { Version: > Version } => throw new NewerFormatException("The server's key", stored.Version, Version),
             { InFile: false } => stored.Key,
             _ when File.Exists(path) && Read(path).TryDecrypt(stored.Key, Context, out var opened) => opened,
@@ -40,13 +42,8 @@ internal static class ServerKey
                 + "Restore it, or copy it from the instance that started first."),
         };
 
-        if (stored is null || (wantsFile ? !stored.InFile : isEncrypted && stored.InFile))
-        {
-            if (wantsFile && !File.Exists(path))
-                AtomicFile.WriteAllText(path, NewSecret() + "\n", overwrite: false);
-            var record = new Stored(Version, wantsFile ? Read(path).Encrypt(secret, Context) : secret, wantsFile);
-            await folder.TryReplaceAsync(Name, record, cancellationToken);
-        }
+        if (wantsFile ? !stored.InFile : isEncrypted && stored.InFile)
+            await folder.TryReplaceAsync(Name, Guard(secret), cancellationToken);
 
         if (!isEncrypted && !settings.HasOwnChain)
         {
@@ -57,6 +54,13 @@ internal static class ServerKey
         }
 
         return VaultKey.Parse(secret);
+
+        Stored Guard(string key)
+        {
+            if (wantsFile && !File.Exists(path))
+                AtomicFile.WriteAllText(path, NewSecret() + "\n", overwrite: false);
+            return new(Version, wantsFile ? Read(path).Encrypt(key, Context) : key, wantsFile);
+        }
     }
 
     private static string NewSecret() => RandomNumberGenerator.GetHexString(64, lowercase: true);

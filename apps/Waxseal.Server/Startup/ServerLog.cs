@@ -28,6 +28,11 @@ internal sealed class ServerLog(TextWriter writer, ServerSettings settings) : IL
             .Select(variable => variable.Value.Trim())
             .Concat(settings.RpcUrls.SelectMany(url => new[] { url.PathAndQuery, url.UserInfo }))
             .Where(secret => secret.Length >= ShortestSecret),
+
+        // A node that rejects its key may quote that part of the URL alone.
+        .. settings.RpcUrls
+            .SelectMany(url => $"{url.PathAndQuery}/{url.UserInfo}".Split('/', '?', '&', '=', ':'))
+            .Where(part => part.Length >= 2 * ShortestSecret),
     ];
 
     public ILogger CreateLogger(string categoryName) => new Logger(this, LevelOf(categoryName));

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Waxseal.Client;
 using Waxseal.Client.Trails;
@@ -28,6 +29,9 @@ internal sealed class Anchoring(
     /// <summary>The longest that an entry waits for its anchor to be sent.</summary>
     public TimeSpan Age { get; } = TimeSpan.FromSeconds(settings.Number("WAXSEAL_ANCHOR_SECONDS", 60, 0, 604_800));
 
+    /// <summary>How late an anchor may be before the health check says so, and how often that is looked at.</summary>
+    public TimeSpan Patience { get; init; } = TimeSpan.FromMinutes(2);
+
     /// <summary>Starts to keep a trail anchored, unless some instance does.</summary>
     public async Task TakeAsync(Trail trail, CancellationToken cancellationToken)
     {
@@ -37,7 +41,11 @@ internal sealed class Anchoring(
         var connection = await connector.GetConnectionAsync(cancellationToken);
         var leases = connection.Folder("server", "anchoring", trail.Info.Contract);
         if (await leases.TryLockAsync(trail.Info.Id.ToString(), cancellationToken) is not { } lease)
+        {
+            // Its holder reports on it.
+            _failures.TryRemove(IdOf(trail), out _);
             return;
+        }
 
         // Holding starts with an anchor of whatever waits, which should not be a new trail's first entry.
         var started = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -63,6 +71,9 @@ internal sealed class Anchoring(
         {
             await ReportAsync(Search, "the trails", async () =>
             {
+                // One damaged file fails the whole list, which must not stop the trails that are taking entries.
+                foreach (var trail in trails.InUse)
+                    await TakeAsync(trail, stoppingToken);
                 foreach (var trail in await trails.ListAsync(stoppingToken))
                     await TakeAsync(trail, stoppingToken);
                 _failures.TryRemove(Search, out _);
@@ -74,10 +85,12 @@ internal sealed class Anchoring(
         await Task.WhenAll(_held.Values);
     }
 
+    private static string IdOf(Trail trail) => $"{trail.Info.Contract}/{trail.Info.Id}";
+
     private async Task HoldAsync(
         WaxsealConnection connection, Trail trail, VaultLease lease, TaskCompletionSource started)
     {
-        var id = $"{trail.Info.Contract}/{trail.Info.Id}";
+        var id = IdOf(trail);
         using (lease)
         {
             using var held = CancellationTokenSource.CreateLinkedTokenSource(_stopping.Token, lease.Lost);
@@ -92,11 +105,16 @@ internal sealed class Anchoring(
                     // A trail that cannot be anchored ends this at once, and its failure then stands.
                     if (await Task.WhenAny(keeping, Task.Delay(LookInterval, held.Token)) != keeping)
                         _failures.TryRemove(id, out _);
+                    await WatchAsync(trail, keeping, status.Size, held.Token);
                     await keeping;
                 }
                 else if (status.Waiting > 0 && trail.Info.Creator == connection.Player)
                 {
                     throw new WaxsealException("The server's key is neither its owner nor a writer.");
+                }
+                else
+                {
+                    _failures.TryRemove(id, out _);
                 }
             });
             started.TrySetResult();
@@ -105,6 +123,36 @@ internal sealed class Anchoring(
         }
 
         await Task.Delay(RestAfterFailure, _stopping.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    // The library tries again for ever, as when the key has no ether, so only the trail shows that nothing lands.
+    private async Task WatchAsync(Trail trail, Task keeping, long due, CancellationToken cancellationToken)
+    {
+        var since = Stopwatch.GetTimestamp();
+        while (true)
+        {
+            await keeping.WaitAsync(Patience, CancellationToken.None)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (keeping.IsCompleted)
+                return;
+
+            // The node and the storage have checks of their own.
+            var looking = trail.GetStatusAsync(cancellationToken);
+            await ((Task)looking).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (!looking.IsCompletedSuccessfully)
+                continue;
+
+            var status = await looking;
+            if (status.AnchoredSize >= due)
+            {
+                (due, since) = (status.Size, Stopwatch.GetTimestamp());
+                _failures.TryRemove(IdOf(trail), out _);
+            }
+            else if (Stopwatch.GetElapsedTime(since) > Age + Patience)
+            {
+                _failures[IdOf(trail)] = $"An anchor of the trail '{trail.Info.Name}' is overdue.";
+            }
+        }
     }
 
     // A failure is logged when it is new, as an outage would otherwise fill the log with one line.

@@ -15,6 +15,9 @@ internal sealed class TrailDirectory(WaxsealConnector connector, ITrailStore sto
     private readonly ConcurrentDictionary<string, Trail> _named = new(StringComparer.Ordinal);
     private TrailClient? _client;
 
+    /// <summary>The trails that requests have named.</summary>
+    public IEnumerable<Trail> InUse => _named.Values;
+
     public ValueTask<Trail> GetAsync(string name, CancellationToken cancellationToken)
     {
         return _named.TryGetValue(name, out var trail) ? new(trail) : new(RequireAsync());
@@ -25,12 +28,14 @@ internal sealed class TrailDirectory(WaxsealConnector connector, ITrailStore sto
 
     public async Task<Trail> CreateAsync(string name, CancellationToken cancellationToken)
     {
-        if ((_named.GetValueOrDefault(name) ?? await FindAsync(name, cancellationToken)) is { } found)
+        // One with no owner is in the store alone: a reorganisation has undone its creation.
+        if ((_named.GetValueOrDefault(name) ?? await FindAsync(name, cancellationToken)) is { } found
+            && !(await found.GetStatusAsync(cancellationToken)).Owner.IsZero)
             return found;
 
         var (connection, client) = await OpenAsync(cancellationToken);
         using var alone = await connection.Folder("server", "trails").LockAsync("create", cancellationToken);
-        return _named.GetOrAdd(name, await client.CreateAsync(name, cancellationToken));
+        return _named[name] = await client.CreateAsync(name, cancellationToken);
     }
 
     /// <summary>Every trail of this chain in the store, whoever may anchor it.</summary>

@@ -39,6 +39,20 @@ internal sealed class OwnKindTests : GamesTest
     }
 
     [Test]
+    public async Task A_lock_that_the_vault_could_not_give_is_taken_once_it_can()
+    {
+        using var disk = new SqliteVault(WaxsealHome.VaultIn(Home));
+        var vault = new RestartingVault(disk);
+        var alice = await ConnectAsync(Alice, options => options with { Vault = vault });
+        using var lease = GameLease.Begin();
+
+        (await lease.TryHoldAsync(alice, Offer)).ShouldBeTrue();
+
+        var name = await vault.Granted.Task.WaitAsync(TimeSpan.FromMinutes(1));
+        (await disk.TryLeaseAsync(name)).ShouldBeNull();
+    }
+
+    [Test]
     public async Task Asking_again_after_a_failure_stakes_nothing_more()
     {
         var failing = await OpenAsync(new OfferKind { Fails = true });
@@ -250,4 +264,31 @@ internal sealed class OwnKindTests : GamesTest
     }
 
     /// <summary>Loses its locks on demand, as a store on a network can.</summary>
+
+    /// <summary>Fails the first two requests for a lock.</summary>
+    private sealed class RestartingVault(IVault disk) : IVault
+    {
+        private int _requests;
+
+        public TaskCompletionSource<string> Granted { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        public Task<bool> TryWriteAsync(
+            IReadOnlyList<VaultEntry> additions, IReadOnlyList<string> removals, CancellationToken cancellationToken) =>
+            disk.TryWriteAsync(additions, removals, cancellationToken);
+
+        public Task<string?> FindAsync(string key, CancellationToken cancellationToken) =>
+            disk.FindAsync(key, cancellationToken);
+
+        public Task<IReadOnlyList<VaultEntry>> ListAsync(VaultRange range, CancellationToken cancellationToken) =>
+            disk.ListAsync(range, cancellationToken);
+
+        public async Task<IDisposable> LockAsync(string name, CancellationToken cancellationToken)
+        {
+            if (Interlocked.Increment(ref _requests) <= 2)
+                throw new VaultException("The database is starting up.");
+            var held = await disk.LeaseAsync(name, cancellationToken);
+            Granted.TrySetResult(name);
+            return held;
+        }
+    }
 }

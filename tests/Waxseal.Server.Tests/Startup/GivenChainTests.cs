@@ -1,9 +1,14 @@
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+using Microsoft.Extensions.Logging.Abstractions;
 using Waxseal.Client.Deployment;
 using Waxseal.Client.Trails;
 using Waxseal.Client.Vault;
+using Waxseal.Hosting;
+using Waxseal.Server.Startup;
 using Waxseal.Server.Tests.Support;
+using Waxseal.Server.Trails;
 using Waxseal.Tests.Support;
 
 namespace Waxseal.Server.Tests.Startup;
@@ -119,6 +124,97 @@ internal sealed class GivenChainTests : DeployedChainTest
         server.Services.GetRequiredService<VaultKey>().TryDecrypt(sealedKey, "test", out _).ShouldBeTrue();
         server.Services.GetDataProtector("test").Unprotect(cookie).ShouldBe("a visitor");
     }
+
+    [Test]
+    public async Task WithNoEther_AnchoringIsDegraded_UntilAnAnchorLands()
+    {
+        var server = NewServer(("WAXSEAL_ANCHOR_SECONDS", "0"), ("WAXSEAL_PRIVATE_KEY", Bob.PrivateKey));
+        server.ConfigureServices = services => services.AddSingleton(provider => new Anchoring(
+            provider.GetRequiredService<WaxsealConnector>(),
+            provider.GetRequiredService<TrailDirectory>(),
+            provider.GetRequiredService<ServerSettings>(),
+            NullLogger<Anchoring>.Instance)
+        { Patience = TimeSpan.FromMilliseconds(50) });
+        await server.StartAsync();
+        var trail = await server.Api.NewTrailAsync();
+        await Node.SetBalanceAsync(Bob.Address, 0);
+
+        await server.Api.AddEntryAsync(trail, "1", new { v = "x" }).ShouldBeOkAsync();
+
+        await server.Api.PostAsync($"{trail}/anchor", null).ShouldBeProblemAsync(502, "chain-rejected");
+        await AnchoringIsAsync(server, HealthStatus.Degraded);
+        await Node.SetBalanceAsync(Bob.Address, 1_000_000_000_000_000_000);
+        await server.Api.PostAsync($"{trail}/anchor", null).ShouldBeOkAsync();
+        await AnchoringIsAsync(server, HealthStatus.Healthy);
+    }
+
+    [Test]
+    public async Task DamagedTrail_DoesNotStopTheAnchorsOfOneInUse()
+    {
+        var server = await StartAsync(("WAXSEAL_ANCHOR_SECONDS", "0"));
+        var trail = await server.Api.NewTrailAsync();
+        await File.WriteAllTextAsync(Path.Combine(Home, "trails", "0-0.db"), new string('x', 4096));
+        await server.RestartAsync();
+
+        await server.Api.AddEntryAsync(trail, "1", new { v = "x" }).ShouldBeOkAsync();
+
+        await AnchoredAsync(server, trail, 1);
+        await AnchoringIsAsync(server, HealthStatus.Degraded);
+    }
+
+    [Test]
+    public async Task Trail_WhoseCreationWasUndone_IsCreatedByTheNextPut()
+    {
+        var server = await StartAsync();
+        var before = await Node.SnapshotAsync();
+        var trail = await server.Api.NewTrailAsync();
+        await server.Api.AddEntryAsync(trail, "1", new { v = "x" }).ShouldBeOkAsync();
+        await Node.ReorganizeAsync(before);
+
+        await server.Api.PutAsync(trail, null).ShouldBeOkAsync();
+
+        ((long)(await server.Api.PostAsync($"{trail}/anchor", null).ShouldBeOkAsync())["size"]!).ShouldBe(1);
+    }
+
+    [Test]
+    public async Task OnAMainnet_ATestAccountsKeyIsRejected()
+    {
+        var proxy = StartProxy();
+        _ = proxy.On("eth_chainId", Faults.Result("0x1"), int.MaxValue);
+        _ = proxy.On("web3_clientVersion", Faults.Result("Geth/v1.16.0"), int.MaxValue);
+        var server = NewServer(
+            ("WAXSEAL_PRIVATE_KEY", Bob.PrivateKey), ("WAXSEAL_VAULT_KEY", VaultSecret), ("WAXSEAL_API_TOKEN", "abc"));
+        server.Arguments[1] = $"{proxy.Url}";
+        server.Arguments.Add("--allow-mainnet-writes");
+
+        (await Should.ThrowAsync<ArgumentException>(server.StartAsync)).Message.ShouldContain("everyone knows");
+        server.Log.ShouldContain("short enough to be guessed");
+    }
+
+    [Test]
+    public async Task InstancesThatStartTogether_AgreeOnTheirKeys_EvenIfALockIsLost()
+    {
+        var server = await StartAsync();
+        var key = server.Services.GetRequiredService<VaultKey>();
+        var cookie = server.Services.GetDataProtector("test").Protect([1]);
+        var late = new LateVault(server.Services.GetRequiredService<IVault>());
+
+        var lateKey = await ServerKey.OpenAsync(
+            server.Services.GetRequiredService<ServerSettings>(),
+            await ConnectAsync(null, options => options with { Vault = late }),
+            CancellationToken.None);
+        var services = new ServiceCollection().AddSingleton<IVault>(late).AddSingleton(key);
+        KeyRing.Register(services);
+        await using var second = services.BuildServiceProvider();
+
+        lateKey.TryDecrypt(key.Encrypt("a visitor's key", "test"), "test", out _).ShouldBeTrue();
+
+        // A protected value begins with four fixed bytes and its key's id.
+        second.GetDataProtector("test").Protect([1])[..20].ShouldBe(cookie[..20]);
+    }
+
+    private static Task AnchoringIsAsync(TestServer server, HealthStatus status) => Answers.EventuallyAsync(
+        async () => (await server.Services.GetRequiredService<Anchoring>().CheckHealthAsync(new())).Status == status);
 
     private static Task AnchoredAsync(TestServer server, string trail, long size) => Answers.EventuallyAsync(
         async () => (long)(await server.Api.GetAsync(trail).ShouldBeOkAsync())["anchoredSize"]! == size);

@@ -11,7 +11,7 @@ internal sealed class ServerLogTests
         var options = new ServerOptions();
         var settings = new ServerSettings(
             options,
-            options.Command.Parse("--rpc-url http://127.0.0.1:1/v3/node-key"),
+            options.Command.Parse("--rpc-url http://127.0.0.1:1/v3/node-key?id=0123456789abcdef"),
             new Dictionary<string, string> { ["WAXSEAL_API_TOKEN"] = "the-api-token" });
         using var output = new StringWriter();
         using var log = new ServerLog(output, settings);
@@ -19,10 +19,12 @@ internal sealed class ServerLogTests
         for (var turn = 0; turn < 3; turn++)
         {
             log.CreateLogger("Waxseal").LogError(
-                new InvalidOperationException("a field's value"), "{Text}", "the-api-token\nat /v3/node-key.");
+                new InvalidOperationException("a field's value"),
+                "{Text}",
+                "the-api-token\nat /v3/node-key?id=0123456789abcdef, 0123456789abcdef.");
         }
 
         output.ToString().Trim().Split("Z ", 2)[1]
-            .ShouldBe("Error: (hidden) at (hidden). A step failed with InvalidOperationException.");
+            .ShouldBe("Error: (hidden) at (hidden), (hidden). A step failed with InvalidOperationException.");
     }
 }

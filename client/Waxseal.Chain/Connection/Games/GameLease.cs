@@ -108,6 +108,7 @@ public sealed class GameLease : IDisposable
         {
             // Two players of one seat waste gas at worst, while none loses the stake.
             connection.Logger.LogDebug("The lock on {Game} failed with {Error}.", game, error.GetType().Name);
+            _ = SucceedAsync(connection, game, _ended.Token);
         }
 
         return true;
@@ -177,12 +178,25 @@ public sealed class GameLease : IDisposable
         held.Release();
     }
 
+    // Until it has the lock, the game looks abandoned to every other process, so a vault that fails is asked again.
     private async Task SucceedAsync(ChainConnection connection, OpenGame game, CancellationToken ended)
     {
-        var waiting = LocksOf(connection).LockAsync(game.Ticket, ended);
-        await ((Task)waiting).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        if (waiting.IsCompletedSuccessfully)
-            Add(new Held(connection.Chain, game.Ticket, await waiting.ConfigureAwait(false)));
+        var backoff = connection.Chain.NewBackoff();
+        while (!ended.IsCancellationRequested && !Holds(game.Ticket))
+        {
+            var waiting = LockAsync();
+            await ((Task)waiting).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (waiting.IsCompletedSuccessfully)
+            {
+                Add(new Held(connection.Chain, game.Ticket, await waiting.ConfigureAwait(false)));
+                return;
+            }
+
+            await backoff.WaitAsync(ended).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        async Task<VaultLease> LockAsync() =>
+            await LocksOf(connection).LockAsync(game.Ticket, ended).ConfigureAwait(false);
     }
 
     private sealed record Held(ChainSession Chain, string Ticket, VaultLease Lock)

@@ -69,6 +69,12 @@ internal sealed class Appender(ITrailTransaction transaction, Frontier frontier,
         var kind = change.Leaf.Kind;
         if (history is not [.., var latest])
             return kind == TrailEntryKind.Entry ? null : new(null, TrailException.NoSuchEntry(change.Id));
+
+        // Fields are salted, so this is the very change, from a commit whose answer was lost. Were it judged as a
+        // repeat, an amendment that another has followed would be appended twice.
+        if (kind != TrailEntryKind.Erasure
+            && Array.Find(history, each => each.Leaf.FieldsHash == change.Leaf.FieldsHash) is { } own)
+            return At(own, isNew: true);
         if (latest.Leaf.Kind == TrailEntryKind.Erasure)
             return kind == TrailEntryKind.Erasure ? At(latest, false) : new(null, TrailException.Erased(change.Id));
         if (kind == TrailEntryKind.Erasure)
