@@ -77,8 +77,16 @@ internal sealed class CheckCommands : ICommandModule
                 verdict.Source?.CurrentOwner,
                 anchoredAt = verdict.Anchor is { } anchor ? IsoTime.Format(anchor.Time) : null,
             },
-            entry is null ? [$"NOT VERIFIED. {verdict.Problem}"] : Describe(verdict, entry, expected));
+            entry is null
+                ? [$"NOT VERIFIED. {verdict.Problem}", NodeHint(run, verdict.Fault)]
+                : Describe(verdict, entry, expected));
     }
+
+    // Dev chains share an id and their contracts' addresses, so on the wrong one a good file looks forged.
+    private static string? NodeHint(Invocation run, TrailFault? fault) =>
+        fault is TrailFault.Chain or TrailFault.Contract or TrailFault.Anchor
+            ? $"The node that was asked is {ChainTarget.Of(run).Url.Authority}. To ask another, give --rpc-url."
+            : null;
 
     private static IEnumerable<string?> Describe(
         ReceiptVerdict verdict, VerifiedEntry entry, TrailExpectations expected) =>
@@ -135,6 +143,7 @@ internal sealed class CheckCommands : ICommandModule
                 ? [
                     $"NOT VERIFIED. {audit.Problem}",
                     audit.Fault == TrailFault.Incomplete ? "Ask for a newer export, or give --as-of TIME." : null,
+                    NodeHint(run, audit.Fault),
                 ]
                 : [
                     $"VERIFIED. The export has all {TrailText.Entries(audit.Size)} behind every anchor"

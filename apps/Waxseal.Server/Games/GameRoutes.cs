@@ -27,13 +27,14 @@ internal static class GameRoutes
         var games = routes.MapGroup("/v1").WithTags("Games").AddEndpointFilter(ExplainAsync)
             .ProducesProblem(StatusCodes.Status400BadRequest)
             .ProducesProblem(StatusCodes.Status503ServiceUnavailable);
-        games.MapGet("/games", ListAsync).WithName("listGames").WithSummary("Lists games, a page at a time.");
+        games.MapGet("/games", ListAsync).WithName("listGames").WithSummary("Lists games, a page at a time.")
+            .Takes("kind", "player", "state", "token", "after", "limit");
         games.MapGet("/games/{kind}/{id:long}", FindAsync).WithName("getGame").WithSummary("Gives one game.")
             .ProducesProblem(StatusCodes.Status404NotFound);
         games.MapGet("/leaderboard", RankAsync).WithName("getLeaderboard")
-            .WithSummary("Ranks players by wins, or by net winnings in one token.");
+            .WithSummary("Ranks players by wins, or by net winnings in one token.").Takes("kind", "token", "limit");
         games.MapGet("/events", routes.ServiceProvider.GetRequiredService<EventStreams>().OpenAsync)
-            .WithName("streamEvents")
+            .WithName("streamEvents").Takes("cursor")
             .WithSummary("Streams every change to a game after a cursor, as server-sent events.")
             .WithDescription("The events are ready, changed, removed, reorganized and reset. Each id is a cursor.")
             .Produces<GameEventView>(StatusCodes.Status200OK, EventStreams.ContentType)
@@ -95,6 +96,13 @@ internal static class GameRoutes
         var asset = standings is [var first, ..] ? first.Asset?.ToView() : null;
         return TypedResults.Ok(new Leaderboard([.. standings.Select(GameViews.ToView)], asset, status.ToView()));
     }
+
+    // A misspelt filter would give a list that looks right.
+    private static RouteHandlerBuilder Takes(this RouteHandlerBuilder route, params string[] names) =>
+        route.AddEndpointFilter((context, next) =>
+            context.HttpContext.Request.Query.Keys.All(key => names.Contains(key, StringComparer.OrdinalIgnoreCase))
+                ? next(context)
+                : throw ProblemException.Invalid($"This route takes no parameter but {string.Join(", ", names)}."));
 
     private static Address? TokenOf(string? text) => "eth".Equals(text, StringComparison.OrdinalIgnoreCase)
         ? Address.NativeAsset

@@ -38,6 +38,11 @@ internal sealed class Monitoring(HealthCheckService checks)
         routes.MapGet("/health/live", () => TypedResults.Ok(new Health("Healthy", new Dictionary<string, string>())))
             .WithName("getLiveness").WithTags("Health")
             .WithSummary("Whether the process answers, whatever the node and the storage do");
+
+        // Many uptime monitors ask this way.
+        routes.MapMethods("/health", [HttpMethods.Head], (Monitoring monitoring) => monitoring.CheckAsync())
+            .ExcludeFromDescription();
+        routes.MapMethods("/health/live", [HttpMethods.Head], () => TypedResults.Ok()).ExcludeFromDescription();
     }
 
     // ASP.NET Core's metrics name a route by its template, so no id or name leaves with them. Logs are not exported,

@@ -21,8 +21,8 @@ internal static class Postgres
             {
                 var moved = await database.MoveFromSqliteAsync(settings.Home, settings.VaultKey, cancellationToken);
                 logger.LogInformation(
-                    "{Database} has the data of {Home}. Copied: {Vault} vault entries, {Entries} of {Trails} trails.",
-                    database, settings.Home, moved.VaultEntries, moved.TrailEntries, moved.Trails);
+                    "Moved {Home} to {Database}. Copied {Vault} vault entries and {Entries} trail entries.",
+                    settings.Home, database, moved.VaultEntries, moved.TrailEntries);
             }
 
             await database.MigrateAsync(cancellationToken);

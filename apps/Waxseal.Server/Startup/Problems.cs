@@ -1,3 +1,4 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.WebUtilities;
@@ -31,6 +32,9 @@ internal sealed record Problem(string Type, string Title, int Status, string Det
 internal static class Problems
 {
     public const string ContentType = "application/problem+json";
+
+    private static readonly JsonSerializerOptions Readable =
+        new(JsonSerializerOptions.Web) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static async Task HandleAsync(HttpContext context, RequestDelegate next)
     {
@@ -67,10 +71,20 @@ internal static class Problems
             response.Headers.RetryAfter = $"{(long)Math.Max(1, Math.Ceiling(wait.TotalSeconds))}";
 
         var title = ReasonPhrases.GetReasonPhrase(problem.Status);
-        return response.WriteAsJsonAsync(
-            new Problem("about:blank", title, problem.Status, problem.Message, problem.Code),
-            JsonSerializerOptions.Web,
-            ContentType);
+        if (IsForAPerson(context.Request))
+        {
+            if (problem.RetryAfter is not null && HttpMethods.IsGet(context.Request.Method))
+                response.Headers["Refresh"] = "5";
+            response.ContentType = "text/html; charset=utf-8";
+            return response.WriteAsync(PageOf(title, problem.Message));
+        }
+
+        // Quotes stay readable in a terminal, and a user's text still cannot be markup.
+        response.ContentType = ContentType;
+        return response.WriteAsync(JsonSerializer
+            .Serialize(new Problem("about:blank", title, problem.Status, problem.Message, problem.Code), Readable)
+            .Replace("<", @"\u003C", StringComparison.Ordinal)
+            .Replace(">", @"\u003E", StringComparison.Ordinal));
     }
 
     public static ProblemException OfStatus(HttpContext context, int status) => status switch
@@ -82,6 +96,21 @@ internal static class Problems
         415 => new(status, "unsupported-media-type", "The API takes Content-Type: application/json, in UTF-8."),
         _ => new(status, "error", $"{ReasonPhrases.GetReasonPhrase(status)}."),
     };
+
+    private static bool IsForAPerson(HttpRequest request) => !request.Path.StartsWithSegments("/v1")
+        && request.Headers.Accept.ToString().Contains("text/html", StringComparison.OrdinalIgnoreCase);
+
+    private static string PageOf(string title, string detail) => $"""
+        <!doctype html>
+        <html lang="en">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta name="color-scheme" content="dark light">
+        <title>{title} · Waxseal</title>
+        <h1>{title}</h1>
+        <p>{HtmlEncoder.Default.Encode(detail)}</p>
+        <p><a href="/">Back to the arcade</a></p>
+        </html>
+        """;
 
     private static long? BodyLimitOf(HttpContext context) =>
         context.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize;

@@ -99,7 +99,8 @@ internal static class ServerApp
         MainnetGuardException => (BadInput, $"{error.Message} To do so, pass --allow-mainnet-writes."),
         VaultKeyException { IsUnencrypted: true } =>
             (Failed, $"{error.Message} Run `waxseal vault encrypt`, or unset WAXSEAL_VAULT_KEY."),
-        VaultKeyException => (Failed, $"{error.Message} The key is read from WAXSEAL_VAULT_KEY."),
+        VaultKeyException when !error.Message.Contains(ServerKey.FileName, StringComparison.Ordinal) =>
+            (Failed, $"{error.Message} The key is read from WAXSEAL_VAULT_KEY."),
         WaxsealException or NodeException => (Failed, error.Message),
         IOException { InnerException: Microsoft.AspNetCore.Connections.AddressInUseException } =>
             (BadInput, $"{error.Message} Choose another with --urls."),

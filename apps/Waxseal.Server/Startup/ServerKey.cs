@@ -10,6 +10,8 @@ namespace Waxseal.Server.Startup;
 /// </summary>
 internal static class ServerKey
 {
+    public const string FileName = "server.key";
+
     private const int Version = 1;
     private const string Name = "key";
     private const string Context = "server/key";
@@ -26,7 +28,7 @@ internal static class ServerKey
 
         // Instances share no file. On a dev chain, where everyone knows the sponsor's key too, they need none.
         var wantsFile = !isEncrypted && (settings.Postgres is null || chain.Network.Kind != NetworkKind.Dev);
-        var (folder, path) = (new VaultFolder(chain.Vault, "server"), Path.Combine(settings.Folder, "server.key"));
+        var (folder, path) = (new VaultFolder(chain.Vault, "server"), Path.Combine(settings.Folder, FileName));
         using var alone = await folder.LockAsync(Name, cancellationToken);
 
         // The lock can be lost, so a new key is only ever added: to replace one would lose every visitor's.

@@ -24,6 +24,7 @@ internal sealed class Anchoring(
     private readonly int _count = (int)settings.Number("WAXSEAL_ANCHOR_ENTRIES", 100_000, 1, int.MaxValue);
     private readonly ConcurrentDictionary<TrailInfo, Task> _held = [];
     private readonly ConcurrentDictionary<string, string> _failures = [];
+    private readonly ConcurrentDictionary<string, bool> _foreign = [];
     private readonly CancellationTokenSource _stopping = new();
 
     /// <summary>The longest that an entry waits for its anchor to be sent.</summary>
@@ -115,6 +116,8 @@ internal sealed class Anchoring(
                 else
                 {
                     _failures.TryRemove(id, out _);
+                    if (_foreign.TryAdd(id, true))
+                        logger.LogWarning("The server's key may not anchor the trail '{Name}'.", trail.Info.Name);
                 }
             });
             started.TrySetResult();

@@ -48,15 +48,23 @@ internal sealed class TrailDirectory(WaxsealConnector connector, ITrailStore sto
         if (await client.FindAsync(name, connection.Player, cancellationToken) is { } own)
             return _named.GetOrAdd(name, own);
 
+        TrailInfo? taken = null;
         foreach (var info in await store.ListAsync(name, cancellationToken))
         {
-            if (info.ChainKey == connection.ChainKey
-                && await client.FindAsync(name, info.Creator, cancellationToken) is { } other
-                && (await other.GetStatusAsync(cancellationToken)).CanAnchor(connection.Player))
+            if (info.ChainKey != connection.ChainKey
+                || await client.FindAsync(name, info.Creator, cancellationToken) is not { } other)
+                continue;
+            if ((await other.GetStatusAsync(cancellationToken)).CanAnchor(connection.Player))
                 return _named.GetOrAdd(name, other);
+            taken = info;
         }
 
-        return null;
+        // To create another would split one log in two, unseen, after a change of keys.
+        return taken is null ? null : throw new ProblemException(
+            409,
+            "not-a-writer",
+            $"The trail '{name}' was created by {taken.Creator}, and the server's key, {connection.Player}, may not "
+            + "anchor it. Have its owner run `waxseal trail writer add`, or use another name.");
     }
 
     // A client that is given its store has nothing to dispose.

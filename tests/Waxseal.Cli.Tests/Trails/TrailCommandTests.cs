@@ -49,6 +49,7 @@ internal sealed class TrailCommandTests : DeployedChainTest
         verdict["fields"]!.ToJsonString().ShouldBe("""{"output":"APPROVE"}""");
         (await _auditor.RunAsync(verify)).ShouldSucceed().Stdout.ShouldContain("Withheld: prompt");
         (await _auditor.RunAsync([.. verify, "--owner", Bob.Address])).ExitCode.ShouldBe(1);
+        (await _auditor.RunAsync([.. verify, "--contract", Bob.Address])).Stdout.ShouldContain(Node.Url.Authority);
         (await _auditor.RunAsync([.. verify, "--offline", "--owner", Alice.Address])).ShouldFail(2, "Only a node");
         Directory.Exists(_auditor.Home).ShouldBeFalse();
 

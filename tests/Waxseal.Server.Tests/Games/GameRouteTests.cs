@@ -53,6 +53,7 @@ internal sealed class GameRouteTests : DeployedChainTest
                 "games?kind=poker", "games?state=1", "games?player=0x12", "games?token=usd", "games?limit=101",
                 "games?limit=0", "games?limit=many", "games?after=%00'", $"games?state=open&after={first["next"]}",
                 "games/poker/1", "leaderboard?limit=-1", "events?cursor=7", "events?cursor=0%0Aid:1",
+                "games?stat=open", "leaderboard?player=x", "events?after=0",
             ])
             await ShouldFailAsync(server, $"/v1/{path}", 400, "invalid-request");
         proxy.Heal();

@@ -67,7 +67,9 @@ internal sealed class GivenChainTests : DeployedChainTest
         var hers = await trails.CreateAsync("loans");
         await hers.AddAsync(new TrailEntry("1", new Dictionary<string, string> { ["v"] = "x" }));
         var server = await StartAsync();
-        await server.Api.GetAsync("/v1/trails/loans").ShouldBeProblemAsync(404, "no-such-trail");
+        await server.Api.GetAsync("/v1/trails/loans").ShouldBeProblemAsync(409, "not-a-writer");
+        await server.Api.PutAsync("/v1/trails/loans", null).ShouldBeProblemAsync(409, "not-a-writer");
+        await Answers.EventuallyAsync(() => Task.FromResult(server.Log.Contains("may not anchor the trail 'loans'")));
 
         await hers.SetWriterAsync((await server.ConnectionAsync()).Player, allowed: true);
 

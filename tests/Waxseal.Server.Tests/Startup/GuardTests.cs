@@ -71,6 +71,30 @@ internal sealed class GuardTests
     }
 
     [Test]
+    public async Task InABrowser_AnErrorIsAPage_ExceptFromTheApi()
+    {
+        var browser = Server.NewClient(ServerFixture.Token);
+        browser.DefaultRequestHeaders.Accept.ParseAdd("text/html,*/*;q=0.8");
+
+        using var page = await browser.GetAsync("/nothing");
+        using var problem = await browser.GetAsync("/v1/trails/%3Cb%3E");
+
+        ((int)page.StatusCode, page.Content.Headers.ContentType!.MediaType).ShouldBe((404, "text/html"));
+        (await page.Content.ReadAsStringAsync()).ShouldContain("<h1>Not Found</h1>");
+        (await problem.Content.ReadAsStringAsync()).ShouldContain(@"named '\u003Cb\u003E'");
+    }
+
+    [TestCase("/health")]
+    [TestCase("/health/live")]
+    public async Task Health_AnswersHead(string path)
+    {
+        using var request = new HttpRequestMessage(HttpMethod.Head, path);
+        using var response = await Server.NewClient().SendAsync(request);
+
+        ((int)response.StatusCode).ShouldBe(200);
+    }
+
+    [Test]
     public async Task OnLoopback_AForeignHostNameIsRefused()
     {
         var client = Server.NewClient();
