@@ -31,8 +31,11 @@ internal sealed class DeployCommand(params IDeployExtension[] extensions) : ICom
         HelpName = "n",
     };
 
-    public static IEnumerable<string> Describe(DeploymentRecord record) =>
-        record.Contracts.Select(contract => $"  {contract.Key,-21} {contract.Value.Address}");
+    public static IEnumerable<string> Describe(DeploymentRecord record)
+    {
+        var width = record.Contracts.Keys.Select(name => name.Length).DefaultIfEmpty().Max();
+        return record.Contracts.Select(contract => $"  {contract.Key.PadRight(width)} {contract.Value.Address}");
+    }
 
     public void Register(CommandTree commands) => commands.Add(
         "deploy",

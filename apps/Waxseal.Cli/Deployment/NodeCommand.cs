@@ -45,8 +45,8 @@ internal sealed class NodeCommand : ICommandModule
                 $"Record: {recordPath}",
                 "",
                 "Play from two other terminals:",
-                $"  waxseal game play --stake 0.01 --account 1{where}",
-                $"  waxseal game play --stake 0.01 --account 2{where}",
+                $"  waxseal wager open --stake 0.01 --move rock --out offer.txt --account 1{where}",
+                $"  waxseal wager join --stake 0.01 --move paper --offer offer.txt --account 2{where}",
                 "Ctrl-C stops the chain, and everything on it is forgotten.",
             ]);
 

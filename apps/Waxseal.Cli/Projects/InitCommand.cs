@@ -39,6 +39,13 @@ internal sealed class InitCommand : ICommandModule
             throw new IOException($"{folder} is not empty: it has {found}. Name a new or empty folder.");
 
         Write(folder, files);
+        if (feed is null)
+        {
+            run.Output.Warn(
+                "Waxseal's packages are on no public feed. Unless your NuGet sources have them, add the folder that "
+                + "`npm run pack` wrote, or run `init` with --source.");
+        }
+
         run.Output.Result(
             new { folder, framework, source = feed, files = files.Keys },
             [$"Wrote to {folder}:", .. files.Keys.Select(name => $"  {name}"), "Run `dotnet test` there."]);

@@ -93,7 +93,8 @@ internal sealed class WagerPlayCommands : ICommandModule
         {
             run.Output.Progress(
                 "The wager goes on without you, and you lose it if a guest moves and you do not reveal in time. "
-                + "Run `waxseal resume` soon. To withdraw the offer, run `waxseal wager cancel` first.");
+                + "Run `waxseal resume` soon, with the same key. To cancel the offer, first run "
+                + $"`waxseal wager cancel --id {(object?)watcher.Id ?? "ID"}`.");
             throw;
         }
     }
@@ -159,12 +160,14 @@ internal sealed class WagerPlayCommands : ICommandModule
 
     private sealed class Watcher(Invocation run, WagerView view, string? offerFile = null) : IProgress<WagerState>
     {
-        public bool HasSeen { get; private set; }
+        public long? Id { get; private set; }
+
+        public bool HasSeen => Id is not null;
 
         public void Report(WagerState value)
         {
             var isFirst = !HasSeen;
-            HasSeen = true;
+            Id = value.Id;
             if (value.IsOver)
                 return;
 

@@ -14,7 +14,7 @@ internal sealed class InitTests
     {
         using var user = new CliUser();
 
-        (await user.RunAsync("init", folder)).ShouldSucceed();
+        (await user.RunAsync("init", folder)).ShouldSucceed().Stderr.ShouldContain("--source");
 
         File.Exists(user.PathOf($"{folder}/{name}.slnx")).ShouldBeTrue();
         File.ReadAllText(user.PathOf($"{folder}/tests/PredictionsTests.cs")).ShouldContain($"namespace {name}.Tests;");
