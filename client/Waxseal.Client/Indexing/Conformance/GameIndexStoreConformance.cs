@@ -28,35 +28,24 @@ public sealed class GameIndexStoreConformance(Func<Task<IGameIndexStore>> open)
 
     /// <summary>Runs one of the <see cref="Checks"/>.</summary>
     /// <exception cref="GameIndexException">The store fails it.</exception>
-    public async Task RunAsync(string check, CancellationToken cancellationToken = default)
-    {
-        if (!ByName.TryGetValue(check, out var run))
-            throw new ArgumentException($"There is no check named {check}.", nameof(check));
+    public Task RunAsync(string check, CancellationToken cancellationToken = default) =>
+        ConformanceRunner.RunAsync(
+            ByName, check, Timeout, TryAsync, (text, cause) => new GameIndexException(text, cause), cancellationToken);
 
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        limit.CancelAfter(Timeout);
+    private async Task TryAsync(Func<IndexTrial, Task> check, CancellationToken limit)
+    {
         var stores = new List<IGameIndexStore>();
         try
         {
             while (stores.Count < 2)
-                stores.Add(await open().WaitAsync(limit.Token).ConfigureAwait(false));
-            var trial = new IndexTrial(stores[0], stores[1], $"check-{Guid.NewGuid():N}", limit.Token);
-            await Task.Run(() => run(trial), limit.Token).WaitAsync(limit.Token).ConfigureAwait(false);
-        }
-        catch (Exception error) when (!cancellationToken.IsCancellationRequested)
-        {
-            var cause = limit.IsCancellationRequested ? $"It did not finish in {Timeout}." : error.Message;
-            throw new GameIndexException($"{check}: {cause}", error);
+                stores.Add(await open().WaitAsync(limit).ConfigureAwait(false));
+            var trial = new IndexTrial(stores[0], stores[1], $"check-{Guid.NewGuid():N}", limit);
+            await check(trial).WaitAsync(limit).ConfigureAwait(false);
         }
         finally
         {
             foreach (var store in stores)
-            {
-                if (store is IAsyncDisposable asynchronous)
-                    await asynchronous.DisposeAsync().ConfigureAwait(false);
-                else
-                    (store as IDisposable)?.Dispose();
-            }
+                await ConformanceRunner.CloseAsync(store).ConfigureAwait(false);
         }
     }
 }

@@ -17,7 +17,7 @@ internal sealed class IndexFile : IDisposable
             name TEXT NOT NULL, key TEXT NOT NULL, value TEXT NOT NULL, PRIMARY KEY (name, key)) STRICT, WITHOUT ROWID
         """;
 
-    private readonly Dictionary<string, sqlite3_stmt> _statements = [];
+    private readonly SqliteStatementCache _statements = new();
     private readonly SqliteConnection _database;
 
     public IndexFile(string path)
@@ -41,24 +41,11 @@ internal sealed class IndexFile : IDisposable
 
     public sqlite3 Handle => _database.Handle!;
 
-    public SqliteStatement this[string sql]
-    {
-        get
-        {
-            if (!_statements.TryGetValue(sql, out var statement))
-            {
-                SqliteException.ThrowExceptionForRC(raw.sqlite3_prepare_v2(Handle, sql, out statement), Handle);
-                _statements[sql] = statement;
-            }
-
-            return new(Handle, statement);
-        }
-    }
+    public SqliteStatement this[string sql] => _statements.Prepare(Handle, sql);
 
     public void Dispose()
     {
-        foreach (var statement in _statements.Values)
-            statement.Dispose();
+        _statements.Dispose();
         _database.Dispose();
     }
 

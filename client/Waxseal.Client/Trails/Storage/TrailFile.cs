@@ -24,7 +24,7 @@ internal sealed class TrailFile : IDisposable
             owner BLOB NOT NULL) STRICT
         """;
 
-    private readonly Dictionary<string, sqlite3_stmt> _statements = [];
+    private readonly SqliteStatementCache _statements = new();
     private readonly SqliteConnection _database;
     private readonly string _path;
 
@@ -76,17 +76,7 @@ internal sealed class TrailFile : IDisposable
     public void SetBusyTimeout(TimeSpan timeout) =>
         _ = raw.sqlite3_busy_timeout(_database.Handle, (int)Math.Min(int.MaxValue, timeout.TotalMilliseconds));
 
-    public SqliteStatement Prepare(string sql)
-    {
-        if (!_statements.TryGetValue(sql, out var statement))
-        {
-            SqliteException.ThrowExceptionForRC(
-                raw.sqlite3_prepare_v2(_database.Handle, sql, out statement), _database.Handle);
-            _statements[sql] = statement;
-        }
-
-        return new(_database.Handle!, statement);
-    }
+    public SqliteStatement Prepare(string sql) => _statements.Prepare(_database.Handle!, sql);
 
     public long Number(string sql)
     {
@@ -109,8 +99,7 @@ internal sealed class TrailFile : IDisposable
 
     public void Dispose()
     {
-        foreach (var statement in _statements.Values)
-            statement.Dispose();
+        _statements.Dispose();
         _database.Dispose();
     }
 
