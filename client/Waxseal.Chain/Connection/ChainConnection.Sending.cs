@@ -70,6 +70,9 @@ public partial class ChainConnection
     public Task<bool> HasSentAsync(string key, CancellationToken cancellationToken = default) =>
         Sender.HasAsync(OwnKey(key), cancellationToken);
 
+    internal Task<bool> IsNonceUsedAsync(string key, CancellationToken cancellationToken) =>
+        Sender.IsNonceUsedAsync(OwnKey(key), cancellationToken);
+
     /// <inheritdoc cref="TransactionSender.ForgetAsync"/>
     public Task ForgetSentAsync(string key, CancellationToken cancellationToken = default) =>
         Sender.ForgetAsync(OwnKey(key), cancellationToken);

@@ -94,6 +94,11 @@ public sealed class TransactionSender : ICallRoute
         await _queue.Journal.FindByKeyAsync(key, bestEffort: false, cancellationToken).ConfigureAwait(false)
             is not null;
 
+    /// <summary>Whether this key's transaction has a used nonce, so that finishing it sends nothing.</summary>
+    internal async Task<bool> IsNonceUsedAsync(string key, CancellationToken cancellationToken) =>
+        await _queue.Journal.FindByKeyAsync(key, bestEffort: true, cancellationToken).ConfigureAwait(false) is { } entry
+        && await Chain.Node.GetNonceAsync(entry.From, "latest", cancellationToken).ConfigureAwait(false) > entry.Nonce;
+
     /// <summary>
     /// Frees a key, so that the next send with it makes a new transaction. It cancels nothing: a transaction that is
     /// still pending may yet be mined.

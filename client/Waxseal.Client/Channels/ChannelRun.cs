@@ -57,6 +57,9 @@ internal sealed class ChannelRun(
         {
             var contract = (await table.LocateAsync(cancellationToken).ConfigureAwait(false)).Address;
             var found = new TrackedGame(_connection, new OpenGame(table.Kind.Name, contract, id, strategy.Plan));
+
+            // The key is filed under the listing's ticket, so no new listing will do in its place.
+            await table.Ledger.RelistAsync(found.Listing, cancellationToken).ConfigureAwait(false);
             await found.FindAsync(cancellationToken).ConfigureAwait(false);
             return (found, await ChannelSeat.FindAsync(_connection, found.Listing, cancellationToken)
                 .ConfigureAwait(false));

@@ -61,6 +61,49 @@ internal sealed class ChannelFaultTests : ChannelsTest
             UntilOnChainAsync(bob, id, game => game.Turn == turn && game.Creator.Move is not null);
     }
 
+    [Test]
+    public async Task AChannelWhoseIdWasNeverSaved_IsPlayedByItsIdAfterARestart()
+    {
+        using var disk = new FillingVault();
+        var proxy = StartProxy();
+        var first = await ClientAsync(Alice, options => options with { Vault = disk }, proxy);
+        var bob = await ClientAsync(Bob);
+        _ = proxy.On(call => call.IsSend, _ =>
+        {
+            disk.IsFull = true;
+            return Task.FromResult<ProxyReply?>(null);
+        });
+        var id = await SeatAsync(first, bob, 1);
+        disk.IsFull = false;
+        var restarted = await ClientAsync(Alice, options => options with { Vault = disk });
+        (await restarted.Table.Ledger.ListAsync(default)).Single().Id.ShouldBeNull();
+
+        var playing = restarted.PlayToEndAsync(id, Listener, Move.Paper);
+        var opposing = bob.PlayToEndAsync(id, Dialler, Move.Rock);
+
+        (await playing).Outcome.ShouldBe(GameOutcome.Won);
+        await opposing;
+        (await restarted.Table.Ledger.ListAsync(default)).ShouldBeEmpty();
+    }
+
+    [Test]
+    public async Task AChannelListedUnderAnEarlierId_IsPlayedByTheIdThatItHasNow()
+    {
+        var (alice, bob) = (await ClientAsync(Alice), await ClientAsync(Bob));
+        var id = await SeatAsync(alice, bob, 1);
+        var ledger = alice.Table.Ledger;
+        var listing = (await ledger.ListAsync(default)).Single();
+        await ledger.RemoveAsync(listing);
+        await ledger.TrackAsync(listing with { Id = id + 1 });
+
+        var playing = alice.PlayToEndAsync(id, Listener, Move.Paper);
+        var opposing = bob.PlayToEndAsync(id, Dialler, Move.Rock);
+
+        (await playing).Outcome.ShouldBe(GameOutcome.Won);
+        await opposing;
+        (await ledger.ListAsync(default)).ShouldBeEmpty();
+    }
+
     [TestCase(null)]
     [TestCase("0x")]
     [TestCase("0x0000000000000000000000000000000000000000")]

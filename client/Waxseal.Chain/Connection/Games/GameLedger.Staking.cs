@@ -143,6 +143,33 @@ public sealed partial class GameLedger
         return moves.Count > 0 ? moves[0].New : null;
     }
 
+    /// <summary>
+    /// Lists a game under its id, if the vault has it under none or an earlier one, as a crash or a full disk can leave
+    /// it. It sends nothing, and leaves the player's other stakes as they are.
+    /// </summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public async Task RelistAsync(OpenGame game, CancellationToken cancellationToken = default)
+    {
+        if (await FindAsync(game, cancellationToken).ConfigureAwait(false) is not null)
+            return;
+
+        var listings = await ListAsync(cancellationToken).ConfigureAwait(false);
+        foreach (var listed in listings.Where(each => (each.Kind, each.Contract) == (game.Kind, game.Contract)))
+        {
+            if (listed.StakeHash is not null)
+            {
+                if (await FindIdAsync(listed, cancellationToken).ConfigureAwait(false) == game.Id)
+                    await RenumberAsync(listed, cancellationToken).ConfigureAwait(false);
+            }
+            else if (await _connection.IsNonceUsedAsync(KeyOf(listed), cancellationToken).ConfigureAwait(false)
+                && await _connection.FindSentAsync(KeyOf(listed), cancellationToken).ConfigureAwait(false) is { } mined
+                && KindOf(game).IdOf(_connection, game.Contract, mined) == game.Id)
+            {
+                await NumberAsync(listed, mined).ConfigureAwait(false);
+            }
+        }
+    }
+
     private static string KeyOf(OpenGame game) => $"enter/{game.Ticket}";
 
     // A caller who wanted only an id has all that they asked for, and may well ask for a second game like it.
