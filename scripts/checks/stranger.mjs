@@ -8,13 +8,19 @@ import { writeNuGetConfig } from "./nuget-config.mjs";
 /** @type {string} */
 export const version = JSON.parse(fs.readFileSync(inRoot("package.json"), "utf8")).version;
 
+/** @type {string[]} */
+const scratch = [];
+process.on("exit", () => {
+  for (const folder of scratch) fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+});
+
 /**
  * @param {string} prefix
  * @returns {string} A folder outside the checkout, which is removed when the script ends.
  */
 export function scratchFolder(prefix) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), prefix));
-  process.on("exit", () => fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  scratch.push(folder);
   return folder;
 }
 
