@@ -68,7 +68,8 @@ internal abstract class ChannelsTest : DeployedChainTest
     }
 
     /// <summary>Waits for the chain to show a state, and meanwhile outlasts the patience if no clock runs.</summary>
-    protected async Task<GameState> UntilOnChainAsync(ChannelClient reader, long id, Func<GameState, bool> matches)
+    protected async Task<GameState> UntilOnChainAsync(
+        ChannelClient reader, long id, Func<GameState, bool> matches, bool outlastPatience = true)
     {
         var backoff = reader.Table.Connection.Chain.NewBackoff();
         using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(3));
@@ -77,7 +78,7 @@ internal abstract class ChannelsTest : DeployedChainTest
             var game = await reader.Table.GetAsync(id, limit.Token);
             if (matches(game))
                 return game;
-            if (game.Deadline is null)
+            if (game.Deadline is null && outlastPatience)
                 await Node.AdvanceTimeAsync(2 * Patience);
             await backoff.WaitAsync(limit.Token);
         }

@@ -34,9 +34,18 @@ internal sealed class RefusedSettleTests : ChannelsTest
             await using var opponent = await ScriptedOpponent.TakeSeatAsync(loser, id, Dialler);
             var playing = honest.PlayToEndAsync(id, Listener, NarrowWin);
             await opponent.PlayAsync(9);
-            (await (id == ids[0] ? playing : WaitOutAsync(honest, id, playing))).Outcome.ShouldBe(GameOutcome.Won);
+            if (id != ids[0])
+            {
+                // The clock must not jump while the account sends, as a signed batch expires in an hour.
+                await UntilOnChainAsync(honest, id, IsWaitingForTheLoser, outlastPatience: false);
+                await Node.AdvanceTimeAsync(2 * Window);
+            }
+
+            (await playing.WaitAsync(TimeSpan.FromMinutes(3))).Outcome.ShouldBe(GameOutcome.Won);
         }
 
         (await Node.GetBalanceAsync(account)).ShouldBe(4 * Stake);
+
+        bool IsWaitingForTheLoser(GameState game) => game.Deadline is not null && !game.Awaits(game.SeatOf(account));
     }
 }
