@@ -1,4 +1,3 @@
-using Nethereum.ABI;
 using Waxseal.Primitives;
 
 namespace Waxseal.Server.Visitors;
@@ -6,13 +5,8 @@ namespace Waxseal.Server.Visitors;
 /// <summary>A move, and the salt that hides it.</summary>
 internal sealed record Hand(Move Move, Salt Salt)
 {
-    public Hash32 CommitmentIn(long chainId, Match match) => Keccak256.Hash(new ABIEncode().GetABIEncoded(
-        new ABIValue("uint256", chainId),
-        new ABIValue("address", match.Contract.ToString()),
-        new ABIValue("uint256", match.Id),
-        new ABIValue("address", match.Own.Player.ToString()),
-        new ABIValue("uint8", (byte)Move),
-        new ABIValue("bytes32", Salt.ToArray())));
+    public Hash32 CommitmentIn(long chainId, Match match) => BoundCommitment.Compute(
+        chainId, match.Contract, match.Id, match.Own.Player, Hash32.FromNumber((byte)Move), Salt);
 
     public override string ToString() => "(hand)";
 }

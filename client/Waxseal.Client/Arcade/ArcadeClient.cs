@@ -1,4 +1,3 @@
-using Nethereum.ABI;
 using Waxseal.Client.Games;
 using Waxseal.Contracts.Arcade.ContractDefinition;
 using Waxseal.Primitives;
@@ -80,14 +79,13 @@ public sealed partial class ArcadeClient(WaxsealConnection connection, Address? 
         Address contract, CancellationToken cancellationToken) =>
         (1, await CountMatchesAsync(cancellationToken).ConfigureAwait(false));
 
-    private protected override Hash32 CommitmentOf(GameState game, SealedMove move) => Keccak256.Hash(
-        new ABIEncode().GetABIEncoded(
-            new ABIValue("uint256", Connection.Network.ChainId),
-            new ABIValue("address", game.Contract.ToString()),
-            new ABIValue("uint256", game.Id),
-            new ABIValue("address", Connection.Player.ToString()),
-            new ABIValue("uint8", (byte)move.Move),
-            new ABIValue("bytes32", move.Salt.ToArray())));
+    private protected override Hash32 CommitmentOf(GameState game, SealedMove move) => BoundCommitment.Compute(
+        Connection.Network.ChainId,
+        game.Contract,
+        game.Id,
+        Connection.Player,
+        Hash32.FromNumber((byte)move.Move),
+        move.Salt);
 
     private protected override TransactionRequest CommitCall(GameState game, Hash32 commitment) =>
         TransactionRequest.Of(game.Contract, new CommitFunction { MatchId = game.Id, Commitment = commitment });
